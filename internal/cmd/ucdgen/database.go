@@ -1,0 +1,184 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"strconv"
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// A property maps each of its values to the characters that have it.
+type property map[string]charset.Set
+
+// A database is the part of the UCD that the tables are made from.
+type database struct {
+	version string
+
+	categories property
+	bidi       property
+	breaks     property
+	binary     property // by the name of each binary property
+	scripts    property // by long name
+	extensions property // by long name; only what ScriptExtensions.txt lists
+
+	aliases       map[string][]string // all the names of a property, by long name
+	scriptAliases map[string][]string // all the names of a script, by long name
+
+	simpleFolds map[rune]rune
+	fullFolds   map[rune]string
+}
+
+// load reads the database from the files in dir.
+func load(dir fs.FS) (*database, error) {
+	r := &reader{dir: dir}
+	db := &database{
+		version:       r.version("Scripts"),
+		categories:    r.property("DerivedGeneralCategory.txt"),
+		bidi:          r.property("DerivedBidiClass.txt"),
+		breaks:        r.property("GraphemeBreakProperty.txt"),
+		binary:        r.property("PropList.txt", "DerivedCoreProperties.txt", "emoji-data.txt"),
+		scripts:       r.property("Scripts.txt"),
+		extensions:    property{},
+		aliases:       map[string][]string{},
+		scriptAliases: map[string][]string{},
+		simpleFolds:   map[rune]rune{},
+		fullFolds:     map[rune]string{},
+	}
+	db.scripts.setDefault("Unknown")
+	// PCRE2 does not heed the "@missing" lines that make the unassigned parts
+	// of some blocks right-to-left.
+	db.bidi.setDefault("L")
+	// PCRE2 counts as mirrored only the characters that have a mirror image.
+	db.binary["Bidi_Mirrored"] = r.property("BidiMirroring.txt").all()
+
+	for _, fields := range r.records("PropertyAliases.txt", 2) {
+		db.aliases[fields[1]] = fields
+	}
+	extensions := r.property("ScriptExtensions.txt")
+	for _, fields := range r.records("PropertyValueAliases.txt", 3) {
+		if fields[0] == "sc" {
+			db.scriptAliases[fields[2]] = fields[1:]
+			db.extensions[fields[2]] = extensions[fields[1]]
+		}
+	}
+	for _, fields := range r.records("CaseFolding.txt", 3) {
+		switch c := r.char(fields[0]); fields[1] {
+		case "C", "S":
+			db.simpleFolds[c] = r.char(fields[2])
+		case "F":
+			for hex := range strings.FieldsSeq(fields[2]) {
+				db.fullFolds[c] += string(r.char(hex))
+			}
+		}
+	}
+	return db, r.err
+}
+
+// all returns the characters that have any value of p.
+func (p property) all() charset.Set {
+	var all charset.Set
+	for _, set := range p {
+		all = charset.Union(all, set)
+	}
+	return all
+}
+
+// union returns the characters that have one of the given values.
+func (p property) union(values ...string) charset.Set {
+	var all charset.Set
+	for _, value := range values {
+		all = charset.Union(all, p[value])
+	}
+	return all
+}
+
+// setDefault gives value to every character that has none.
+func (p property) setDefault(value string) {
+	p[value] = charset.Union(p[value], charset.Complement(p.all(), charset.MaxRune))
+}
+
+// A reader reads the UCD's files of semicolon-separated fields. It keeps the
+// first error, and reads nothing after it.
+type reader struct {
+	dir  fs.FS
+	file string
+	err  error
+}
+
+func (r *reader) fail(problem, text string) {
+	if r.err == nil {
+		r.err = fmt.Errorf("%s: %s: %q", r.file, problem, text)
+	}
+}
+
+func (r *reader) text(file string) string {
+	if r.err != nil {
+		return ""
+	}
+	data, err := fs.ReadFile(r.dir, file)
+	r.file, r.err = file, err
+	return string(data)
+}
+
+// version reads a first line such as "# Scripts-16.0.0.txt".
+func (r *reader) version(stem string) string {
+	line, _, _ := strings.Cut(r.text(stem+".txt"), "\n")
+	version, ok := strings.CutPrefix(line, "# "+stem+"-")
+	if !ok {
+		r.fail("no version in the first line", line)
+	}
+	return strings.TrimSuffix(strings.TrimSpace(version), ".txt")
+}
+
+// records returns the fields of each line, of which there are at least n.
+func (r *reader) records(file string, n int) [][]string {
+	var records [][]string
+	for line := range strings.Lines(r.text(file)) {
+		line, _, _ = strings.Cut(line, "#")
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		fields := strings.Split(line, ";")
+		if len(fields) < n {
+			r.fail("too few fields", line)
+			return nil
+		}
+		for i := range fields {
+			fields[i] = strings.TrimSpace(fields[i])
+		}
+		records = append(records, fields)
+	}
+	return records
+}
+
+func (r *reader) char(hex string) rune {
+	c, err := strconv.ParseUint(hex, 16, 32)
+	if err != nil || c > charset.MaxRune {
+		r.fail("not a code point", hex)
+		return 0
+	}
+	return rune(c)
+}
+
+// property reads lines of the form "range; value value ...".
+func (r *reader) property(files ...string) property {
+	ranges := map[string][]charset.Range{}
+	for _, file := range files {
+		for _, fields := range r.records(file, 2) {
+			lo, hi, ok := strings.Cut(fields[0], "..")
+			if !ok {
+				hi = lo
+			}
+			for value := range strings.FieldsSeq(fields[1]) {
+				ranges[value] = append(ranges[value], charset.Range{Lo: r.char(lo), Hi: r.char(hi)})
+			}
+		}
+	}
+	p := property{}
+	for value, list := range ranges {
+		p[value] = charset.FromRanges(list)
+	}
+	return p
+}

@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// writeFolding writes the sets of characters that fold alike, end to end, with
+// a table from each character to the place of its set; and the full foldings.
+func writeFolding(s *source, db *database) {
+	sets := map[rune]charset.Set{}
+	for c, folded := range db.simpleFolds {
+		sets[folded] = charset.Union(sets[folded], charset.Of(c, folded))
+	}
+	const countBits = 3
+	places := make([]int, charset.MaxRune+1)
+	var ranges []string
+	for _, folded := range slices.Sorted(maps.Keys(sets)) {
+		set := sets[folded]
+		fill(places, set, len(ranges)<<countBits|len(charset.Ranges(set)))
+		for lo, hi := range set.All() {
+			ranges = append(ranges, fmt.Sprintf("{Lo: %#x, Hi: %#x}", lo, hi))
+		}
+	}
+	s.WriteString("import \"github.com/regex/regex/internal/charset\"\n\n")
+	fmt.Fprintf(s, "const caseCountBits = %d\n\n", countBits)
+	s.array("caseRanges", "charset.Range", 8, ranges)
+	s.twoStage("case", "uint16", 6, places)
+
+	var full []string
+	for _, c := range slices.Sorted(maps.Keys(db.fullFolds)) {
+		full = append(full, fmt.Sprintf("{%#x, %+q}", c, db.fullFolds[c]))
+	}
+	s.array("fullFolds", "fullFold", 4, full)
+}
+
+// fill sets values[c] to v for each c of set.
+func fill(values []int, set charset.Set, v int) {
+	for lo, hi := range set.All() {
+		for c := lo; c <= hi; c++ {
+			values[c] = v
+		}
+	}
+}

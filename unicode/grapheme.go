@@ -17,6 +17,8 @@ const (
 )
 
 // joiners has, for each state, a bit for each class that continues the cluster.
+// PCRE2 departs from UAX 29 in that a regional indicator takes no marks, a
+// prefix does not join an emoji, and an Indic conjunct is not kept whole.
 var joiners = [...]uint16{
 	breakOther:                marks,
 	breakCR:                   1 << breakLF,
@@ -25,16 +27,16 @@ var joiners = [...]uint16{
 	breakExtend:               marks,
 	breakZWJ:                  marks,
 	breakSpacingMark:          marks,
-	breakPrepend:              (1<<breakClasses - 1) &^ controls,
+	breakPrepend:              (1<<breakClasses - 1) &^ controls &^ (1 << breakExtendedPictographic),
 	breakL:                    marks | 1<<breakL | 1<<breakV | 1<<breakLV | 1<<breakLVT,
 	breakV:                    marks | 1<<breakV | 1<<breakT,
 	breakT:                    marks | 1<<breakT,
 	breakLV:                   marks | 1<<breakV | 1<<breakT,
 	breakLVT:                  marks | 1<<breakT,
-	breakRegionalIndicator:    marks | 1<<breakRegionalIndicator,
+	breakRegionalIndicator:    1 << breakRegionalIndicator,
 	breakExtendedPictographic: marks,
 	afterEmojiZWJ:             marks | 1<<breakExtendedPictographic,
-	afterFlag:                 marks,
+	afterFlag:                 0,
 }
 
 func breakClass(c rune) Cluster {

@@ -5,16 +5,19 @@ import (
 	"unicode/utf8"
 )
 
-// A scriptSet has a bit for each script, and for each of the three mixtures of
-// Han with other scripts. A character that goes with any script has every bit,
-// and an unassigned one has none.
+// A scriptSet has a bit for each script. Han and the scripts that mix with it
+// are in the first word.
 type scriptSet [3]uint64
+
+const scriptKana = scriptHiragana | scriptKatakana
 
 // A stretch is the characters from first up to the next entry of stretches.
 type stretch struct {
 	first   rune
-	scripts uint16 // index in scriptSets
-	digits  bool   // the stretch is one set of ten decimal digits
+	scripts uint16 // index in scriptSets of the scripts that they are used with
+	own     uint8  // their own script, if it is Han or mixes with it
+	neutral bool   // they are used with any script
+	digits  bool   // they are one set of ten decimal digits
 }
 
 func stretchOf(c rune) *stretch {
@@ -29,7 +32,7 @@ func stretchOf(c rune) *stretch {
 // If utf is true, s is UTF-8 and each invalid byte is U+FFFD. Otherwise each
 // byte is a code point.
 func IsScriptRun(s string, utf bool) bool {
-	shared := scriptSet{^uint64(0), ^uint64(0), ^uint64(0)}
+	run := scriptRun{shared: scriptSet{^uint64(0), ^uint64(0), ^uint64(0)}}
 	var digits *stretch
 	for i := 0; i < len(s); {
 		c, size := rune(s[i]), 1
@@ -42,10 +45,7 @@ func IsScriptRun(s string, utf bool) bool {
 		i += size
 
 		st := stretchOf(c)
-		for w, bits := range scriptSets[st.scripts] {
-			shared[w] &= bits
-		}
-		if shared == (scriptSet{}) {
+		if !st.neutral && !run.add(st) {
 			return false
 		}
 		if st.digits {
@@ -56,4 +56,40 @@ func IsScriptRun(s string, utf bool) bool {
 		}
 	}
 	return true
+}
+
+// A scriptRun is what the characters so far demand of the next. As in PCRE2, it
+// depends on their order: only a character whose own script is Han, or mixes
+// with it, lets the run be a mixture, and from there on shared is not used.
+type scriptRun struct {
+	shared  scriptSet // the scripts that all the characters are used with
+	mixture uint64    // scriptHan, with its partners once they are known
+}
+
+// add reports whether a character of st can come next.
+func (r *scriptRun) add(st *stretch) bool {
+	scripts := &scriptSets[st.scripts]
+	switch r.mixture {
+	case 0:
+		for w, bits := range scripts {
+			r.shared[w] &= bits
+		}
+		switch own := uint64(st.own); {
+		case own&scriptKana != 0:
+			r.mixture = scriptHan | scriptKana
+		case own != 0:
+			r.mixture = scriptHan | own
+		}
+		return r.shared != scriptSet{}
+	case scriptHan:
+		if st.own == scriptHan {
+			return true
+		}
+		partners := scripts[0] & (scriptKana | scriptBopomofo | scriptHangul)
+		if partners == scriptKana || partners == scriptBopomofo {
+			r.mixture |= partners
+		}
+		return partners != 0
+	}
+	return scripts[0]&r.mixture != 0
 }

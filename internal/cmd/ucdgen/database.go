@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,10 +47,7 @@ func load(dir fs.FS) (*database, error) {
 		simpleFolds:   map[rune]rune{},
 		fullFolds:     map[rune]string{},
 	}
-	db.scripts.setDefault("Unknown")
-	// PCRE2 does not heed the "@missing" lines that make the unassigned parts
-	// of some blocks right-to-left.
-	db.bidi.setDefault("L")
+	db.scripts.setDefault("Unknown", charset.Between(0, charset.MaxRune))
 	// PCRE2 counts as mirrored only the characters that have a mirror image.
 	db.binary["Bidi_Mirrored"] = r.property("BidiMirroring.txt").all()
 
@@ -57,11 +55,19 @@ func load(dir fs.FS) (*database, error) {
 		db.aliases[fields[1]] = fields
 	}
 	extensions := r.property("ScriptExtensions.txt")
+	bidiShort := map[string]string{}
 	for _, fields := range r.records("PropertyValueAliases.txt", 3) {
-		if fields[0] == "sc" {
-			db.scriptAliases[fields[2]] = fields[1:]
-			db.extensions[fields[2]] = extensions[fields[1]]
+		switch short, long := fields[1], fields[2]; fields[0] {
+		case "sc":
+			db.scriptAliases[long] = fields[1:]
+			db.extensions[long] = extensions[short]
+		case "bc":
+			bidiShort[long] = short
 		}
+	}
+	// A later default overrides an earlier one.
+	for _, fields := range slices.Backward(r.defaults("DerivedBidiClass.txt")) {
+		db.bidi.setDefault(bidiShort[fields[1]], charset.FromRanges([]charset.Range{r.span(fields[0])}))
 	}
 	for _, fields := range r.records("CaseFolding.txt", 3) {
 		switch c := r.char(fields[0]); fields[1] {
@@ -94,9 +100,9 @@ func (p property) union(values ...string) charset.Set {
 	return all
 }
 
-// setDefault gives value to every character that has none.
-func (p property) setDefault(value string) {
-	p[value] = charset.Union(p[value], charset.Complement(p.all(), charset.MaxRune))
+// setDefault gives value to every character of within that has none.
+func (p property) setDefault(value string, within charset.Set) {
+	p[value] = charset.Union(p[value], charset.Subtract(within, p.all()))
 }
 
 // A reader reads the UCD's files of semicolon-separated fields. It keeps the
@@ -133,11 +139,17 @@ func (r *reader) version(stem string) string {
 }
 
 // records returns the fields of each line, of which there are at least n.
-func (r *reader) records(file string, n int) [][]string {
+func (r *reader) records(file string, n int) [][]string { return r.lines(file, "", n) }
+
+// defaults returns the range and the value of each "@missing" comment.
+func (r *reader) defaults(file string) [][]string { return r.lines(file, "# @missing:", 2) }
+
+func (r *reader) lines(file, prefix string, n int) [][]string {
 	var records [][]string
 	for line := range strings.Lines(r.text(file)) {
+		line, ok := strings.CutPrefix(line, prefix)
 		line, _, _ = strings.Cut(line, "#")
-		if strings.TrimSpace(line) == "" {
+		if !ok || strings.TrimSpace(line) == "" {
 			continue
 		}
 		fields := strings.Split(line, ";")
@@ -162,17 +174,22 @@ func (r *reader) char(hex string) rune {
 	return rune(c)
 }
 
+// span reads "0041" or "0041..005A".
+func (r *reader) span(field string) charset.Range {
+	lo, hi, ok := strings.Cut(field, "..")
+	if !ok {
+		hi = lo
+	}
+	return charset.Range{Lo: r.char(lo), Hi: r.char(hi)}
+}
+
 // property reads lines of the form "range; value value ...".
 func (r *reader) property(files ...string) property {
 	ranges := map[string][]charset.Range{}
 	for _, file := range files {
 		for _, fields := range r.records(file, 2) {
-			lo, hi, ok := strings.Cut(fields[0], "..")
-			if !ok {
-				hi = lo
-			}
 			for value := range strings.FieldsSeq(fields[1]) {
-				ranges[value] = append(ranges[value], charset.Range{Lo: r.char(lo), Hi: r.char(hi)})
+				ranges[value] = append(ranges[value], r.span(fields[0]))
 			}
 		}
 	}

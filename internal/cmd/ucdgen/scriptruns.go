@@ -8,63 +8,59 @@ import (
 	"github.com/regex/regex/internal/charset"
 )
 
-// writingSystems are the mixtures of scripts that UTS 39 treats as one.
-var writingSystems = [][]string{
-	{"Han", "Hiragana", "Katakana"},
-	{"Han", "Hangul"},
-	{"Han", "Bopomofo"},
+// hanScripts are Han and the scripts that mix with it. The rules for script
+// runs name them, so they take the first bits of a set of scripts.
+var hanScripts = []string{"Han", "Hiragana", "Katakana", "Bopomofo", "Hangul"}
+
+// scriptFacts are what the rules for script runs ask about a character.
+type scriptFacts struct {
+	scripts [3]uint64 // a bit for each script that it is used with
+	own     uint8     // the bit of its own script, if that is one of hanScripts
+	neutral bool      // it is used with any script
+	digit   bool
 }
 
-// scriptBits has a bit for each script and each writing system.
-type scriptBits [3]uint64
-
-// runScripts returns the scripts in whose runs each character can stand.
-func runScripts(db *database) []scriptBits {
-	extended := db.extensions.all()
-	members := property{}
-	for name, set := range db.scripts {
-		members[name] = charset.Union(charset.Subtract(set, extended), db.extensions[name])
-	}
-	neutral := members.union("Common", "Inherited")
-	delete(members, "Unknown")
-
-	var sets []charset.Set
-	for _, name := range slices.Sorted(maps.Keys(members)) {
-		sets = append(sets, members[name])
-	}
-	for _, system := range writingSystems {
-		sets = append(sets, members.union(system...))
-	}
-	bits := make([]scriptBits, charset.MaxRune+1)
-	for i, set := range sets {
-		for lo, hi := range charset.Union(set, neutral).All() {
+func gatherScriptFacts(db *database) []scriptFacts {
+	facts := make([]scriptFacts, charset.MaxRune+1)
+	each := func(set charset.Set, note func(*scriptFacts)) {
+		for lo, hi := range set.All() {
 			for c := lo; c <= hi; c++ {
-				bits[c][i/64] |= 1 << (i % 64)
+				note(&facts[c])
 			}
 		}
 	}
-	return bits
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(db.scripts)), func(name string) bool {
+		return slices.Contains(hanScripts, name) || name == "Common" || name == "Inherited" || name == "Unknown"
+	})
+	for i, name := range slices.Concat(hanScripts, others) {
+		each(charset.Union(db.scripts[name], db.extensions[name]), func(f *scriptFacts) { f.scripts[i/64] |= 1 << (i % 64) })
+	}
+	for i, name := range hanScripts {
+		each(db.scripts[name], func(f *scriptFacts) { f.own = 1 << i })
+	}
+	each(charset.Subtract(db.scripts.union("Common", "Inherited"), db.extensions.all()), func(f *scriptFacts) { f.neutral = true })
+	each(db.categories["Nd"], func(f *scriptFacts) { f.digit = true })
+	return facts
 }
 
-// writeScriptRuns cuts the code points into stretches with the same scripts,
-// in which each set of ten digits stands alone.
+// writeScriptRuns cuts the code points into stretches with the same facts, in
+// which each set of ten digits stands alone.
 func writeScriptRuns(s *source, db *database) {
-	zeros := map[rune]bool{}
-	digits := db.categories["Nd"]
-	for lo, hi := range digits.All() {
-		for c := lo; c <= hi; c += 10 {
-			zeros[c] = true
-		}
+	s.WriteString("const (\n")
+	for i, name := range hanScripts {
+		fmt.Fprintf(s, "script%s = 1 << %d\n", name, i)
 	}
+	s.WriteString(")\n\n")
+
 	var sets pool
 	var stretches []string
-	scripts := runScripts(db)
-	for i, bits := range scripts {
-		c := rune(i)
-		digit := digits.Contains(c)
-		if c == 0 || zeros[c] || bits != scripts[c-1] || digit != digits.Contains(c-1) {
-			n := sets.number(fmt.Sprintf("{%#x, %#x, %#x}", bits[0], bits[1], bits[2]))
-			stretches = append(stretches, fmt.Sprintf("{%#x, %d, %t}", c, n, digit))
+	facts := gatherScriptFacts(db)
+	first := 0
+	for c, f := range facts {
+		if c == 0 || f != facts[first] || f.digit && c == first+10 {
+			first = c
+			n := sets.number(fmt.Sprintf("{%#x, %#x, %#x}", f.scripts[0], f.scripts[1], f.scripts[2]))
+			stretches = append(stretches, fmt.Sprintf("{%#x, %d, %d, %t, %t}", c, n, f.own, f.neutral, f.digit))
 		}
 	}
 	s.array("scriptSets", "scriptSet", 4, sets.items)

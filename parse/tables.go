@@ -2,14 +2,20 @@ package parse
 
 import (
 	"errors"
+	stdunicode "unicode"
 	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/unicode"
 )
 
 // Tables say which character each byte stands for in byte mode, and so give \w,
 // \s, \b, the POSIX classes and caseless matching their meaning in a single-byte
-// encoding.
+// encoding. Make them with [NewTables] or UnmarshalText.
 type Tables struct {
 	chars [256]rune // U+FFFD for a byte that the encoding leaves undefined
+	sets  *setFamily
+	fold  *byteFolding
 }
 
 // A Charmap is a single-byte encoding, such as charmap.Windows1252 of package
@@ -27,6 +33,7 @@ func NewTables(encoding Charmap) *Tables {
 			t.chars[b] = utf8.RuneError
 		}
 	}
+	t.derive()
 	return t
 }
 
@@ -40,6 +47,102 @@ func (t *Tables) UnmarshalText(text []byte) error {
 	if len(chars) != len(t.chars) || !utf8.Valid(text) {
 		return errors.New("regex: character tables must be 256 characters of UTF-8")
 	}
-	*t = Tables{chars: [256]rune(chars)}
+	t.chars = [256]rune(chars)
+	t.derive()
 	return nil
+}
+
+func (t *Tables) derive() {
+	t.sets = &setFamily{define: t.set}
+	t.fold = newByteFolding(&t.chars)
+}
+
+// set returns the bytes of a predefined set. As in a C locale, the only digits
+// are 0 to 9, and whatever else is visible but not a letter is punctuation.
+func (t *Tables) set(name className) Set {
+	var chars Set
+	switch name {
+	case classAlnum:
+		return charset.Union(t.set(classAlpha), t.set(classDigit))
+	case classPunct:
+		return charset.Subtract(t.set(classGraph), t.set(classAlnum))
+	case classWord:
+		chars = charset.Union(ucpSet(classAlpha), plainSet(classWord))
+	case classDigit, classXDigit:
+		chars = plainSet(name)
+	default:
+		if name >= classASCII {
+			return plainSet(name)
+		}
+		chars = ucpSet(name)
+	}
+	var members []rune
+	for b, c := range t.chars {
+		if c != utf8.RuneError && chars.Contains(c) {
+			members = append(members, rune(b))
+		}
+	}
+	return charset.Of(members...)
+}
+
+// A byteFolding holds the cases of each byte.
+type byteFolding [256]Set
+
+func newByteFolding(chars *[256]rune) *byteFolding {
+	fold, simple := new(byteFolding), unicode.Fold(unicode.SimpleCase)
+	for b, c := range chars {
+		cases := simple.Cases(c)
+		var same []rune
+		for other, d := range chars {
+			if cases.Contains(d) {
+				same = append(same, rune(other))
+			}
+		}
+		if len(same) > 1 {
+			fold[b] = charset.Of(same...)
+		}
+	}
+	return fold
+}
+
+// Cases implements Folding.
+func (f *byteFolding) Cases(c rune) Set {
+	if uint32(c) >= uint32(len(f)) {
+		return Set{}
+	}
+	return f[c]
+}
+
+// close returns set with every case of its members.
+func (f *byteFolding) close(set Set) Set {
+	var ranges []charset.Range
+	for _, r := range charset.Ranges(set) {
+		ranges = append(ranges, r)
+		for c := r.Lo; c <= r.Hi; c++ {
+			for _, other := range charset.Ranges(f[c]) {
+				if other.Lo < r.Lo || other.Hi > r.Hi {
+					ranges = append(ranges, other)
+				}
+			}
+		}
+	}
+	return charset.FromRanges(ranges)
+}
+
+// ToUpper returns the upper case of b, or b if the encoding has none.
+func (t *Tables) ToUpper(b byte) byte { return t.recase(b, stdunicode.ToUpper) }
+
+// ToLower returns the lower case of b, or b if the encoding has none.
+func (t *Tables) ToLower(b byte) byte { return t.recase(b, stdunicode.ToLower) }
+
+func (t *Tables) recase(b byte, to func(rune) rune) byte {
+	want := to(t.chars[b])
+	for lo, hi := range t.fold[b].All() {
+		for other := lo; other <= hi; other++ {
+			if t.chars[other] == want {
+				return byte(other)
+			}
+		}
+	}
+	return b
 }

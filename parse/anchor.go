@@ -1,0 +1,114 @@
+package parse
+
+// This file builds the items that depend on what a line or a word is.
+
+func (p *parser) anchor(a Anchor, start int) *Node {
+	n := p.node(OpAnchor, start)
+	n.Anchor = a
+	return n
+}
+
+func (p *parser) circumflex(start int) *Node {
+	switch {
+	case !p.on(Multiline):
+		return p.anchor(AtFirstLineStart, start)
+	case p.on(AltCircumflex):
+		return p.anchor(AtAnyLineStart, start)
+	}
+	return p.anchor(AtLineStart, start)
+}
+
+func (p *parser) dollar(start int) *Node {
+	switch {
+	case p.on(Multiline):
+		return p.anchor(AtLineEnd, start)
+	case p.on(DollarEndOnly):
+		return p.anchor(AtLastLineEndOnly, start)
+	}
+	return p.anchor(AtLastLineEnd, start)
+}
+
+// looksBack records an anchor that inspects the character before it.
+func (p *parser) looksBack(n *Node) *Node {
+	p.tree.Lookbehind = max(p.tree.Lookbehind, 1)
+	return n
+}
+
+// boundary returns \b or \B.
+func (p *parser) boundary(a Anchor, start int) *Node {
+	n := p.anchor(a, start)
+	n.Set = p.backslashSet(classWord, false)
+	return p.looksBack(n)
+}
+
+// wordSide returns (?=\w) or (?<=\w), which make \b the start or the end of a
+// word.
+func (p *parser) wordSide(op Op, start int) *Node {
+	return p.neighbour(op, 0, p.backslashSet(classWord, false), start)
+}
+
+// neighbour returns a lookaround for one character of set.
+func (p *parser) neighbour(op Op, mode Mode, set Set, start int) *Node {
+	body := p.class(set, start)
+	if op == OpLookbehind {
+		body = p.looksBack(p.parent(OpBack, start, body))
+		body.Min, body.Max = 1, 1
+	}
+	n := p.parent(op, start, body)
+	n.Mode = mode
+	return n
+}
+
+func (p *parser) dot(start int) *Node {
+	if p.on(DotAll) {
+		return p.anyChar(start)
+	}
+	return p.notNewline(start)
+}
+
+func (p *parser) anyChar(start int) *Node {
+	return p.class(p.predefined(classNone, true), start)
+}
+
+// notNewline returns \N.
+func (p *parser) notNewline(start int) *Node {
+	if p.tree.Newline != NewlineCRLF {
+		return p.class(p.predefined(newlineClass(p.tree.Newline), true), start)
+	}
+	guard := p.parent(OpLookahead, start, p.crlf(start))
+	guard.Mode = Negative
+	return p.parent(OpConcat, start, guard, p.anyChar(start))
+}
+
+// lineBreak returns \R.
+func (p *parser) lineBreak(start int) *Node {
+	single := classVertical
+	if p.bsr == BSRAnyCRLF {
+		single = classCROrLF
+	}
+	either := p.parent(OpAlternate, start, p.crlf(start), p.class(p.predefined(single, false), start))
+	return p.parent(OpAtomic, start, either)
+}
+
+func (p *parser) crlf(start int) *Node {
+	n := p.node(OpLiteral, start)
+	n.Text = "\r\n"
+	return n
+}
+
+// newlineClass returns the characters that are a newline on their own.
+func newlineClass(newline Newline) className {
+	switch newline {
+	case NewlineLF:
+		return classLF
+	case NewlineCR:
+		return classCR
+	case NewlineAnyCRLF:
+		return classCROrLF
+	case NewlineAny:
+		return classVertical
+	case NewlineNUL:
+		return classNUL
+	}
+	return classNone
+}

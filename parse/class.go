@@ -1,0 +1,262 @@
+package parse
+
+// This file reads bracketed classes.
+
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// classMembers collects what a class lists. They are kept apart because only
+// the ranges gain their other cases.
+type classMembers struct {
+	ranges []charset.Range
+	sets   []Set
+}
+
+// A member is one character of a class, or a named set.
+type member struct {
+	char  rune
+	set   Set
+	isSet bool
+}
+
+// A classSyntax says which characters are special between brackets.
+type classSyntax uint8
+
+const (
+	plainClass   classSyntax = iota
+	nestingClass             // under AltExtendedClass: [ and the doubled operators too
+	operandClass             // within (?[...]): plain, whatever the flags that loosen that
+)
+
+func (p *parser) class(set Set, start int) *Node {
+	n := p.node(OpClass, start)
+	n.Set = set
+	return n
+}
+
+// classItem reads what starts with a bracket.
+func (p *parser) classItem() {
+	start := p.pos
+	if p.eat("[[:<:]]") || p.eat("[[:>:]]") {
+		side := OpLookahead
+		if p.src[start+3] == '>' {
+			side = OpLookbehind
+		}
+		p.push(p.boundary(AtWordBoundary, start))
+		p.repeatableAssertion(p.wordSide(side, start), start)
+		return
+	}
+	if end := p.posixEnd(); end > 0 {
+		p.fail(ErrClass, start, "POSIX syntax works only inside a class: write [%s]", p.src[start:end])
+	}
+	var set Set
+	if p.on(AltExtendedClass) {
+		set = p.nestedClass(1)
+	} else {
+		set = p.bracketed(plainClass)
+	}
+	p.repeatable(p.class(set, start), start)
+}
+
+// bracketed reads a class that does not nest.
+func (p *parser) bracketed(syntax classSyntax) Set {
+	start := p.pos
+	negated := p.openClass()
+	p.readMembers(syntax, true)
+	p.closeClass(start)
+	return p.classSet(start, negated)
+}
+
+// classSet returns the set of the class just read, which began at start.
+func (p *parser) classSet(start int, negated bool) Set {
+	key := setKey{text: p.src[start:p.pos], flags: p.flags}
+	set, ok := p.sets[key]
+	if !ok {
+		if set = p.memberSet(); negated {
+			set = charset.Complement(set, p.top)
+		}
+		p.remember(key, set)
+	}
+	p.members.ranges, p.members.sets = p.members.ranges[:0], p.members.sets[:0]
+	return set
+}
+
+// memberSet returns the union of the members collected, and forgets them.
+func (p *parser) memberSet() Set {
+	listed := charset.Ranges(charset.FromRanges(p.members.ranges))
+	if len(p.ranges) < len(listed) {
+		p.ranges = make([]charset.Range, len(listed)+min(p.blockSize(), 32))
+	}
+	own := p.ranges[:len(listed):len(listed)]
+	p.ranges = p.ranges[copy(own, listed):]
+	set := p.closeCases(charset.FromSorted(own))
+	for _, other := range p.members.sets {
+		set = p.combine('|', set, other)
+	}
+	p.members.ranges, p.members.sets = p.members.ranges[:0], p.members.sets[:0]
+	return set
+}
+
+// openClass reads the bracket and the circumflex that may follow it.
+func (p *parser) openClass() (negated bool) {
+	p.pos++
+	p.skipInClass()
+	return !p.quoting && p.eat("^")
+}
+
+func (p *parser) closeClass(start int) {
+	if !p.eat("]") {
+		p.fail(ErrBracket, start, `this class is not closed: add a ], or write \[ to match a bracket`)
+	}
+}
+
+// skipInClass steps to the next thing that counts in a class.
+func (p *parser) skipInClass() {
+	for {
+		switch c := p.peek(); {
+		case c == '\\' && p.quoteMark():
+		case isBlank(c) && !p.quoting && p.on(ExtendedMore):
+			p.pos++
+		default:
+			return
+		}
+	}
+}
+
+// readMembers collects characters, ranges and named sets, and reports whether
+// there were any. At the start of a class, ] is one of them.
+func (p *parser) readMembers(syntax classSyntax, atStart bool) (found bool) {
+	p.skipInClass()
+	bracketIsChar := atStart && p.peek() == ']' && (syntax == operandClass || !p.on(AllowEmptyClass))
+	for ; bracketIsChar || !p.atMembersEnd(syntax); p.skipInClass() {
+		found, bracketIsChar = true, false
+		start := p.pos
+		low := p.member(syntax)
+		p.skipInClass()
+		if p.quoting || p.peek() != '-' || p.atMembersEnd(syntax) {
+			p.addMember(low)
+			continue
+		}
+		p.pos++
+		if p.skipInClass(); p.atMembersEnd(syntax) {
+			p.addMember(low)
+			p.addRange('-', '-')
+			continue
+		}
+		p.addSpan(low, p.member(syntax), start)
+	}
+	return found
+}
+
+func (p *parser) atMembersEnd(syntax classSyntax) bool {
+	switch c := p.peek(); {
+	case p.atEnd():
+		return true
+	case p.quoting:
+		return false
+	case syntax == nestingClass:
+		return c == ']' || c == '[' && p.posixEnd() == 0 || p.atSetOperator()
+	default:
+		return c == ']'
+	}
+}
+
+// addSpan adds the two members on either side of a hyphen, as a range.
+func (p *parser) addSpan(low, high member, start int) {
+	switch {
+	case low.isSet || high.isSet:
+		p.fail(ErrClass, start, `a range must run between two characters: write \- to match a hyphen`)
+	case low.char > high.char:
+		p.fail(ErrClass, start, `the range %s is out of order: swap its ends, or write \- to match a hyphen`, p.src[start:p.pos])
+	}
+	p.addRange(low.char, high.char)
+}
+
+func (p *parser) addMember(m member) {
+	if m.isSet {
+		p.spend(1)
+		p.members.sets = append(p.members.sets, m.set)
+	} else {
+		p.addRange(m.char, m.char)
+	}
+}
+
+func (p *parser) addRange(lo, hi rune) {
+	p.noteCROrLF(lo)
+	p.noteCROrLF(hi)
+	if p.members.ranges == nil {
+		p.members.ranges = make([]charset.Range, 0, 16)
+	}
+	p.members.ranges = append(p.members.ranges, charset.Range{Lo: lo, Hi: hi})
+}
+
+// member reads one character or named set.
+func (p *parser) member(syntax classSyntax) member {
+	switch c := p.peek(); {
+	case p.quoting:
+	case c == '\\':
+		return p.memberEscape(syntax)
+	case c == '[':
+		if end := p.posixEnd(); end > 0 {
+			return member{set: p.posixClass(end), isSet: true}
+		}
+	}
+	return member{char: p.next()}
+}
+
+func (p *parser) memberEscape(syntax classSyntax) member {
+	var c rune
+	isChar := true
+	if read := func() { c, isChar = p.charEscape(true) }; syntax == operandClass {
+		read()
+	} else {
+		p.forgivingly(&c, read)
+	}
+	if isChar {
+		return member{char: c}
+	}
+	set, ok := p.setEscape()
+	if !ok {
+		p.fail(ErrClass, p.pos, "%s has no meaning in a class: move it outside the brackets", p.src[p.pos:p.pos+2])
+	}
+	return member{set: set, isSet: true}
+}
+
+// posixEnd returns the end of the [:name:], [.name.] or [=name=] whose bracket
+// is at pos, or 0 if it opens none. The search stops at the next opener of the
+// same kind, so all searches together are linear.
+func (p *parser) posixEnd() int {
+	mark := p.peekAt(1)
+	if mark != ':' && mark != '.' && mark != '=' {
+		return 0
+	}
+	for i := p.pos + 2; i+1 < len(p.src); i++ {
+		switch c, next := p.src[i], p.src[i+1]; {
+		case c == '\\' && (next == ']' || next == '\\'):
+			i++
+		case c == '[' && next == mark || c == ']':
+			return 0
+		case c == mark && next == ']':
+			return i + 2
+		}
+	}
+	return 0
+}
+
+// posixClass reads the [:name:] that runs from pos to end.
+func (p *parser) posixClass(end int) Set {
+	start := p.pos
+	if p.peekAt(1) != ':' {
+		p.fail(ErrUnsupported, start, "only the Boost dialect has collating elements and equivalence classes: list the characters")
+	}
+	text, negated := strings.CutPrefix(p.src[start+2:end-2], "^")
+	name, ok := posixName(text)
+	if !ok {
+		p.fail(ErrClass, start, "unknown POSIX class: the names are alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, upper, word and xdigit")
+	}
+	p.pos = end
+	return p.posixSet(name, negated)
+}

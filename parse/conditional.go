@@ -1,0 +1,135 @@
+package parse
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+)
+
+// The release of PCRE2 that (?(VERSION...)) compares with.
+const versionMajor, versionMinor = 10, 47
+
+// conditional reads the rest of (?(test)yes|no).
+func (p *parser) conditional(start int) *Node {
+	outer := p.enter(start)
+	define := p.sees("DEFINE)")
+	test := p.condition()
+	yes := p.branch()
+	var no *Node
+	if bar := p.pos; !p.eatBar() {
+		no = p.node(OpEmpty, p.pos)
+	} else if no = p.branch(); define {
+		p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
+	} else if p.peek() == '|' {
+		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
+	}
+	p.leave(start, outer)
+	return p.parent(OpConditional, start, test, yes, no)
+}
+
+// condition reads a test, whose opening parenthesis has been read.
+func (p *parser) condition() *Node {
+	start := p.pos - 1
+	if c := p.peek(); c == '?' || c == '*' {
+		p.pos = start
+		return p.assertionCondition()
+	}
+	n := p.node(OpIsSet, start)
+	if t, ok := p.groupNumber(); ok {
+		if t.number == 0 {
+			p.fail(ErrReference, t.offset, "there is no group 0 to test: groups count from 1")
+		}
+		p.refer(n, t, roleOnly)
+	} else {
+		p.namedCondition(n)
+	}
+	if !p.eat(")") {
+		p.fail(ErrCondition, p.pos, "expected ) to end the condition, as in (?(1)yes|no)")
+	}
+	n.End = int32(p.pos)
+	return n
+}
+
+func (p *parser) namedCondition(n *Node) {
+	if delimiter := p.openDelimiter("<'"); delimiter != 0 {
+		p.refer(n, p.groupName(delimiter), roleOnly)
+		return
+	}
+	role := roleBareName
+	switch {
+	case p.sees("DEFINE)"):
+		p.pos += len("DEFINE")
+		n.Op = OpFail
+		return
+	case p.sees("VERSION") && !p.sees("VERSION)"):
+		p.pos += len("VERSION")
+		if n.Op = OpFail; p.versionHolds() {
+			n.Op = OpEmpty
+		}
+		return
+	case p.eat("R&"):
+		n.Op, role = OpInCall, roleOnly
+	}
+	t := target{offset: p.pos}
+	t.name = p.bareName()
+	p.refer(n, t, role)
+}
+
+// asCallTest makes a condition on a name that no group has into (?(R)...) or
+// (?(R1)...), if it reads so. It reports whether ref still has to be bound.
+func (p *parser) asCallTest(ref *reference) bool {
+	digits, ok := strings.CutPrefix(ref.name, "R")
+	number, err := strconv.ParseUint("0"+digits, 10, 16)
+	if !ok || err != nil {
+		return true
+	}
+	ref.node.Op = OpInCall
+	ref.name, ref.number = "", int(number)
+	return number > 0
+}
+
+// versionHolds reads the comparison that follows VERSION.
+func (p *parser) versionHolds() bool {
+	atLeast := p.eat(">")
+	ok := p.eat("=")
+	major, minor := 0, 0
+	if ok {
+		major, ok = p.decimal()
+	}
+	if ok && p.eat(".") {
+		minor, ok = p.decimal()
+	}
+	if !ok || max(major, minor) > 1000 || p.peek() != ')' {
+		p.fail(ErrCondition, p.pos, "malformed version test: write (?(VERSION>=10.47)yes|no)")
+	}
+	order := cmp.Or(cmp.Compare(versionMajor, major), cmp.Compare(versionMinor, minor))
+	return order == 0 || atLeast && order > 0
+}
+
+// assertionCondition reads a lookaround, and the callout that may precede it.
+func (p *parser) assertionCondition() *Node {
+	p.skipIgnored()
+	start, base := p.pos, len(p.stack)
+	if !p.quoting && p.eat("(?C") {
+		p.push(p.callout(start))
+		p.skipIgnored()
+	}
+	p.autoCallout(base)
+	at := p.pos
+	var op Op
+	var mode Mode
+	var ok bool
+	switch {
+	case p.quoting:
+	case p.eat("(?"):
+		op, mode, ok = p.lookaroundSign()
+	case p.eat("(*"):
+		op, mode, ok = lookaroundName(p.span(isWord))
+		ok = ok && p.eat(":")
+	}
+	if !ok || mode == NonAtomic {
+		p.fail(ErrCondition, at, "expected an atomic lookaround as the condition, as in (?(?=a)yes|no)")
+	}
+	p.push(p.lookaround(op, mode, at))
+	return p.collapse(OpConcat, start, base)
+}

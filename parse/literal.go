@@ -1,0 +1,181 @@
+package parse
+
+// This file gathers characters into literals, and knows their cases.
+
+import (
+	"sync"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/unicode"
+)
+
+// A literalRun is the characters read since the last item of another kind. The
+// flags cannot change within one.
+type literalRun struct {
+	text       []byte
+	start, end int
+}
+
+// char takes a character that was written from start to pos, with the
+// quantifier that may follow it.
+func (p *parser) char(c rune, start int) {
+	end := p.pos
+	q, repeated := p.quantifier()
+	after := p.pos
+	if repeated {
+		p.endLiteral()
+	}
+	p.pos = end
+	p.addChar(c, start)
+	p.pos = after
+	if repeated {
+		p.endLiteral()
+		last := len(p.stack) - 1
+		p.stack[last] = p.repeat(p.stack[last], q, start)
+	}
+}
+
+// addChar adds a character that was written from start to pos.
+func (p *parser) addChar(c rune, start int) {
+	p.noteCROrLF(c)
+	if c == utf8.RuneError || !utf8.ValidRune(c) {
+		// U+FFFD also matches an invalid byte, and a surrogate matches nothing.
+		var set Set
+		if c == utf8.RuneError {
+			set = charset.Between(c, c)
+		}
+		p.assertion(p.class(set, start))
+		return
+	}
+	p.extendLiteral(start)
+	p.literal.text = p.appendChar(p.literal.text, c)
+}
+
+func (p *parser) appendChar(text []byte, c rune) []byte {
+	if p.utf {
+		return utf8.AppendRune(text, c)
+	}
+	return append(text, byte(c))
+}
+
+// addPlainRun is a short cut over letters and digits. It leaves the last one,
+// which a quantifier may follow.
+func (p *parser) addPlainRun() {
+	start := p.pos
+	if run := p.span(isWord); len(run) > 1 && !p.on(AutoCallout) {
+		p.pos--
+		p.extendLiteral(start)
+		p.literal.text = append(p.literal.text, run[:len(run)-1]...)
+	} else {
+		p.pos = start
+	}
+}
+
+func (p *parser) extendLiteral(start int) {
+	run := &p.literal
+	if run.text == nil {
+		run.text = make([]byte, 0, 32)
+	}
+	if len(run.text) == 0 {
+		run.start = start
+	}
+	run.end = p.pos
+}
+
+// endLiteral pushes the literal in progress, if there is one.
+func (p *parser) endLiteral() {
+	run := &p.literal
+	if len(run.text) == 0 {
+		return
+	}
+	n := p.node(OpLiteral, run.start)
+	n.End = int32(run.end)
+	if n.Text = p.src[run.start:run.end]; n.Text != string(run.text) {
+		n.Text = string(run.text)
+	}
+	run.text = run.text[:0]
+	if fold := p.folding(); fold != nil && p.hasCase(n.Text, fold) {
+		n.Fold = fold
+	}
+	p.push(n)
+}
+
+func (p *parser) hasCase(text string, fold Folding) bool {
+	for i := 0; i < len(text); {
+		c, size := rune(text[i]), 1
+		if p.utf {
+			c, size = utf8.DecodeRuneInString(text[i:])
+		}
+		if len(charset.Ranges(fold.Cases(c))) > 0 {
+			return true
+		}
+		i += size
+	}
+	return false
+}
+
+func (p *parser) noteCROrLF(c rune) {
+	if c == '\r' || c == '\n' {
+		p.namesCROrLF = true
+	}
+}
+
+// folding returns the cases in force, or nil if case matters.
+func (p *parser) folding() Folding {
+	if !p.on(Caseless) {
+		return nil
+	}
+	if fold := p.byteFolding(); fold != nil {
+		return fold
+	}
+	return unicode.Fold(p.caseRule())
+}
+
+func (p *parser) caseRule() unicode.CaseRule {
+	switch {
+	case !p.utf:
+		return unicode.ASCIICase
+	case p.on(CaselessRestrict):
+		return unicode.RestrictedCase
+	case p.on(TurkishCasing):
+		return unicode.TurkishCase
+	}
+	return unicode.SimpleCase
+}
+
+// byteFolding returns the cases of byte mode, if they go beyond ASCII.
+func (p *parser) byteFolding() *byteFolding {
+	switch {
+	case !p.utf && p.on(UCP):
+		latin1.once.Do(func() {
+			var chars [256]rune
+			for b := range chars {
+				chars[b] = rune(b)
+			}
+			latin1.fold = newByteFolding(&chars)
+		})
+		return latin1.fold
+	case p.tables != nil:
+		return p.tables.fold
+	}
+	return nil
+}
+
+var latin1 struct {
+	once sync.Once
+	fold *byteFolding
+}
+
+// closeCases returns set with every case of its members, if case is ignored.
+func (p *parser) closeCases(set Set) Set {
+	if !p.on(Caseless) {
+		return set
+	}
+	const casedChars = 3000
+	p.spend(min(set.Len(), casedChars))
+	if fold := p.byteFolding(); fold != nil {
+		return fold.close(set)
+	}
+	return unicode.CloseCases(set, p.caseRule())
+}

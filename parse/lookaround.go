@@ -1,0 +1,236 @@
+package parse
+
+// This file reads lookarounds, and measures lookbehinds once every group that
+// they may refer to is known.
+
+import "unicode/utf8"
+
+const (
+	maxFixedLookbehind    = 65535
+	maxVariableLookbehind = 255
+	maxMeasureDepth       = 10_000 // nodes, through calls and backreferences
+)
+
+// lookaroundSign reads the sign after (? if it is that of a lookaround.
+func (p *parser) lookaroundSign() (op Op, mode Mode, ok bool) {
+	op, length := OpLookahead, 1
+	if p.peek() == '<' {
+		op, length = OpLookbehind, 2
+	}
+	switch p.peekAt(length - 1) {
+	case '=':
+	case '!':
+		mode = Negative
+	case '*':
+		mode = NonAtomic
+	default:
+		return 0, 0, false
+	}
+	p.pos += length
+	return op, mode, true
+}
+
+// lookaround reads the body of a lookaround.
+func (p *parser) lookaround(op Op, mode Mode, start int) *Node {
+	p.lookarounds++
+	var n *Node
+	if op == OpLookahead {
+		n = p.parent(op, start, p.body(start))
+	} else {
+		n = p.parent(op, start, p.backBranches(start))
+		p.lookbehinds = append(p.lookbehinds, n)
+	}
+	p.lookarounds--
+	n.Mode = mode
+	return n
+}
+
+func (p *parser) backBranches(start int) *Node {
+	outer, first, base := p.enter(start), p.pos, len(p.stack)
+	for more := true; more; more = p.eatBar() {
+		at := p.pos
+		back := p.parent(OpBack, at, p.branch())
+		back.Max = Unbounded // until measured
+		p.push(back)
+	}
+	n := p.collapse(OpAlternate, first, base)
+	p.leave(start, outer)
+	return n
+}
+
+// A length is the fewest and the most characters that a node can match.
+type length struct{ min, max int64 }
+
+// A ruler measures lookbehinds. It measures each group once, so calls cannot
+// make the work grow.
+type ruler struct {
+	*parser
+	groups map[*Node]length // max is Unbounded while a group is being measured
+	depth  int
+}
+
+func (p *parser) measureLookbehinds() {
+	if len(p.lookbehinds) == 0 {
+		return
+	}
+	r := ruler{parser: p}
+	for _, n := range p.lookbehinds {
+		r.lookbehind(n)
+	}
+}
+
+func (r *ruler) lookbehind(n *Node) {
+	branches := n.Sub
+	if n.Sub[0].Op == OpAlternate {
+		branches = n.Sub[0].Sub
+	}
+	if branches[len(branches)-1].Max != Unbounded {
+		return
+	}
+	longest, variable := 0, false
+	for _, back := range branches {
+		l := r.measure(back.Sub[0])
+		back.Min, back.Max = int32(l.min), int32(l.max)
+		longest, variable = max(longest, int(l.max)), variable || l.min != l.max
+	}
+	if variable && longest > maxVariableLookbehind {
+		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind of varying length can match at most %d characters: lower its counts, or use \K`, maxVariableLookbehind)
+	}
+	r.tree.Lookbehind = max(r.tree.Lookbehind, longest)
+}
+
+func (r *ruler) failUnbounded(n *Node, what string) {
+	r.fail(ErrLookbehind, int(n.Pos), `a lookbehind needs a bounded length, so it cannot hold %s: use a count such as {1,20}, or \K`, what)
+}
+
+func (r *ruler) measure(n *Node) length {
+	r.spend(1)
+	if r.depth++; r.depth > maxMeasureDepth {
+		r.fail(ErrTooLarge, int(n.Pos), "a lookbehind refers to groups through too long a chain: write out what it matches")
+	}
+	l := r.measureOp(n)
+	r.depth--
+	if l.max > maxFixedLookbehind {
+		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind can match at most %d characters: use \K`, maxFixedLookbehind)
+	}
+	return l
+}
+
+func (r *ruler) measureOp(n *Node) length {
+	switch n.Op {
+	case OpLiteral:
+		count := int64(len(n.Text))
+		if r.utf {
+			count = int64(utf8.RuneCountInString(n.Text))
+		}
+		return length{count, count}
+	case OpClass:
+		return length{1, 1}
+	case OpByte, OpGrapheme:
+		r.failUnbounded(n, r.src[n.Pos:n.End])
+	case OpConcat:
+		return r.sum(n.Sub)
+	case OpAlternate:
+		return r.either(n.Sub)
+	case OpRepeat:
+		if n.Max == Unbounded {
+			r.failUnbounded(n, "an unlimited repeat")
+		}
+		l := r.measure(n.Sub[0])
+		return length{l.min * int64(n.Min), l.max * int64(n.Max)}
+	case OpCapture:
+		return r.group(n, n)
+	case OpAtomic, OpScriptRun:
+		return r.measure(n.Sub[0])
+	case OpLookahead, OpLookbehind, OpScanSubstring:
+		r.nested(n)
+	case OpBackref:
+		if len(n.Refs) > 1 || r.branchReset || n.Mode == UnsetMatches {
+			r.failUnbounded(n, "a reference whose group is ambiguous or may be unset")
+		}
+		return r.referenced(n.Refs[0], n)
+	case OpCall:
+		return r.referenced(n.Group, n)
+	case OpConditional:
+		return r.conditional(n)
+	}
+	return length{}
+}
+
+func (r *ruler) sum(items []*Node) (total length) {
+	for _, item := range items {
+		if endsBranch(item) {
+			break
+		}
+		l := r.measure(item)
+		total = length{total.min + l.min, total.max + l.max}
+	}
+	return total
+}
+
+// endsBranch reports whether item is (*ACCEPT) or (*FAIL), past which PCRE2
+// does not measure.
+func endsBranch(item *Node) bool { return item.Op == OpAccept || item.Op == OpFail }
+
+func (r *ruler) either(branches []*Node) length {
+	all := r.measure(branches[0])
+	for _, branch := range branches[1:] {
+		l := r.measure(branch)
+		all = length{min(all.min, l.min), max(all.max, l.max)}
+	}
+	return all
+}
+
+func (r *ruler) conditional(n *Node) length {
+	test := n.Sub[0]
+	if r.src[test.Pos:test.End] == "(DEFINE)" {
+		return length{}
+	}
+	r.nested(test)
+	if no := n.Sub[2]; no.Pos == n.End-1 && r.src[no.Pos-1] != '|' {
+		// PCRE2 does not count a branch that is not written.
+		return r.measure(n.Sub[1])
+	}
+	return r.either(n.Sub[1:])
+}
+
+// nested measures the lookbehinds in an assertion, which has no length itself,
+// so that one that leads back to a group being measured is found out.
+func (r *ruler) nested(n *Node) {
+	if r.spend(1); n.Op == OpLookbehind {
+		r.lookbehind(n)
+		return
+	}
+	r.depth++
+	for _, sub := range n.Sub {
+		r.nested(sub)
+	}
+	r.depth--
+}
+
+func (r *ruler) referenced(number int32, from *Node) length {
+	if number == 0 {
+		r.failUnbounded(from, "recursion")
+	}
+	group := r.captures[number-1]
+	if group.Pos < from.Pos && from.Pos < group.End {
+		r.failUnbounded(from, "recursion")
+	}
+	return r.group(group, from)
+}
+
+func (r *ruler) group(group, from *Node) length {
+	l, seen := r.groups[group]
+	if !seen {
+		if r.groups == nil {
+			r.groups = make(map[*Node]length)
+		}
+		r.groups[group] = length{max: Unbounded}
+		l = r.measure(group.Sub[0])
+		r.groups[group] = l
+	}
+	if l.max == Unbounded {
+		r.failUnbounded(from, "recursion")
+	}
+	return l
+}

@@ -1,0 +1,241 @@
+// Package parse turns a pattern into a syntax tree.
+//
+// The parser descends the pattern once. Options and the quirks of a [Dialect]
+// are lowered into the nodes as it goes, so a [Tree] means the same whichever
+// way it was written. What needs the whole pattern comes after: references are
+// bound to their groups, and then lookbehinds are measured.
+//
+// Parsing takes time and memory in proportion to the pattern. One that is
+// longer than 2 MiB, nests groups more than 250 deep, has more than 600,000
+// nodes, or whose distinct classes come to more than about three million
+// ranges gets [ErrTooLarge].
+package parse
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+const (
+	maxPattern = 2 << 20
+	maxNesting = 250
+	maxNodes   = 600_000
+	maxWork    = 3_000_000 // see spend
+	maxGroups  = 65535
+)
+
+// Parse returns the tree of pattern. Its error, if any, is an [*Error].
+func Parse(pattern string, opts Options) (tree *Tree, err error) {
+	if len(pattern) > maxPattern {
+		return nil, &Error{ErrTooLarge, maxPattern, pattern, "the pattern is longer than 2 MiB: split it into several"}
+	}
+	if opts.Dialect == nil {
+		opts.Dialect = PCRE2
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			tree, err = nil, asError(r)
+		}
+	}()
+	p := &parser{src: pattern, dialect: opts.Dialect}
+	p.configure(opts)
+	p.tree.Root = p.root()
+	p.bindReferences()
+	p.measureLookbehinds()
+	p.tree.SkipCRLF = p.crlfIsNewline() && !p.namesCROrLF
+	return p.tree, nil
+}
+
+// A parser reads one pattern. Its methods report a fault by calling fail,
+// which unwinds to Parse.
+type parser struct {
+	src        string
+	pos        int
+	quoting    bool  // between \Q and \E
+	plainBrace int   // the offset of a { that does not open a count, or 0
+	flags      Flags // those in force at pos
+
+	dialect *Dialect
+	utf     bool
+	top     rune // the highest character
+	bsr     BSR
+	tables  *Tables // nil in UTF-8 mode
+
+	tree *Tree
+	arena
+	literal literalRun
+	members classMembers
+	sets    map[setKey]Set
+	work    int
+
+	depth       int // groups open at pos
+	lookarounds int // assertions among them
+	groupTable
+	references  []reference
+	lookbehinds []*Node
+	namesCROrLF bool
+}
+
+// fail abandons the parse.
+func (p *parser) fail(code Code, offset int, format string, args ...any) {
+	panic(&Error{code, min(offset, len(p.src)), p.src, fmt.Sprintf(format, args...)})
+}
+
+// asError returns the fault that fail raised, and passes any other panic on.
+func asError(recovered any) *Error {
+	err, ok := recovered.(*Error)
+	if !ok {
+		panic(recovered)
+	}
+	return err
+}
+
+// spend accounts for work that the length of the pattern does not bound. A
+// unit is about one range of a set, or one group in a list.
+func (p *parser) spend(units int) {
+	if p.work += units; p.work > maxWork {
+		p.fail(ErrTooLarge, p.pos, "the pattern's classes and references are too large: split it into several")
+	}
+}
+
+func (p *parser) on(f Flags) bool { return p.flags&f != 0 }
+
+func (p *parser) atEnd() bool { return p.pos >= len(p.src) }
+
+// peek returns the byte at pos, or 0 at the end.
+func (p *parser) peek() byte { return p.peekAt(0) }
+
+func (p *parser) peekAt(ahead int) byte {
+	if i := p.pos + ahead; i < len(p.src) {
+		return p.src[i]
+	}
+	return 0
+}
+
+func (p *parser) sees(s string) bool { return strings.HasPrefix(p.src[p.pos:], s) }
+
+// eat steps over s if it is next.
+func (p *parser) eat(s string) bool {
+	if p.sees(s) {
+		p.pos += len(s)
+		return true
+	}
+	return false
+}
+
+// next steps over one character, which must be there.
+func (p *parser) next() rune {
+	c, size := rune(p.src[p.pos]), 1
+	if c >= utf8.RuneSelf && p.utf {
+		c, size = utf8.DecodeRuneInString(p.src[p.pos:])
+	}
+	p.pos += size
+	return c
+}
+
+// span steps over the bytes that pass test, and returns them.
+func (p *parser) span(test func(byte) bool) string {
+	start := p.pos
+	for p.pos < len(p.src) && test(p.src[p.pos]) {
+		p.pos++
+	}
+	return p.src[start:p.pos]
+}
+
+// skipBlanks steps over the spaces and tabs that may pad the inside of braces.
+func (p *parser) skipBlanks() { p.span(isBlank) }
+
+// tooBig is where digits stops counting: above every limit, and within int32.
+const tooBig = 1 << 30
+
+// digits reads up to most digits of the given base, and returns their value,
+// at most tooBig, and how many there were.
+func (p *parser) digits(base, most int) (value, count int) {
+	for ; count < most && digitValue(p.peek()) < base; count++ {
+		value = int(min(int64(value)*int64(base)+int64(digitValue(p.peek())), tooBig))
+		p.pos++
+	}
+	return value, count
+}
+
+// decimal reads a number, if one is next.
+func (p *parser) decimal() (int, bool) {
+	value, count := p.digits(10, maxPattern)
+	return value, count > 0
+}
+
+// digitValue returns the value of a hexadecimal digit, and 16 for other bytes.
+func digitValue(b byte) int {
+	switch {
+	case isDigit(b):
+		return int(b - '0')
+	case 'a' <= b|0x20 && b|0x20 <= 'f':
+		return int(b|0x20-'a') + 10
+	}
+	return 16
+}
+
+func isDigit(b byte) bool  { return '0' <= b && b <= '9' }
+func isLower(b byte) bool  { return 'a' <= b && b <= 'z' }
+func isLetter(b byte) bool { return isLower(b | 0x20) }
+func isWord(b byte) bool   { return isLetter(b) || isDigit(b) || b == '_' }
+func isBlank(b byte) bool  { return b == ' ' || b == '\t' }
+func isSpace(b byte) bool  { return b == ' ' || '\t' <= b && b <= '\r' }
+
+// An arena hands out nodes, lists and ranges from blocks, so that a pattern
+// costs a handful of allocations.
+type arena struct {
+	nodes     []Node
+	lists     []*Node
+	ranges    []charset.Range
+	nodeCount int
+	stack     []*Node // the items and branches of the groups that are open
+}
+
+// blockSize guesses how many nodes the rest of the pattern needs.
+func (p *parser) blockSize() int { return min((len(p.src)-p.pos)/4+4, 1024) }
+
+// node returns a new node that runs from start to pos.
+func (p *parser) node(op Op, start int) *Node {
+	if len(p.nodes) == 0 {
+		if p.nodeCount > maxNodes {
+			p.fail(ErrTooLarge, p.pos, "the pattern has more than %d items: split it into several", maxNodes)
+		}
+		p.nodes = make([]Node, p.blockSize())
+		p.nodeCount += len(p.nodes)
+	}
+	n := &p.nodes[0]
+	p.nodes = p.nodes[1:]
+	n.Op, n.Pos, n.End = op, int32(start), int32(p.pos)
+	return n
+}
+
+// parent returns a new node over subs, which it copies.
+func (p *parser) parent(op Op, start int, subs ...*Node) *Node {
+	if len(p.lists) < len(subs) {
+		p.lists = make([]*Node, len(subs)+2*p.blockSize())
+	}
+	n := p.node(op, start)
+	n.Sub, p.lists = p.lists[:len(subs):len(subs)], p.lists[len(subs):]
+	copy(n.Sub, subs)
+	return n
+}
+
+func (p *parser) push(n *Node) { p.stack = append(p.stack, n) }
+
+// collapse pops the nodes above base and joins them with op, if there are
+// several.
+func (p *parser) collapse(op Op, start, base int) *Node {
+	subs := p.stack[base:]
+	p.stack = p.stack[:base]
+	switch len(subs) {
+	case 0:
+		return p.node(OpEmpty, start)
+	case 1:
+		return subs[0]
+	}
+	return p.parent(op, start, subs...)
+}

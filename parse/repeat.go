@@ -1,0 +1,110 @@
+package parse
+
+const maxCount = 65535
+
+// A quantifier is the counts and greed of a repeat.
+type quantifier struct {
+	min, max int
+	greed    Greed
+}
+
+// repeatable pushes an item that began at start, under the quantifier that may
+// follow it.
+func (p *parser) repeatable(n *Node, start int) {
+	p.endLiteral()
+	if q, ok := p.quantifier(); ok {
+		n = p.repeat(n, q, start)
+	}
+	p.push(n)
+}
+
+// repeatableAssertion is repeatable for a lookaround, which is tried at most
+// once more than it must be.
+func (p *parser) repeatableAssertion(n *Node, start int) {
+	if q, ok := p.quantifier(); ok {
+		if q.max == Unbounded {
+			q.max = q.min + 1
+		}
+		n = p.repeat(n, q, start)
+	}
+	p.push(n)
+}
+
+func (p *parser) repeat(body *Node, q quantifier, start int) *Node {
+	n := p.parent(OpRepeat, start, body)
+	n.Min, n.Max, n.Greed = int32(q.min), int32(q.max), q.greed
+	return n
+}
+
+// quantifier reads a quantifier, if that is the next thing that counts.
+func (p *parser) quantifier() (quantifier, bool) {
+	if p.skipIgnored(); p.quoting {
+		return quantifier{}, false
+	}
+	q, ok := p.counts()
+	if !ok {
+		return q, false
+	}
+	lazy, end := p.on(Ungreedy), p.pos
+	switch p.skipIgnored(); {
+	case !p.quoting && p.eat("+"):
+		q.greed = Possessive
+		return q, true
+	case !p.quoting && p.eat("?"):
+		lazy = !lazy
+	default:
+		p.pos, p.quoting = end, false
+	}
+	if lazy {
+		q.greed = Lazy
+	}
+	return q, true
+}
+
+// counts reads *, +, ? or a count in braces, if one is next.
+func (p *parser) counts() (quantifier, bool) {
+	q := quantifier{max: Unbounded}
+	switch p.peek() {
+	case '*':
+	case '+':
+		q.min = 1
+	case '?':
+		q.max = 1
+	case '{':
+		if p.pos > 0 && p.pos == p.plainBrace {
+			return q, false
+		}
+		return p.bracedCounts()
+	default:
+		return q, false
+	}
+	p.pos++
+	return q, true
+}
+
+func (p *parser) bracedCounts() (quantifier, bool) {
+	start := p.pos
+	p.pos++
+	count := func() (int, bool) {
+		p.skipBlanks()
+		defer p.skipBlanks()
+		return p.decimal()
+	}
+	low, hasLow := count()
+	high, hasHigh := low, hasLow
+	if p.eat(",") {
+		if high, hasHigh = count(); !hasHigh {
+			high = Unbounded
+		}
+	}
+	switch {
+	case !hasLow && !hasHigh || !p.eat("}"):
+		p.pos = start
+		return quantifier{}, false
+	case max(low, high) > maxCount:
+		p.fail(ErrRepeat, start, "a count is above %d: nest two repeats instead", maxCount)
+	case hasHigh && high < low:
+		p.fail(ErrRepeat, start, "the counts are out of order: write {%d,%d}", high, low)
+	}
+	return quantifier{min: low, max: high}, true
+}

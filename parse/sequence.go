@@ -1,0 +1,171 @@
+package parse
+
+// This file reads alternatives, the items of each, and what stands between
+// items without being one: comments, white space, \Q and \E.
+
+import "strings"
+
+// root reads the whole pattern.
+func (p *parser) root() *Node {
+	start, flags := p.pos, p.flags
+	var body *Node
+	if p.on(Literal) {
+		for !p.atEnd() {
+			at := p.pos
+			p.addChar(p.next(), at)
+		}
+		p.endLiteral()
+		body = p.collapse(OpConcat, start, 0)
+	} else {
+		body = p.alternation()
+	}
+	if !p.atEnd() {
+		p.fail(ErrParenthesis, p.pos, `this ) closes no group: write \) to match a parenthesis`)
+	}
+	p.flags = flags
+	var before, after *Node
+	switch {
+	case p.on(MatchLine):
+		before, after = p.circumflex(start), p.dollar(p.pos)
+	case p.on(MatchWord):
+		before, after = p.boundary(AtWordBoundary, start), p.boundary(AtWordBoundary, p.pos)
+	default:
+		return body
+	}
+	before.End = before.Pos
+	return p.parent(OpConcat, start, before, body, after)
+}
+
+// alternation reads up to a closing parenthesis or the end of the pattern.
+func (p *parser) alternation() *Node {
+	start, base := p.pos, len(p.stack)
+	for more := true; more; more = p.eatBar() {
+		p.push(p.branch())
+	}
+	return p.collapse(OpAlternate, start, base)
+}
+
+func (p *parser) eatBar() bool { return p.eat("|") }
+
+// branch reads one alternative.
+func (p *parser) branch() *Node {
+	start, base := p.pos, len(p.stack)
+	for p.skipIgnored(); !p.atBranchEnd(); p.skipIgnored() {
+		p.autoCallout(base)
+		p.item()
+	}
+	p.autoCallout(base)
+	p.endLiteral()
+	return p.collapse(OpConcat, start, base)
+}
+
+func (p *parser) atBranchEnd() bool {
+	return p.atEnd() || !p.quoting && (p.src[p.pos] == '|' || p.src[p.pos] == ')')
+}
+
+// item reads one item with its quantifier, and pushes it or adds it to the
+// literal in progress.
+func (p *parser) item() {
+	start := p.pos
+	if p.quoting {
+		p.char(p.next(), start)
+		return
+	}
+	switch p.src[start] {
+	case '\\':
+		p.escapeItem()
+	case '(':
+		p.endLiteral()
+		p.groupItem()
+	case '[':
+		p.endLiteral()
+		p.classItem()
+	case '.':
+		p.pos++
+		p.repeatable(p.dot(start), start)
+	case '^':
+		p.pos++
+		p.assertion(p.circumflex(start))
+	case '$':
+		p.pos++
+		p.assertion(p.dollar(start))
+	case '*', '+', '?', '{':
+		if _, ok := p.counts(); ok {
+			p.fail(ErrRepeat, start, `nothing here for %s to repeat: write \%c to match the character, or (?:...) around what is to be repeated`,
+				p.src[start:p.pos], p.src[start])
+		}
+		fallthrough
+	default:
+		p.addPlainRun()
+		start = p.pos
+		p.char(p.next(), start)
+	}
+}
+
+// assertion pushes an item that takes no quantifier.
+func (p *parser) assertion(n *Node) {
+	p.endLiteral()
+	p.push(n)
+}
+
+// skipIgnored steps to the next thing that counts.
+func (p *parser) skipIgnored() {
+	for !p.atEnd() {
+		switch c := p.src[p.pos]; {
+		case c == '\\' && p.quoteMark():
+		case p.quoting:
+			return
+		case c == '(' && p.sees("(?#"):
+			length := strings.IndexByte(p.src[p.pos:], ')')
+			if length < 0 {
+				p.fail(ErrParenthesis, p.pos, "this comment is not closed: add a )")
+			}
+			p.pos += length + 1
+		case !p.on(Extended) || !p.skipLayout():
+			return
+		}
+	}
+}
+
+// quoteMark steps over a \Q or \E.
+func (p *parser) quoteMark() bool {
+	switch {
+	case p.eat(`\E`):
+		p.quoting = false
+	case !p.quoting && p.eat(`\Q`):
+		p.quoting = true
+	default:
+		return false
+	}
+	return true
+}
+
+// skipLayout steps over one white space character or one # comment.
+func (p *parser) skipLayout() bool {
+	start := p.pos
+	switch p.next() {
+	case ' ', '\t', '\n', '\v', '\f', '\r', 0x85, 0x200E, 0x200F, 0x2028, 0x2029:
+		return true
+	case '#':
+		for !p.atEnd() && !p.eatNewline() {
+		}
+		return true
+	}
+	p.pos = start
+	return false
+}
+
+// eatNewline steps over a newline of the pattern and reports true, or over one
+// other character.
+func (p *parser) eatNewline() bool {
+	if p.crlfIsNewline() && p.eat("\r\n") {
+		return true
+	}
+	c := p.next()
+	return p.tree.Newline != NewlineCRLF && p.predefined(newlineClass(p.tree.Newline), false).Contains(c)
+}
+
+func (p *parser) crlfIsNewline() bool {
+	newline := p.tree.Newline
+	return newline == NewlineCRLF || newline == NewlineAnyCRLF || newline == NewlineAny
+}

@@ -1,0 +1,172 @@
+package parse
+
+// This file reads the two syntaxes for operations on sets: Perl's (?[...]), and
+// that of UTS #18, which AltExtendedClass selects.
+
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+const maxClassNesting = 15
+
+// combine applies an operator of either syntax.
+func (p *parser) combine(operator byte, a, b Set) Set {
+	p.spend(len(charset.Ranges(a)) + len(charset.Ranges(b)))
+	switch operator {
+	case '&':
+		return charset.Intersect(a, b)
+	case '-':
+		return charset.Subtract(a, b)
+	case '~', '^':
+		return p.combine('-', charset.Union(a, b), charset.Intersect(a, b))
+	}
+	return charset.Union(a, b)
+}
+
+func (p *parser) complement(set Set) Set {
+	p.spend(len(charset.Ranges(set)))
+	return charset.Complement(set, p.top)
+}
+
+func (p *parser) checkClassNesting(depth int) {
+	if depth > maxClassNesting {
+		p.fail(ErrTooLarge, p.pos, "classes are nested more than %d deep: flatten them", maxClassNesting)
+	}
+}
+
+func (p *parser) atSetOperator() bool {
+	c := p.peek()
+	return strings.IndexByte("|&-~", c) >= 0 && p.peekAt(1) == c
+}
+
+// nestedClass reads a class of UTS #18.
+func (p *parser) nestedClass(depth int) Set {
+	p.checkClassNesting(depth)
+	start := p.pos
+	negated := p.openClass()
+	set, found := p.juxtaposed(depth, true)
+	for first := p.peek(); p.atSetOperator(); {
+		at, operator := p.pos, p.peek()
+		p.pos += 2
+		switch {
+		case p.peek() == operator:
+			p.fail(ErrClass, at, `an operator has two characters, not three: write \%c for the character`, operator)
+		case operator != first:
+			p.fail(ErrClass, at, "different operators have no precedence: add brackets, as in [a&&[b--c]]")
+		}
+		right, foundRight := p.juxtaposed(depth, false)
+		if !found || !foundRight {
+			p.fail(ErrClass, at, `this operator needs a set on each side: write \%c for the character`, operator)
+		}
+		set = p.combine(operator, set, right)
+	}
+	p.closeClass(start)
+	if negated {
+		return p.complement(set)
+	}
+	return set
+}
+
+// juxtaposed reads the union of the members and classes up to the next operator.
+func (p *parser) juxtaposed(depth int, atStart bool) (set Set, found bool) {
+	for ; ; atStart = false {
+		if p.readMembers(nestingClass, atStart) {
+			set, found = p.combine('|', set, p.memberSet()), true
+		}
+		if p.peek() != '[' {
+			return set, found
+		}
+		set, found = p.combine('|', set, p.nestedClass(depth+1)), true
+	}
+}
+
+// extendedClass reads the rest of (?[...]).
+func (p *parser) extendedClass(start int) *Node {
+	outer := p.flags
+	p.flags |= ExtendedMore
+	set := p.setSum(1)
+	if !p.eat("])") {
+		p.failInExtendedClass("an operator or ])")
+	}
+	p.flags = outer
+	return p.class(set, start)
+}
+
+func (p *parser) failInExtendedClass(expected string) {
+	p.fail(ErrClass, p.pos, `expected %s: an extended class looks like (?[ \p{L} - [aeiou] ])`, expected)
+}
+
+// setOperator reads one of operators, if it is next.
+func (p *parser) setOperator(operators string) (byte, bool) {
+	p.skipInClass()
+	c := p.peek()
+	if p.quoting || strings.IndexByte(operators, c) < 0 {
+		return 0, false
+	}
+	p.pos++
+	return c, true
+}
+
+func (p *parser) setSum(depth int) Set {
+	p.checkClassNesting(depth)
+	set := p.setProduct(depth)
+	for {
+		operator, ok := p.setOperator("+|-^")
+		if !ok {
+			if p.quoting {
+				p.failInExtendedClass("an operator")
+			}
+			return set
+		}
+		set = p.combine(operator, set, p.setProduct(depth))
+	}
+}
+
+func (p *parser) setProduct(depth int) Set {
+	set := p.setFactor(depth)
+	for {
+		operator, ok := p.setOperator("&")
+		if !ok {
+			return set
+		}
+		set = p.combine(operator, set, p.setFactor(depth))
+	}
+}
+
+func (p *parser) setFactor(depth int) Set {
+	negated := false
+	for {
+		if _, ok := p.setOperator("!"); !ok {
+			break
+		}
+		negated = !negated
+	}
+	set := p.setOperand(depth)
+	if negated {
+		return p.complement(set)
+	}
+	return set
+}
+
+func (p *parser) setOperand(depth int) Set {
+	switch c := p.peek(); {
+	case p.quoting:
+	case c == '(':
+		p.pos++
+		set := p.setSum(depth + 1)
+		if !p.eat(")") {
+			p.failInExtendedClass("an operator or )")
+		}
+		return set
+	case c == '[' && p.posixEnd() == 0:
+		p.checkClassNesting(depth + 1)
+		return p.bracketed(operandClass)
+	case c == '[' || c == '\\':
+		p.addMember(p.member(operandClass))
+		return p.memberSet()
+	}
+	p.failInExtendedClass("an escape or a class in brackets")
+	return Set{}
+}

@@ -1,0 +1,172 @@
+package prefilter
+
+// This file turns characters into bytes.
+
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/parse"
+)
+
+// literal appends the parts of a literal to items. A character whose cases
+// differ in length is a part of its own, so that a clue can avoid it.
+func (a *analysis) literal(items []item, n *parse.Node) []item {
+	r, loose := emptyText[0], false
+	flush := func() {
+		if r.n == 0 {
+			return
+		}
+		s := summary{heads: []run{r}, loose: loose}
+		s.width = extent{int(r.n), int(r.n)}
+		for _, id := range r.sets[:r.n] {
+			s.bytes = s.bytes.Union(a.set(id))
+		}
+		s.best = a.newClue(s.heads, lead{})
+		items = append(items, item{summary: s})
+		r, loose = emptyText[0], false
+	}
+	for text := n.Text; text != "" && a.work <= maxWork; {
+		c, size := rune(text[0]), 1
+		if a.utf {
+			c, size = utf8.DecodeRuneInString(text)
+		}
+		if r.n > maxRun-utf8.UTFMax {
+			a.work += 8
+			flush()
+		}
+		var cases charset.Set
+		if n.Fold != nil {
+			cases = n.Fold.Cases(c)
+		}
+		if len(charset.Ranges(cases)) == 0 {
+			for i := range size {
+				a.push(&r, setID(text[i]))
+			}
+		} else if s := a.class(cases); len(s.heads) == 1 && s.heads[0].open {
+			r, loose = a.joined(r, &s.heads[0]), loose || s.loose
+		} else {
+			a.work += 8
+			flush()
+			items = append(items, item{summary: s})
+		}
+		text = text[size:]
+	}
+	flush()
+	return items
+}
+
+// A classKey identifies a set by its storage, which sets that come from the
+// same table share.
+type classKey struct {
+	first *charset.Range
+	n     int
+}
+
+func (a *analysis) class(set charset.Set) summary {
+	ranges := charset.Ranges(set)
+	if len(ranges) == 0 {
+		return summary{loose: true}
+	}
+	key := classKey{&ranges[0], len(ranges)}
+	s, ok := a.classes[key]
+	if !ok {
+		a.work += 4 + len(ranges)/4
+		if a.utf {
+			s = a.utf8Class(set)
+		} else {
+			s = a.byteClass(ranges)
+		}
+		s.best = a.newClue(s.heads, lead{})
+		if a.classes == nil {
+			a.classes = map[classKey]summary{}
+		}
+		a.classes[key] = s
+	}
+	return s
+}
+
+func (a *analysis) byteClass(ranges []charset.Range) summary {
+	var set scan.ByteSet
+	for _, r := range ranges {
+		if r.Lo <= 0xFF {
+			set.AddRange(byte(r.Lo), byte(min(r.Hi, 0xFF)))
+		}
+	}
+	if set.Len() == 0 {
+		return summary{loose: true}
+	}
+	head := emptyText[0]
+	a.push(&head, a.intern(set))
+	return summary{lead: lead{extent{1, 1}, set}, heads: []run{head}}
+}
+
+// encodable lists the characters that UTF-8 can hold, by encoded size.
+var encodable = [...]struct {
+	size   int
+	lo, hi rune
+}{{1, 0, 0x7F}, {2, 0x80, 0x7FF}, {3, 0x800, 0xD7FF}, {3, 0xE000, 0xFFFF}, {4, 0x10000, charset.MaxRune}}
+
+// An encoding gathers the characters of a set that have one encoded size.
+type encoding struct {
+	chars int
+	bytes [utf8.UTFMax]scan.ByteSet // what can stand at each position
+}
+
+func (e *encoding) add(lo, hi rune, size int) {
+	e.chars += int(hi-lo) + 1
+	var from, to [utf8.UTFMax]byte
+	utf8.EncodeRune(from[:], lo)
+	utf8.EncodeRune(to[:], hi)
+	carries := false // an earlier byte varies, so this one may wrap around
+	for i := range size {
+		if carries {
+			e.bytes[i].AddRange(0x80, 0xBF)
+		} else {
+			e.bytes[i].AddRange(from[i], to[i])
+		}
+		carries = carries || from[i] != to[i]
+	}
+}
+
+func (a *analysis) utf8Class(set charset.Set) summary {
+	var bySize [utf8.UTFMax + 1]encoding
+	for _, r := range charset.Ranges(set) {
+		for _, span := range encodable {
+			if lo, hi := max(r.Lo, span.lo), min(r.Hi, span.hi); lo <= hi {
+				bySize[span.size].add(lo, hi, span.size)
+			}
+		}
+	}
+	var s summary
+	for size := range bySize {
+		e := &bySize[size]
+		if e.chars == 0 {
+			continue
+		}
+		head, texts := emptyText[0], 1
+		for _, bytes := range e.bytes[:size] {
+			a.push(&head, a.intern(bytes))
+			s.bytes = s.bytes.Union(bytes)
+			texts *= bytes.Len()
+		}
+		if s.heads == nil {
+			s.width.min = size
+		}
+		s.width.max = size
+		s.heads = append(s.heads, head)
+		s.loose = s.loose || texts != e.chars
+	}
+	if set.Contains(utf8.RuneError) {
+		// Any byte outside ASCII may be invalid, and then it is a member.
+		first := bySize[1].bytes[0]
+		first.AddRange(0x80, 0xFF)
+		s.width.min, s.bytes, s.heads = 1, s.bytes.Union(first), []run{{rate: 1}}
+		a.push(&s.heads[0], a.intern(first))
+	} else if len(s.heads) > 2 && set.Len() > 256 {
+		s.heads = []run{a.blur(s.heads)}
+	}
+	s.loose = s.loose || s.heads == nil
+	return s
+}

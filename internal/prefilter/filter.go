@@ -1,0 +1,183 @@
+// Package prefilter finds the stretches of a subject in which a match could
+// start, by a vector scan for text that every match must contain.
+//
+// For `[a-z]+ing\b` it scans for a letter followed by "ing", walks back from
+// each hit over the letters before it, and offers those offsets alone. A
+// filter may offer offsets at which nothing matches, but never passes over one
+// at which something does.
+package prefilter
+
+import (
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/parse"
+)
+
+// maxScan is the most bytes that one call of Next looks through.
+const maxScan = 1 << 20
+
+// A Filter proposes offsets for attempts. It is immutable.
+type Filter struct {
+	finder  *scan.Finder
+	longest int         // bytes in the longest needle
+	offset  extent      // from an attempt's start to its needle; negative in a lookbehind
+	between *scan.Class // the bytes that can lie there; nil if that says nothing
+	utf     bool
+	length  int
+	rate    float64
+}
+
+// New returns a filter for the pattern, or nil if there is nothing worth
+// scanning for, or if a failed attempt can have an effect of its own.
+func New(tree *parse.Tree) *Filter {
+	a := newAnalysis(tree)
+	if a == nil {
+		return nil
+	}
+	root := a.summarize(tree.Root)
+	best := root.best
+	exact := root.isExact() && !constrained(tree) && !(tree.SkipCRLF && root.bytes.Has('\n'))
+	if exact {
+		best = a.newClue(root.heads, lead{})
+	} else if behind := a.lookbehindClue(tree.Root); behind.cost < best.cost {
+		best = behind
+	}
+	runs := a.prune(best.runs)
+	rate := rateOf(runs)
+	if a.work > maxWork || len(runs) == 0 || runs[0].n == 0 || rate > maxRate {
+		return nil
+	}
+
+	f := &Filter{offset: best.width, utf: a.utf, rate: rate}
+	needles := make([]scan.Needle, len(runs))
+	for i := range runs {
+		needles[i] = a.needle(&runs[i])
+		f.longest = max(f.longest, len(needles[i]))
+	}
+	f.finder = scan.NewFinder(needles)
+	if exact && len(root.heads) <= maxNeedles {
+		f.length = root.width.min
+	}
+	if !f.Prefix() {
+		// Each hit walks back over at least offset.min bytes, which must not
+		// make the search quadratic.
+		f.offset.min = min(f.offset.min, 256)
+		if best.bytes.Len() < 256 {
+			f.between = scan.NewClass(best.bytes)
+		}
+	}
+	return f
+}
+
+// constrained reports whether options outside the tree's nodes can turn down a
+// match.
+func constrained(tree *parse.Tree) bool {
+	return tree.Flags&(parse.Anchored|parse.EndAnchored|parse.FirstLine) != 0
+}
+
+// Next returns a window first..last of offsets at which an attempt could
+// succeed, such that none can in from..first-1. If there is no such offset,
+// first is negative; otherwise it is a character boundary, and at least from.
+//
+// The caller tries the window and calls again with from > last. After a long
+// scan Next may return an empty window (last < first), so that the caller can
+// check for cancellation before it goes on from first.
+func (f *Filter) Next(s string, from int) (first, last int) {
+	stop := from + min(maxScan, len(s)-from)
+	for {
+		lo := max(from+f.offset.min, 0)
+		if lo >= len(s) || from > len(s) {
+			return -1, -1
+		}
+		// Every needle that starts before horizon is seen whole.
+		horizon, end := len(s), len(s)
+		if len(s)-stop > f.offset.min+f.longest && stop < len(s) {
+			horizon = max(stop+f.offset.min, lo)
+			end = min(horizon+f.longest, len(s))
+		}
+		hit := lo + f.finder.Index(s[lo:end])
+		if hit < lo || hit >= horizon {
+			if horizon == len(s) {
+				return -1, -1
+			}
+			return f.pause(s, from, horizon)
+		}
+		first, last = f.earliest(s, from, hit), min(hit-f.offset.min, len(s))
+		if first <= last {
+			return first, last
+		}
+		from = first
+	}
+}
+
+// pause returns the window for a scan that found no needle before horizon.
+func (f *Filter) pause(s string, from, horizon int) (first, last int) {
+	first, last = f.earliest(s, from, horizon), horizon-f.offset.min
+	if first > len(s) {
+		return -1, -1
+	}
+	if last-first < maxScan/2 {
+		return first, first - 1
+	}
+	// A needle beyond the horizon could serve most of these offsets, and to
+	// come back to them after each further stretch would be quadratic.
+	return first, last
+}
+
+// earliest returns the first character boundary, not before from, at which an
+// attempt can start whose needle is at hit or later.
+func (f *Filter) earliest(s string, from, hit int) int {
+	first := max(from, hit-f.offset.max)
+	if f.offset.max == unbounded {
+		first = from
+	}
+	if f.between != nil && first < hit {
+		first = hit - f.between.SpanBack(s[first:hit])
+	}
+	if f.utf && first < len(s) && !utf8.RuneStart(s[first]) {
+		return nextBoundary(s, first)
+	}
+	return first
+}
+
+// nextBoundary returns the end of the valid character that the continuation
+// byte at i belongs to, or i if that byte is a stray.
+func nextBoundary(s string, i int) int {
+	for start := i - 1; start >= max(i-utf8.UTFMax+1, 0); start-- {
+		if utf8.RuneStart(s[start]) {
+			_, size := utf8.DecodeRuneInString(s[start:])
+			return max(i, start+size)
+		}
+	}
+	return i
+}
+
+// Prefix reports whether every window is a single offset.
+func (f *Filter) Prefix() bool { return f.offset.min == f.offset.max }
+
+// Length returns the length of every match if each window is itself a match,
+// and 0 if windows have to be tried.
+func (f *Filter) Length() int { return f.length }
+
+// Rate estimates the number of windows per byte of a typical subject.
+func (f *Filter) Rate() float64 { return f.rate }
+
+// String describes the filter, for the printed plan.
+func (f *Filter) String() string {
+	var where string
+	switch {
+	case f.length > 0:
+		where = "as the whole match"
+	case f.offset == extent{}:
+		where = "at the start"
+	case f.Prefix():
+		where = fmt.Sprintf("at offset %d", f.offset.min)
+	case f.offset.max == unbounded:
+		where = fmt.Sprintf("at offset %d or more", f.offset.min)
+	default:
+		where = fmt.Sprintf("at offset %d to %d", f.offset.min, f.offset.max)
+	}
+	return fmt.Sprintf("%v %s", f.finder, where)
+}

@@ -1,0 +1,221 @@
+package dfa
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// A Status is how a search ended.
+type Status uint8
+
+// The statuses.
+const (
+	NoMatch     Status = iota
+	Matched            // for an automaton that is not exact: there may be a match
+	GaveUp             // states were being built faster than they were reused
+	Interrupted        // by Cache.Interrupted
+)
+
+// A Goal is what a search has to find out.
+type Goal uint8
+
+// The goals.
+const (
+	Span     Goal = iota // where the match that backtracking prefers starts and ends
+	Earliest             // only whether there is a match
+)
+
+// A Result is the outcome of a search. Start and End are the match if Status is
+// Matched, the goal was Span and the automaton is exact. Whatever the outcome
+// of Search, no attempt before Start can succeed.
+type Result struct {
+	Status     Status
+	Start, End int
+	Read       int // the offset that the scan reached
+}
+
+// Search looks for a match whose attempt starts from first to last. It ends as
+// soon as none of those attempts is alive. The first is made wherever it is,
+// and must be at a character boundary.
+func (c *Cache) Search(s string, first, last int, goal Goal) Result {
+	kind := kindSearching
+	if last <= first || c.anchored {
+		kind, last = kindAnchored, len(s)
+	}
+	goesOn := edgeGoesOn
+	if goal == Earliest {
+		goesOn = edgeGoesOnEarliest
+	}
+	r, tracked := c.scan(s, first, last, kind, goesOn)
+	if r.Status == Matched && goal == Span && (!tracked || c.longest) {
+		return c.settle(s, first, r, tracked)
+	}
+	return r
+}
+
+// settle finds the start of a match if the scan lost track of it, and its end
+// if the longest match is wanted.
+func (c *Cache) settle(s string, first int, r Result, tracked bool) Result {
+	if !tracked {
+		back := c.reverse(s, first, r.Start, r.End)
+		if r.Status = back.Status; r.Status != Matched {
+			return r
+		}
+		r.Start = back.Start
+	}
+	if c.longest {
+		long, _ := c.scan(s, r.Start, len(s), kindLongest, edgeGoesOn)
+		r.Status, r.End, r.Read = long.Status, long.End, max(r.Read, long.Read)
+	}
+	return r
+}
+
+// A scan goes in strides, between which it polls and tries to skip. They
+// lengthen while skipping does not pay.
+const (
+	minStride = 16
+	stride    = 48
+	maxStride = 4096
+	maxSkip   = pollInterval * 4
+)
+
+// scan reads forward from first. Its Start is that of the oldest attempt that
+// may be alive, which is the match's if tracked is set.
+func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r Result, tracked bool) {
+	k := classEdge
+	if first > 0 {
+		if k = c.bytes[s[first-1]]; k == classWide {
+			k, _ = c.before(s, first)
+		}
+	}
+	at := cursor{state: c.start(kind, k), pos: first, start: first, end: -1}
+	tail := c.tail(s)
+	// The fast loops must stop at the final newline, and after the last start.
+	limit := min(tail-1, last) + 1
+	length, status := stride, NoMatch
+	var matchFlags edgeFlags
+	for {
+		from := at.pos
+		stop := from + min(length, limit-from)
+		if from < stop {
+			var flags edgeFlags
+			if c.bytes[s[from]] != classWide {
+				at, matchFlags, flags = c.runBytes(s[:stop], at.state, from, at.start, at.end, matchFlags, goesOn)
+			} else {
+				at, matchFlags, flags = c.runChars(s[:stop], at.state, from, at.start, at.end, matchFlags, goesOn)
+			}
+			if flags&edgeKnown != 0 && flags&goesOn == 0 {
+				break
+			}
+			if at.pos == stop && stop < limit {
+				skipped := c.skip(s[:stop+min(maxSkip, limit-stop)], at.state, stop)
+				at.pos += skipped
+				if c.poll(length + skipped/4) {
+					status = Interrupted
+					break
+				}
+				if length = min(2*length, maxStride); skipped >= minStride {
+					length = minStride
+				}
+				continue
+			}
+			if flags&edgeKnown == 0 && at.pos > from && c.bytes[s[at.pos]] == classWide {
+				if c.poll(at.pos - from) {
+					status = Interrupted
+					break
+				}
+				continue
+			}
+		}
+
+		// One edge that the fast loops cannot take.
+		size := 0
+		if at.pos > last {
+			k, last, limit = classNoMore, len(s), tail
+		} else if k = classEdge; at.pos < len(s) {
+			k, size = c.after(s, at.pos)
+			if c.poll(at.pos - from + pathWork) {
+				status = Interrupted
+				break
+			}
+		}
+		e := c.edges[at.state+stateID(k)]
+		if e.flags == 0 {
+			if e, status = c.compute(at.state, k, at.pos-first); status != NoMatch {
+				break
+			}
+		}
+		if e.flags&edgeFresh != 0 {
+			at.start = at.pos
+		}
+		if e.flags&edgeMatch != 0 {
+			at.end, matchFlags = at.pos, e.flags
+		}
+		if e.flags&goesOn == 0 {
+			break
+		}
+		at.state, at.pos = e.to, at.pos+size
+	}
+	c.scanned += int64(at.pos - first)
+	if status == NoMatch && at.end >= 0 {
+		status = Matched
+	}
+	return Result{status, at.start, at.end, at.pos}, matchFlags&edgeTracked != 0
+}
+
+// skip returns how many bytes from offset i can be passed over because they
+// keep the state as it is. It leaves the last such character to be read, whose
+// edge has the same flags as those passed over.
+func (c *Cache) skip(s string, id stateID, i int) int {
+	k, _ := c.after(s, i)
+	e := c.edges[id+stateID(k)]
+	if e.to != id || len(s)-i < minStride {
+		return 0
+	}
+	n := c.loop(id, e.flags).Span(s[i:])
+	if n <= utf8.UTFMax {
+		return 0
+	}
+	// The end of s may cut a character short.
+	return c.charStart(s, i+n-utf8.UTFMax) - i
+}
+
+// Backward finds the leftmost start, not before floor, of a match that ends at
+// end. It takes any way of matching, not only the one that backtracking prefers.
+func (c *Cache) Backward(s string, floor, end int) Result { return c.reverse(s, floor, floor, end) }
+
+// reverse is Backward for a search whose first attempt was at first.
+func (c *Cache) reverse(s string, first, floor, end int) Result {
+	k, _ := c.after(s, end)
+	id, pos := c.start(kindBackward, k), end
+	r := Result{Start: -1, End: end}
+	for tail := c.tail(s); ; {
+		from := pos
+		if pos <= tail && !c.skipCRLF {
+			id, pos, r.Start = c.runBack(s[:pos], max(floor, pos-maxStride), id, r.Start)
+		}
+		k, size := c.before(s, pos)
+		e := c.edges[id+stateID(k)]
+		if e.flags == 0 {
+			if e, r.Status = c.compute(id, k, end-pos); r.Status != NoMatch {
+				break
+			}
+		}
+		if e.flags&edgeMatch != 0 && !(c.skipCRLF && pos > first && strings.HasPrefix(s[pos-1:], "\r\n")) {
+			r.Start = pos
+		}
+		if e.to == dead || pos-size < floor {
+			break
+		}
+		if c.poll(from - pos + pathWork) {
+			r.Status = Interrupted
+			break
+		}
+		id, pos = e.to, pos-size
+	}
+	c.scanned += int64(end - pos)
+	if r.Read = pos; r.Status == NoMatch && r.Start >= 0 {
+		r.Status = Matched
+	}
+	return r
+}

@@ -1,45 +1,128 @@
 package scan
 
-import "fmt"
-
-// A Needle is a run of bytes, each from its set. It must not be empty.
-type Needle []ByteSet
+import (
+	"fmt"
+	"strings"
+)
 
 // A Finder looks for any of several needles. It is safe for concurrent use.
+//
+// A filter, chosen by estimated cost, proposes starts, and a verifier tries
+// them. The filters are a triple for one needle, a teddy for a few dozen and a
+// sampler for any number of long ones; a split runs two side by side.
 type Finder struct {
-	byFirst [256][]Needle
-	count   int
+	search    searcher
+	technique string
+	cost      float64
+	count     int
+	examples  []Needle // the first few needles, for String
 }
 
-// NewFinder returns a finder for needles.
+// A searcher is a filter with its verifier.
+type searcher interface {
+	// index is Finder.Index.
+	index(s string) int
+}
+
+// A plan is a searcher that has been priced but not yet built.
+type plan struct {
+	technique string
+	cost      float64 // nanoseconds for a byte of typical text
+	build     func() searcher
+}
+
+// candidateCost is the nanoseconds that it takes to leave a filter's loop, try
+// a start and come back.
+const candidateCost = 14
+
+// NewFinder returns a finder for needles, which must not change afterwards. It
+// takes time about linear in their total length.
 func NewFinder(needles []Needle) *Finder {
-	f := &Finder{count: len(needles)}
-	for _, n := range needles {
-		for b := range n[0].All() {
-			f.byFirst[b] = append(f.byFirst[b], n)
-		}
+	const shown = 4
+	shapes := shapesOf(needles)
+	p := cheapest(shapes)
+	if worthSplitting(shapes, p) {
+		p = cheaper(p, planSplit(shapes))
 	}
-	return f
+	return &Finder{
+		search:    p.build(),
+		technique: p.technique,
+		cost:      p.cost,
+		count:     len(needles),
+		examples:  append([]Needle(nil), needles[:min(len(needles), shown)]...),
+	}
 }
 
-// Index returns the leftmost offset in s at which some needle matches whole, or -1.
-func (f *Finder) Index(s string) int {
-	for i := range len(s) {
-		for _, n := range f.byFirst[s[i]] {
-			j := 1
-			for j < len(n) && i+j < len(s) && n[j].Has(s[i+j]) {
-				j++
-			}
-			if j == len(n) {
-				return i
-			}
-		}
+// Index returns the leftmost offset in s at which some needle matches whole, or
+// -1. The work for each byte is at worst proportional to the length of a needle,
+// however many there are, if their sets are single bytes or case pairs; needles
+// that differ only in wider, overlapping sets are tried one by one.
+func (f *Finder) Index(s string) int { return f.search.index(s) }
+
+// Cost estimates the nanoseconds that Index takes for a byte of typical text,
+// the handling of matches included.
+func (f *Finder) Cost() float64 { return f.cost }
+
+// String names the technique and the first needles, for the printed plan.
+func (f *Finder) String() string {
+	var out strings.Builder
+	out.WriteString(f.technique)
+	separator := " for "
+	for _, n := range f.examples {
+		fmt.Fprintf(&out, `%s"%s"`, separator, n)
+		separator = ", "
 	}
-	return -1
+	if more := f.count - len(f.examples); more > 0 {
+		fmt.Fprintf(&out, " and %d more", more)
+	}
+	return out.String()
 }
 
-// Cost estimates the nanoseconds that Index takes for a byte of typical text.
-func (f *Finder) Cost() float64 { return min(0.03*float64(f.count), 2) }
+// cheapest returns the best plan that has a single filter. A filter is not even
+// priced where it could not win, since that takes as long as building it.
+func cheapest(shapes []shape) plan {
+	if len(shapes) == 0 {
+		return planClass(nil)
+	}
+	if _, longest := lengths(shapes); longest == 1 {
+		return planClass(shapes)
+	}
+	if len(shapes) == 1 {
+		p := planTriple(shapes)
+		if p.cost > 1.5*teddyCost(3) {
+			p = cheaper(p, planTeddy(shapes))
+		}
+		return p
+	}
+	window := sampleWindow(shapes)
+	if window > 0 && len(shapes) > teddyCapacity {
+		return planSampler(shapes, window)
+	}
+	p := planTeddy(shapes)
+	if window > 0 && p.cost > sampleCost/float64(min(window, maxStride)) {
+		p = cheaper(p, planSampler(shapes, window))
+	}
+	return p
+}
 
-// String names the technique, for the printed plan.
-func (f *Finder) String() string { return fmt.Sprintf("first byte of %d needles", f.count) }
+func cheaper(p, q plan) plan {
+	if q.cost < p.cost {
+		return q
+	}
+	return p
+}
+
+// planClass plans the search for needles of one byte.
+func planClass(shapes []shape) plan {
+	var set ByteSet
+	for _, sh := range shapes {
+		set = set.Union(sh.sets[0])
+	}
+	cost := 0.025
+	if !vectorized && set.Len() != 1 {
+		cost = 0.35
+	}
+	return plan{"byte scan", cost + Frequency(set)*candidateCost/2, func() searcher { return NewClass(set) }}
+}
+
+func (c *Class) index(s string) int { return c.Index(s) }

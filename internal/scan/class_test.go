@@ -1,0 +1,87 @@
+package scan
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// checkClass holds every method, and the portable twins, to a byte-by-byte model.
+func checkClass(t *testing.T, c *Class, s string) {
+	t.Helper()
+	first, last := map[bool]int{}, map[bool]int{}
+	for _, member := range []bool{false, true} {
+		i, j := 0, len(s)-1
+		for i < len(s) && c.set.Has(s[i]) != member {
+			i++
+		}
+		for j >= 0 && c.set.Has(s[j]) != member {
+			j--
+		}
+		first[member], last[member] = i, j
+	}
+	index := first[true]
+	if index == len(s) {
+		index = -1
+	}
+	got := [...]int{
+		c.Span(s), c.Index(s), c.SpanBack(s), c.LastIndex(s),
+		forwardPortable(c, s, false), forwardPortable(c, s, true), backwardPortable(c, s, false), backwardPortable(c, s, true),
+	}
+	want := [...]int{
+		first[false], index, len(s) - 1 - last[false], last[true],
+		first[false], first[true], last[false], last[true],
+	}
+	if got != want {
+		t.Fatalf("%v on %q: got %v, want %v", c.set, s, got, want)
+	}
+}
+
+func sampleSets(r *rand.Rand) []ByteSet {
+	return []ByteSet{
+		Of(';'), Of(0), Of(0xFF), between('a', 'z'), between(0x80, 0xBF),
+		{r.Uint64(), r.Uint64(), r.Uint64(), r.Uint64()},
+	}
+}
+
+func TestClassKnowsEveryByte(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, set := range append(sampleSets(r), ByteSet{}, between(0, 255)) {
+		c := NewClass(set)
+		for b := range 256 {
+			if c.Table[b] != set.Has(byte(b)) {
+				t.Fatalf("%v: Table[%d] = %v", set, b, c.Table[b])
+			}
+			checkClass(t, c, string(slices.Repeat([]byte{byte(b)}, 40)))
+		}
+	}
+}
+
+func TestClassFindsTheOddByteAtEveryLengthAndOffset(t *testing.T) {
+	eachProcessor(t, func(t *testing.T) {
+		r := rand.New(rand.NewPCG(1, 2))
+		for _, set := range sampleSets(r) {
+			c, inverse := NewClass(set), NewClass(set.Complement())
+			odd, plain := slices.Collect(set.All()), slices.Collect(set.Complement().All())
+			for n := range 100 {
+				// Odd bytes surround the subject, which has any alignment.
+				pad := r.IntN(32)
+				buffer := slices.Repeat(odd[:1], pad+n+32)
+				for i := range n {
+					buffer[pad+i] = pick(r, plain)
+				}
+				for at := n; at >= 0; at-- {
+					buffer[pad+at] = pick(r, odd)
+					s := string(buffer)[pad : pad+n]
+					checkClass(t, c, s)
+					checkClass(t, inverse, s)
+					if at < n && r.IntN(16) > 0 {
+						buffer[pad+at] = pick(r, plain)
+					}
+				}
+			}
+		}
+	})
+}
+
+func pick[T any](r *rand.Rand, from []T) T { return from[r.IntN(len(from))] }

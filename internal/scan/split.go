@@ -1,0 +1,60 @@
+package scan
+
+import "math"
+
+// A split searches for two groups of needles apart, so that a few that are
+// short, or begin with wide sets, do not spoil the filter for all the others.
+type split struct {
+	weak, strong searcher
+	longest      int
+}
+
+// worthSplitting reports whether p is slow enough to look for a better plan.
+func worthSplitting(shapes []shape, p plan) bool {
+	return len(shapes) > 4*bucketCount && p.cost > 2*teddyCost(maxProbes)+sampleCost/2
+}
+
+// planSplit tries a few lengths as the line between weak and strong needles.
+// Its cost is infinite if none of them divides the needles.
+func planSplit(shapes []shape) plan {
+	_, longest := lengths(shapes)
+	best, tried := plan{cost: math.Inf(1)}, 0
+	for _, line := range [...]int{4, 6, 8} {
+		var weak, strong []shape
+		for _, sh := range shapes {
+			if narrowPrefix(sh) < line {
+				weak = append(weak, sh)
+			} else {
+				strong = append(strong, sh)
+			}
+		}
+		if len(weak) == tried || len(strong) == 0 {
+			continue
+		}
+		tried = len(weak)
+		w, s := cheapest(weak), cheapest(strong)
+		best = cheaper(best, plan{w.technique + " and " + s.technique, w.cost + s.cost, func() searcher {
+			return &split{w.build(), s.build(), longest}
+		}})
+	}
+	return best
+}
+
+// index takes s in stretches that double, since neither group may run far past
+// a match of the other: stepping over all matches would then be quadratic.
+func (p *split) index(s string) int {
+	for from, size := 0, 64; from < len(s); from, size = from+size, min(2*size, 1<<14) {
+		first := size
+		for _, group := range [...]searcher{p.weak, p.strong} {
+			// A match that starts before first ends within this stretch.
+			stretch := s[from:][:min(first-1+p.longest, len(s)-from)]
+			if i := group.index(stretch); i >= 0 {
+				first = min(first, i)
+			}
+		}
+		if first < size {
+			return from + first
+		}
+	}
+	return -1
+}

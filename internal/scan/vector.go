@@ -1,0 +1,25 @@
+//go:build (amd64 || arm64) && !purego
+
+package scan
+
+// forward is forwardPortable in assembly. It checks vectorized itself, so that
+// the methods of Class inline to a single call.
+//
+//go:noescape
+func forward(c *Class, s string, member bool) int
+
+// backward is backwardPortable in assembly, and checks vectorized too.
+//
+//go:noescape
+func backward(c *Class, s string, member bool) int
+
+// tripleVector returns the first candidates among the first n starts of s. It
+// needs n >= minVectorStarts, and every probe of those starts to be inside s.
+//
+//go:noescape
+func tripleVector(t *triple, s string, n int) (base int, hits uint64)
+
+// teddyVector is to a teddy what tripleVector is to a triple.
+//
+//go:noescape
+func teddyVector(t *teddy, s string, n int) (base int, hits uint64)

@@ -1,0 +1,12 @@
+//go:build !purego
+
+package scan
+
+// vectorized reports whether the processor runs the vector code: NEON is part
+// of arm64.
+const vectorized = true
+
+const (
+	minVectorStarts = 16
+	vectorProbeCost = 0.03 // nanoseconds a byte for each probe of a teddy
+)

@@ -1,0 +1,19 @@
+//go:build (!amd64 && !arm64) || purego
+
+package scan
+
+// vectorized reports whether the processor runs the vector code.
+const vectorized = false
+
+const (
+	minVectorStarts = 0
+	vectorProbeCost = 0
+)
+
+func forward(c *Class, s string, member bool) int { return forwardPortable(c, s, member) }
+
+func backward(c *Class, s string, member bool) int { return backwardPortable(c, s, member) }
+
+func tripleVector(t *triple, s string, n int) (base int, hits uint64) { return t.portable(s, n) }
+
+func teddyVector(t *teddy, s string, n int) (base int, hits uint64) { return t.portable(s, n) }

@@ -146,11 +146,7 @@ func (l *standardLowering) lower(re *syntax.Regexp) *Node {
 	case syntax.OpLiteral:
 		return l.concat(l.literal(nil, re))
 	case syntax.OpCharClass:
-		ranges := make([]charset.Range, len(re.Rune)/2)
-		for i := range ranges {
-			ranges[i] = charset.Range{Lo: re.Rune[2*i], Hi: re.Rune[2*i+1]}
-		}
-		return l.class(charset.FromRanges(ranges))
+		return l.class(standardClass(re))
 	case syntax.OpAnyCharNotNL:
 		return l.class(charset.Complement(charset.Of('\n'), charset.MaxRune))
 	case syntax.OpAnyChar:
@@ -282,6 +278,32 @@ func (l *standardLowering) literal(items []*Node, re *syntax.Regexp) []*Node {
 	}
 	flush(len(re.Rune))
 	return items
+}
+
+func standardClass(re *syntax.Regexp) Set {
+	ranges := make([]charset.Range, len(re.Rune)/2)
+	for i := range ranges {
+		ranges[i] = charset.Range{Lo: re.Rune[2*i], Hi: re.Rune[2*i+1]}
+	}
+	return charset.FromRanges(ranges)
+}
+
+// standardProperty returns what \p{name} matches in package regexp, if it knows
+// the name. Adding Perl syntax to a pattern then leaves its classes as they were.
+func standardProperty(name string, caseless bool) (Set, bool) {
+	mode := syntax.Perl
+	if caseless {
+		mode |= syntax.FoldCase
+	}
+	re, err := syntax.Parse(`\p{`+name+`}`, mode)
+	if err != nil {
+		return Set{}, false
+	}
+	if re.Op == syntax.OpLiteral { // a category of one character
+		return charset.Of(re.Rune...), true
+	}
+	l := standardLowering{tree: new(Tree)}
+	return l.lower(re).Set, true
 }
 
 func standardCases(c rune) Set {

@@ -41,6 +41,7 @@ func TestByteSetString(t *testing.T) {
 	for want, set := range map[string]ByteSet{
 		`[]`:          {},
 		`[0-9ab]`:     between('0', '9').Union(Of('a', 'b')),
+		`[\t\r]`:      Of('\t', '\r'),
 		`[^\n]`:       Of('\n').Complement(),
 		`[\-\]\xD0]`:  Of('-', ']', 0xD0),
 		`[\x00-\xFF]`: between(0, 255),
@@ -52,8 +53,10 @@ func TestByteSetString(t *testing.T) {
 }
 
 func TestFrequenciesSumToOne(t *testing.T) {
-	if sum := Frequency(between(0, 127)) + Frequency(between(128, 255)); math.Abs(sum-1) > 1e-9 {
-		t.Errorf("the two halves sum to %v", sum)
+	for _, last := range []byte{127, 'e'} {
+		if sum := Frequency(between(0, last)) + Frequency(between(last+1, 255)); math.Abs(sum-1) > 1e-9 {
+			t.Errorf("the bytes up to %d and those above sum to %v", last, sum)
+		}
 	}
 }
 

@@ -76,6 +76,7 @@ none:
 lone:
 	VMOVD        AX, X4
 	VPBROADCASTB X4, Y4
+	PCALIGN      $32
 
 loneBlock:
 	VPCMPEQB  (SI)(BX*1), Y4, Y0

@@ -33,7 +33,7 @@ type plan struct {
 
 // candidateCost is the nanoseconds that it takes to leave a filter's loop, try
 // a start and come back.
-const candidateCost = 14
+const candidateCost = 20
 
 // NewFinder returns a finder for needles, which must not change afterwards. It
 // takes time about linear in their total length.

@@ -225,6 +225,16 @@ func TestNeedlesThatCannotMatchAreIgnored(t *testing.T) {
 	}
 }
 
+func TestLongWordsAreSampledByLongGrams(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 4))
+	for _, alphabet := range []string{latin, cyrillic} {
+		shapes := shapesOf(needlesOf(caseless, randomWords(r, alphabet, 10_000, 10, 14)...))
+		if p := planSampler(shapes, sampleWindow(shapes)).build().(*sampler); p.width < 4 || p.stride < 2 {
+			t.Errorf("%s: grams of %d bytes, every %d", alphabet, p.width, p.stride)
+		}
+	}
+}
+
 func TestFewPatternsAreComparedHoweverAlikeTheNeedles(t *testing.T) {
 	var words []string
 	for i := range 3000 {

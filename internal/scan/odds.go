@@ -16,7 +16,7 @@ func localWeight(b byte) int {
 	case b >= 0xC0:
 		return 20 * int(weights[b])
 	case b >= 0x80:
-		return 10 * int(weights[b])
+		return 12 * int(weights[b])
 	}
 	return int(weights[b])
 }

@@ -23,7 +23,7 @@ const (
 	maxGram       = 8 // the bytes in a word
 	maxWindow     = maxGram + maxStride - 1
 	maxTableBytes = 1 << 22
-	sampleCost    = 1.0 // nanoseconds
+	sampleCost    = 1.2 // nanoseconds
 )
 
 // narrowPrefix returns how many of the first cubes of sh, up to maxWindow, are
@@ -108,14 +108,15 @@ func planSampler(shapes []shape, window int) plan {
 	}
 
 	// A deeper trie makes each candidate dearer.
-	perCandidate := candidateCost + 2*float64(bits.Len(uint(len(shapes))))
+	perCandidate := candidateCost + float64(bits.Len(uint(len(shapes))))
 	width, stride, cost := 0, 0, math.Inf(1)
 	for w := 1; w <= min(window, maxGram); w++ {
 		st := min(window-w+1, maxStride)
-		if c := sampleCost/float64(st) + min(chances[w-1], 1)*perCandidate; c < cost {
+		if c := sampleCost/float64(st) + chances[w-1]*perCandidate; c < cost {
 			width, stride, cost = w, st, c
 		}
 	}
+	cost = min(cost, sampleCost+perCandidate)
 	return plan{"hashed sampling", cost, func() searcher { return newSampler(shapes, keep, width, stride) }}
 }
 

@@ -41,7 +41,8 @@ func teddyCost(probes int) float64 {
 	if vectorized {
 		return vectorProbeCost * (float64(probes) + 0.3)
 	}
-	return 0.7 + 0.001*float64(probes)
+	// Probes after those in the tables run only for the starts that are left.
+	return 0.8 + 0.001*float64(probes)
 }
 
 // nibbles is the bytes whose low and high nibbles are in two sets.

@@ -12,6 +12,7 @@ type verifier struct {
 	words    []word      // of the patterns, after their heads
 	loose    []looseByte // of the patterns
 	nodes    []node      // the root first; none if the patterns fit in one leaf
+	sieve    sieve       // only with nodes
 }
 
 // A pattern is a needle prepared for comparison.
@@ -48,7 +49,7 @@ func newVerifier(shapes []shape) verifier {
 	if len(shapes) > leafSize {
 		slices.SortFunc(shapes, compareShapes)
 		shapes = slices.CompactFunc(slices.Clone(shapes), func(a, b shape) bool { return compareShapes(a, b) == 0 })
-		v.nodes = make([]node, 1)
+		v.nodes, v.sieve = make([]node, 1), newSieve(shapes)
 		v.grow(0, shapes, 0, len(shapes), 0)
 	}
 	words := 0
@@ -140,7 +141,7 @@ func (v *verifier) first(s string, base int, hits uint64) int {
 			head = loadTail(s, i)
 		}
 		if v.nodes != nil {
-			if v.descend(0, s[i:], head) {
+			if v.sieve.admits(s[i:], head) && v.descend(0, s[i:], head) {
 				return i
 			}
 			continue

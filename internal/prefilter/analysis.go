@@ -6,6 +6,7 @@ package prefilter
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/parse"
 )
 
@@ -31,8 +32,9 @@ type summary struct {
 }
 
 var (
+	anyByte   = scan.ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
 	zeroWidth = summary{heads: emptyText, best: noClue, loose: true}
-	opaque    = summary{lead: anyText, heads: unknownText, best: noClue, loose: true}
+	opaque    = summary{lead: lead{extent{0, unbounded}, anyByte, anyByte, 0}, heads: unknownText, best: noClue, loose: true}
 )
 
 // isExact reports whether the heads are the matches, and all of one length.

@@ -18,11 +18,11 @@ func (a *analysis) literal(items []item, n *parse.Node) []item {
 		if r.n == 0 {
 			return
 		}
-		s := summary{heads: []run{r}, loose: loose}
-		s.width = extent{int(r.n), int(r.n)}
+		var bytes scan.ByteSet
 		for _, id := range r.sets[:r.n] {
-			s.bytes = s.bytes.Union(a.set(id))
+			bytes = bytes.Union(a.set(id))
 		}
+		s := summary{lead: fixedLead(extent{int(r.n), int(r.n)}, bytes), heads: []run{r}, loose: loose}
 		s.best = a.newClue(s.heads, lead{})
 		items = append(items, item{summary: s})
 		r, loose = emptyText[0], false
@@ -99,7 +99,7 @@ func (a *analysis) byteClass(ranges []charset.Range) summary {
 	}
 	head := emptyText[0]
 	a.push(&head, a.intern(set))
-	return summary{lead: lead{extent{1, 1}, set}, heads: []run{head}}
+	return summary{lead: fixedLead(extent{1, 1}, set), heads: []run{head}}
 }
 
 // encodable lists the characters that UTF-8 can hold, by encoded size.
@@ -162,11 +162,11 @@ func (a *analysis) utf8Class(set charset.Set) summary {
 		// Any byte outside ASCII may be invalid, and then it is a member.
 		first := bySize[1].bytes[0]
 		first.AddRange(0x80, 0xFF)
-		s.width.min, s.bytes, s.heads = 1, s.bytes.Union(first), []run{{rate: 1}}
+		s.width.min, s.bytes, s.heads = 1, s.bytes.Union(first), []run{unknownText[0]}
 		a.push(&s.heads[0], a.intern(first))
 	} else if len(s.heads) > 2 && set.Len() > 256 {
 		s.heads = []run{a.blur(s.heads)}
 	}
-	s.loose = s.loose || s.heads == nil
+	s.others, s.loose = s.width.max, s.loose || s.heads == nil
 	return s
 }

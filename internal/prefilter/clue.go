@@ -18,18 +18,33 @@ type extent struct{ min, max int }
 type lead struct {
 	width extent
 	bytes scan.ByteSet
+
+	// All but at most others of the bytes come from endless repeats, and are in
+	// looped. That keeps `\s+.{0,9}` from counting as any text of any length.
+	looped scan.ByteSet
+	others int
 }
 
-var anyText = lead{extent{0, unbounded}, scan.ByteSet{}.Complement()}
+func fixedLead(width extent, bytes scan.ByteSet) lead {
+	return lead{width: width, bytes: bytes, others: width.max}
+}
 
 func (l lead) then(next lead) lead {
-	width := extent{min(l.width.min+next.width.min, unbounded-1), min(l.width.max+next.width.max, unbounded)}
-	return lead{width, l.bytes.Union(next.bytes)}
+	return lead{
+		width:  extent{min(l.width.min+next.width.min, unbounded-1), min(l.width.max+next.width.max, unbounded)},
+		bytes:  l.bytes.Union(next.bytes),
+		looped: l.looped.Union(next.looped),
+		others: min(l.others+next.others, unbounded),
+	}
 }
 
 func (l lead) or(other lead) lead {
-	width := extent{min(l.width.min, other.width.min), max(l.width.max, other.width.max)}
-	return lead{width, l.bytes.Union(other.bytes)}
+	return lead{
+		width:  extent{min(l.width.min, other.width.min), max(l.width.max, other.width.max)},
+		bytes:  l.bytes.Union(other.bytes),
+		looped: l.looped.Union(other.looped),
+		others: max(l.others, other.others),
+	}
 }
 
 // times describes from lo to hi such stretches in a row.
@@ -39,7 +54,21 @@ func (l lead) times(lo, hi int) lead {
 	}
 	l.width.min = int(min(int64(l.width.min)*int64(lo), unbounded-1))
 	l.width.max = int(min(int64(l.width.max)*int64(hi), unbounded))
+	l.others = int(min(int64(l.others)*int64(hi), unbounded))
+	if hi == unbounded {
+		l.looped, l.others = l.bytes, 0
+	}
 	return l
+}
+
+// spread estimates by how much the stretch's possible starts differ, given its end.
+func (l *lead) spread() float64 {
+	runLength := func(set scan.ByteSet) float64 { return 1 / max(1-scan.Frequency(set), 0.005) }
+	spread := min(float64(l.width.max-l.width.min), runLength(l.bytes))
+	if l.width.max == unbounded {
+		spread = min(spread, float64(l.others+1)*runLength(l.looped))
+	}
+	return spread
 }
 
 // A clue says that every match of a node is, or looks ahead at, a stretch of
@@ -54,10 +83,11 @@ var noClue = clue{runs: unknownText, cost: math.Inf(1)}
 
 // Rough costs in nanoseconds. Only their ratios matter.
 const (
-	needleCost  = 0.01 // per byte scanned, for each needle
-	maxScanCost = 1.5  // per byte scanned, however many needles there are
-	hitCost     = 30   // to leave the scan and try an offset
-	offsetCost  = 3    // for each further offset of a window
+	needleCost    = 0.01 // per byte scanned, for each needle
+	maxScanCost   = 1.5  // per byte scanned, however many needles there are
+	candidateCost = 10   // for the scan to turn down an offset by itself
+	hitCost       = 30   // to leave the scan and try an offset
+	offsetCost    = 3    // for each further offset of a window
 
 	// Estimated rates can be far out, so a clue with wide windows has to be
 	// clearly rarer to win.
@@ -74,8 +104,13 @@ func (a *analysis) newClue(runs []run, before lead) clue {
 		return noClue
 	}
 	cost := min(float64(len(runs))*needleCost, maxScanCost) + rate*hitCost
-	if spread := float64(before.width.max - before.width.min); spread > 0 {
-		spread = min(spread, 1/max(1-scan.Frequency(before.bytes), 0.005))
+	for i := range runs {
+		// A scan stops wherever a few of a needle's sets fit, however long it is.
+		square := float64(runs[i].rarest * runs[i].rarest)
+		cost += square * square * candidateCost
+	}
+	if before.width.max > before.width.min {
+		spread := before.spread()
 		cost += rate*spread*offsetCost + vagueCost*(1+spread/50)
 	}
 	return clue{runs, before, cost}

@@ -24,6 +24,8 @@ type Filter struct {
 	longest int         // bytes in the longest needle
 	offset  extent      // from an attempt's start to its needle; negative in a lookbehind
 	between *scan.Class // the bytes that can lie there; nil if that says nothing
+	looped  *scan.Class // and all but others of them are among these, unless it is nil
+	others  int
 	utf     bool
 	length  int
 	rate    float64
@@ -66,6 +68,9 @@ func New(tree *parse.Tree) *Filter {
 		f.offset.min = min(f.offset.min, 256)
 		if best.bytes.Len() < 256 {
 			f.between = scan.NewClass(best.bytes)
+		}
+		if f.offset.max == unbounded && best.looped != best.bytes && best.others < maxScan/4 {
+			f.looped, f.others = scan.NewClass(best.looped), best.others
 		}
 	}
 	return f
@@ -136,6 +141,16 @@ func (f *Filter) earliest(s string, from, hit int) int {
 	if f.between != nil && first < hit {
 		first = hit - f.between.SpanBack(s[first:hit])
 	}
+	if f.looped != nil {
+		for at, others := hit, f.others; at > first; at-- {
+			if f.looped.Table[s[at-1]] {
+				continue
+			}
+			if others--; others < 0 {
+				first = at
+			}
+		}
+	}
 	if f.utf && first < len(s) && !utf8.RuneStart(s[first]) {
 		return nextBoundary(s, first)
 	}
@@ -163,6 +178,9 @@ func (f *Filter) Length() int { return f.length }
 
 // Rate estimates the number of windows per byte of a typical subject.
 func (f *Filter) Rate() float64 { return f.rate }
+
+// Cost estimates the nanoseconds that Next takes for a byte of a typical subject.
+func (f *Filter) Cost() float64 { return f.finder.Cost() }
 
 // String describes the filter, for the printed plan.
 func (f *Filter) String() string {

@@ -27,16 +27,17 @@ type setID uint16
 
 // A run is a needle in the making.
 type run struct {
-	sets [maxRun]setID
-	n    uint8
-	open bool    // it covers all of its piece of text, so what follows may be appended
-	rate float32 // the estimated share of offsets at which it occurs
+	sets   [maxRun]setID
+	n      uint8
+	open   bool    // it covers all of its piece of text, so what follows may be appended
+	rate   float32 // the estimated share of offsets at which it occurs
+	rarest float32 // that of its rarest set
 }
 
 // These lists are shared, as any list may be: none is changed once returned.
 var (
-	emptyText   = []run{{open: true, rate: 1}}
-	unknownText = []run{{rate: 1}}
+	emptyText   = []run{{open: true, rate: 1, rarest: 1}}
+	unknownText = []run{{rate: 1, rarest: 1}}
 )
 
 // A setTable interns the byte sets that are not single bytes.
@@ -105,11 +106,18 @@ func (a *analysis) push(r *run, id setID) {
 	}
 	r.sets[r.n] = id
 	r.n++
-	// The floor keeps the product clear of slow denormal arithmetic.
+	var rate float32
 	if id < 256 {
-		r.rate = max(r.rate*a.byteRates[id], 1e-20)
+		rate = a.byteRates[id]
 	} else {
-		r.rate = max(r.rate*a.table.rates[id-256], 1e-20)
+		rate = a.table.rates[id-256]
+	}
+	// The floor keeps the product clear of slow denormal arithmetic.
+	if r.rate *= rate; r.rate < 1e-20 {
+		r.rate = 1e-20
+	}
+	if rate < r.rarest {
+		r.rarest = rate
 	}
 }
 
@@ -165,7 +173,7 @@ func (a *analysis) blur(runs []run) run {
 	for i := range runs {
 		n = min(n, runs[i].n)
 	}
-	out := run{rate: 1}
+	out := unknownText[0]
 	for at := range n {
 		var set scan.ByteSet
 		for i := range runs {

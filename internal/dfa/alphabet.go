@@ -5,8 +5,6 @@ package dfa
 
 import (
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
@@ -15,10 +13,6 @@ import (
 const (
 	maxClasses       = 2048
 	maxPartitionWork = 8 << 20
-
-	pageBits = 6
-	pageSize = 1 << pageBits
-	numPages = 0x10000 / pageSize
 )
 
 // A class is a column of the table of edges.
@@ -45,13 +39,9 @@ const (
 )
 
 type alphabet struct {
-	utf     bool
-	classes int
-	bytes   [256]class
-
-	// A character below U+10000 is looked up in the block that its page names.
-	pages  *[numPages]uint16
-	blocks []class
+	classes  int
+	bytes    [256]class
+	*decoder // nil in byte mode
 
 	// The characters from starts[i] up to the next start are of class owners[i].
 	starts []rune
@@ -76,7 +66,7 @@ func (a *alphabet) include(set setID, k class) {
 
 // partition fills in the alphabet, and reports whether it is small enough.
 func (a *alphabet) partition(sets []charset.Set, utf bool, finalNewline parse.Newline) bool {
-	a.utf, a.newline = utf, finalNewline
+	a.newline = finalNewline
 	a.starts = append(make([]rune, 0, 4*len(sets)), 0)
 	for _, set := range sets {
 		for _, r := range charset.Ranges(set) {
@@ -121,7 +111,7 @@ func (a *alphabet) partition(sets []charset.Set, utf bool, finalNewline parse.Ne
 			}
 		}
 	}
-	a.buildTables()
+	a.buildTables(utf)
 	return true
 }
 
@@ -176,151 +166,10 @@ func (a *alphabet) refine(sets []charset.Set) bool {
 	return true
 }
 
-// asciiPages serves every alphabet in which all characters outside ASCII are alike.
-var asciiPages = [numPages]uint16{0: 1, 1: 2}
-
-func (a *alphabet) buildTables() {
-	at := 0
-	fill := func(out []class, from rune) {
-		for i := range out {
-			if at+1 < len(a.starts) && a.starts[at+1] <= from+rune(i) {
-				at++
-			}
-			out[i] = a.owners[at]
-		}
-	}
-	if !a.utf {
-		fill(a.bytes[:], 0)
-		return
-	}
-	fill(a.bytes[:utf8.RuneSelf], 0)
-	for b := utf8.RuneSelf; b < len(a.bytes); b++ {
-		a.bytes[b] = classWide
-	}
-	if last := len(a.starts) - 1; a.starts[last] <= utf8.RuneSelf {
-		a.pages = &asciiPages
-		a.blocks = append(slices.Repeat(a.owners[last:], pageSize), a.bytes[:utf8.RuneSelf]...)
-		return
-	}
-	a.pages, at = new([numPages]uint16), 0
-	uniform := make([]uint16, a.classes) // one more than the block that has only that class
-	for page := range a.pages {
-		from := rune(page * pageSize)
-		if at+1 < len(a.starts) && a.starts[at+1] <= from {
-			at++
-		}
-		k, block := a.owners[at], uint16(len(a.blocks)/pageSize)
-		if at+1 == len(a.starts) || a.starts[at+1] >= from+pageSize {
-			if uniform[k] != 0 {
-				a.pages[page] = uniform[k] - 1
-				continue
-			}
-			uniform[k] = block + 1
-		}
-		a.pages[page] = block
-		a.blocks = append(a.blocks, make([]class, pageSize)...)
-		fill(a.blocks[len(a.blocks)-pageSize:], from)
-	}
-}
-
 func (a *alphabet) lookUp(c rune) class {
 	i, found := slices.BinarySearch(a.starts, c)
 	if !found {
 		i--
 	}
 	return a.owners[i]
-}
-
-// ofRune is for UTF-8 mode.
-func (a *alphabet) ofRune(c rune) class {
-	if c >= numPages*pageSize {
-		return a.lookUp(c)
-	}
-	return a.blocks[int(a.pages[c>>pageBits])<<pageBits|int(c)&(pageSize-1)]
-}
-
-// tail returns the offset of the newline that ends s, or len(s) if there is
-// none or the pattern does not care.
-func (a *alphabet) tail(s string) int {
-	if a.newline == 0 || s == "" || s[len(s)-1]-('\r'+1) < 0x85-('\r'+1) {
-		return len(s)
-	}
-	return len(s) - a.finalNewlineSize(s)
-}
-
-func (a *alphabet) finalNewlineSize(s string) int {
-	c, size := rune(s[len(s)-1]), 1
-	if a.utf {
-		c, size = utf8.DecodeLastRuneInString(s)
-	}
-	hasCRLF := a.newline == parse.NewlineCRLF || a.newline == parse.NewlineAnyCRLF || a.newline == parse.NewlineAny
-	switch {
-	case hasCRLF && strings.HasSuffix(s, "\r\n"):
-		return 2
-	case a.newline != parse.NewlineCRLF && newlineStarts(a.newline).Contains(c):
-		return size
-	}
-	return 0
-}
-
-// newlineChars holds the sets that newlineStarts returns, as static data.
-var newlineChars = [...][]charset.Range{
-	parse.NewlineLF:      {{Lo: '\n', Hi: '\n'}},
-	parse.NewlineCR:      {{Lo: '\r', Hi: '\r'}},
-	parse.NewlineCRLF:    {{Lo: '\r', Hi: '\r'}},
-	parse.NewlineAnyCRLF: {{Lo: '\n', Hi: '\n'}, {Lo: '\r', Hi: '\r'}},
-	parse.NewlineAny:     {{Lo: '\n', Hi: '\r'}, {Lo: 0x85, Hi: 0x85}, {Lo: 0x2028, Hi: 0x2029}},
-	parse.NewlineNUL:     {{Lo: 0, Hi: 0}},
-}
-
-// newlineStarts returns the characters that a newline can begin with.
-func newlineStarts(newline parse.Newline) charset.Set {
-	return charset.FromSorted(newlineChars[newline])
-}
-
-// after returns the class and size of the character at offset i.
-func (a *alphabet) after(s string, i int) (class, int) {
-	if i == len(s) {
-		return classEdge, 0
-	}
-	k, size := a.bytes[s[i]], 1
-	if k == classWide {
-		var c rune
-		c, size = utf8.DecodeRuneInString(s[i:])
-		k = a.ofRune(c)
-	}
-	if i+max(size, 2) >= len(s) && i >= a.tail(s) && a.final[k] != 0 {
-		k = a.final[k]
-	}
-	return k, size
-}
-
-// before returns the class and size of the character that ends at offset i.
-func (a *alphabet) before(s string, i int) (class, int) {
-	if i == 0 {
-		return classEdge, 0
-	}
-	k, size := a.bytes[s[i-1]], 1
-	if k == classWide {
-		var c rune
-		c, size = utf8.DecodeLastRuneInString(s[:i])
-		k = a.ofRune(c)
-	}
-	if i+1 >= len(s) && i > a.tail(s) && a.final[k] != 0 {
-		k = a.final[k]
-	}
-	return k, size
-}
-
-// charStart returns the offset of the character that the byte at i is part of.
-func (a *alphabet) charStart(s string, i int) int {
-	for start := i; a.utf && start >= max(i-utf8.UTFMax+1, 0); start-- {
-		if utf8.RuneStart(s[start]) {
-			if _, size := utf8.DecodeRuneInString(s[start:]); start+size > i {
-				return start
-			}
-			break
-		}
-	}
-	return i
 }

@@ -29,6 +29,7 @@ type Automaton struct {
 	anchored bool // no attempt but the first can succeed
 	longest  bool
 	skipCRLF bool
+	batches  bool // edges may have edgeRestart
 }
 
 // New returns an automaton for the pattern, or nil if the pattern is too large
@@ -46,6 +47,7 @@ func New(tree *parse.Tree) *Automaton {
 	a.forward = newProgram(b.insts, start, &a.alphabet)
 	a.backward = sync.OnceValue(func() *program { return a.forward.reversed(&a.alphabet) })
 	a.anchored = tree.Flags&parse.Anchored != 0 || a.forward.needsEdge()
+	a.batches = a.exact && !a.anchored && !a.longest && !a.skipCRLF
 	return a
 }
 

@@ -29,12 +29,19 @@ const dead stateID = 0
 type edgeFlags uint32
 
 const (
-	edgeKnown          edgeFlags = 1 << iota // the edge has been computed
-	edgeGoesOn                               // and does not lead to the dead state
-	edgeGoesOnEarliest                       // nor reports a match
-	edgeMatch                                // a match ends before this character
-	edgeTracked                              // its start is that of the latest edgeFresh
-	edgeFresh                                // every attempt that began before this character has failed
+	edgeKnown   edgeFlags = 1 << iota // the edge has been computed
+	edgeMatch                         // a match ends before this character
+	edgeTracked                       // its start is that of the latest edgeFresh
+	edgeFresh                         // every attempt that began before this character has failed
+
+	// An edge that ends a search with a match that is tracked and not empty may
+	// lead on to where the next search is after the same character.
+	edgeRestart
+
+	// Each loop tests one of these, to know whether it may follow the edge.
+	spanGoesOn     // the state is not dead
+	earliestGoesOn // nor is there a match
+	batchGoesOn    // the state is not dead, or the edge has edgeRestart
 )
 
 type edge struct {
@@ -168,8 +175,13 @@ func (c *Cache) compute(from stateID, k class, progress int) (edge, Status) {
 	}
 	e.flags |= edgeKnown
 	if e.to != dead {
-		if e.flags |= edgeGoesOn; e.flags&edgeMatch == 0 {
-			e.flags |= edgeGoesOnEarliest
+		if e.flags |= spanGoesOn | batchGoesOn; e.flags&edgeMatch == 0 {
+			e.flags |= earliestGoesOn
+		}
+	} else if e.flags == edgeKnown|edgeMatch|edgeTracked && c.batches && k != classEdge {
+		c.from = node{kind: kindSearching, context: c.from.context, threads: c.from.threads[:0]}
+		if c.step(k)&edgeMatch == 0 {
+			e = edge{c.intern(&c.to), e.flags | edgeRestart | batchGoesOn}
 		}
 	}
 	c.edges[from+stateID(k)] = e
@@ -209,7 +221,7 @@ func (c *Cache) loop(id stateID, flags edgeFlags) *scan.Class {
 			loops[k] = string(c.key) == st.key
 		}
 	}
-	loops[classWide] = c.utf && !slices.ContainsFunc(c.wideClasses(), func(k class) bool { return !loops[k] })
+	loops[classWide] = c.decoder != nil && !slices.ContainsFunc(c.wideClasses(), func(k class) bool { return !loops[k] })
 	var set scan.ByteSet
 	for b, k := range c.bytes {
 		if loops[k] {

@@ -36,28 +36,23 @@ func (c *Cache) runBytes(s string, id stateID, i, start, end int, match, goesOn 
 	return cursor{id, i, start, end}, match, flags
 }
 
-// runChars is runBytes for text with characters of two and three bytes. It
-// leaves any other to its caller, by stopping as at an unknown edge.
+// runChars is runBytes for text outside ASCII, over the characters that start
+// before stop. It stops, as at an unknown edge, at any that a decoder cannot
+// read, and may do so near the end of s.
 //
 //go:noinline
-func (c *Cache) runChars(s string, id stateID, i, start, end int, match, goesOn edgeFlags) (_ cursor, _, flags edgeFlags) {
-	edges, pages, blocks := c.edges, c.pages, c.blocks
-	for uint(i) < uint(len(s)) {
-		b := uint(s[i])
-		page, size := b>>pageBits, 1
-		if b >= 0x80 {
-			if b-0xC2 < 0xE0-0xC2 && i+1 < len(s) && s[i+1]&0xC0 == 0x80 {
-				page, b, size = b&0x1F, uint(s[i+1]), 2
-			} else if b&0xF0 == 0xE0 && i+2 < len(s) && s[i+1]&0xC0 == 0x80 && s[i+2]&0xC0 == 0x80 {
-				page, b, size = b&0x0F<<pageBits|uint(s[i+1]&0x3F), uint(s[i+2]), 3
-				if page < 0x800>>pageBits || page&^0x1F == 0xD800>>pageBits {
-					return cursor{id, i, start, end}, match, edgeKnown | goesOn
-				}
-			} else {
-				return cursor{id, i, start, end}, match, edgeKnown | goesOn
-			}
+func (c *Cache) runChars(s string, stop int, id stateID, i, start, end int, match, goesOn edgeFlags) (_ cursor, _, flags edgeFlags) {
+	edges, d := c.edges, c.decoder
+	s = s[:min(stop, len(s)-2)+2]
+	for i+2 < len(s) {
+		var k class
+		size := 3
+		if first := s[i]; first < 0xE0 {
+			k, size = d.short(first, s[i+1])
+		} else {
+			k = d.long(first, s[i+1], s[i+2])
 		}
-		e := edges[id+stateID(blocks[uint(pages[page%numPages])<<pageBits|b%pageSize])]
+		e := edges[id+stateID(k)]
 		flags = e.flags
 		if flags&edgeFresh != 0 {
 			start = i
@@ -79,7 +74,7 @@ func (c *Cache) runBack(s string, floor int, id stateID, start int) (_ stateID, 
 	edges, classes := c.edges, &c.bytes
 	for pos = len(s); pos > floor; pos-- {
 		e := edges[id+stateID(classes[s[pos-1]])]
-		if e.flags&edgeGoesOn == 0 {
+		if e.flags&spanGoesOn == 0 {
 			break
 		}
 		if e.flags&edgeMatch != 0 {

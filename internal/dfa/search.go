@@ -42,9 +42,9 @@ func (c *Cache) Search(s string, first, last int, goal Goal) Result {
 	if last <= first || c.anchored {
 		kind, last = kindAnchored, len(s)
 	}
-	goesOn := edgeGoesOn
+	goesOn := spanGoesOn
 	if goal == Earliest {
-		goesOn = edgeGoesOnEarliest
+		goesOn = earliestGoesOn
 	}
 	r, tracked := c.scan(s, first, last, kind, goesOn)
 	if r.Status == Matched && goal == Span && (!tracked || c.longest) {
@@ -64,7 +64,7 @@ func (c *Cache) settle(s string, first int, r Result, tracked bool) Result {
 		r.Start = back.Start
 	}
 	if c.longest {
-		long, _ := c.scan(s, r.Start, len(s), kindLongest, edgeGoesOn)
+		long, _ := c.scan(s, r.Start, len(s), kindLongest, spanGoesOn)
 		r.Status, r.End, r.Read = long.Status, long.End, max(r.Read, long.Read)
 	}
 	return r
@@ -82,58 +82,51 @@ const (
 // scan reads forward from first. Its Start is that of the oldest attempt that
 // may be alive, which is the match's if tracked is set.
 func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r Result, tracked bool) {
-	k := classEdge
+	k, wide := classEdge, false
 	if first > 0 {
 		if k = c.bytes[s[first-1]]; k == classWide {
 			k, _ = c.before(s, first)
+			wide = true
 		}
 	}
 	at := cursor{state: c.start(kind, k), pos: first, start: first, end: -1}
 	tail := c.tail(s)
-	// The fast loops must stop at the final newline, and after the last start.
+	// The inner loops must stop at the final newline, and after the last start.
 	limit := min(tail-1, last) + 1
 	length, status := stride, NoMatch
-	var matchFlags edgeFlags
+	var matchFlags, flags edgeFlags
 	for {
 		from := at.pos
 		stop := from + min(length, limit-from)
-		if from < stop {
-			var flags edgeFlags
-			if c.bytes[s[from]] != classWide {
-				at, matchFlags, flags = c.runBytes(s[:stop], at.state, from, at.start, at.end, matchFlags, goesOn)
-			} else {
-				at, matchFlags, flags = c.runChars(s[:stop], at.state, from, at.start, at.end, matchFlags, goesOn)
-			}
-			if flags&edgeKnown != 0 && flags&goesOn == 0 {
+		if wide {
+			at, matchFlags, flags = c.runChars(s, stop, at.state, from, at.start, at.end, matchFlags, goesOn)
+		} else {
+			at, matchFlags, flags = c.runBytes(s[:stop], at.state, from, at.start, at.end, matchFlags, goesOn)
+		}
+		if flags&(edgeKnown|goesOn) == edgeKnown {
+			break
+		}
+		if stop <= at.pos && at.pos < limit {
+			skipped := c.skip(s[:at.pos+min(maxSkip, limit-at.pos)], at.state, at.pos)
+			at.pos += skipped
+			if c.poll(length + skipped/4) {
+				status = Interrupted
 				break
 			}
-			if at.pos == stop && stop < limit {
-				skipped := c.skip(s[:stop+min(maxSkip, limit-stop)], at.state, stop)
-				at.pos += skipped
-				if c.poll(length + skipped/4) {
-					status = Interrupted
-					break
-				}
-				if length = min(2*length, maxStride); skipped >= minStride {
-					length = minStride
-				}
-				continue
+			if length = min(2*length, maxStride); skipped >= minStride {
+				length = minStride
 			}
-			if flags&edgeKnown == 0 && at.pos > from && c.bytes[s[at.pos]] == classWide {
-				if c.poll(at.pos - from) {
-					status = Interrupted
-					break
-				}
-				continue
-			}
+			wide = c.bytes[s[at.pos]] == classWide
+			continue
 		}
 
-		// One edge that the fast loops cannot take.
+		// One edge that the inner loops cannot take.
 		size := 0
 		if at.pos > last {
 			k, last, limit = classNoMore, len(s), tail
 		} else if k = classEdge; at.pos < len(s) {
 			k, size = c.after(s, at.pos)
+			wide = wide || size > 1
 			if c.poll(at.pos - from + pathWork) {
 				status = Interrupted
 				break
@@ -167,9 +160,12 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 // keep the state as it is. It leaves the last such character to be read, whose
 // edge has the same flags as those passed over.
 func (c *Cache) skip(s string, id stateID, i int) int {
+	if len(s)-i < minStride {
+		return 0
+	}
 	k, _ := c.after(s, i)
 	e := c.edges[id+stateID(k)]
-	if e.to != id || len(s)-i < minStride {
+	if e.to != id || e.flags&spanGoesOn == 0 {
 		return 0
 	}
 	n := c.loop(id, e.flags).Span(s[i:])
@@ -204,7 +200,7 @@ func (c *Cache) reverse(s string, first, floor, end int) Result {
 		if e.flags&edgeMatch != 0 && !(c.skipCRLF && pos > first && strings.HasPrefix(s[pos-1:], "\r\n")) {
 			r.Start = pos
 		}
-		if e.to == dead || pos-size < floor {
+		if e.flags&spanGoesOn == 0 || pos-size < floor {
 			break
 		}
 		if c.poll(from - pos + pathWork) {

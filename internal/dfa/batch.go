@@ -1,0 +1,81 @@
+package dfa
+
+// This file finds many matches in one pass. Where they lie close together, as
+// words or tokens do, a search for each spends most of its time in starting and
+// stopping. The loops here run through the end of a match without a branch.
+
+// maxBatchBytes is the most text that one batch covers.
+const maxBatchBytes = 2048
+
+// A Match is where a match starts and ends.
+type Match struct{ Start, End int }
+
+// Batches reports whether Batch can ever find anything.
+func (a *Automaton) Batches() bool { return a.batches }
+
+// Batch fills out with the matches that successive calls of Search would find,
+// the first starting from offset from and each other from the end of the one
+// before, and returns how many there are. None is empty.
+//
+// It takes only those that are near and plain to see, and so may return 0 when
+// there are more: the caller then goes on with Search, which also builds the
+// edges that Batch follows.
+func (c *Cache) Batch(s string, from int, out []Match) int {
+	if !c.batches {
+		return 0
+	}
+	k, _ := c.before(s, from)
+	id := c.starts[kindSearching][k]
+	s = s[:from+min(maxBatchBytes, c.tail(s)-from)]
+	id, pos, start, n := c.batchBytes(s, id, from, from, out)
+	if pos < len(s) && c.bytes[s[pos]] == classWide {
+		n += c.batchChars(s, id, pos, start, out[n:])
+	}
+	if n > 0 {
+		c.scanned += int64(out[n-1].End - from)
+	}
+	return n
+}
+
+//go:noinline
+func (c *Cache) batchBytes(s string, id stateID, i, start int, out []Match) (_ stateID, _, _, n int) {
+	edges, classes := c.edges, &c.bytes
+	for ; uint(i) < uint(len(s)) && uint(n) < uint(len(out)); i++ {
+		e := edges[id+stateID(classes[s[i]])]
+		if e.flags&batchGoesOn == 0 {
+			break
+		}
+		out[n] = Match{start, i}
+		n += int(e.flags / edgeRestart & 1)
+		if e.flags&(edgeFresh|edgeRestart) != 0 {
+			start = i
+		}
+		id = e.to
+	}
+	return id, i, start, n
+}
+
+//go:noinline
+func (c *Cache) batchChars(s string, id stateID, i, start int, out []Match) (n int) {
+	edges, d := c.edges, c.decoder
+	for i+2 < len(s) && uint(n) < uint(len(out)) {
+		var k class
+		size := 3
+		if first := s[i]; first < 0xE0 {
+			k, size = d.short(first, s[i+1])
+		} else {
+			k = d.long(first, s[i+1], s[i+2])
+		}
+		e := edges[id+stateID(k)]
+		if e.flags&batchGoesOn == 0 {
+			break
+		}
+		out[n] = Match{start, i}
+		n += int(e.flags / edgeRestart & 1)
+		if e.flags&(edgeFresh|edgeRestart) != 0 {
+			start = i
+		}
+		id, i = e.to, i+size
+	}
+	return n
+}

@@ -14,6 +14,10 @@ const (
 	// computed, or another engine will do better.
 	minBytesPerEdge = 8
 
+	// Storing an edge takes as long as following this many paths, so an edge
+	// that took more of them counts as several.
+	pathsPerEdge = 64
+
 	// pollInterval is the work between two calls of Interrupted, in bytes
 	// scanned. Following a path counts as pathWork of them.
 	pollInterval = 1 << 17
@@ -185,8 +189,8 @@ func (c *Cache) compute(from stateID, k class, progress int) (edge, Status) {
 		}
 	}
 	c.edges[from+stateID(k)] = e
-	c.computed++
-	if c.poll(64 * pathWork) {
+	c.computed += 1 + c.work/pathsPerEdge
+	if c.poll(pathsPerEdge * pathWork) {
 		return edge{}, Interrupted
 	}
 	return e, NoMatch

@@ -10,8 +10,14 @@ import (
 	"github.com/regex/regex/parse"
 )
 
-// maxWork bounds the time and memory of an analysis. Its unit is one run made.
-const maxWork = 400_000
+const (
+	// maxWork bounds the time and memory of an analysis. Its unit is one run made.
+	maxWork = 300_000
+
+	// Nothing is learnt from what lies beyond these.
+	maxItems = 1024 // parts of a sequence
+	maxCalls = 32   // calls within one another
+)
 
 type analysis struct {
 	utf       bool
@@ -21,6 +27,8 @@ type analysis struct {
 	classes   map[classKey]summary
 	groups    map[int32]*parse.Node // what each number calls; nil without calls
 	called    map[int32]summary
+	calls     int
+	spare     [][]item // for flatten to reuse
 }
 
 // A summary holds for every match of a node.
@@ -94,8 +102,13 @@ func (a *analysis) summarize(n *parse.Node) summary {
 	case parse.OpClass:
 		return a.class(n.Set)
 	case parse.OpLiteral, parse.OpConcat:
-		var buf [4]item
-		return a.sequence(a.flatten(buf[:0], n))
+		var items []item
+		if last := len(a.spare) - 1; last >= 0 {
+			items, a.spare = a.spare[last], a.spare[:last]
+		}
+		items = a.flatten(items, n)
+		a.spare = append(a.spare, items[:0])
+		return a.sequence(items)
 	case parse.OpAlternate:
 		return a.alternate(n.Sub)
 	case parse.OpRepeat:
@@ -130,12 +143,18 @@ func loosened(s summary) summary {
 
 func (a *analysis) call(group int32) summary {
 	s, ok := a.called[group]
-	if !ok {
-		// A recursive call finds this entry, and so assumes nothing.
-		a.called[group] = opaque
-		s = loosened(a.summarize(a.groups[group]))
-		a.called[group] = s
+	if ok {
+		return s
 	}
+	if a.calls == maxCalls {
+		return opaque
+	}
+	// A recursive call finds this entry, and so assumes nothing.
+	a.called[group] = opaque
+	a.calls++
+	s = loosened(a.summarize(a.groups[group]))
+	a.calls--
+	a.called[group] = s
 	return s
 }
 
@@ -209,9 +228,10 @@ func (a *analysis) repeat(n *parse.Node) item {
 
 // flatten appends the parts of n to items.
 func (a *analysis) flatten(items []item, n *parse.Node) []item {
-	if a.work += 4; a.work > maxWork {
-		return append(items[:0], item{summary: opaque})
+	if len(items) >= maxItems {
+		return cutShort(items)
 	}
+	a.work += 2
 	switch n.Op {
 	case parse.OpConcat, parse.OpCapture, parse.OpBack:
 		for _, sub := range n.Sub {
@@ -226,10 +246,16 @@ func (a *analysis) flatten(items []item, n *parse.Node) []item {
 	return append(items, item{summary: a.summarize(n)})
 }
 
+// cutShort lets the last of items stand for whatever else follows.
+func cutShort(items []item) []item {
+	return append(items[:maxItems-1], item{summary: opaque})
+}
+
 func (a *analysis) sequence(items []item) summary {
 	if len(items) == 1 {
 		return items[0].summary
 	}
+	a.work += 4 * len(items)
 	out := summary{heads: emptyText, best: noClue}
 	// covered counts the bytes of plain text since the last item that runs were
 	// grown from. Runs grown from within such text would only be shorter.
@@ -241,13 +267,16 @@ func (a *analysis) sequence(items []item) summary {
 		it := &items[i]
 		if i == 0 {
 			out.heads = a.grow(&out.best, it.heads, out.lead, items[1:])
-		} else if covered == 0 && !isEmptyText(it.heads) {
-			a.grow(&out.best, it.heads, out.lead, items[i+1:])
 		}
-		if it.tail != nil {
-			a.grow(&out.best, it.tail, out.then(it.slack), items[i+1:])
+		if out.best.cost > leastCost(out.width) {
+			if i > 0 && covered == 0 && !isEmptyText(it.heads) {
+				a.grow(&out.best, it.heads, out.lead, items[i+1:])
+			}
+			if it.tail != nil {
+				a.grow(&out.best, it.tail, out.then(it.slack), items[i+1:])
+			}
+			out.best.offer(a.after(out.lead, it.best))
 		}
-		out.best.offer(a.after(out.lead, it.best))
 		out.lead = out.then(it.lead)
 		out.loose = out.loose || it.loose
 

@@ -27,13 +27,15 @@ func (a *analysis) literal(items []item, n *parse.Node) []item {
 		items = append(items, item{summary: s})
 		r, loose = emptyText[0], false
 	}
-	for text := n.Text; text != "" && a.work <= maxWork; {
+	for text := n.Text; text != ""; {
+		if len(items) >= maxItems {
+			return cutShort(items)
+		}
 		c, size := rune(text[0]), 1
 		if a.utf {
 			c, size = utf8.DecodeRuneInString(text)
 		}
 		if r.n > maxRun-utf8.UTFMax {
-			a.work += 8
 			flush()
 		}
 		var cases charset.Set
@@ -47,7 +49,6 @@ func (a *analysis) literal(items []item, n *parse.Node) []item {
 		} else if s := a.class(cases); len(s.heads) == 1 && s.heads[0].open {
 			r, loose = a.joined(r, &s.heads[0]), loose || s.loose
 		} else {
-			a.work += 8
 			flush()
 			items = append(items, item{summary: s})
 		}

@@ -116,6 +116,14 @@ func (a *analysis) newClue(runs []run, before lead) clue {
 	return clue{runs, before, cost}
 }
 
+// leastCost returns a floor for the cost of clues at the given distance.
+func leastCost(distance extent) float64 {
+	if distance.max > distance.min {
+		return needleCost + vagueCost
+	}
+	return needleCost
+}
+
 // offer replaces c with other if that is cheaper.
 func (c *clue) offer(other clue) {
 	if other.cost < c.cost {

@@ -46,9 +46,12 @@ func New(tree *parse.Tree) *Filter {
 	} else if behind := a.lookbehindClue(tree.Root); behind.cost < best.cost {
 		best = behind
 	}
+	if a.work > maxWork {
+		return nil
+	}
 	runs := a.prune(best.runs)
 	rate := rateOf(runs)
-	if a.work > maxWork || len(runs) == 0 || runs[0].n == 0 || rate > maxRate {
+	if len(runs) == 0 || runs[0].n == 0 || rate > maxRate {
 		return nil
 	}
 
@@ -59,7 +62,7 @@ func New(tree *parse.Tree) *Filter {
 		f.longest = max(f.longest, len(needles[i]))
 	}
 	f.finder = scan.NewFinder(needles)
-	if exact && len(root.heads) <= maxNeedles {
+	if exact && root.width.min <= longestNeedle(len(root.heads)) {
 		f.length = root.width.min
 	}
 	if !f.Prefix() {

@@ -15,7 +15,7 @@ import (
 const (
 	maxRun     = 32      // bytes in a run
 	maxProduct = 64      // runs that multiplying two lists may give
-	maxNeedles = 1 << 13 // runs handed to the finder
+	maxSets    = 1 << 19 // in all the needles together
 
 	// rareEnough is the rate below which a run gains nothing by being split
 	// into longer ones.
@@ -251,7 +251,7 @@ func (a *analysis) absorb(into, r *run) bool {
 }
 
 // prune returns runs in order, without those that begin with another, and cut
-// short if there are too many. An empty run, if there is one, is left alone.
+// short if they are too long in all. An empty run, if there is one, is left alone.
 func (a *analysis) prune(runs []run) []run {
 	if len(runs) <= 1 {
 		return runs
@@ -261,25 +261,22 @@ func (a *analysis) prune(runs []run) []run {
 		order[i] = &runs[i]
 	}
 	slices.SortFunc(order, func(x, y *run) int { return slices.Compare(x.sets[:x.n], y.sets[:y.n]) })
-	var out []run
-	for limit := uint8(maxRun); ; limit = limit * 3 / 4 {
-		out = out[:0]
-		for _, r := range order {
-			if n := len(out); n > 0 && out[n-1].begins(r) {
-				continue
-			}
-			if out = append(out, *r); len(out) > maxNeedles {
-				break
-			}
-			if r.n > limit {
-				out[len(out)-1] = a.joined(emptyText[0], &run{sets: r.sets, n: limit})
-			}
-		}
-		if len(out) <= maxNeedles {
-			return out
+	limit := longestNeedle(len(runs))
+	out := make([]run, 0, len(runs))
+	for _, r := range order {
+		switch n := len(out); {
+		case n > 0 && out[n-1].begins(r):
+		case int(r.n) > limit:
+			out = append(out, a.joined(emptyText[0], &run{sets: r.sets, n: uint8(limit)}))
+		default:
+			out = append(out, *r)
 		}
 	}
+	return out
 }
+
+// longestNeedle returns the length that each of so many needles may have.
+func longestNeedle(needles int) int { return maxSets / max(needles, 1) }
 
 // begins reports whether r is a prefix of other.
 func (r *run) begins(other *run) bool {

@@ -1,0 +1,29 @@
+package compile
+
+// The limits on the size of a program, which bound the time and the memory
+// that a compilation takes.
+const (
+	maxNodes = 600_000
+	maxWork  = 1_200_000 // exprs and instructions together
+)
+
+// maxTableBytes bounds the look-up tables that only make a program faster.
+const maxTableBytes = 16 << 20
+
+// An interrupt ends a compilation that is too large, or no longer wanted.
+type interrupt struct {
+	limit   int         // on the work; 0 for none
+	poll    func() bool // may be nil
+	work    int
+	stopped bool
+}
+
+// spend counts work, in units of about a hundred bytes allocated.
+func (i *interrupt) spend(units int) {
+	const pollEvery = 1024
+	before := i.work
+	i.work += units
+	if i.limit > 0 && i.work > i.limit || i.poll != nil && before/pollEvery != i.work/pollEvery && i.poll() {
+		i.stopped = true
+	}
+}

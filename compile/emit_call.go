@@ -1,0 +1,60 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/regex/regex/internal/bytecode"
+)
+
+func (e *emitter) call(x *expr, k label) *bytecode.Inst {
+	r := e.compiled[x.Group]
+	if r == nil {
+		if e.compiled == nil {
+			e.compiled = map[int32]*bytecode.Routine{}
+		}
+		r = &bytecode.Routine{Group: int(x.Group)}
+		e.compiled[x.Group] = r
+		e.pending = append(e.pending, r)
+	}
+	in := e.refsInst(bytecode.Call, x, nil)
+	in.Routine = r
+	e.resumeAt(in, in) // Return finds the Call by it
+	in.Alt = k.inst
+	return in
+}
+
+// emitRoutines emits a copy of each group that is called. A copy has locals of
+// its own, in a window for each call, and records only the groups that the
+// pattern reads: nothing else outlives the call.
+func (e *emitter) emitRoutines() {
+	for i := 0; i < len(e.pending) && !e.stop.stopped; i++ {
+		r := e.pending[i]
+		group := int32(r.Group)
+		body := e.routine(group).body
+		r.Saved = e.changedBy(group)
+		e.caller, e.locals = group, bytecode.CallHeader+2*int32(len(r.Saved))
+		ret := anywhere(e.inst(bytecode.Return, nil))
+		e.scope = scope{verbs: bytecode.CallHeight, then: bytecode.CallHeight, inLook: true, accept: ret}
+		r.Entry = e.expr(body, ret).inst
+		r.Window = int(e.locals)
+	}
+	e.code.Routines = len(e.pending)
+}
+
+// changedBy returns the start registers of the groups that a call may set.
+func (e *emitter) changedBy(group int32) []int32 {
+	if e.observed == nil {
+		e.observed = []int32{}
+		for g := range e.survey.groups {
+			if e.survey.groups[g].observed() {
+				e.observed = append(e.observed, startReg(int32(g)))
+			}
+		}
+	}
+	if e.survey.returns { // then a call within the call can set any
+		return e.observed
+	}
+	first, _ := slices.BinarySearch(e.observed, startReg(group+1))
+	end, _ := slices.BinarySearch(e.observed, startReg(e.survey.groups[group].last+1))
+	return e.observed[first:max(first, end)]
+}

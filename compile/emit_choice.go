@@ -1,0 +1,113 @@
+package compile
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/parse"
+)
+
+// minSwitch is the least number of branches for which a Switch beats Splits.
+const minSwitch = 3
+
+// choice emits an instruction that tries first, and then second.
+func (e *emitter) choice(first, second label) *bytecode.Inst {
+	in := e.inst(bytecode.Fork, first.inst)
+	e.resumeAt(in, second.inst)
+	if table := e.splitTable(first.first, second.first); table != nil {
+		in.Op, in.Table = bytecode.Split, table
+	}
+	return e.memo(in, first.live|second.live)
+}
+
+func (e *emitter) alternate(x *expr, k label) *bytecode.Inst {
+	outer := e.then
+	bounded := x.ops.has(parse.OpThen)
+	if bounded {
+		e.then = e.newLocals(1)
+	}
+	var buf [4]label
+	branches := slices.Grow(buf[:0], len(x.sub))
+	for _, sub := range x.sub {
+		branch := e.expr(sub, k)
+		if bounded {
+			branch.inst = e.regInst(bytecode.SaveHeight, e.then, branch.inst)
+		}
+		branches = append(branches, branch)
+	}
+	e.then = outer
+
+	if len(branches) >= minSwitch {
+		if in := e.dispatch(branches); in != nil {
+			return e.memo(in, k.live|x.reads)
+		}
+	}
+	rest := branches[len(branches)-1]
+	for _, branch := range slices.Backward(branches[:len(branches)-1]) {
+		rest = label{inst: e.choice(branch, rest), first: branch.first.or(rest.first), live: branch.live | rest.live}
+	}
+	return rest.inst
+}
+
+// dispatch returns a Switch that sends each symbol to a chain of just the
+// branches that can start with it, or nil if that would not pay.
+func (e *emitter) dispatch(branches []label) *bytecode.Inst {
+	if !e.passes.has(guards) || !e.affords(512) {
+		return nil
+	}
+	// The chains grow at their heads and share their tails. A chain that gains
+	// a branch on only some of its symbols splits in two.
+	type chain struct {
+		on   symbols
+		head *bytecode.Inst
+	}
+	var buf [16]chain
+	chains := append(buf[:0], chain{on: everySymbol})
+	forks, maxForks := 0, 4*len(branches)+64
+	for _, branch := range slices.Backward(branches) {
+		for i := range chains {
+			c := &chains[i]
+			shared := c.on.and(branch.first)
+			if shared == (symbols{}) {
+				continue
+			}
+			grown := chain{on: shared, head: branch.inst}
+			if c.head != nil {
+				if forks++; forks > maxForks {
+					return nil
+				}
+				grown.head = e.inst(bytecode.Fork, branch.inst)
+				e.resumeAt(grown.head, c.head)
+			}
+			if shared == c.on {
+				*c = grown
+				continue
+			}
+			c.on = symbols{without(c.on.bytes, shared.bytes), c.on.end && !shared.end}
+			chains = append(chains, grown)
+		}
+	}
+	if len(chains) > 256 {
+		return nil
+	}
+	in := e.inst(bytecode.Switch, nil)
+	in.Table, in.Rare = new(bytecode.Table), &bytecode.Rare{Targets: make([]*bytecode.Inst, len(chains))}
+	for i, c := range chains {
+		if in.Targets[i] = c.head; c.head == nil {
+			in.Targets[i] = e.fail
+		}
+		if i == 0 {
+			continue
+		}
+		for w, word := range c.on.bytes {
+			for ; word != 0; word &= word - 1 {
+				in.Table[64*w+bits.TrailingZeros64(word)] = uint8(i)
+			}
+		}
+		if c.on.end {
+			in.Table[bytecode.EndOfText] = uint8(i)
+		}
+	}
+	return in
+}

@@ -1,0 +1,69 @@
+package compile
+
+import (
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/parse"
+)
+
+// A keyList identifies the keys of a Memo.
+type keyList struct {
+	scope *bytecode.Key
+	live  liveSet
+}
+
+// pushKey makes the states in the current scope depend on a local.
+func (e *emitter) pushKey(kind bytecode.KeyKind, local, span int32) {
+	if e.code.Memoized {
+		e.keys = &bytecode.Key{Kind: kind, Local: true, Reg: local, Range: span, Next: e.keys}
+	}
+}
+
+// memo puts a Memo before a choice. Between two choices a path cannot branch,
+// so that is enough to bound the work at each position.
+func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
+	if !e.code.Memoized || e.liveness.overflow {
+		return choice
+	}
+	if e.root.ops.has(parse.OpCall) {
+		live = e.liveness.all() // a routine may read anything, and return anywhere
+	}
+	id := keyList{e.keys, live}
+	keys, ok := e.keyLists[id]
+	if !ok {
+		keys = e.liveness.keysOf(live, e.keys)
+		if e.caller != noCall {
+			keys = &bytecode.Key{Local: true, Reg: bytecode.CallSerial, Next: keys}
+		}
+		if e.survey.has(parse.OpScanSubstring) {
+			keys = &bytecode.Key{Reg: bytecode.RegEnd, Next: keys}
+		}
+		if e.keyLists == nil {
+			e.keyLists = map[keyList]*bytecode.Key{}
+		}
+		e.keyLists[id] = keys
+	}
+	in := e.inst(bytecode.Memo, choice)
+	e.resumeAt(in, e.inst(bytecode.Traced, nil))
+	in.Alt = e.settle
+	if keys != nil {
+		in.Rare = &bytecode.Rare{Keys: keys}
+	}
+	return in
+}
+
+// keepsInLook reports whether \K may move the start of the match to somewhere
+// other than the position on the main path.
+func keepsInLook(x *expr) bool {
+	if x.Op == parse.OpCall {
+		return true
+	}
+	if x.Op == parse.OpLookahead || x.Op == parse.OpLookbehind || x.Op == parse.OpScanSubstring {
+		return x.ops.has(parse.OpKeep) || x.ops.has(parse.OpCall)
+	}
+	for _, sub := range x.sub {
+		if keepsInLook(sub) {
+			return true
+		}
+	}
+	return false
+}

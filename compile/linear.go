@@ -1,0 +1,66 @@
+package compile
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/regex/regex/parse"
+)
+
+// A search takes linear time if the memo tells a bounded number of states apart
+// at each position, and never has to forget. These are the bounds.
+const (
+	maxCounterStates = 1 << 20 // the product of the counts of nested repeats
+	maxTestedGroups  = 8       // each doubles the states
+)
+
+// An obstacleFinder collects the constructs that break those conditions.
+type obstacleFinder struct {
+	found    []*parse.Node
+	manyIfs  bool
+	inLook   bool
+	counters int64
+}
+
+func (c *compiler) obstacles(l *lowering) []*parse.Node {
+	tested := 0
+	for i := range c.survey.groups {
+		if c.survey.groups[i].tested {
+			tested++
+		}
+	}
+	f := obstacleFinder{manyIfs: tested > maxTestedGroups, counters: 1}
+	f.walk(l.root)
+	slices.SortStableFunc(f.found, func(a, b *parse.Node) int { return cmp.Compare(a.Pos, b.Pos) })
+	return slices.Compact(f.found)
+}
+
+func (f *obstacleFinder) walk(e *expr) {
+	inLook, counters := f.inLook, f.counters
+	blocks := false
+	switch e.Op {
+	case parse.OpBackref, parse.OpCall, parse.OpScanSubstring, parse.OpScriptRun, parse.OpCallout,
+		parse.OpAccept, parse.OpPrune, parse.OpThen:
+		blocks = true
+	case parse.OpIsSet:
+		blocks = f.manyIfs
+	case parse.OpCommit, parse.OpKeep:
+		blocks = f.inLook
+	case parse.OpSkip:
+		blocks = f.inLook || e.Text != ""
+	case parse.OpLookahead, parse.OpLookbehind:
+		blocks, f.inLook = e.Mode == parse.NonAtomic, true
+	case parse.OpRepeat:
+		f.counters *= int64(max(e.Min, e.Max, 1))
+		if blocks = f.counters > maxCounterStates; blocks {
+			f.counters = 1
+		}
+	}
+	if blocks {
+		f.found = append(f.found, e.Node)
+	}
+	for _, sub := range e.sub {
+		f.walk(sub)
+	}
+	f.inLook, f.counters = inLook, counters
+}

@@ -1,0 +1,63 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/regex/regex/parse"
+)
+
+// passes is a set of optimisations.
+type passes uint32
+
+const (
+	mergeClasses   passes = 1 << iota // a|b|[cd] is [a-d]
+	factorPrefixes                    // this|that is th(?:is|at)
+	inlineCalls                       // a call that does not recurse is a copy of its group
+	unrollRepeats                     // a short counted repeat needs no counter
+	runs                              // a repeated character is one instruction
+	autoPossess                       // a run gives nothing back if that could not help
+	skipLoops                         // a loop runs over the bytes that leave it no choice
+	shortLooks                        // a lookaround of one character is one instruction
+	guards                            // the next byte rules alternatives out
+	startChecks                       // attempts are made only where they could succeed
+	prefilters                        // literals are searched for first
+	automata                          // a lazy DFA finds matches
+	memoize                           // no state is explored twice
+	deferMemo                         // memoizing starts when the work outgrows the input
+	deferPlan                         // accelerators are built when the pattern is used enough
+
+	rewritePasses = mergeClasses | factorPrefixes | runs | skipLoops
+	startPasses   = startChecks | prefilters | automata
+)
+
+// passNames is in the order of the constants.
+var passNames = [...]string{
+	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "auto-possess",
+	"skip-loops", "short-looks", "guards", "start-checks", "prefilter", "dfa", "memo", "defer-memo",
+	"defer-plan",
+}
+
+// Optimizations returns the names that Options.Disable takes. The list changes
+// between releases.
+//
+// An optimisation only skips work, so leaving one out changes no match. As in
+// PCRE2, though, skipping an attempt also skips its verbs and callouts.
+func Optimizations() []string { return slices.Clone(passNames[:]) }
+
+func (p passes) has(pass passes) bool { return p&pass != 0 }
+
+func enabledPasses(tree *parse.Tree, disable []string) passes {
+	enabled := passes(1<<len(passNames) - 1)
+	for _, name := range disable {
+		if i := slices.Index(passNames[:], name); i >= 0 {
+			enabled &^= 1 << i
+		}
+	}
+	if tree.Flags&parse.NoAutoPossess != 0 {
+		enabled &^= autoPossess
+	}
+	if tree.Flags&parse.NoStartOptimize != 0 {
+		enabled &^= startPasses
+	}
+	return enabled
+}

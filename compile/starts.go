@@ -1,0 +1,248 @@
+package compile
+
+import (
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/parse"
+)
+
+// denseRate is the share of a text's bytes above which looking for the next
+// one with a vector scan takes longer than looking at each.
+const denseRate = 0.12
+
+// starts works out where an attempt is worth making.
+func (e *emitter) starts() bytecode.Starts {
+	s := bytecode.Starts{Anchored: e.tree.Flags&parse.Anchored != 0}
+	if !e.passes.has(startChecks) {
+		return s
+	}
+	s.Anchored = s.Anchored || startsWithAnchor(e.tree.Root, searchAnchors)
+	if !e.partial {
+		s.MinBytes = e.minLength
+	}
+	if s.Anchored {
+		return s
+	}
+	first, before := e.root.viable().bytes, allBytes
+	if e.survey.opSet&visibleOps != 0 || e.partial {
+		first = e.firstDespiteEffects()
+	}
+	if e.survey.opSet&(cuttingOps&^(1<<parse.OpSkip)|1<<parse.OpCallout|1<<parse.OpMark) == 0 {
+		before = e.precedingBytes(e.root, allBytes)
+	}
+	if e.survey.opSet&visibleOps == 0 && !e.tree.SkipCRLF {
+		s.Lead = e.leadingRun(e.root)
+	}
+	if first != allBytes {
+		s.First, s.Dense = e.byteClass(first), scan.Frequency(first) > denseRate
+	}
+	if before != allBytes {
+		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
+	}
+	return s
+}
+
+// An anchorSet is a set of parse.Anchors.
+type anchorSet uint16
+
+const (
+	searchAnchors anchorSet = 1<<parse.AtTextStart | 1<<parse.AtFirstLineStart | 1<<parse.AtSearchStart
+	lineAnchors   anchorSet = 1<<parse.AtFirstLineStart | 1<<parse.AtLineStart | 1<<parse.AtAnyLineStart
+)
+
+// startsWithAnchor reports whether every path through n meets one of anchors
+// before it does anything else.
+func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
+	switch n.Op {
+	case parse.OpAnchor:
+		return anchors&(1<<n.Anchor) != 0
+	case parse.OpConcat:
+		for _, sub := range n.Sub {
+			if startsWithAnchor(sub, anchors) {
+				return true
+			}
+			isDefine := sub.Op == parse.OpConditional && sub.Sub[0].Op == parse.OpFail && sub.Sub[2].Op == parse.OpEmpty
+			if !isDefine && sub.Op != parse.OpEmpty && sub.Op != parse.OpAnchor {
+				break
+			}
+		}
+	case parse.OpAlternate:
+		for _, sub := range n.Sub {
+			if !startsWithAnchor(sub, anchors) {
+				return false
+			}
+		}
+		return true
+	case parse.OpCapture, parse.OpAtomic:
+		return startsWithAnchor(n.Sub[0], anchors)
+	case parse.OpLookahead:
+		return n.Mode != parse.Negative && startsWithAnchor(n.Sub[0], anchors)
+	case parse.OpRepeat:
+		return n.Min > 0 && startsWithAnchor(n.Sub[0], anchors)
+	}
+	return false
+}
+
+// firstDespiteEffects returns the bytes that a match can start with, for a
+// pattern in which a failed attempt can show. PCRE2 skips to a plausible first
+// character all the same, and its answers depend on that: (*COMMIT)abc matches
+// in "xabc". It looks through verbs only for a single literal character.
+func (e *emitter) firstDespiteEffects() scan.ByteSet {
+	l := &lowering{compiler: e.compiler, variant: bytecode.Bare, skipsAttempts: true, stop: e.stop}
+	l.run()
+	e.stop = l.stop
+	if set, ok := e.firstLiteral(l.root); ok && !isEmpty(set) && !e.survey.has(parse.OpAccept) {
+		return e.firstBytes(set)
+	}
+	if l.root.nullable {
+		return allBytes
+	}
+	return l.root.starts.bytes
+}
+
+// firstLiteral returns the literal character, in all its cases, that x starts
+// with, or the empty set if x consumes nothing. It reports false if neither.
+func (e *emitter) firstLiteral(x *expr) (set charset.Set, ok bool) {
+	switch x.Op {
+	case parse.OpLiteral:
+		r, _ := e.firstChar(x.Text)
+		return charset.Union(charset.Of(r), cases(r, x.Fold)), true
+	case parse.OpConcat:
+		for _, sub := range x.sub {
+			if set, ok = e.firstLiteral(sub); !ok || !isEmpty(set) {
+				break
+			}
+		}
+		return set, ok
+	case parse.OpAlternate:
+		for i, sub := range x.sub {
+			other, ok := e.firstLiteral(sub)
+			if !ok || i > 0 && !charset.Equal(set, other) {
+				return set, false
+			}
+			set = other
+		}
+		return set, true
+	case parse.OpCapture, parse.OpAtomic:
+		return e.firstLiteral(x.sub[0])
+	case parse.OpRepeat:
+		set, ok = e.firstLiteral(x.sub[0])
+		return set, ok && x.Min > 0
+	case parse.OpLookahead:
+		if set, ok := e.firstLiteral(x.sub[0]); ok && x.Mode != parse.Negative {
+			return set, true
+		}
+		return set, true
+	}
+	const zeroWidth = visibleOps | 1<<parse.OpEmpty | 1<<parse.OpAnchor | 1<<parse.OpKeep | 1<<parse.OpLookbehind
+	return set, zeroWidth.has(x.Op)
+}
+
+// precedingBytes returns the bytes after which x can get anywhere, given that
+// the next byte, if there is one, must be in next.
+func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
+	switch x.Op {
+	case parse.OpConcat:
+		before := allBytes
+		for i, sub := range x.sub {
+			if !isQuiet(sub) {
+				break
+			}
+			// What a leading test is followed by is all that the rest starts with.
+			if i == 0 && !x.nullable && !e.partial && isQuiet(x) {
+				next = both(next, x.starts.bytes)
+			}
+			if sub.Op == parse.OpAnchor || sub.Op == parse.OpLookbehind || sub.Op == parse.OpLookahead {
+				before = both(before, e.precedingBytes(sub, next))
+				continue
+			}
+			return both(before, e.precedingBytes(sub, next))
+		}
+		return before
+	case parse.OpAlternate:
+		var before scan.ByteSet
+		for _, sub := range x.sub {
+			before = before.Union(e.precedingBytes(sub, next))
+		}
+		return before
+	case parse.OpCapture, parse.OpAtomic:
+		return e.precedingBytes(x.sub[0], next)
+	case parse.OpRepeat:
+		if x.Min > 0 {
+			return e.precedingBytes(x.sub[0], next)
+		}
+	case parse.OpAnchor:
+		return e.bytesBeforeAnchor(x, next)
+	case parse.OpLookbehind:
+		if back := x.sub[0]; back.Op == parse.OpBack {
+			if set, ok := e.oneChar(back.sub[0]); ok && x.Mode == parse.Negative {
+				return e.wholeBytes(set).Complement()
+			} else if ok {
+				return e.lastBytes(set)
+			}
+		}
+	}
+	return allBytes
+}
+
+func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
+	switch x.Anchor {
+	case parse.AtLineStart, parse.AtAnyLineStart:
+		if e.tree.Newline == parse.NewlineCRLF {
+			return scan.Of('\n')
+		}
+		if ends := e.newlineStarts(); !ends.Intersects(highBytes) || !e.utf {
+			return ends
+		}
+		return e.newlineStarts().Union(trailBytes)
+	case parse.AtWordBoundary:
+		word := e.wholeBytes(x.Set)
+		if without(next, word) == (scan.ByteSet{}) {
+			return word.Complement()
+		}
+	}
+	return allBytes
+}
+
+// lastBytes returns bytes among which are those that a member of set ends with.
+func (e *emitter) lastBytes(set charset.Set) scan.ByteSet {
+	if e.isWide(set) {
+		return e.wholeBytes(set).Union(highBytes)
+	}
+	return e.wholeBytes(set)
+}
+
+// leadingRun returns the class of an unbounded repeat that x starts with, if
+// what follows it cannot tell where it began.
+func (e *emitter) leadingRun(x *expr) *bytecode.Class {
+	switch x.Op {
+	case parse.OpConcat:
+		return e.leadingRun(x.sub[0])
+	case parse.OpCapture:
+		if !e.survey.groups[x.Group].read {
+			return e.leadingRun(x.sub[0])
+		}
+	case parse.OpRepeat:
+		if set, ok := e.oneChar(x.sub[0]); ok && x.Max == parse.Unbounded {
+			if e.utf && hasAllWide(set) {
+				return e.byteClass(e.lastBytes(set))
+			}
+			return e.byteClass(e.wholeBytes(set))
+		}
+	}
+	return nil
+}
+
+// withLineStartRule returns tree with SkipCRLF set if PCRE2 would skip from one
+// line to the next. Where CR alone is a newline too, that shows: ^ holds in the
+// middle of a CRLF, but no attempt is made there.
+func withLineStartRule(tree *parse.Tree) *parse.Tree {
+	if tree.Newline != parse.NewlineAny && tree.Newline != parse.NewlineAnyCRLF ||
+		tree.Flags&parse.NoStartOptimize != 0 || !startsWithAnchor(tree.Root, lineAnchors) {
+		return tree
+	}
+	skipping := *tree
+	skipping.SkipCRLF = true
+	return &skipping
+}

@@ -1,0 +1,111 @@
+package compile
+
+import (
+	"encoding/binary"
+
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/scan"
+)
+
+// tables lets the instructions of a program share their look-up tables.
+type tables struct {
+	byteClasses map[scan.ByteSet]*bytecode.Class
+	wideClasses map[rangesID]*bytecode.Class
+	splitTables map[[2]symbols]*bytecode.Table
+	tableBytes  int
+}
+
+// A rangesID identifies a set: by its members if it has few ranges, and
+// otherwise by their address, since the parser shares the large ones.
+type rangesID struct {
+	few  [4]charset.Range
+	many *charset.Range
+	n    int
+}
+
+// affords reports whether there is room for an optional table, and takes it.
+func (e *emitter) affords(size int) bool {
+	if e.tableBytes+size > maxTableBytes {
+		return false
+	}
+	e.tableBytes += size
+	return true
+}
+
+// classWork is a class's size in the units of interrupt.spend.
+const classWork = 5
+
+func (e *emitter) byteClass(bytes scan.ByteSet) *bytecode.Class {
+	class := e.byteClasses[bytes]
+	if class == nil {
+		if e.byteClasses == nil {
+			e.byteClasses = map[scan.ByteSet]*bytecode.Class{}
+		}
+		class = bytecode.NewByteClass(bytes)
+		e.byteClasses[bytes] = class
+		e.stop.spend(classWork)
+	}
+	return class
+}
+
+func (e *emitter) class(set charset.Set) *bytecode.Class {
+	if !e.isWide(set) {
+		return e.byteClass(e.wholeBytes(set))
+	}
+	ranges := charset.Ranges(set)
+	id := rangesID{n: len(ranges)}
+	if copy(id.few[:], ranges) < len(ranges) {
+		id.many = &ranges[0]
+	}
+	class := e.wideClasses[id]
+	if class == nil {
+		if e.wideClasses == nil {
+			e.wideClasses = map[rangesID]*bytecode.Class{}
+		}
+		var mapped rune
+		if len(ranges) > 16 && e.affords(0x10000/8) {
+			mapped = 0x10000
+		} else if len(ranges) > 1 && e.affords(0x800/8) {
+			mapped = 0x800
+		}
+		class = bytecode.NewWideClass(set, e.wholeBytes(set), mapped)
+		e.wideClasses[id] = class
+		e.stop.spend(classWork)
+	}
+	return class
+}
+
+// splitTable returns the Table of a Split, or nil if a Fork will do.
+func (e *emitter) splitTable(next, alt symbols) *bytecode.Table {
+	if !e.passes.has(guards) || next == everySymbol && alt == everySymbol {
+		return nil
+	}
+	table := e.splitTables[[2]symbols{next, alt}]
+	if table != nil || !e.affords(512) {
+		return table
+	}
+	if e.splitTables == nil {
+		e.splitTables = map[[2]symbols]*bytecode.Table{}
+	}
+	table = new(bytecode.Table)
+	for i := range 32 {
+		shift := i % 8 * 8
+		entries := spread(byte(next.bytes[i/8]>>shift))*bytecode.TryNext | spread(byte(alt.bytes[i/8]>>shift))*bytecode.TryAlt
+		binary.LittleEndian.PutUint64(table[8*i:], entries)
+	}
+	if next.end {
+		table[bytecode.EndOfText] |= bytecode.TryNext
+	}
+	if alt.end {
+		table[bytecode.EndOfText] |= bytecode.TryAlt
+	}
+	e.splitTables[[2]symbols{next, alt}] = table
+	return table
+}
+
+// spread returns a word whose byte i is bit i of b.
+func spread(b byte) uint64 {
+	const ones = 0x0101010101010101
+	return (uint64(b)*ones&0x8040201008040201 + 0x7f*ones) >> 7 & ones
+}

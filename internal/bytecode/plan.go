@@ -1,0 +1,24 @@
+package bytecode
+
+// Starts says where an attempt is worth making. The zero Starts allows every
+// position.
+type Starts struct {
+	Anchored bool // only at the start of the search
+	MinBytes int  // no nearer than this to the end
+
+	// First has the bytes that an attempt can start at, and Before those that
+	// can precede it. Either may be nil, for any. Neither rules out the ends of
+	// the subject.
+	First, Before *Class
+
+	// Dense says that First is too common for a vector scan to pay, and
+	// RareBefore that Before is the better one to scan for.
+	Dense, RareBefore bool
+
+	// Lead is the class of an unbounded run with which every attempt starts.
+	// When one attempt fails, so would those from later in the same run.
+	Lead *Class
+}
+
+// A Plan holds the accelerators of a pattern.
+type Plan struct{}

@@ -1,0 +1,192 @@
+package vm
+
+import (
+	"math"
+
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/parse"
+)
+
+// The default limits. Those on steps and memory apply to patterns that do not
+// run in linear time, and the one on steps to a whole series of searches.
+const (
+	defaultSteps         = 100_000_000
+	defaultStepsPerByte  = 1000
+	defaultMemory        = 256 << 20
+	defaultMemoryPerByte = 256
+	defaultDepth         = 10_000_000
+)
+
+const (
+	// quantum is the most steps between two calls of refuel.
+	quantum = 2048
+
+	// pollEvery is the most bytes or frames that one pass over them covers
+	// between two looks at the context.
+	pollEvery = 1 << 16
+
+	// A search starts to memoize when it has taken more steps than its program's
+	// allowance for each byte, plus these.
+	graceSteps = 20_000
+
+	// minEpoch is the least progress after which the count starts afresh.
+	minEpoch = 4096
+)
+
+// A meter counts the work of a series of searches.
+type meter struct {
+	granted    int64 // all the fuel so far
+	searchFrom int64 // the steps before this search
+	capped     bool  // a limit on steps has been asked for
+	grown      bool  // a buffer may be worth releasing
+
+	// An epoch is a stretch of the subject over which work is held against the
+	// bytes reached. It ends when the attempts have come halfway to the furthest
+	// of them, so the epochs' allowances add up to a linear one.
+	epochStart int // -1 until the first refuel
+	epochSteps int64
+	reach      int
+	memoizing  bool
+}
+
+func (m *Machine) resetMeter() {
+	m.granted, m.epochStart, m.epochSteps, m.reach = int64(m.fuel), -1, 0, 0
+	m.capped = m.config.Limits.Steps > 0 || m.prog.Tree.StepLimit != parse.Unbounded
+	// An attempt that is made again would repeat its callouts.
+	m.memoizing = m.prog.Memo == bytecode.MemoAlways ||
+		m.prog.Callouts && m.config.Callout != nil && m.prog.Memo != bytecode.MemoNever
+	m.memo.valid = false
+	if m.config.Limits.Memory > 0 {
+		m.dropBuffers() // what earlier searches took is not for this one to use
+	}
+}
+
+func (m *Machine) dropBuffers() {
+	m.granted -= int64(m.fuel)
+	m.stack, m.fuel, m.regs, m.memo = nil, 0, m.regs[:m.code.Registers], memo{}
+}
+
+// work counts steps, and reports whether the attempt is to go on.
+func (m *Machine) work(steps int) bool {
+	if m.fuel -= steps; m.fuel < 0 {
+		m.refuel()
+	}
+	return m.verdict == running
+}
+
+// refuel does all that is too slow for each step: it looks at the context and
+// the limits, decides on the memo, and makes room on the stack.
+func (m *Machine) refuel() {
+	steps := m.Steps()
+	m.granted, m.fuel = steps, 0
+	if m.verdict != running || m.cancelled() {
+		return
+	}
+	limit, left := m.stepsLeft(steps)
+	if left <= 0 {
+		m.stop(&LimitError{ErrStepLimit, limit})
+		return
+	}
+	m.pace(steps)
+	// A stack with little room means frequent calls, so a busy search gets more
+	// than it needs.
+	room := (len(m.stack) - m.sp) / 2
+	busy := room < quantum && steps > 16*int64(len(m.stack)) && m.memoryLeft() > 64*quantum*frameBytes
+	if (room < 4 || busy) && !m.growStack() {
+		return
+	}
+	m.fuel = int(min(quantum, int64(len(m.stack)-m.sp)/2-1, left))
+	m.granted += int64(m.fuel)
+}
+
+func (m *Machine) cancelled() bool {
+	if ctx := m.config.Context; ctx != nil {
+		if err := ctx.Err(); err != nil {
+			m.stop(err)
+		}
+	}
+	return m.verdict == stopped
+}
+
+// pace starts the memo when the work outgrows the input, and ends it after an
+// epoch in which it has saved none.
+func (m *Machine) pace(steps int64) {
+	if m.prog.Memo != bytecode.MemoOnDemand || m.prog.Callouts && m.config.Callout != nil {
+		return
+	}
+	m.reach = max(m.reach, m.pos, m.attempt)
+	progress := m.attempt - m.epochStart
+	if m.epochStart < 0 || progress < 0 || progress >= minEpoch && progress >= (m.reach-m.epochStart)/2 {
+		m.memoizing = m.memoizing && m.memo.hits > 0
+		m.epochStart, m.epochSteps, m.memo.hits = m.attempt, steps, 0
+	}
+	allowance := int64(16 + min(m.code.Size/2, 128))
+	if !m.memoizing && steps-m.epochSteps > graceSteps+allowance*int64(m.reach-m.epochStart) {
+		m.memoizing, m.memo.hits = true, 1
+		if !m.code.Memoized {
+			m.abandon(outgrown)
+		}
+	}
+}
+
+// lowest returns the limit in force, given the caller's, the default and the
+// pattern's own.
+func lowest(asked, byDefault, own int64) int64 {
+	switch {
+	case asked == 0:
+		asked = byDefault
+	case asked < 0:
+		asked = math.MaxInt64
+	}
+	if own != parse.Unbounded {
+		return min(asked, own)
+	}
+	return asked
+}
+
+func (m *Machine) isLinear() bool {
+	return len(m.prog.Obstacles) == 0 && m.prog.Memo != bytecode.MemoNever
+}
+
+// stepsLeft returns the limit on steps that is nearest, and how near.
+func (m *Machine) stepsLeft(steps int64) (limit, left int64) {
+	limit = lowest(m.config.Limits.Steps, math.MaxInt64, m.prog.Tree.StepLimit)
+	left = limit - (steps - m.searchFrom)
+	if m.config.Limits.Steps == 0 && !m.isLinear() {
+		if series := defaultSteps + defaultStepsPerByte*int64(len(m.subject)); series-steps < left {
+			return series, series - steps
+		}
+	}
+	return limit, left
+}
+
+func (m *Machine) depthLimit() int64 {
+	return lowest(m.config.Limits.Depth, defaultDepth, m.prog.Tree.DepthLimit)
+}
+
+func (m *Machine) memoryLimit() int64 {
+	byDefault := int64(math.MaxInt64)
+	if !m.isLinear() {
+		byDefault = defaultMemory + defaultMemoryPerByte*int64(len(m.subject))
+	}
+	return lowest(m.config.Limits.Memory, byDefault, m.prog.Tree.MemoryLimit)
+}
+
+func (m *Machine) memoryLeft() int64 {
+	used := int64(len(m.stack))*frameBytes + int64(len(m.regs)-m.code.Registers)*wordBytes + m.memo.bytes()
+	return m.memoryLimit() - used
+}
+
+// allow returns how many more items of the given size a buffer may take: from
+// least to wanted, or 0 after stopping the search.
+func (m *Machine) allow(wanted, least, size int) int {
+	m.grown = true
+	if m.memoryLeft()/int64(size) < int64(least) && !m.isLinear() {
+		m.memo.forget() // no promise rests on it
+	}
+	if n := min(m.memoryLeft()/int64(size), int64(wanted)); n >= int64(least) {
+		return int(n)
+	}
+	m.stop(&LimitError{ErrMemoryLimit, m.memoryLimit()})
+	return 0
+}

@@ -1,0 +1,271 @@
+package vm
+
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/parse"
+)
+
+// Search looks for the first match of an attempt that starts from start to
+// last, both included. The text before start is there for lookbehind to see,
+// and \G holds at start.
+//
+// The error is the context's, the callout's, or one of this package's.
+func (m *Machine) Search(start, last int, flags Flags) (Outcome, error) {
+	return m.Resume(start, start, last, flags)
+}
+
+// Resume carries on, at start, a search that began at origin and has not
+// matched so far. \G, NotEmptyAtStart and Anchored refer to origin, which may be
+// negative if the subject is the later part of a text.
+func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) {
+	if uint(start) > uint(len(m.subject)) {
+		return NoMatch, &OffsetError{start, len(m.subject)}
+	}
+	m.origin, m.flags, m.verdict, m.mark = origin, flags|m.treeFlags, running, ""
+	last = min(last, len(m.subject))
+	if m.capped {
+		m.searchFrom = m.Steps()
+		m.granted, m.fuel = m.searchFrom, 0
+	}
+
+	var outcome Outcome
+	switch {
+	case m.configured && m.cancelled():
+	case m.config.InvalidUTF8 == RejectInvalid && m.prog.UTF:
+		outcome = m.searchValid(start, last)
+	case m.config.InvalidUTF8 == SkipInvalid && m.prog.UTF:
+		outcome = m.searchFragments(start, last)
+	case m.prog.UTF && !isCharStart(m.subject, start) && !m.prog.SplitsChars:
+		return NoMatch, &OffsetError{start, len(m.subject)}
+	default:
+		m.text = m.subject
+		outcome = m.search(start, last)
+	}
+	if m.verdict == stopped {
+		err := m.err
+		m.err, m.memo.valid, m.dirty = nil, false, m.globals-1
+		return NoMatch, err
+	}
+	return outcome, nil
+}
+
+// search searches the fragment m.text.
+func (m *Machine) search(start, last int) Outcome {
+	m.s, m.bol, m.eol, m.verdict = m.text, 0, len(m.text), running
+	m.partial, m.picky = false, m.prog.Tree.Flags&parse.Longest != 0
+	const unusual = NotBOL | NotEOL | NotEmpty | NotEmptyAtStart | EndAnchored | partialFlags
+	if m.flags&unusual != 0 || m.base > 0 || m.cutShort {
+		m.bol, m.eol, m.touched, m.picky = -1, -1, -1, true
+		m.partial = m.flags&partialFlags != 0 && !m.cutShort
+	}
+	if !m.selectCode(start) {
+		return NoMatch
+	}
+	open := last == len(m.s) // more text would bring more attempts
+	if m.code.Starts.Anchored || m.flags&Anchored != 0 {
+		if start != m.origin && m.config.InvalidUTF8 != SkipInvalid && (m.flags&Anchored != 0 || m.prog.Tree.Flags&parse.Anchored != 0) {
+			return NoMatch
+		}
+		last, open = min(last, start), false
+	} else if m.prog.Tree.Flags&parse.FirstLine != 0 {
+		lineEnd := m.firstLineEnd(max(m.origin, 0))
+		last, open = min(last, lineEnd), open && lineEnd == len(m.s)
+	}
+
+	v := m.find(start, last)
+	switch {
+	case v == matched:
+		return m.report()
+	case !m.partial || v == stopped:
+		return NoMatch
+	case v == needsMore:
+		return m.reportPartial(m.attempt)
+	case m.touched >= 0:
+		return m.reportPartial(m.touched)
+	case m.flags&MoreFollows != 0 && open && v != committed:
+		return m.reportPartial(len(m.s))
+	}
+	return NoMatch
+}
+
+// selectCode picks the variant for a search from start, or stops the search.
+func (m *Machine) selectCode(start int) bool {
+	var v bytecode.Variant
+	if m.flags&(NoGroups|NoSpans) != 0 && m.plan != nil && m.globals > bytecode.RegCaptures+2 {
+		v |= bytecode.Bare
+	}
+	if m.partial {
+		v |= bytecode.Partial
+	}
+	if m.memoizing {
+		v |= bytecode.Memoized
+	}
+	if v != m.variant {
+		code := m.prog.Code(v, m.cancelled)
+		if code == nil {
+			return false
+		}
+		m.variant = v
+		m.use(code)
+	}
+	if m.memoizing {
+		m.prepareMemo(start)
+	}
+	return true
+}
+
+// attempts runs the program at each position from pos to last where it could
+// match, until it does.
+func (m *Machine) attempts(pos, last int) verdict {
+	starts := &m.code.Starts
+	for last = min(last, len(m.s)-starts.MinBytes); pos <= last; {
+		if starts.First != nil || starts.Before != nil {
+			if pos = m.nextStart(starts, pos, last); pos < 0 {
+				break
+			}
+		}
+		if m.prog.Tree.SkipCRLF && m.splitsCRLF(pos) {
+			pos++
+			continue
+		}
+		m.clearCaptures()
+		regs := (*[bytecode.RegCaptures + 1]int)(m.regs)
+		regs[bytecode.RegCaptures], regs[bytecode.RegMark], m.attempt = pos, 0, pos
+		v := m.run(pos)
+		if m.verdict != running || len(m.longest) > 0 {
+			switch v = m.tidy(v); {
+			case v == outgrown:
+				if !m.selectCode(pos) {
+					return stopped
+				}
+				continue
+			case v == skipped && m.skipTo > pos:
+				pos = m.skipTo
+				continue
+			case v == skipped:
+				v = failed
+			}
+		}
+		if v != failed {
+			return v
+		}
+		if m.memoizing != m.code.Memoized && !m.selectCode(pos) {
+			return stopped
+		}
+		pos = m.nextAttempt(starts, pos, last)
+	}
+	if m.verdict == stopped {
+		return stopped
+	}
+	return failed
+}
+
+// tidy cleans up after an attempt that may have ended without backtracking.
+func (m *Machine) tidy(v verdict) verdict {
+	if len(m.longest) > 0 && (v == failed || v == skipped || v == committed) {
+		copy(m.regs, m.longest)
+		v, m.pos = matched, m.longest[bytecode.RegCaptures+1]
+	}
+	m.longest = m.longest[:0]
+	m.restoreWindows()
+	if v != stopped {
+		m.verdict = running
+	}
+	return v
+}
+
+func (m *Machine) restoreWindows() {
+	m.regs[bytecode.RegWindow], m.regs[bytecode.RegFree], m.regs[bytecode.RegEnd] = 0, m.code.Registers, wholeText
+	m.resync()
+}
+
+func (m *Machine) splitsCRLF(pos int) bool {
+	return pos > 0 && pos > m.origin && pos < len(m.s) && m.s[pos-1] == '\r' && m.s[pos] == '\n'
+}
+
+// nextAttempt returns the position after a failed attempt at pos.
+func (m *Machine) nextAttempt(starts *bytecode.Starts, pos, last int) int {
+	if pos >= last {
+		return pos + 1
+	}
+	s := m.s
+	if lead := starts.Lead; lead != nil && lead.Table[s[pos]] {
+		for pos++; pos <= last && pos < len(s) && lead.Table[s[pos]] && !m.cancelled(); {
+			pos += lead.Span(s[pos:min(pos+pollEvery, len(s))])
+		}
+		return pos
+	}
+	_, size := m.decode(pos)
+	return pos + size
+}
+
+// nextStart returns the first position from pos to last that starts allows, or -1.
+func (m *Machine) nextStart(starts *bytecode.Starts, pos, last int) int {
+	s, first, before := m.s, starts.First, starts.Before
+	for from := pos; pos <= last; pos++ {
+		stop := min(last+1, len(s), pos+pollEvery)
+		switch {
+		case pos == len(s):
+			return pos
+		case pos == 0 && first == nil:
+			return 0
+		case first == nil || starts.RareBefore && pos > 0:
+			pos += indexOrEnd(before, s[pos-1:stop-1])
+		case !starts.Dense:
+			pos += indexOrEnd(first, s[pos:stop])
+		case before == nil || pos == 0:
+			for pos < stop && !first.Table[s[pos]] {
+				pos++
+			}
+		default:
+			for pos < stop && digit(first.Table[s[pos]])&digit(before.Table[s[pos-1]]) == 0 {
+				pos++
+			}
+		}
+		if pos == stop {
+			pos--
+		} else if (first == nil || first.Table[s[pos]]) && (before == nil || pos == 0 || before.Table[s[pos-1]]) &&
+			(utf8.RuneStart(s[pos]) || !m.prog.UTF || m.prog.SplitsChars && pos == m.origin || isCharStart(s, pos)) {
+			return pos
+		}
+		if pos-from >= pollEvery-1 {
+			if from = pos; m.cancelled() {
+				break
+			}
+		}
+	}
+	return -1
+}
+
+func indexOrEnd(class *bytecode.Class, s string) int {
+	if i := class.Index(s); i >= 0 {
+		return i
+	}
+	return len(s)
+}
+
+// report completes the spans of the match that ends at m.pos.
+func (m *Machine) report() Outcome {
+	regs := (*[bytecode.RegCaptures + 2]int)(m.regs)
+	regs[bytecode.RegCaptures+1], regs[bytecode.RegFree] = m.pos, m.code.Registers
+	m.dirty = m.globals - 1
+	if len(m.code.Marks) > 1 {
+		m.mark = m.code.Marks[regs[bytecode.RegMark]]
+	}
+	if m.code.Memoized {
+		m.memo.forgetUpTo(m.pos)
+	}
+	if start := regs[bytecode.RegCaptures]; (start > m.pos || start < m.origin) && m.prog.Tree.Flags&parse.AllowLookaroundKeep == 0 {
+		m.stop(ErrKeepOutside)
+	}
+	return Matched
+}
+
+func (m *Machine) reportPartial(start int) Outcome {
+	m.dirty = m.globals - 1
+	m.clearCaptures()
+	m.attempt, m.regs[bytecode.RegCaptures], m.regs[bytecode.RegCaptures+1] = start, start, len(m.s)
+	return Partial
+}

@@ -68,6 +68,9 @@ func (a *analysis) survey(n *parse.Node) bool {
 	switch n.Op {
 	case parse.OpCallout, parse.OpAccept, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen:
 		return false
+	case parse.OpByte:
+		// A match can end inside a character, and the next attempt start there.
+		return false
 	case parse.OpCall:
 		if a.called == nil {
 			a.called = map[int32]summary{}

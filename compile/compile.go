@@ -36,16 +36,16 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
 	p := &bytecode.Program{
-		Tree:         tree,
-		UTF:          c.utf,
-		MinLength:    c.survey.minLength(),
-		Reach:        c.survey.reach(),
-		Callouts:     c.survey.has(parse.OpCallout),
-		SplitsChars:  c.survey.has(parse.OpByte),
-		LooksAtStart: c.survey.looksAtStart(),
-		Emit:         c.emitVariant,
-		MakePlan:     c.plan,
-		EagerPlan:    !c.passes.has(deferPlan),
+		Tree:           tree,
+		UTF:            c.utf,
+		MinLength:      c.survey.minLength(),
+		Reach:          c.survey.reach(),
+		Callouts:       c.survey.has(parse.OpCallout),
+		SplitsChars:    c.survey.has(parse.OpByte),
+		LooksAtStart:   c.survey.looksAtStart(),
+		Emit:           c.emitVariant,
+		EagerPlan:      !c.passes.has(deferPlan) || c.survey.nodes > maxDeferredNodes,
+		EagerAutomaton: !c.passes.has(deferPlan),
 	}
 	c.minLength = p.MinLength
 	c.noRevisit = tree.NoRevisit && c.survey.hasEmptyLoop()
@@ -67,6 +67,10 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
 	p.SetCode(0, code)
+	p.MakePlan = func() *bytecode.Plan { return c.plan(&code.Starts) }
+	if p.EagerPlan {
+		p.Plan().Automaton()
+	}
 	p.Obstacles = c.obstacles(l)
 	p.EmptyPartial = tree.Lookbehind > 0 || l.root.nullable || c.survey.has(parse.OpAccept)
 	return (*Program)(bytecode.Seal(p)), nil

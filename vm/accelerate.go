@@ -1,9 +1,273 @@
 package vm
 
-import "github.com/regex/regex/internal/bytecode"
+// A plan offers a filter and an automaton. Whether either beats the VM depends
+// on the subject as much as on the pattern, so a Machine keeps accounts of what
+// each saves, and uses it only while it does.
+
+import (
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/dfa"
+)
+
+const (
+	// warmBytes is how much a Machine searches before it asks for the plan, and
+	// searchBytes what each search counts for besides its subject.
+	warmBytes   = 2048
+	searchBytes = 16
+
+	// attemptSteps is what it costs to start an attempt.
+	attemptSteps = 4
+
+	// windowBytes is how much a filter must skip to pay for one window.
+	windowBytes = 12
+	// maxCredit bounds a filter's credit, and its debt.
+	maxCredit = 2048
+	// restBytes is how long a filter in debt is left out.
+	restBytes = 1 << 18
+
+	// trialSteps is how much work is looked at to decide on the automaton.
+	trialSteps = 1 << 14
+)
 
 type accelerators struct {
-	plan *bytecode.Plan
+	plan *bytecode.Plan // nil until the Machine is warm
+	heat int
+
+	credit  int // the bytes that the filter has skipped, less its costs
+	resting int // the bytes until it gets another chance
+	window  struct{ from, first, last int }
+
+	cache       *dfa.Cache // nil while the VM works alone
+	automaton   *dfa.Automaton
+	noAutomaton bool  // there is none, or it has failed
+	attemptFrom int64 // Steps at the start of the attempt
+	saved       int64 // the steps that the automaton saves, or would
+	cost        int64 // the steps that it takes, or would
+
+	queue queue
 }
 
-func (m *Machine) find(start, last int) verdict { return m.attempts(start, last) }
+func (m *Machine) resetAccelerators() {
+	m.window.last, m.queue.end, m.queue.wait = -1, 0, minWait
+	if m.plan == nil {
+		m.heat += min(len(m.subject), warmBytes)
+	}
+}
+
+func (m *Machine) warmUp() {
+	if m.heat += searchBytes; m.heat >= warmBytes || m.prog.EagerPlan {
+		m.plan = m.prog.Plan()
+		if m.prog.EagerAutomaton {
+			m.startAutomaton()
+		}
+	}
+}
+
+// find looks for a match of an attempt from pos to last.
+func (m *Machine) find(pos, last int) verdict {
+	if m.plan == nil || m.partial || m.base > 0 || m.cutShort {
+		return m.attempts(pos, last)
+	}
+	filter := m.plan.Filter
+	for filter != nil && m.resting <= 0 && pos <= last {
+		w := &m.window
+		if pos < w.from || pos > w.last {
+			if m.configured && m.cancelled() {
+				return stopped
+			}
+			w.from = pos
+			if w.first, w.last = filter.Next(m.s, pos); w.first < 0 {
+				w.first, w.last = len(m.s)+1, len(m.s)+1
+				m.credit = min(m.credit+len(m.s)-pos, maxCredit)
+				return failed
+			}
+			if filter.Length() == 0 {
+				m.chargeFilter(w.first - pos - windowBytes - (w.last-w.first)/8)
+			}
+		}
+		first := max(pos, w.first)
+		if first <= min(w.last, last) {
+			if n := filter.Length(); n > 0 && !m.picky && !m.wantsGroups() && !m.prog.Tree.SkipCRLF {
+				return m.found(first, first+n)
+			}
+			if v := m.findIn(first, min(w.last, last)); v != failed {
+				return v
+			}
+		}
+		for pos = max(first, w.last+1); m.prog.UTF && !isCharStart(m.s, pos); {
+			pos++
+		}
+	}
+	if pos > last {
+		return failed
+	}
+	v := m.findIn(pos, last)
+	if m.resting > 0 {
+		if v == matched {
+			last = m.pos
+		}
+		m.resting -= last - pos + searchBytes
+	}
+	return v
+}
+
+func (m *Machine) chargeFilter(gain int) {
+	if m.credit = min(m.credit+gain, maxCredit); m.credit < -maxCredit {
+		m.credit, m.resting = 0, restBytes
+	}
+}
+
+func (m *Machine) wantsGroups() bool {
+	return m.flags&(NoGroups|NoSpans) == 0 && m.globals > bytecode.RegCaptures+2
+}
+
+// found makes start..end the match.
+func (m *Machine) found(start, end int) verdict {
+	m.attempt, m.regs[bytecode.RegCaptures], m.pos = start, start, end
+	return matched
+}
+
+// findIn runs the engine that is cheaper on the attempts from first to last.
+func (m *Machine) findIn(first, last int) verdict {
+	// An automaton reads on for as long as a better match is possible, and would
+	// do so again for each match. Only the memo keeps that linear.
+	if m.noAutomaton || m.outgrown || m.bol < 0 {
+		return m.attempts(first, last)
+	}
+	if m.cache != nil {
+		return m.scan(first, last)
+	}
+	before := m.Steps()
+	v := m.attempts(first, last)
+	after, end := m.Steps(), last
+	if v == matched {
+		if end = m.pos; m.wantsGroups() {
+			after = m.attemptFrom // the VM would make that attempt anyway
+		}
+	} else if m.code.Starts.Anchored {
+		end = min(len(m.s), first+int(after-before))
+	}
+	m.saved += after - before
+	m.cost += int64(end-first) + attemptSteps
+	if m.saved+m.cost > trialSteps {
+		if m.saved > m.cost {
+			m.startAutomaton()
+		}
+		m.saved, m.cost = 0, 0
+	}
+	return v
+}
+
+func (m *Machine) startAutomaton() {
+	if m.automaton = m.plan.Automaton(); m.automaton == nil {
+		m.noAutomaton = true
+		return
+	}
+	m.cache = m.automaton.NewCache()
+	m.cache.Interrupted = m.cancelled
+}
+
+func (m *Machine) stopAutomaton() { m.cache, m.noAutomaton = nil, true }
+
+// scan finds the match with the automaton, and its groups with the VM.
+func (m *Machine) scan(first, last int) verdict {
+	if m.prog.Tree.SkipCRLF && m.splitsCRLF(first) {
+		if first++; first > last {
+			return failed
+		}
+	}
+	exact, groups := m.automaton.Exact(), m.wantsGroups()
+	if exact && !groups && last == len(m.s) && m.enqueue(first) {
+		m.dequeue()
+		return m.found(m.attempt, m.queue.from)
+	}
+	goal := dfa.Span
+	if !exact || m.flags&NoSpans != 0 {
+		goal = dfa.Earliest
+	}
+	r := m.cache.Search(m.s, first, last, goal)
+	if !m.read(first, r.Read) {
+		return stopped
+	}
+	if !exact {
+		m.saved += int64(min(r.Start, last+1) - first)
+		if r.Status == dfa.NoMatch {
+			m.saved += int64(r.Read - first)
+		}
+		if m.cost += int64(r.Read - first); m.cost > 4*trialSteps {
+			if 2*m.saved < m.cost {
+				m.stopAutomaton()
+			}
+			m.saved, m.cost = 0, 0
+		}
+	}
+	switch {
+	case r.Status == dfa.NoMatch:
+		return failed
+	case r.Status == dfa.GaveUp:
+		m.stopAutomaton()
+	case exact && !groups:
+		return m.found(r.Start, r.End)
+	}
+	return m.attempts(r.Start, last)
+}
+
+// read counts the automaton's steps, and reports whether the search goes on.
+func (m *Machine) read(from, to int) bool {
+	if m.fuel -= to - from + 1; m.fuel < 0 {
+		m.attempt, m.pos = from, to
+		m.refuel()
+		if m.verdict == outgrown {
+			m.verdict = running
+		}
+		if m.verdict == running && m.memoizing != m.code.Memoized {
+			m.selectCode(from)
+		}
+	}
+	return m.verdict == running
+}
+
+// A queue holds matches that the automaton has found ahead of the searches that
+// will ask for them. Where matches are dense, that is several times faster.
+type queue struct {
+	matches   *[64]dfa.Match
+	next, end int
+	from      int   // the start of the search that the next one answers
+	flags     Flags // and its flags
+	wait      int   // searches to go before trying to fill it
+	backoff   int
+}
+
+// minWait spares a caller who wants only the first few matches.
+const minWait = 3
+
+// enqueue tries to fill the queue with the matches from first on.
+func (m *Machine) enqueue(first int) bool {
+	q := &m.queue
+	if q.wait--; q.wait >= 0 || m.capped || m.flags&Anchored != 0 || !m.automaton.Batches() {
+		return false
+	}
+	if q.matches == nil {
+		q.matches = new([64]dfa.Match)
+	}
+	q.next, q.end, q.flags = 0, m.cache.Batch(m.s, first, q.matches[:]), m.flags
+	if q.end < 2 {
+		q.backoff = min(2*q.backoff+1, 256)
+	} else {
+		q.backoff /= 4
+	}
+	if q.wait = q.backoff; q.end > 0 {
+		m.granted += int64(q.matches[q.end-1].End - first)
+	}
+	return q.end > 0
+}
+
+func (m *Machine) dequeue() Outcome {
+	q := &m.queue
+	match := q.matches[q.next%len(q.matches)]
+	q.next++
+	regs := (*[bytecode.RegCaptures + 2]int)(m.regs)
+	m.attempt, q.from = match.Start, match.End
+	regs[bytecode.RegCaptures], regs[bytecode.RegCaptures+1] = match.Start, match.End
+	return Matched
+}

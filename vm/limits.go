@@ -46,19 +46,23 @@ type meter struct {
 	epochStart int // -1 until the first refuel
 	epochSteps int64
 	reach      int
+	outgrown   bool // the work has exceeded the allowance
 	memoizing  bool
 }
 
 func (m *Machine) resetMeter() {
 	m.granted, m.epochStart, m.epochSteps, m.reach = int64(m.fuel), -1, 0, 0
 	m.capped = m.config.Limits.Steps > 0 || m.prog.Tree.StepLimit != parse.Unbounded
-	// An attempt that is made again would repeat its callouts.
-	m.memoizing = m.prog.Memo == bytecode.MemoAlways ||
-		m.prog.Callouts && m.config.Callout != nil && m.prog.Memo != bytecode.MemoNever
-	m.memo.valid = false
+	m.outgrown, m.memoizing, m.memo.valid = false, m.alwaysMemoizes(), false
 	if m.config.Limits.Memory > 0 {
 		m.dropBuffers() // what earlier searches took is not for this one to use
 	}
+}
+
+// alwaysMemoizes reports whether the memo is on from the first attempt. To switch
+// it on, an attempt is made again, which would repeat its callouts.
+func (m *Machine) alwaysMemoizes() bool {
+	return m.prog.Memo == bytecode.MemoAlways || m.config.Callout != nil && m.prog.Callouts && m.prog.Memo != bytecode.MemoNever
 }
 
 func (m *Machine) dropBuffers() {
@@ -111,18 +115,19 @@ func (m *Machine) cancelled() bool {
 // pace starts the memo when the work outgrows the input, and ends it after an
 // epoch in which it has saved none.
 func (m *Machine) pace(steps int64) {
-	if m.prog.Memo != bytecode.MemoOnDemand || m.prog.Callouts && m.config.Callout != nil {
+	if m.prog.Memo == bytecode.MemoNever {
 		return
 	}
 	m.reach = max(m.reach, m.pos, m.attempt)
 	progress := m.attempt - m.epochStart
 	if m.epochStart < 0 || progress < 0 || progress >= minEpoch && progress >= (m.reach-m.epochStart)/2 {
-		m.memoizing = m.memoizing && m.memo.hits > 0
+		m.outgrown = m.outgrown && m.memo.hits > 0
+		m.memoizing = m.outgrown || m.alwaysMemoizes()
 		m.epochStart, m.epochSteps, m.memo.hits = m.attempt, steps, 0
 	}
 	allowance := int64(16 + min(m.code.Size/2, 128))
-	if !m.memoizing && steps-m.epochSteps > graceSteps+allowance*int64(m.reach-m.epochStart) {
-		m.memoizing, m.memo.hits = true, 1
+	if !m.outgrown && steps-m.epochSteps > graceSteps+allowance*int64(m.reach-m.epochStart) {
+		m.outgrown, m.memoizing, m.memo.hits = true, true, 1
 		if !m.code.Memoized {
 			m.abandon(outgrown)
 		}

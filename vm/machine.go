@@ -110,6 +110,7 @@ func (m *Machine) Reset(subject string, config *Config) {
 	m.lineEnd.at = -1
 	m.clusters.reset()
 	m.resetMeter()
+	m.resetAccelerators()
 }
 
 // Release lets go of the subject, the configuration, and any memory that an

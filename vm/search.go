@@ -20,6 +20,9 @@ func (m *Machine) Search(start, last int, flags Flags) (Outcome, error) {
 // matched so far. \G, NotEmptyAtStart and Anchored refer to origin, which may be
 // negative if the subject is the later part of a text.
 func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) {
+	if q := &m.queue; q.next < q.end && start == q.from && flags == q.flags && last >= len(m.subject) && !m.cancelled() {
+		return m.dequeue(), nil
+	}
 	if uint(start) > uint(len(m.subject)) {
 		return NoMatch, &OffsetError{start, len(m.subject)}
 	}
@@ -54,11 +57,15 @@ func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) 
 // search searches the fragment m.text.
 func (m *Machine) search(start, last int) Outcome {
 	m.s, m.bol, m.eol, m.verdict = m.text, 0, len(m.text), running
+	m.queue.end = 0
 	m.partial, m.picky = false, m.prog.Tree.Flags&parse.Longest != 0
 	const unusual = NotBOL | NotEOL | NotEmpty | NotEmptyAtStart | EndAnchored | partialFlags
 	if m.flags&unusual != 0 || m.base > 0 || m.cutShort {
 		m.bol, m.eol, m.touched, m.picky = -1, -1, -1, true
 		m.partial = m.flags&partialFlags != 0 && !m.cutShort
+	}
+	if m.plan == nil {
+		m.warmUp()
 	}
 	if !m.selectCode(start) {
 		return NoMatch
@@ -133,6 +140,8 @@ func (m *Machine) attempts(pos, last int) verdict {
 		m.clearCaptures()
 		regs := (*[bytecode.RegCaptures + 1]int)(m.regs)
 		regs[bytecode.RegCaptures], regs[bytecode.RegMark], m.attempt = pos, 0, pos
+		m.attemptFrom = m.Steps()
+		m.fuel -= attemptSteps
 		v := m.run(pos)
 		if m.verdict != running || len(m.longest) > 0 {
 			switch v = m.tidy(v); {

@@ -1,5 +1,10 @@
 package bytecode
 
+import (
+	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/prefilter"
+)
+
 // Starts says where an attempt is worth making. The zero Starts allows every
 // position.
 type Starts struct {
@@ -21,4 +26,10 @@ type Starts struct {
 }
 
 // A Plan holds the accelerators of a pattern.
-type Plan struct{}
+type Plan struct {
+	// Filter, if not nil, proposes the stretches in which a match can start.
+	Filter *prefilter.Filter
+
+	// Automaton returns a DFA for the pattern, or nil. The first call builds it.
+	Automaton func() *dfa.Automaton
+}

@@ -49,6 +49,9 @@ type Program struct {
 	MakePlan  func() *Plan
 	EagerPlan bool
 
+	// EagerAutomaton has the automaton used whether or not it pays.
+	EagerAutomaton bool
+
 	codes    [variants]atomic.Pointer[Code]
 	plan     *Plan
 	planOnce sync.Once

@@ -11,9 +11,14 @@ import (
 // classMembers collects what a class lists. They are kept apart because only
 // the ranges gain their other cases.
 type classMembers struct {
-	ranges []charset.Range
-	sets   []Set
+	ranges    []charset.Range
+	sets      []Set
+	sequences [][]rune // Perl's \N{U+41.42}
 }
+
+// noChar is what a dialect's escape returns for a member that it has recorded
+// itself.
+const noChar = -1
 
 // A member is one character of a class, or a named set.
 type member struct {
@@ -49,7 +54,7 @@ func (p *parser) classItem() {
 		p.repeatableAssertion(p.wordSide(side, start), start)
 		return
 	}
-	if end := p.posixEnd(); end > 0 {
+	if end := p.posixEnd(); end > 0 && !p.has(posixAnywhere) {
 		p.fail(ErrClass, start, "POSIX syntax works only inside a class: write [%s]", p.src[start:end])
 	}
 	var set Set
@@ -63,10 +68,13 @@ func (p *parser) classItem() {
 
 // bracketed reads a class that does not nest.
 func (p *parser) bracketed(syntax classSyntax) Set {
-	start := p.pos
+	start, named := p.pos, p.namesCROrLF
 	negated := p.openClass()
 	p.readMembers(syntax, true)
 	p.closeClass(start)
+	if r := p.members.ranges; negated && len(r) == 1 && r[0].Lo == r[0].Hi && len(p.members.sets) == 0 {
+		p.namesCROrLF = named // PCRE2 does not count [^\n] as naming a newline
+	}
 	return p.classSet(start, negated)
 }
 
@@ -141,7 +149,7 @@ func (p *parser) readMembers(syntax classSyntax, atStart bool) (found bool) {
 			continue
 		}
 		p.pos++
-		if p.skipInClass(); p.atMembersEnd(syntax) {
+		if p.skipInClass(); p.atMembersEnd(syntax) || low.isSet && p.has(hyphenAfterSet) {
 			p.addMember(low)
 			p.addRange('-', '-')
 			continue
@@ -167,6 +175,10 @@ func (p *parser) atMembersEnd(syntax classSyntax) bool {
 // addSpan adds the two members on either side of a hyphen, as a range.
 func (p *parser) addSpan(low, high member, start int) {
 	switch {
+	case high.isSet && p.has(hyphenBeforeSet):
+		p.addMember(low)
+		p.addMember(high)
+		low.char, high.char = '-', '-'
 	case low.isSet || high.isSet:
 		p.fail(ErrClass, start, `a range must run between two characters: write \- to match a hyphen`)
 	case low.char > high.char:
@@ -185,6 +197,10 @@ func (p *parser) addMember(m member) {
 }
 
 func (p *parser) addRange(lo, hi rune) {
+	if lo > p.top {
+		return
+	}
+	hi = min(hi, p.top)
 	p.noteCROrLF(lo)
 	p.noteCROrLF(hi)
 	if p.members.ranges == nil {
@@ -204,7 +220,7 @@ func (p *parser) member(syntax classSyntax) member {
 			return member{set: p.posixClass(end), isSet: true}
 		}
 	}
-	return member{char: p.next()}
+	return member{char: p.nextText()}
 }
 
 func (p *parser) memberEscape(syntax classSyntax) member {
@@ -216,7 +232,7 @@ func (p *parser) memberEscape(syntax classSyntax) member {
 		p.forgivingly(&c, read)
 	}
 	if isChar {
-		return member{char: c}
+		return member{char: c, isSet: c == noChar}
 	}
 	set, ok := p.setEscape()
 	if !ok {
@@ -240,10 +256,26 @@ func (p *parser) posixEnd() int {
 		case c == '[' && next == mark || c == ']':
 			return 0
 		case c == mark && next == ']':
+			if p.has(laxPOSIX|posixAnywhere) && !p.plausiblePOSIX(mark, p.src[p.pos+2:i]) {
+				return 0
+			}
 			return i + 2
 		}
 	}
 	return 0
+}
+
+// plausiblePOSIX reports whether a dialect that takes most near misses for text
+// takes [:name:], [.name.] or [=name=] for POSIX syntax.
+func (p *parser) plausiblePOSIX(mark byte, name string) bool {
+	if p.has(posixAnywhere) {
+		return mark == ':'
+	}
+	if mark != ':' {
+		return len(name) == 1 || !strings.ContainsFunc(name, func(c rune) bool { return c >= 0x80 || !isWord(byte(c)) && c != '-' })
+	}
+	name = strings.TrimPrefix(name, "^")
+	return len(name) >= 3 && !strings.ContainsFunc(name, func(c rune) bool { return c < 0x80 && !isLower(byte(c)) && !isDigit(byte(c)) })
 }
 
 // posixClass reads the [:name:] that runs from pos to end.

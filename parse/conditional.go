@@ -20,7 +20,7 @@ func (p *parser) conditional(start int) *Node {
 		no = p.node(OpEmpty, p.pos)
 	} else if no = p.branch(); define {
 		p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
-	} else if p.peek() == '|' {
+	} else if p.atBar() {
 		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
 	}
 	p.leave(start, outer)
@@ -38,6 +38,9 @@ func (p *parser) condition() *Node {
 	if t, ok := p.groupNumber(); ok {
 		if t.number == 0 {
 			p.fail(ErrReference, t.offset, "there is no group 0 to test: groups count from 1")
+		}
+		if !isDigit(p.src[t.offset]) {
+			p.reject(noPCRESyntax, start)
 		}
 		p.refer(n, t, roleOnly)
 	} else {
@@ -61,7 +64,7 @@ func (p *parser) namedCondition(n *Node) {
 		p.pos += len("DEFINE")
 		n.Op = OpFail
 		return
-	case p.sees("VERSION") && !p.sees("VERSION)"):
+	case p.sees("VERSION") && !p.sees("VERSION)") && !p.has(noPCRE2Syntax):
 		p.pos += len("VERSION")
 		if n.Op = OpFail; p.versionHolds() {
 			n.Op = OpEmpty
@@ -71,7 +74,10 @@ func (p *parser) namedCondition(n *Node) {
 		n.Op, role = OpInCall, roleOnly
 	}
 	t := target{offset: p.pos}
-	t.name = p.bareName()
+	t.name = p.bareName(')')
+	if role == roleBareName && strings.TrimRight(t.name, "0123456789") != "R" {
+		p.reject(noPCRESyntax, int(n.Pos))
+	}
 	p.refer(n, t, role)
 }
 
@@ -123,7 +129,7 @@ func (p *parser) assertionCondition() *Node {
 	case p.quoting:
 	case p.eat("(?"):
 		op, mode, ok = p.lookaroundSign()
-	case p.eat("(*"):
+	case !p.has(noPerl528Syntax) && p.eat("(*"):
 		op, mode, ok = lookaroundName(p.span(isWord))
 		ok = ok && p.eat(":")
 	}

@@ -1,8 +1,34 @@
 package parse
 
-// A Dialect is the pattern language of one engine.
+// A Dialect is the pattern language of one engine, described by how it differs
+// from PCRE2's.
 type Dialect struct {
-	name string
+	name     string
+	quirks   quirk
+	flags    Flags  // always on at the start of a pattern
+	utfFlags Flags  // likewise, in UTF-8 mode
+	letters  string // those allowed in (?imsx); empty for PCRE2's
+
+	ucpSets *setFamily // nil for PCRE2's
+
+	// The functions read what a quirk cannot describe, and each may be nil.
+	// Nothing else refers to them, so a program links only the dialects that it
+	// mentions.
+
+	// standard is tried first on the whole pattern. If it has no tree and no
+	// error, the pattern is parsed as usual.
+	standard func(pattern string, opts Options) (*Tree, error)
+	// item reads the item at pos, or reports false and leaves it.
+	item func(p *parser) bool
+	// escape reads the letter or digit after the backslash at start as a
+	// character, or reports false and leaves it.
+	escape func(p *parser, start int, inClass bool) (rune, bool)
+	// options reads the letters of (?imsx) in place of optionLetter.
+	options func(p *parser, negated bool) Flags
+	// property returns the set of \p{name}, with name as it was written.
+	property func(p *parser, name string) (Set, bool)
+	// finish checks or rewrites the tree once its references are bound.
+	finish func(p *parser)
 }
 
 // String returns the dialect's name in lower case. A nil Dialect is PCRE2.
@@ -15,12 +41,144 @@ func (d *Dialect) String() string {
 
 // The dialects. They are compared by address.
 var (
+	// PCRE2 is release 10.47 of that library, and the default.
 	PCRE2 = &Dialect{name: "pcre2"}
-	PCRE8 = &Dialect{name: "pcre8"}
-	PCRE7 = &Dialect{name: "pcre7"}
-	PHP   = &Dialect{name: "php"}
-	Perl  = &Dialect{name: "perl"}
-	Boost = &Dialect{name: "boost"}
-	Go    = &Dialect{name: "go"}
-	POSIX = &Dialect{name: "posix"}
+
+	// PHP is the preg functions of PHP 8.2, which run PCRE2 10.42, without the
+	// delimiters and modifiers. Syntax that only later releases accept works too.
+	PHP = &Dialect{
+		name:     "php",
+		quirks:   tightCounts | needsLowerCount | bareHex | casedProperties,
+		flags:    AllowLookaroundKeep,
+		utfFlags: UCP,
+		ucpSets:  &oldUCPSets,
+		property: (*parser).phpProperty,
+	}
+
+	// PCRE8 is release 8.39 of the original PCRE.
+	PCRE8 = &Dialect{
+		name:     "pcre8",
+		quirks:   pcre1Quirks,
+		flags:    AllowLookaroundKeep,
+		letters:  "imsxJUX",
+		ucpSets:  &oldUCPSets,
+		escape:   (*parser).pcre8Escape,
+		property: (*parser).pcre1Property,
+		finish:   (*parser).finishPCRE1,
+	}
+
+	// PCRE7 is PCRE8 with the differences that the manual of release 7 states.
+	PCRE7 = &Dialect{
+		name:     "pcre7",
+		quirks:   pcre1Quirks | spaceLacksVT | marksAsGrapheme | acceptLeavesOpen | noVerbNames | digitNames | hyphenBeforeSet,
+		flags:    AllowLookaroundKeep,
+		letters:  "imsxJUX",
+		ucpSets:  &oldUCPSets,
+		escape:   (*parser).pcre7Escape,
+		property: (*parser).pcre1Property,
+		finish:   (*parser).finishPCRE1,
+	}
+
+	// Perl is a pattern literal of Perl 5.36, without variables or code. It has
+	// Unicode rules in UTF-8 mode.
+	Perl = &Dialect{
+		name: "perl",
+		quirks: noPCRE2Syntax | noPCRESyntax | repeatsAnchors | repeatsVerbs | forgivesCounts | laxEscapes | caseEscapes |
+			hyphenAfterSet | hyphenBeforeSet | laxPOSIX | fullFolding | aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
+		flags:    DupNames,
+		utfFlags: UCP,
+		ucpSets:  &perlSets,
+		item:     (*parser).perlItem,
+		escape:   (*parser).perlEscape,
+		options:  (*parser).perlOption,
+		property: (*parser).perlProperty,
+		finish:   (*parser).finishPerl,
+	}
+
+	// Boost is the Perl syntax of Boost.Regex.
+	Boost = &Dialect{
+		name: "boost",
+		quirks: noPCRE2Syntax | noPCRESyntax | noPerl528Syntax | needsLowerCount | tightSuffix | repeatsVerbs | noVerbNames |
+			marksAsGrapheme | aliasNames | freeNames | laxConditions | fixedLookbehind | wholeLookbehind | noReferenceBehind | boostGroups,
+		flags:   Multiline | DotAll | DupNames | AllowLookaroundKeep,
+		letters: "imsx",
+		item:    (*parser).boostItem,
+		finish:  (*parser).finishBoost,
+	}
+
+	// Go is package regexp's syntax and meaning, and beyond that PCRE2's syntax.
+	Go = &Dialect{
+		name: "go",
+		quirks: tightCounts | needsLowerCount | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
+			posixAnywhere | digitNames,
+		flags:    DollarEndOnly | AltCircumflex | DupNames,
+		standard: parseGo,
+		escape:   (*parser).goEscape,
+		property: (*parser).goProperty,
+	}
+
+	// POSIX is the syntax and meaning of regexp.CompilePOSIX.
+	POSIX = &Dialect{name: "posix", standard: parsePOSIX}
 )
+
+// A quirk is one way in which a dialect differs from PCRE2.
+type quirk uint64
+
+const (
+	noPCRE2Syntax   quirk = 1 << iota // no non-atomic assertions, scans, returned groups, string callouts or VERSION
+	noPCRESyntax                      // no leading (*OPTION), callouts, \g<1>, \g{+1}, (?(-1), (?(name) or [[:<:]]
+	noPerl528Syntax                   // no (*pla:...) and its kin, (?[...]), (?^) or (?xx)
+
+	tightCounts     // a{ 2 } is text
+	needsLowerCount // a{,2} is text
+	tightSuffix     // no comment or \E may stand before the ? of a*?
+	repeatsAnchors  // ^* is allowed
+	repeatsVerbs    // (*COMMIT)? is allowed
+	forgivesCounts  // a{2,1} never matches, and a {2} that follows nothing is text
+
+	bareHex         // \x without digits is NUL
+	laxEscapes      // an unknown escape is its letter, unless Extra is on
+	caseEscapes     // \l, \u, \L, \U and \F change the case of what follows
+	spaceLacksVT    // \s does not match a vertical tab
+	marksAsGrapheme // \X is (?>\PM\pM*)
+
+	hyphenAfterSet  // [\d-a] has a hyphen
+	hyphenBeforeSet // [a-\d] has a hyphen
+	posixAnywhere   // [:alpha:] is a class of its own characters, and so is [.a.]
+	laxPOSIX        // an implausible [[:N:]] is text
+	casedProperties // \p{Lu} stays upper case when case is ignored
+	foldsSets       // \w, \p{Lu} and the like gain their other cases
+	fullFolding     // ß matches ss
+	asciiOnly       // names, layout and the cases of bytes are ASCII, and braces have no padding
+
+	digitNames    // a name may start with a digit
+	freeNames     // a name is any text
+	aliasNames    // groups that share a number may differ in name
+	laxConditions // a condition on a group that does not exist is false
+	boostGroups   // see boost.go
+
+	fixedLookbehind   // each branch of a lookbehind has one length
+	wholeLookbehind   // a lookbehind is one branch, whatever its alternatives
+	noReferenceBehind // a lookbehind has no backreference
+
+	pcre1Verbs       // only (*MARK), (*PRUNE), (*SKIP) and (*THEN) take names, and no verb repeats
+	noVerbNames      // no verb takes a name
+	acceptLeavesOpen // (*ACCEPT) does not set the groups that it is in
+)
+
+const pcre1Quirks = noPCRE2Syntax | noPerl528Syntax | tightCounts | needsLowerCount | tightSuffix | bareHex | laxEscapes |
+	hyphenAfterSet | casedProperties | asciiOnly | fixedLookbehind | noReferenceBehind | pcre1Verbs
+
+func (p *parser) has(q quirk) bool { return p.dialect.quirks&q != 0 }
+
+// reject fails on the syntax that runs from start to pos, if the dialect has one
+// of the quirks q.
+func (p *parser) reject(q quirk, start int) {
+	if p.has(q) {
+		p.failForeign(start)
+	}
+}
+
+func (p *parser) failForeign(start int) {
+	p.fail(ErrUnsupported, start, "the %s dialect has no %#q: the default dialect does", p.dialect.name, excerpt(p.src[start:p.pos], 0))
+}

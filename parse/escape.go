@@ -58,10 +58,16 @@ func (p *parser) forgive(c *rune, start int) {
 func (p *parser) charEscape(inClass bool) (rune, bool) {
 	start := p.pos
 	if p.pos++; p.atEnd() {
-		p.fail(ErrEscape, start, `the pattern ends with a backslash: write \\ to match one`)
+		p.failTrailingBackslash()
 	}
+	p.recase.once = 0
 	if b := p.peek(); !isLetter(b) && !isDigit(b) {
 		return p.next(), true
+	}
+	if read := p.dialect.escape; read != nil {
+		if c, ok := read(p, start, inClass); ok {
+			return c, true
+		}
 	}
 	c, ok := p.letterEscape(start, inClass)
 	if !ok {
@@ -70,9 +76,13 @@ func (p *parser) charEscape(inClass bool) (rune, bool) {
 	return c, ok
 }
 
+func (p *parser) failTrailingBackslash() {
+	p.fail(ErrEscape, len(p.src)-1, `the pattern ends with a backslash: write \\ to match one`)
+}
+
 func (p *parser) letterEscape(start int, inClass bool) (rune, bool) {
 	letter := p.next()
-	javaScript := p.on(AltBSUX | ExtraAltBSUX)
+	javaScript, lax := p.on(AltBSUX|ExtraAltBSUX), p.has(laxEscapes) && !p.on(Extra)
 	switch letter {
 	case 'a':
 		return '\a', true
@@ -115,10 +125,15 @@ func (p *parser) letterEscape(start int, inClass bool) (rune, bool) {
 			return p.javaScriptU(letter, start), true
 		}
 		fallthrough
-	case 'F', 'l', 'L':
+	case 'l', 'L':
 		p.fail(ErrEscape, start, `\%c is not supported: write a code point as \x{20ac}; only the Perl dialect changes case in a pattern`, letter)
-	case 'A', 'B', 'C', 'D', 'G', 'H', 'K', 'P', 'R', 'S', 'V', 'W', 'X', 'Z', 'd', 'h', 'p', 's', 'v', 'w', 'z':
+	case 'D', 'H', 'P', 'S', 'V', 'W', 'd', 'h', 'p', 's', 'v', 'w':
 		return 0, false
+	case 'A', 'B', 'C', 'G', 'K', 'R', 'X', 'Z', 'z':
+		return letter, inClass && lax
+	}
+	if lax {
+		return letter, true
 	}
 	p.fail(ErrEscape, start, `unknown escape \%c: leave out the backslash, or write \\ to match one`, letter)
 	return 0, false
@@ -140,7 +155,7 @@ func (p *parser) hexEscape(start int) rune {
 		return p.bracedChar(16, start)
 	}
 	value, count := p.digits(16, 2)
-	if count == 0 {
+	if count == 0 && !p.has(bareHex) {
 		p.fail(ErrEscape, start, `\x needs hexadecimal digits: write \x41 or \x{20ac}`)
 	}
 	return rune(value)
@@ -148,9 +163,9 @@ func (p *parser) hexEscape(start int) rune {
 
 // bracedChar reads the digits and closing brace of \x{41}, \o{101} or \N{U+41}.
 func (p *parser) bracedChar(base, start int) rune {
-	p.skipBlanks()
+	p.skipPadding()
 	value, count := p.digits(base, maxPattern)
-	if p.skipBlanks(); count == 0 || !p.eat("}") {
+	if p.skipPadding(); count == 0 || !p.eat("}") {
 		p.fail(ErrEscape, p.pos, `expected digits in base %d and then }, as in \x{20ac} or \o{101}`, base)
 	}
 	return p.codePoint(value, start)
@@ -273,6 +288,9 @@ func (p *parser) escapeNode() *Node {
 	case 'R':
 		return p.lineBreak(start)
 	case 'X':
+		if p.has(marksAsGrapheme) {
+			return p.marksGrapheme(start)
+		}
 		return p.node(OpGrapheme, start)
 	case 'C':
 		return p.codeUnit(start)

@@ -3,7 +3,10 @@ package parse
 // This file reads what starts with a parenthesis, and keeps count of the
 // capture groups.
 
-import "unicode/utf8"
+import (
+	"slices"
+	"unicode/utf8"
+)
 
 const maxNameLength = 128
 
@@ -43,6 +46,8 @@ func (p *parser) questionItem(start int) {
 	switch c := p.peek(); {
 	case p.eat(":"):
 		n = p.body(start)
+	case p.has(boostGroups) && (p.eat("P<") || p.eat("P=") || p.eat(">)") || p.eat(")")):
+		p.failForeign(start)
 	case p.eat("<") || p.eat("P<"):
 		n = p.capture(p.name('>'), start)
 	case p.eat("'"):
@@ -54,6 +59,7 @@ func (p *parser) questionItem(start int) {
 	case p.eat("("):
 		n = p.conditional(start)
 	case p.eat("["):
+		p.reject(noPerl528Syntax, start)
 		n = p.extendedClass(start)
 	case p.eat("P="):
 		n = p.backreference(p.groupName(')'), start)
@@ -68,12 +74,15 @@ func (p *parser) questionItem(start int) {
 		return
 	default:
 		outer := p.flags
-		if p.optionLetters(start); p.eat(")") {
-			return
+		if p.optionLetters(start); p.eat(":") {
+			n = p.body(start)
+			p.flags = outer
+			break
 		}
-		p.pos++
-		n = p.body(start)
-		p.flags = outer
+		if p.pos++; p.has(boostGroups) {
+			p.quantifier()
+		}
+		return
 	}
 	p.repeatable(n, start)
 }
@@ -124,6 +133,9 @@ func (p *parser) resetBranches(start int) *Node {
 
 // capture reads the body of a capture group.
 func (p *parser) capture(name string, start int) *Node {
+	if p.on(NoCapture) {
+		return p.body(start)
+	}
 	if p.lastGroup++; p.lastGroup > maxGroups {
 		p.fail(ErrTooLarge, start, "there are more than %d capture groups: write (?:...) where no capture is needed", maxGroups)
 	}
@@ -149,6 +161,10 @@ func (p *parser) nameGroup(name string, start int) {
 	switch earlier := p.groupNames[p.lastGroup]; {
 	case earlier == name:
 		return
+	case earlier != "" && p.has(aliasNames):
+		if p.spend(len(p.numbers[name])); slices.Contains(p.numbers[name], int32(p.lastGroup)) {
+			return
+		}
 	case earlier != "":
 		p.fail(ErrName, start, "group %d is named both %s and %s: give groups that share a number the same name", p.lastGroup, earlier, name)
 	case len(p.numbers[name]) > 0 && !p.on(DupNames):
@@ -161,22 +177,26 @@ func (p *parser) nameGroup(name string, start int) {
 // name reads a group's name and the delimiter that ends it.
 func (p *parser) name(delimiter byte) string {
 	if delimiter == '}' {
-		p.skipBlanks()
+		p.skipPadding()
 	}
-	name := p.bareName()
+	name := p.bareName(delimiter)
 	if delimiter == '}' {
-		p.skipBlanks()
+		p.skipPadding()
 	}
 	if p.peek() != delimiter {
-		p.fail(ErrName, p.pos, "expected %c after the name %s: a name has only letters, digits and underscores", delimiter, name)
+		p.fail(ErrName, p.pos, "expected %c after the name: a name has only letters, digits and underscores", delimiter)
 	}
 	p.pos++
 	return name
 }
 
-func (p *parser) bareName() string {
-	start, digitFirst := p.pos, isDigit(p.peek())
-	for p.span(isWord); p.utf && p.peek() >= utf8.RuneSelf; p.span(isWord) {
+// bareName reads a name, but not the delimiter that is to follow it.
+func (p *parser) bareName(delimiter byte) string {
+	if p.has(freeNames) && p.peek() != delimiter {
+		return p.span(func(b byte) bool { return b != delimiter })
+	}
+	start, digitFirst := p.pos, isDigit(p.peek()) && !p.has(digitNames)
+	for p.span(isWord); p.utf && !p.has(asciiOnly) && p.peek() >= utf8.RuneSelf; p.span(isWord) {
 		at := p.pos
 		c := p.next()
 		if p.fromFamily(&ucpSets, classDigit, false).Contains(c) {

@@ -36,6 +36,33 @@ func (p *parser) char(c rune, start int) {
 	}
 }
 
+// nextText steps over a character that stands for itself.
+func (p *parser) nextText() rune {
+	c := p.next()
+	if p.recase.once|p.recase.rest != 0 {
+		return p.changeCase(c)
+	}
+	return c
+}
+
+// text returns a node for characters that were written from start to pos. No
+// literal may be in progress.
+func (p *parser) text(chars []rune, start int) *Node {
+	base := len(p.stack)
+	for _, c := range chars {
+		p.addChar(c, start)
+	}
+	p.endLiteral()
+	return p.collapse(OpConcat, start, base)
+}
+
+func (p *parser) charCount(text string) int64 {
+	if p.utf {
+		return int64(utf8.RuneCountInString(text))
+	}
+	return int64(len(text))
+}
+
 // addChar adds a character that was written from start to pos.
 func (p *parser) addChar(c rune, start int) {
 	p.noteCROrLF(c)
@@ -45,7 +72,8 @@ func (p *parser) addChar(c rune, start int) {
 		if c == utf8.RuneError {
 			set = charset.Between(c, c)
 		}
-		p.assertion(p.class(set, start))
+		p.endLiteral()
+		p.push(p.class(set, start))
 		return
 	}
 	p.extendLiteral(start)
@@ -63,7 +91,7 @@ func (p *parser) appendChar(text []byte, c rune) []byte {
 // which a quantifier may follow.
 func (p *parser) addPlainRun() {
 	start := p.pos
-	if run := p.span(isWord); len(run) > 1 && !p.on(AutoCallout) {
+	if run := p.span(isWord); len(run) > 1 && !p.on(AutoCallout) && p.recase == (caseState{}) {
 		p.pos--
 		p.extendLiteral(start)
 		p.literal.text = append(p.literal.text, run[:len(run)-1]...)
@@ -95,7 +123,7 @@ func (p *parser) endLiteral() {
 		n.Text = string(run.text)
 	}
 	run.text = run.text[:0]
-	if fold := p.folding(); fold != nil && p.hasCase(n.Text, fold) {
+	if fold := p.folding(); fold != nil && (p.utf && p.has(fullFolding) || p.hasCase(n.Text, fold)) {
 		n.Fold = fold
 	}
 	p.push(n)
@@ -147,7 +175,7 @@ func (p *parser) caseRule() unicode.CaseRule {
 // byteFolding returns the cases of byte mode, if they go beyond ASCII.
 func (p *parser) byteFolding() *byteFolding {
 	switch {
-	case !p.utf && p.on(UCP):
+	case !p.utf && p.on(UCP) && !p.has(asciiOnly):
 		latin1.once.Do(func() {
 			var chars [256]rune
 			for b := range chars {

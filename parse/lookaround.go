@@ -3,8 +3,6 @@ package parse
 // This file reads lookarounds, and measures lookbehinds once every group that
 // they may refer to is known.
 
-import "unicode/utf8"
-
 const (
 	maxFixedLookbehind    = 65535
 	maxVariableLookbehind = 255
@@ -32,6 +30,12 @@ func (p *parser) lookaroundSign() (op Op, mode Mode, ok bool) {
 
 // lookaround reads the body of a lookaround.
 func (p *parser) lookaround(op Op, mode Mode, start int) *Node {
+	if mode == NonAtomic {
+		p.reject(noPCRE2Syntax, start)
+	}
+	if op == OpLookahead && mode == 0 && p.has(boostGroups) && p.eat(")") {
+		p.failForeign(start)
+	}
 	p.lookarounds++
 	var n *Node
 	if op == OpLookahead {
@@ -49,7 +53,11 @@ func (p *parser) backBranches(start int) *Node {
 	outer, first, base := p.enter(start), p.pos, len(p.stack)
 	for more := true; more; more = p.eatBar() {
 		at := p.pos
-		back := p.parent(OpBack, at, p.branch())
+		read := p.branch
+		if p.has(wholeLookbehind) {
+			read = p.alternation
+		}
+		back := p.parent(OpBack, at, read())
 		back.Max = Unbounded // until measured
 		p.push(back)
 	}
@@ -93,6 +101,9 @@ func (r *ruler) lookbehind(n *Node) {
 		back.Min, back.Max = int32(l.min), int32(l.max)
 		longest, variable = max(longest, int(l.max)), variable || l.min != l.max
 	}
+	if variable && r.has(fixedLookbehind) {
+		r.fail(ErrLookbehind, int(n.Pos), `the %s dialect needs a lookbehind of fixed length: write one for each length, or use \K`, r.dialect.name)
+	}
 	if variable && longest > maxVariableLookbehind {
 		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind of varying length can match at most %d characters: lower its counts, or use \K`, maxVariableLookbehind)
 	}
@@ -119,10 +130,7 @@ func (r *ruler) measure(n *Node) length {
 func (r *ruler) measureOp(n *Node) length {
 	switch n.Op {
 	case OpLiteral:
-		count := int64(len(n.Text))
-		if r.utf {
-			count = int64(utf8.RuneCountInString(n.Text))
-		}
+		count := r.charCount(n.Text)
 		return length{count, count}
 	case OpClass:
 		return length{1, 1}
@@ -133,10 +141,10 @@ func (r *ruler) measureOp(n *Node) length {
 	case OpAlternate:
 		return r.either(n.Sub)
 	case OpRepeat:
-		if n.Max == Unbounded {
+		l := r.measure(n.Sub[0])
+		if n.Max == Unbounded && (l.max > 0 || !r.has(wholeLookbehind)) {
 			r.failUnbounded(n, "an unlimited repeat")
 		}
-		l := r.measure(n.Sub[0])
 		return length{l.min * int64(n.Min), l.max * int64(n.Max)}
 	case OpCapture:
 		return r.group(n, n)
@@ -145,6 +153,9 @@ func (r *ruler) measureOp(n *Node) length {
 	case OpLookahead, OpLookbehind, OpScanSubstring:
 		r.nested(n)
 	case OpBackref:
+		if r.has(noReferenceBehind) {
+			r.failUnbounded(n, "a backreference in this dialect")
+		}
 		if len(n.Refs) > 1 || r.branchReset || n.Mode == UnsetMatches {
 			r.failUnbounded(n, "a reference whose group is ambiguous or may be unset")
 		}
@@ -187,7 +198,7 @@ func (r *ruler) conditional(n *Node) length {
 		return length{}
 	}
 	r.nested(test)
-	if no := n.Sub[2]; no.Pos == n.End-1 && r.src[no.Pos-1] != '|' {
+	if no := n.Sub[2]; no.Pos == n.End-1 && r.src[no.Pos-1] != '|' && !r.has(wholeLookbehind) {
 		// PCRE2 does not count a branch that is not written.
 		return r.measure(n.Sub[1])
 	}
@@ -213,7 +224,7 @@ func (r *ruler) referenced(number int32, from *Node) length {
 		r.failUnbounded(from, "recursion")
 	}
 	group := r.captures[number-1]
-	if group.Pos < from.Pos && from.Pos < group.End {
+	if group.encloses(from) {
 		r.failUnbounded(from, "recursion")
 	}
 	return r.group(group, from)

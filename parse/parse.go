@@ -15,8 +15,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/regex/regex/internal/charset"
 )
 
 const (
@@ -35,6 +33,11 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 	if opts.Dialect == nil {
 		opts.Dialect = PCRE2
 	}
+	if standard := opts.Dialect.standard; standard != nil {
+		if tree, err := standard(pattern, opts); tree != nil || err != nil {
+			return tree, err
+		}
+	}
 	defer func() {
 		if r := recover(); r != nil {
 			tree, err = nil, asError(r)
@@ -44,6 +47,9 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 	p.configure(opts)
 	p.tree.Root = p.root()
 	p.bindReferences()
+	if finish := p.dialect.finish; finish != nil {
+		finish(p)
+	}
 	p.measureLookbehinds()
 	p.tree.SkipCRLF = p.crlfIsNewline() && !p.namesCROrLF
 	return p.tree, nil
@@ -54,15 +60,17 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 type parser struct {
 	src        string
 	pos        int
-	quoting    bool  // between \Q and \E
-	plainBrace int   // the offset of a { that does not open a count, or 0
+	quoting    bool // between \Q and \E
+	plainBrace int  // the offset of a { that does not open a count, or 0
+	recase     caseState
 	flags      Flags // those in force at pos
 
-	dialect *Dialect
-	utf     bool
-	top     rune // the highest character
-	bsr     BSR
-	tables  *Tables // nil in UTF-8 mode
+	dialect    *Dialect
+	utf        bool
+	top        rune // the highest character
+	bsr        BSR
+	ownNewline bool    // the options chose the newline, not the dialect
+	tables     *Tables // nil in UTF-8 mode
 
 	tree *Tree
 	arena
@@ -145,8 +153,15 @@ func (p *parser) span(test func(byte) bool) string {
 	return p.src[start:p.pos]
 }
 
-// skipBlanks steps over the spaces and tabs that may pad the inside of braces.
 func (p *parser) skipBlanks() { p.span(isBlank) }
+
+// skipPadding steps over the spaces and tabs that may stand inside the braces of
+// an escape.
+func (p *parser) skipPadding() {
+	if !p.has(asciiOnly) {
+		p.skipBlanks()
+	}
+}
 
 // tooBig is where digits stops counting: above every limit, and within int32.
 const tooBig = 1 << 30
@@ -184,58 +199,3 @@ func isLetter(b byte) bool { return isLower(b | 0x20) }
 func isWord(b byte) bool   { return isLetter(b) || isDigit(b) || b == '_' }
 func isBlank(b byte) bool  { return b == ' ' || b == '\t' }
 func isSpace(b byte) bool  { return b == ' ' || '\t' <= b && b <= '\r' }
-
-// An arena hands out nodes, lists and ranges from blocks, so that a pattern
-// costs a handful of allocations.
-type arena struct {
-	nodes     []Node
-	lists     []*Node
-	ranges    []charset.Range
-	nodeCount int
-	stack     []*Node // the items and branches of the groups that are open
-}
-
-// blockSize guesses how many nodes the rest of the pattern needs.
-func (p *parser) blockSize() int { return min((len(p.src)-p.pos)/4+4, 1024) }
-
-// node returns a new node that runs from start to pos.
-func (p *parser) node(op Op, start int) *Node {
-	if len(p.nodes) == 0 {
-		if p.nodeCount > maxNodes {
-			p.fail(ErrTooLarge, p.pos, "the pattern has more than %d items: split it into several", maxNodes)
-		}
-		p.nodes = make([]Node, p.blockSize())
-		p.nodeCount += len(p.nodes)
-	}
-	n := &p.nodes[0]
-	p.nodes = p.nodes[1:]
-	n.Op, n.Pos, n.End = op, int32(start), int32(p.pos)
-	return n
-}
-
-// parent returns a new node over subs, which it copies.
-func (p *parser) parent(op Op, start int, subs ...*Node) *Node {
-	if len(p.lists) < len(subs) {
-		p.lists = make([]*Node, len(subs)+2*p.blockSize())
-	}
-	n := p.node(op, start)
-	n.Sub, p.lists = p.lists[:len(subs):len(subs)], p.lists[len(subs):]
-	copy(n.Sub, subs)
-	return n
-}
-
-func (p *parser) push(n *Node) { p.stack = append(p.stack, n) }
-
-// collapse pops the nodes above base and joins them with op, if there are
-// several.
-func (p *parser) collapse(op Op, start, base int) *Node {
-	subs := p.stack[base:]
-	p.stack = p.stack[:base]
-	switch len(subs) {
-	case 0:
-		return p.node(OpEmpty, start)
-	case 1:
-		return subs[0]
-	}
-	return p.parent(op, start, subs...)
-}

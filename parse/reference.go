@@ -109,7 +109,7 @@ func (p *parser) backslashK(start int) *Node {
 func (p *parser) backslashG(start int) *Node {
 	delimiter := p.openDelimiter("<'{")
 	if delimiter == '}' {
-		p.skipBlanks()
+		p.skipPadding()
 	}
 	t, numbered := p.groupNumber()
 	switch {
@@ -118,7 +118,7 @@ func (p *parser) backslashG(start int) *Node {
 		p.fail(ErrReference, start, `\g needs a group: write \g{1} or \g{name} to refer back, or \g<name> to call`)
 	case numbered:
 		if delimiter == '}' {
-			p.skipBlanks()
+			p.skipPadding()
 		}
 		if !p.eat(string(rune(delimiter))) {
 			p.fail(ErrReference, p.pos, "expected %c after the group's number", delimiter)
@@ -127,8 +127,12 @@ func (p *parser) backslashG(start int) *Node {
 		t = p.groupName(delimiter)
 	}
 	if delimiter == 0 || delimiter == '}' {
+		if p.src[t.offset] == '+' {
+			p.reject(noPCRE2Syntax, start)
+		}
 		return p.backreference(t, start)
 	}
+	p.reject(noPCRESyntax, start)
 	n := p.node(OpCall, start)
 	p.refer(n, t, roleCalled)
 	return n
@@ -141,7 +145,7 @@ func (p *parser) call(start int) *Node {
 	case p.eat("R"):
 	case p.eat("&") || p.eat("P>"):
 		t = target{offset: p.pos}
-		t.name = p.bareName()
+		t.name = p.bareName(')')
 	default:
 		var ok bool
 		if t, ok = p.groupNumber(); !ok {
@@ -151,6 +155,7 @@ func (p *parser) call(start int) *Node {
 	n := p.node(OpCall, start)
 	p.refer(n, t, roleCalled)
 	if p.eat("(") {
+		p.reject(noPCRE2Syntax, start)
 		p.groupList(n)
 	}
 	if !p.eat(")") {
@@ -186,6 +191,10 @@ func (p *parser) bindReferences() {
 		if ref.role == roleBareName && p.numbers[ref.name] == nil && !p.asCallTest(&ref) {
 			continue
 		}
+		if p.isFalseCondition(ref) {
+			ref.node.Op = OpFail
+			continue
+		}
 		n, groups := ref.node, p.groupsOf(ref.target)
 		switch ref.role {
 		case roleCalled:
@@ -208,6 +217,15 @@ func (p *parser) bindReferences() {
 		}
 	}
 	p.publishNames()
+}
+
+// isFalseCondition reports whether ref is a test of a group that does not exist,
+// in a dialect that lets that pass.
+func (p *parser) isFalseCondition(ref reference) bool {
+	if op := ref.node.Op; op != OpIsSet && op != OpInCall || !p.has(laxConditions) {
+		return false
+	}
+	return ref.number > p.tree.Groups
 }
 
 // A listing is one group in the Refs of one node.

@@ -21,7 +21,11 @@ func (p *parser) repeatable(n *Node, start int) {
 // repeatableAssertion is repeatable for a lookaround, which is tried at most
 // once more than it must be.
 func (p *parser) repeatableAssertion(n *Node, start int) {
+	p.endLiteral()
 	if q, ok := p.quantifier(); ok {
+		if q.max == Unbounded && n.Op == OpKeep {
+			p.fail(ErrRepeat, start, `\K cannot be repeated without limit: write it once`)
+		}
 		if q.max == Unbounded {
 			q.max = q.min + 1
 		}
@@ -31,6 +35,10 @@ func (p *parser) repeatableAssertion(n *Node, start int) {
 }
 
 func (p *parser) repeat(body *Node, q quantifier, start int) *Node {
+	if q.max != Unbounded && q.max < q.min {
+		// The body stays, for the groups that it defines.
+		return p.parent(OpConcat, start, p.repeat(body, quantifier{}, start), p.node(OpFail, start))
+	}
 	n := p.parent(OpRepeat, start, body)
 	n.Min, n.Max, n.Greed = int32(q.min), int32(q.max), q.greed
 	return n
@@ -45,20 +53,44 @@ func (p *parser) quantifier() (quantifier, bool) {
 	if !ok {
 		return q, false
 	}
-	lazy, end := p.on(Ungreedy), p.pos
-	switch p.skipIgnored(); {
+	lazy, end, recase := p.on(Ungreedy), p.pos, p.recase
+	if !p.has(tightSuffix) {
+		p.skipIgnored()
+	}
+	for p.on(Extended) && !p.quoting && !p.atEnd() && p.skipLayout() {
+	}
+	switch {
 	case !p.quoting && p.eat("+"):
-		q.greed = Possessive
-		return q, true
+		q.greed, lazy = Possessive, false
 	case !p.quoting && p.eat("?"):
 		lazy = !lazy
 	default:
-		p.pos, p.quoting = end, false
+		p.pos, p.quoting, p.recase = end, false, recase
 	}
 	if lazy {
 		q.greed = Lazy
 	}
+	if p.has(forgivesCounts) {
+		p.rejectSecondCount()
+	}
 	return q, true
+}
+
+// rejectSecondCount fails on a{1}{2}, in a dialect that would otherwise read a
+// stray count as text.
+func (p *parser) rejectSecondCount() {
+	end, recase := p.pos, p.recase
+	if p.skipIgnored(); !p.quoting && p.seesCounts() {
+		p.fail(ErrRepeat, p.pos, "a repeat cannot follow a repeat: put the first in (?:...)")
+	}
+	p.pos, p.quoting, p.recase = end, false, recase
+}
+
+func (p *parser) seesCounts() bool {
+	start := p.pos
+	_, ok := p.counts()
+	p.pos = start
+	return ok
 }
 
 // counts reads *, +, ? or a count in braces, if one is next.
@@ -86,8 +118,10 @@ func (p *parser) bracedCounts() (quantifier, bool) {
 	start := p.pos
 	p.pos++
 	count := func() (int, bool) {
-		p.skipBlanks()
-		defer p.skipBlanks()
+		if !p.has(tightCounts) {
+			p.skipBlanks()
+			defer p.skipBlanks()
+		}
 		return p.decimal()
 	}
 	low, hasLow := count()
@@ -98,12 +132,12 @@ func (p *parser) bracedCounts() (quantifier, bool) {
 		}
 	}
 	switch {
-	case !hasLow && !hasHigh || !p.eat("}"):
+	case !hasLow && (!hasHigh || p.has(needsLowerCount)) || !p.eat("}"):
 		p.pos = start
 		return quantifier{}, false
 	case max(low, high) > maxCount:
 		p.fail(ErrRepeat, start, "a count is above %d: nest two repeats instead", maxCount)
-	case hasHigh && high < low:
+	case hasHigh && high < low && !p.has(forgivesCounts):
 		p.fail(ErrRepeat, start, "the counts are out of order: write {%d,%d}", high, low)
 	}
 	return quantifier{min: low, max: high}, true

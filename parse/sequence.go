@@ -3,8 +3,6 @@ package parse
 // This file reads alternatives, the items of each, and what stands between
 // items without being one: comments, white space, \Q and \E.
 
-import "strings"
-
 // root reads the whole pattern.
 func (p *parser) root() *Node {
 	start, flags := p.pos, p.flags
@@ -45,7 +43,15 @@ func (p *parser) alternation() *Node {
 	return p.collapse(OpAlternate, start, base)
 }
 
-func (p *parser) eatBar() bool { return p.eat("|") }
+func (p *parser) atBar() bool { return p.peek() == '|' || p.peek() == '\n' && p.on(NewlineAlternates) }
+
+func (p *parser) eatBar() bool {
+	if !p.atBar() {
+		return false
+	}
+	p.pos++
+	return true
+}
 
 // branch reads one alternative.
 func (p *parser) branch() *Node {
@@ -55,12 +61,14 @@ func (p *parser) branch() *Node {
 		p.item()
 	}
 	p.autoCallout(base)
-	p.endLiteral()
+	if p.endLiteral(); p.on(NoEmptyBranches) && len(p.stack) == base && (p.depth == 0 || p.atBar() || p.src[start-1] == '|') {
+		p.fail(ErrOptions, start, "NoEmptyBranches forbids an empty alternative: write (?:) for one")
+	}
 	return p.collapse(OpConcat, start, base)
 }
 
 func (p *parser) atBranchEnd() bool {
-	return p.atEnd() || !p.quoting && (p.src[p.pos] == '|' || p.src[p.pos] == ')')
+	return p.atEnd() || !p.quoting && (p.atBar() || p.src[p.pos] == ')')
 }
 
 // item reads one item with its quantifier, and pushes it or adds it to the
@@ -68,7 +76,10 @@ func (p *parser) atBranchEnd() bool {
 func (p *parser) item() {
 	start := p.pos
 	if p.quoting {
-		p.char(p.next(), start)
+		p.char(p.nextText(), start)
+		return
+	}
+	if read := p.dialect.item; read != nil && read(p) {
 		return
 	}
 	switch p.src[start] {
@@ -90,6 +101,10 @@ func (p *parser) item() {
 		p.pos++
 		p.assertion(p.dollar(start))
 	case '*', '+', '?', '{':
+		if p.src[start] == '{' && p.has(forgivesCounts) {
+			p.char(p.next(), start)
+			return
+		}
 		if _, ok := p.counts(); ok {
 			p.fail(ErrRepeat, start, `nothing here for %s to repeat: write \%c to match the character, or (?:...) around what is to be repeated`,
 				p.src[start:p.pos], p.src[start])
@@ -98,12 +113,16 @@ func (p *parser) item() {
 	default:
 		p.addPlainRun()
 		start = p.pos
-		p.char(p.next(), start)
+		p.char(p.nextText(), start)
 	}
 }
 
-// assertion pushes an item that takes no quantifier.
+// assertion pushes an anchor, which most dialects do not repeat.
 func (p *parser) assertion(n *Node) {
+	if p.has(repeatsAnchors) {
+		p.repeatableAssertion(n, int(n.Pos))
+		return
+	}
 	p.endLiteral()
 	p.push(n)
 }
@@ -116,11 +135,10 @@ func (p *parser) skipIgnored() {
 		case p.quoting:
 			return
 		case c == '(' && p.sees("(?#"):
-			length := strings.IndexByte(p.src[p.pos:], ')')
-			if length < 0 {
-				p.fail(ErrParenthesis, p.pos, "this comment is not closed: add a )")
+			start := p.pos
+			if p.span(func(b byte) bool { return b != ')' }); !p.eat(")") && !p.has(boostGroups) {
+				p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
 			}
-			p.pos += length + 1
 		case !p.on(Extended) || !p.skipLayout():
 			return
 		}
@@ -130,7 +148,10 @@ func (p *parser) skipIgnored() {
 // quoteMark steps over a \Q or \E.
 func (p *parser) quoteMark() bool {
 	switch {
-	case p.eat(`\E`):
+	case p.has(caseEscapes) && p.caseMark():
+	case p.has(boostGroups) && p.quoting && p.pos+1 == len(p.src):
+		p.failTrailingBackslash()
+	case (p.quoting || !p.has(boostGroups)) && p.eat(`\E`):
 		p.quoting = false
 	case !p.quoting && p.eat(`\Q`):
 		p.quoting = true
@@ -144,8 +165,16 @@ func (p *parser) quoteMark() bool {
 func (p *parser) skipLayout() bool {
 	start := p.pos
 	switch p.next() {
-	case ' ', '\t', '\n', '\v', '\f', '\r', 0x85, 0x200E, 0x200F, 0x2028, 0x2029:
+	case ' ', '\t', '\v', '\f', '\r':
 		return true
+	case '\n':
+		if !p.on(NewlineAlternates) {
+			return true
+		}
+	case 0x85, 0x200E, 0x200F, 0x2028, 0x2029:
+		if !p.has(asciiOnly) {
+			return true
+		}
 	case '#':
 		for !p.atEnd() && !p.eatNewline() {
 		}

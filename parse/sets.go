@@ -4,6 +4,7 @@ package parse
 // classes and Unicode's properties.
 
 import (
+	"cmp"
 	"strings"
 	"sync/atomic"
 
@@ -30,6 +31,10 @@ const (
 	classWord
 	classXDigit
 	classASCII
+	classCased // what upper and lower become when case is ignored
+	classMark
+	classOldSpace
+	classSeparator // what ends a line in Boost
 	classHorizontal
 	classVertical
 	classNone
@@ -57,6 +62,8 @@ var classes = [classCount]struct{ posix, ranges string }{
 	classWord:       {"word", "09AZ__az"},
 	classXDigit:     {"xdigit", "09AFaf"},
 	classASCII:      {"ascii", "\x00\x7f"},
+	classOldSpace:   {"", "\t\n\f\r  "},
+	classSeparator:  {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
 	classHorizontal: {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},
 	classVertical:   {"", "\n\r\u0085\u0085\u2028\u2029"},
 	classLF:         {"", "\n\n"},
@@ -97,6 +104,12 @@ func ucpSet(name className) Set {
 		return properties("L")
 	case classBlank:
 		return plainSet(classHorizontal)
+	case classCased:
+		return properties("Lc")
+	case classMark:
+		return properties("M")
+	case classOldSpace:
+		return charset.Subtract(ucpSet(classSpace), charset.Of('\v'))
 	case classCntrl:
 		return properties("Cc")
 	case classDigit:
@@ -173,7 +186,10 @@ func (p *parser) predefined(name className, negated bool) Set {
 // ascii is on.
 func (p *parser) namedSet(name className, negated bool, ascii Flags) Set {
 	if p.on(UCP) && !p.on(ascii) {
-		return p.fromFamily(&ucpSets, name, negated)
+		return p.fromFamily(cmp.Or(p.dialect.ucpSets, &ucpSets), name, negated)
+	}
+	if p.on(Caseless) && p.has(foldsSets) {
+		return p.within(p.closeCases(p.predefined(name, false)), negated)
 	}
 	return p.predefined(name, negated)
 }
@@ -185,7 +201,11 @@ func (p *parser) backslashSet(name className, negated bool) Set {
 	case classDigit:
 		ascii = ASCIIBackslashD
 	case classSpace:
-		ascii = ASCIIBackslashS
+		if ascii = ASCIIBackslashS; p.has(spaceLacksVT) {
+			name = classOldSpace
+		}
+	case classHorizontal, classVertical:
+		ascii = 0
 	}
 	return p.namedSet(name, negated, ascii)
 }
@@ -206,10 +226,10 @@ func (p *parser) posixSet(name className, negated bool) Set {
 	case name == classDigit || name == classXDigit:
 		ascii |= ASCIIDigit
 	case name != classUpper && name != classLower || !p.on(Caseless):
-	case p.on(UCP) && !p.on(ascii):
-		return p.property("lc", negated, p.pos)
-	default:
+	case !p.on(UCP) || p.on(ascii) || p.has(asciiOnly):
 		name = classAlpha
+	case p.has(fullFolding | foldsSets | boostGroups):
+		name = classCased
 	}
 	return p.namedSet(name, negated, ascii)
 }
@@ -223,31 +243,63 @@ func (p *parser) propertyEscape() Set {
 		return p.property(p.src[p.pos-1:p.pos], negated, start)
 	}
 	const longestName = 64
-	opened := p.eat("{")
-	var name []byte
-	for ; opened && !p.atEnd() && p.peek() != '}' && len(name) < longestName; p.pos++ {
-		if b := p.peek(); !isSpace(b) && b != '_' && b != '-' {
-			name = append(name, b)
+	opened, first, length := p.eat("{"), p.pos, 0
+	for ; opened && !p.atEnd() && p.peek() != '}' && length < longestName; p.pos++ {
+		if !isLoose(rune(p.peek())) {
+			length++
 		}
 	}
+	name, inverted := strings.CutPrefix(strings.TrimLeftFunc(p.src[first:p.pos], isLoose), "^")
 	if !opened || !p.eat("}") {
 		p.fail(ErrProperty, start, `malformed property: write \pL or \p{Greek}`)
 	}
-	text, inverted := strings.CutPrefix(string(name), "^")
-	return p.property(text, negated != inverted, start)
+	return p.property(name, negated != inverted, start)
+}
+
+// isLoose reports whether c makes no difference in a property's name.
+func isLoose(c rune) bool { return c < 0x80 && isSpace(byte(c)) || c == '_' || c == '-' }
+
+// looseName returns the form in which the names of properties are compared.
+func looseName(name string) string {
+	return strings.Map(func(c rune) rune {
+		switch {
+		case isLoose(c):
+			return -1
+		case 'A' <= c && c <= 'Z':
+			return c + 'a' - 'A'
+		}
+		return c
+	}, name)
+}
+
+// caselessProperty makes the letters of one case into all cased letters, if case
+// is ignored.
+func (p *parser) caselessProperty(name string) string {
+	if p.on(Caseless) && !p.has(casedProperties|foldsSets) {
+		if loose := looseName(name); loose == "lu" || loose == "ll" || loose == "lt" {
+			return "lc"
+		}
+	}
+	return name
 }
 
 func (p *parser) property(name string, negated bool, start int) Set {
-	if p.on(Caseless) && len(name) == 2 && name[0]|0x20 == 'l' && strings.IndexByte("ultULT", name[1]) >= 0 {
-		name = "lc"
-	}
-	key := setKey{text: name, property: true, negated: negated}
-	if set, ok := p.sets[key]; ok {
+	key := setKey{text: name, flags: p.flags & Caseless, property: true, negated: negated}
+	set, ok := p.sets[key]
+	if ok {
 		return set
 	}
-	set, ok := unicode.Property(name)
+	if find := p.dialect.property; find != nil {
+		set, ok = find(p, name)
+	} else {
+		set, ok = unicode.Property(p.caselessProperty(name))
+	}
 	if !ok {
-		p.fail(ErrProperty, start, `unknown property in %s: write a category such as \p{Lu}, a script such as \p{Greek}, or a binary property`, p.src[start:p.pos])
+		p.fail(ErrProperty, start, `unknown or unsupported property in %s: write a category such as \p{Lu} or a script such as \p{Greek}`,
+			excerpt(p.src[start:p.pos], 0))
+	}
+	if p.has(foldsSets) {
+		set = p.closeCases(set)
 	}
 	return p.remember(key, p.within(set, negated))
 }

@@ -11,6 +11,21 @@ import (
 	"github.com/regex/regex/internal/charset"
 )
 
+// startingFlags adds the dialect's own flags to those given.
+func (d *Dialect) startingFlags(given Flags) Flags {
+	own := d.flags
+	if given&Bytes == 0 {
+		own |= d.utfFlags
+	}
+	if given&NoMultiline != 0 {
+		own &^= Multiline
+	}
+	if given&NoDotAll != 0 {
+		own &^= DotAll
+	}
+	return given | own
+}
+
 // configure settles the options that hold for the whole pattern.
 func (p *parser) configure(opts Options) {
 	if opts.Newline > NewlineNUL || opts.BSR > BSRAnyCRLF {
@@ -19,7 +34,7 @@ func (p *parser) configure(opts Options) {
 	if opts.Tables != nil && opts.Tables.sets == nil {
 		p.fail(ErrOptions, 0, "the Tables are empty: make them with NewTables")
 	}
-	p.flags, p.bsr = opts.Flags, opts.BSR
+	p.flags, p.bsr, p.ownNewline = p.dialect.startingFlags(opts.Flags), opts.BSR, opts.Newline != 0
 	p.tree = &Tree{Newline: opts.Newline, StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded}
 	if opts.Newline == 0 {
 		p.tree.Newline = NewlineLF
@@ -27,7 +42,7 @@ func (p *parser) configure(opts Options) {
 	if p.on(ExtendedMore) {
 		p.flags |= Extended
 	}
-	for !p.on(Literal) && p.leadingItem() {
+	for !p.on(Literal) && !p.has(noPCRESyntax) && p.leadingItem() {
 	}
 	p.tree.Flags = p.flags
 	p.utf = !p.on(Bytes)
@@ -72,8 +87,10 @@ func (p *parser) leadingItem() bool {
 		return false
 	}
 	name := p.span(isWord)
-	if p.eat(")") && p.setOption(name) || p.eat("=") && p.setLimit(name) {
-		return true
+	if !p.has(noPCRE2Syntax) || isPCRE1Option(name) {
+		if end := p.peek(); end == '=' && p.eat("=") && p.setLimit(name) || end == ')' && p.eat(")") && p.setOption(name) {
+			return true
+		}
 	}
 	p.pos = start
 	return false
@@ -154,6 +171,10 @@ func (p *parser) optionLetters(start int) {
 	var set, unset Flags
 	target, mayNegate := &set, true
 	if p.eat("^") {
+		p.reject(noPerl528Syntax, start)
+		if p.dialect.options != nil {
+			p.flags &^= asciiFlags
+		}
 		p.flags &^= Caseless | Multiline | NoAutoCapture | DotAll | Extended | ExtendedMore | CaselessRestrict
 		mayNegate = false
 	}
@@ -161,6 +182,8 @@ func (p *parser) optionLetters(start int) {
 		switch {
 		case p.atEnd():
 			p.failUnclosed(start)
+		case p.peek() != '-' && p.dialect.options != nil:
+			*target |= p.dialect.options(p, target == &unset)
 		case p.peek() != '-':
 			*target |= p.optionLetter()
 		case mayNegate:
@@ -178,7 +201,13 @@ func (p *parser) optionLetters(start int) {
 
 func (p *parser) optionLetter() Flags {
 	start := p.pos
-	switch p.next() {
+	letter := p.next()
+	if allowed := p.dialect.letters; allowed != "" && !strings.ContainsRune(allowed, letter) || allowed == "" && letter == 'X' {
+		letter = 0
+	}
+	switch letter {
+	case 'X':
+		return Extra
 	case 'i':
 		return Caseless
 	case 'm':
@@ -186,7 +215,7 @@ func (p *parser) optionLetter() Flags {
 	case 's':
 		return DotAll
 	case 'x':
-		if p.eat("x") {
+		if !p.has(noPerl528Syntax) && p.eat("x") {
 			return Extended | ExtendedMore
 		}
 		return Extended

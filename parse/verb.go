@@ -19,6 +19,7 @@ func (p *parser) starItem(start int) {
 	if !p.eat(":") {
 		word = ""
 	}
+	p.reject(noPerl528Syntax, start)
 	if op, mode, ok := lookaroundName(word); ok {
 		p.repeatableAssertion(p.lookaround(op, mode, start), start)
 		return
@@ -31,6 +32,7 @@ func (p *parser) starItem(start int) {
 	case "asr", "atomic_script_run":
 		p.repeatable(p.parent(OpScriptRun, start, p.parent(OpAtomic, start, p.body(start))), start)
 	case "scs", "scan_substring":
+		p.reject(noPCRE2Syntax, start)
 		p.repeatableAssertion(p.scanSubstring(start), start)
 	default:
 		p.fail(ErrVerb, start, "unknown kind of group: write a name and a colon, as in (*atomic:...) or (*pla:...)")
@@ -94,6 +96,9 @@ func (p *parser) verb(word string, start int) {
 	op, known := verbOp(word)
 	name := ""
 	if known && p.eat(":") {
+		if p.reject(noVerbNames, start); op == OpAccept || op == OpFail || op == OpCommit {
+			p.reject(pcre1Verbs, start)
+		}
 		name = p.verbName()
 	}
 	switch {
@@ -112,7 +117,10 @@ func (p *parser) verb(word string, start int) {
 		mark.Text = name
 		p.push(mark)
 	}
-	if p.push(n); op != OpAccept {
+	if op == OpAccept && p.has(acceptLeavesOpen) {
+		n.Mode = LeaveOpen
+	}
+	if p.push(n); (op != OpAccept || p.has(pcre1Verbs)) && !p.has(repeatsVerbs) {
 		return
 	}
 	if q, ok := p.quantifier(); ok {
@@ -128,7 +136,7 @@ func (p *parser) verbName() string {
 	var name []byte
 	for !p.atEnd() && (p.quoting || p.peek() != ')') {
 		switch {
-		case p.quoteMark():
+		case p.peek() == '\\' && p.quoteMark():
 		case !p.quoting && p.on(Extended) && p.skipLayout():
 		case !p.quoting && p.peek() == '\\':
 			c, ok := p.charEscape(false)
@@ -145,7 +153,7 @@ func (p *parser) verbName() string {
 
 // callout reads the rest of (?C), (?C1) or (?C"text").
 func (p *parser) callout(start int) *Node {
-	if p.on(NeverCallout) {
+	if p.reject(noPCRESyntax, start); p.on(NeverCallout) {
 		p.fail(ErrOptions, start, "NeverCallout forbids callouts")
 	}
 	n := p.node(OpCallout, start)
@@ -155,6 +163,7 @@ func (p *parser) callout(start int) *Node {
 		}
 	} else if strings.IndexByte("`'\"^%#${", p.peek()) >= 0 {
 		n.Mode, n.Text = Quoted, p.calloutText()
+		p.reject(noPCRE2Syntax, start)
 	}
 	if !p.eat(")") {
 		p.fail(ErrCallout, p.pos, `malformed callout: write (?C1) or (?C"text")`)

@@ -1,0 +1,78 @@
+package parse
+
+import "github.com/regex/regex/internal/charset"
+
+// An arena hands out nodes, lists and ranges from blocks, so that a pattern
+// costs a handful of allocations.
+type arena struct {
+	nodes     []Node
+	lists     []*Node
+	ranges    []charset.Range
+	nodeCount int
+	stack     []*Node // the items and branches of the groups that are open
+}
+
+// blockSize guesses how many nodes the rest of the pattern needs.
+func (p *parser) blockSize() int { return min(max((len(p.src)-p.pos)/4+4, p.nodeCount/8), 1024) }
+
+// node returns a new node that runs from start to pos.
+func (p *parser) node(op Op, start int) *Node {
+	if len(p.nodes) == 0 {
+		if p.nodeCount > maxNodes {
+			p.fail(ErrTooLarge, p.pos, "the pattern has more than %d items: split it into several", maxNodes)
+		}
+		p.nodes = make([]Node, p.blockSize())
+		p.nodeCount += len(p.nodes)
+	}
+	n := &p.nodes[0]
+	p.nodes = p.nodes[1:]
+	n.Op, n.Pos, n.End = op, int32(start), int32(p.pos)
+	return n
+}
+
+// parent returns a new node over subs, which it copies.
+func (p *parser) parent(op Op, start int, subs ...*Node) *Node {
+	if len(p.lists) < len(subs) {
+		p.lists = make([]*Node, len(subs)+2*p.blockSize())
+	}
+	n := p.node(op, start)
+	n.Sub, p.lists = p.lists[:len(subs):len(subs)], p.lists[len(subs):]
+	copy(n.Sub, subs)
+	return n
+}
+
+func (p *parser) push(n *Node) { p.stack = append(p.stack, n) }
+
+// collapse pops the nodes above base and joins them with op, if there are
+// several.
+func (p *parser) collapse(op Op, start, base int) *Node {
+	subs := p.stack[base:]
+	p.stack = p.stack[:base]
+	switch len(subs) {
+	case 0:
+		return p.node(OpEmpty, start)
+	case 1:
+		return subs[0]
+	}
+	return p.parent(op, start, subs...)
+}
+
+// like returns a new node over subs that stands for the same text as source.
+func (p *parser) like(op Op, source *Node, subs ...*Node) *Node {
+	n := p.parent(op, 0, subs...)
+	n.Pos, n.End = source.Pos, source.End
+	return n
+}
+
+func (p *parser) wrap(op Op, n *Node) *Node { return p.like(op, n, n) }
+
+// rewrite replaces each node under *at with what change makes of it, from the
+// leaves up.
+func (p *parser) rewrite(at **Node, change func(*Node) *Node) {
+	for i := range (*at).Sub {
+		p.rewrite(&(*at).Sub[i], change)
+	}
+	*at = change(*at)
+}
+
+func (n *Node) encloses(inner *Node) bool { return n.Pos < inner.Pos && inner.Pos < n.End }

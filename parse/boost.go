@@ -1,0 +1,242 @@
+package parse
+
+// The Boost dialect's anchors and escapes. Its groups are read with everyone
+// else's, under the quirk boostGroups: (?P<name>, (?P=name), (?), (?=) and (?>)
+// are errors, an option setting is an empty item that can be repeated, and a
+// comment may run to the end of the pattern.
+
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+func (p *parser) boostItem() bool {
+	start := p.pos
+	switch p.peek() {
+	case '\\':
+		p.boostEscape()
+	case '[':
+		p.endLiteral()
+		p.boostClassItem()
+	case '.':
+		p.pos++
+		p.repeatable(p.boostDot(start), start)
+	case '^':
+		p.pos++
+		p.assertion(p.boostCircumflex(start))
+	case '$':
+		p.pos++
+		p.assertion(p.boostDollar(start))
+	default:
+		return false
+	}
+	return true
+}
+
+// separators returns the characters that end a line in Boost, less those of
+// except. A Newline option replaces them with its own.
+func (p *parser) separators(except ...rune) Set {
+	set := p.predefined(classSeparator, false)
+	if len(except) == 0 && p.utf {
+		return set
+	}
+	if !p.utf {
+		except = append(except, 0x85)
+	}
+	return p.combine('-', set, charset.Of(except...))
+}
+
+func (p *parser) boostDot(start int) *Node {
+	n := p.dot(start)
+	class := n
+	if n.Op == OpConcat {
+		class = n.Sub[1]
+	}
+	key := setKey{text: ".", flags: p.flags}
+	set, ok := p.sets[key]
+	if !ok {
+		if set = class.Set; !p.on(DotAll) && !p.ownNewline {
+			set = p.complement(p.separators())
+		}
+		if p.on(NoDotNUL) {
+			set = p.combine('-', set, charset.Of(0))
+		}
+		p.remember(key, set)
+	}
+	class.Set = set
+	return n
+}
+
+// boostCircumflex returns ^, which does not match between CR and LF.
+func (p *parser) boostCircumflex(start int) *Node {
+	if !p.on(Multiline) {
+		return p.anchor(AtFirstLineStart, start)
+	}
+	if p.ownNewline {
+		return p.anchor(AtAnyLineStart, start)
+	}
+	afterCR := p.parent(OpConcat, start,
+		p.neighbour(OpLookbehind, 0, p.predefined(classCR, false), start),
+		p.neighbour(OpLookahead, Negative, p.predefined(classLF, false), start))
+	afterOther := p.neighbour(OpLookbehind, 0, p.separators('\r'), start)
+	return p.parent(OpAlternate, start, p.anchor(AtFirstLineStart, start), afterOther, afterCR)
+}
+
+// boostDollar returns $, which does not match between CR and LF.
+func (p *parser) boostDollar(start int) *Node {
+	if !p.on(Multiline) {
+		return p.anchor(AtLastLineEndOnly, start)
+	}
+	if p.ownNewline {
+		return p.anchor(AtLineEnd, start)
+	}
+	beforeLF := p.parent(OpConcat, start,
+		p.neighbour(OpLookahead, 0, p.predefined(classLF, false), start),
+		p.neighbour(OpLookbehind, Negative, p.predefined(classCR, false), start))
+	beforeOther := p.neighbour(OpLookahead, 0, p.separators('\n'), start)
+	return p.parent(OpAlternate, start, p.anchor(AtLastLineEndOnly, start), beforeOther, beforeLF)
+}
+
+func (p *parser) boostEscape() {
+	start := p.pos
+	if p.pos++; p.atEnd() {
+		p.failTrailingBackslash()
+	}
+	if n := p.boostAnchor(start); n != nil {
+		p.assertion(n)
+		return
+	}
+	var n *Node
+	switch letter := p.peek(); letter {
+	case 'C':
+		p.pos++
+		n = p.boostDot(start)
+	case 'R', 'X':
+		p.pos = start
+		n = p.escapeNode()
+	case 'p', 'P':
+		n = p.class(p.boostProperty(start), start)
+	case 'g', 'k':
+		p.pos++
+		n = p.boostBackreference(start)
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		p.pos++
+		n = p.backreference(target{number: int(letter - '0'), offset: start}, start)
+	default:
+		if strings.IndexByte("dDsSwWlLuUhHvV", letter) < 0 {
+			p.char(p.boostChar(start), start)
+			return
+		}
+		p.pos++
+		set, _ := p.boostSet(string(letter), !isLower(letter))
+		n = p.class(set, start)
+	}
+	p.repeatable(n, start)
+}
+
+// boostAnchor reads the character after a backslash, if that makes an anchor.
+func (p *parser) boostAnchor(start int) *Node {
+	at := p.pos
+	switch p.next() {
+	case 'A', '`':
+		return p.looksBack(p.anchor(AtTextStart, start))
+	case 'z', '\'':
+		return p.anchor(AtTextEnd, start)
+	case 'Z':
+		lines := p.repeat(p.class(p.separators(), start), quantifier{max: Unbounded, greed: Possessive}, start)
+		return p.parent(OpLookahead, start, p.parent(OpConcat, start, lines, p.anchor(AtTextEnd, start)))
+	case 'G':
+		return p.anchor(AtSearchStart, start)
+	case 'K':
+		return p.node(OpKeep, start)
+	case 'b':
+		return p.boundary(AtWordBoundary, start)
+	case 'B':
+		// Boost's \B never matches at either end of the subject.
+		anything := p.predefined(classNone, true)
+		return p.parent(OpConcat, start, p.boundary(AtNonBoundary, start),
+			p.neighbour(OpLookbehind, 0, anything, start), p.neighbour(OpLookahead, 0, anything, start))
+	case '<':
+		return p.parent(OpConcat, start, p.boundary(AtWordBoundary, start), p.wordSide(OpLookahead, start))
+	case '>':
+		return p.parent(OpConcat, start, p.boundary(AtWordBoundary, start), p.wordSide(OpLookbehind, start))
+	}
+	p.pos = at
+	return nil
+}
+
+// boostChar reads what follows the backslash at start as one character.
+func (p *parser) boostChar(start int) rune {
+	if p.atEnd() {
+		p.failTrailingBackslash()
+	}
+	letter := p.next()
+	if i := strings.IndexRune("abefnrtv", letter); i >= 0 {
+		return rune("\a\b\x1b\f\n\r\t\v"[i])
+	}
+	switch letter {
+	case 'c':
+		if p.atEnd() {
+			p.fail(ErrEscape, start, `\c must be followed by a character, as in \cA`)
+		}
+		return p.next() % 32
+	case 'x':
+		return p.hexEscape(start)
+	case '0':
+		value, _ := p.digits(8, 3)
+		return p.codePoint(value, start)
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		p.fail(ErrEscape, start, `an octal escape starts with a zero: write \0101`)
+	case 'N':
+		name, ok := p.braced()
+		chars := p.collatingElement(name)
+		if !ok || len(chars) != 1 {
+			p.fail(ErrEscape, start, `unknown character name: write one such as \N{newline} or \N{left-parenthesis}`)
+		}
+		return chars[0]
+	}
+	return letter
+}
+
+// braced reads {text}.
+func (p *parser) braced() (string, bool) {
+	if !p.eat("{") {
+		return "", false
+	}
+	text := p.span(func(b byte) bool { return b != '}' })
+	return text, p.eat("}")
+}
+
+// boostProperty reads the rest of \pd or \p{digit}, which name POSIX classes.
+func (p *parser) boostProperty(start int) Set {
+	negated := p.next() == 'P'
+	name, ok := p.braced()
+	if !ok && name == "" && !p.atEnd() {
+		name, ok = string(p.next()), true
+	}
+	set, known := p.boostSet(name, negated)
+	if !ok || !known {
+		p.fail(ErrProperty, start, `unknown class name: Boost's \p takes those of [[:name:]], as in \p{alpha}`)
+	}
+	return set
+}
+
+// boostBackreference reads what follows \g or \k, which are synonyms.
+func (p *parser) boostBackreference(start int) *Node {
+	delimiter := p.openDelimiter("<'{")
+	at := p.pos
+	p.eat("+")
+	t, numbered := p.groupNumber()
+	switch {
+	case delimiter == 0 && numbered:
+	case delimiter == 0:
+		p.fail(ErrReference, start, `expected a group: write \g{1} or \k<name>`)
+	case !numbered || !p.eat(string(rune(delimiter))):
+		p.pos = at
+		t = p.groupName(delimiter)
+	}
+	return p.backreference(t, start)
+}
+
+func (p *parser) finishBoost() { p.rejectLeftRecursion() }

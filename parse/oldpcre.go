@@ -1,0 +1,162 @@
+package parse
+
+// The dialects of earlier releases: PCRE 7, PCRE 8, and the PCRE2 in PHP.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/unicode"
+)
+
+// oldUCPSets are the sets of UCP before PCRE2 10.43.
+var oldUCPSets = setFamily{define: oldUCPSet}
+
+func oldUCPSet(name className) Set {
+	switch name {
+	case classWord:
+		return charset.Union(properties("Xan"), charset.Of('_'))
+	case classXDigit:
+		return plainSet(name)
+	}
+	return ucpSet(name)
+}
+
+func (p *parser) phpProperty(name string) (Set, bool) {
+	if looseName(name) == "xwd" {
+		return oldUCPSet(classWord), true
+	}
+	return unicode.Property(name)
+}
+
+// pcre1Property knows the general categories, PCRE's own properties and the
+// scripts, without their extensions. It is not strict about spelling.
+func (p *parser) pcre1Property(name string) (Set, bool) {
+	if set, ok := unicode.Property("sc=" + name); ok {
+		return set, true
+	}
+	if len(name) <= 2 || name == "Any" || len(name) == 3 && name[0] == 'X' {
+		return p.phpProperty(name)
+	}
+	return Set{}, false
+}
+
+// isOldBackreference reports whether the number at pos is below always, or that
+// of an earlier group.
+func (p *parser) isOldBackreference(always int) bool {
+	start := p.pos
+	number, _ := p.decimal()
+	p.pos = start
+	return number < always || number <= p.lastGroup
+}
+
+func (p *parser) pcre8Escape(start int, inClass bool) (rune, bool) {
+	switch c := p.peek(); {
+	case (c == '8' || c == '9') && !p.isOldBackreference(8):
+		return p.next(), true
+	case p.eat("N{U+"):
+		p.failForeign(start)
+	}
+	return 0, false
+}
+
+func (p *parser) pcre7Escape(start int, inClass bool) (rune, bool) {
+	switch c := p.peek(); {
+	case c == '8' || c == '9':
+		// No octal digit is read, which makes a NUL.
+		return 0, inClass || !p.isOldBackreference(10)
+	case c == 'o' && !p.on(Extra):
+		return p.next(), true
+	case p.eat("x{"):
+		value, _ := p.digits(16, maxPattern)
+		if p.eat("}") {
+			return p.codePoint(value, start), true
+		}
+		p.pos = start + len(`\x`)
+		return 0, true
+	}
+	return p.pcre8Escape(start, inClass)
+}
+
+// marksGrapheme returns the old \X: a character and the marks that follow it.
+func (p *parser) marksGrapheme(start int) *Node {
+	if !p.utf {
+		return p.anyChar(start)
+	}
+	base := p.class(p.fromFamily(&ucpSets, classMark, true), start)
+	marks := p.class(p.fromFamily(&ucpSets, classMark, false), start)
+	return p.parent(OpConcat, start, base, p.repeat(marks, quantifier{max: Unbounded, greed: Possessive}, start))
+}
+
+func (p *parser) finishPCRE1() {
+	p.rejectLeftRecursion()
+	// A group that refers back to itself is atomic.
+	selfish := make(map[*Node]bool)
+	for _, ref := range p.references {
+		if ref.node.Op != OpBackref {
+			continue
+		}
+		for _, number := range ref.node.Refs {
+			if group := p.captures[number-1]; group.encloses(ref.node) {
+				selfish[group] = true
+			}
+		}
+	}
+	p.rewrite(&p.tree.Root, func(n *Node) *Node {
+		switch {
+		case n.Op == OpCall || selfish[n]:
+			return p.wrap(OpAtomic, n)
+		case n.Op == OpConditional && n.Sub[0].Mode == Negative:
+			// An outer assertion drops what a negative condition has captured.
+			n.Sub[0] = p.wrap(OpLookahead, n.Sub[0])
+		}
+		return n
+	})
+}
+
+// rejectLeftRecursion fails on a call that comes first in the group that it
+// calls, and that no condition guards.
+func (p *parser) rejectLeftRecursion() {
+	if slices.ContainsFunc(p.references, func(ref reference) bool { return ref.role == roleCalled }) {
+		p.canBeEmpty(p.tree.Root, []int32{0})
+	}
+}
+
+// canBeEmpty reports whether n can match nothing, as far as is plain to see.
+// Nothing has been matched since the groups fresh were entered.
+func (p *parser) canBeEmpty(n *Node, fresh []int32) bool {
+	switch n.Op {
+	case OpLiteral, OpClass, OpByte, OpGrapheme, OpFail:
+		return false
+	case OpCall:
+		if p.spend(len(fresh)); slices.Contains(fresh, n.Group) {
+			p.fail(ErrReference, int(n.Pos), "this call could repeat for ever: match something before it")
+		}
+		return false
+	case OpConcat:
+		empty := true
+		for _, sub := range n.Sub {
+			if !p.canBeEmpty(sub, fresh) {
+				empty, fresh = false, nil
+			}
+		}
+		return empty
+	case OpCapture:
+		fresh = append(fresh, n.Group)
+	case OpConditional:
+		return true
+	}
+	empty := false
+	for _, sub := range n.Sub {
+		empty = p.canBeEmpty(sub, fresh) || empty
+	}
+	isAssertion := n.Op == OpLookahead || n.Op == OpLookbehind
+	return empty || len(n.Sub) == 0 || isAssertion || n.Op == OpRepeat && n.Min == 0
+}
+
+// isPCRE1Option reports whether PCRE 8 has the leading item (*name).
+func isPCRE1Option(name string) bool {
+	const names = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
+	return strings.Contains(names, " "+name+" ")
+}

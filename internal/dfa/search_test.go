@@ -162,11 +162,16 @@ func TestApproximationsRejectSubjects(t *testing.T) {
 }
 
 func TestUnsuitedPatterns(t *testing.T) {
+	var distinct []rune
+	for c := range rune(5000) {
+		distinct = append(distinct, '一'+c)
+	}
 	for _, pattern := range []string{
+		string(distinct), string(distinct[:3000]), strings.Repeat("(?:", 20) + "a?" + strings.Repeat(")*", 20),
 		`a(?R)?b`, `(a(?1)?b)`, `\X`, `\C`, `(?i)(a)\1`, `a(?C)`, `(?=a(*ACCEPT))`, `a(*SKIP)b`, `(?:a{1000}){1000}`,
 	} {
 		if dfa.New(trial.Parse(t, pattern, 0)) != nil {
-			t.Errorf("%#q has an automaton", pattern)
+			t.Errorf("%#.40q has an automaton", pattern)
 		}
 	}
 }

@@ -156,6 +156,41 @@ func TestLongScansPauseAndMissNothing(t *testing.T) {
 	}
 }
 
+func TestPatternsBeyondTheBudgetsLoseNoMatch(t *testing.T) {
+	var calls strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&calls, "(q(?%d)|z)", i+2)
+	}
+	rep := strings.Repeat
+	tests := []struct{ name, pattern, match string }{
+		{"long literal", rep("ab", 40000) + "QZ", rep("ab", 40000) + "QZ"},
+		{"long sequence", rep(`a\d?`, 2000) + "QZ", rep("a1", 2000) + "QZ"},
+		{"many anchors", "a" + rep(`\B`, 100) + "QZ", "aQZ"},
+		{"long repeat", `(?:ab|c){100}QZ`, rep("abc", 50) + "QZ"},
+		{"far needle", `a{1000}b*QZ`, rep("a", 1000) + "bbQZ"},
+		{"many cases", "(?i)" + rep("sk", 20), rep("ſk", 10) + rep("S\u212a", 10)},
+		{"deep calls", "(?1)(?(DEFINE)" + calls.String() + "(z))", rep("q", 100) + "z"},
+		{"long alternatives", strings.Join(words(20000), rep("-", 20)+"|"), words(9)[8] + rep("-", 20)},
+	}
+	for _, test := range tests {
+		offered, _ := windows(mustNew(t, test.pattern), "-- "+test.match)
+		if !slices.ContainsFunc(offered, func(w [2]int) bool { return w[0] <= 3 && 3 <= w[1] }) {
+			t.Errorf("%s: offset 3 is in no window", test.name)
+		}
+	}
+}
+
+func TestStringSaysWhereTheNeedleLies(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`QUIZ`: "as the whole match", `QUIZ\b`: "at the start", `(?<=QUIZ)`: "at offset -4",
+		`\w{0,3}QUIZ`: "at offset 0 to 3", `\w*QUIZ`: "at offset 0 or more",
+	} {
+		if got := mustNew(t, pattern).String(); !strings.Contains(got, "QUIZ") || !strings.HasSuffix(got, want) {
+			t.Errorf("%#q: got %q, want QUIZ %s", pattern, got, want)
+		}
+	}
+}
+
 func TestManyAlternatives(t *testing.T) {
 	for _, n := range []int{3000, 20000} {
 		list := words(n)

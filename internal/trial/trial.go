@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
@@ -73,7 +74,8 @@ func Draw(t *rapid.T, features gen.Features) *Trial {
 	if err != nil {
 		t.Skip(err)
 	}
-	tr.machine = vm.New(program)
+	// The compiler may set options of its own on a copy of the tree.
+	tr.Tree, tr.machine = bytecode.Open((*bytecode.Handle)(program)).Tree, vm.New(program)
 	return tr
 }
 

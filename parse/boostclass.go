@@ -84,7 +84,7 @@ func (c *boostClass) read(first bool) {
 		return
 	}
 	c.pos++
-	c.addElements(low, c.element(false), start)
+	c.addElements(low, c.element(true), start)
 }
 
 // readSet reads a named set or an equivalence class, if one is next.
@@ -140,14 +140,14 @@ func (c *boostClass) namedElement(closer string) []rune {
 }
 
 // element reads a character or a digraph.
-func (c *boostClass) element(first bool) []rune {
+func (c *boostClass) element(mayBeHyphen bool) []rune {
 	start := c.pos
 	switch {
 	case c.eat(`\`):
 		return []rune{c.boostChar(start)}
 	case c.eat("[."):
 		return c.namedElement(".]")
-	case c.peek() == '-' && !first && c.peekAt(1) != ']':
+	case c.peek() == '-' && !mayBeHyphen && c.peekAt(1) != ']':
 		c.fail(ErrClass, start, `a hyphen must come first, last or between two characters: write \- to match one`)
 	}
 	return []rune{c.next()}

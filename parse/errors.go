@@ -68,6 +68,7 @@ const (
 	ErrOptions                     // options that contradict each other, or forbid a construct
 	ErrUnsupported                 // syntax of the dialect that this package does not run
 	ErrTooLarge                    // the pattern exceeds a limit on size or nesting
+	ErrDelimiter                   // a bad delimiter or modifier around a PHP pattern
 )
 
 var codeText = [...]string{
@@ -88,6 +89,7 @@ var codeText = [...]string{
 	ErrOptions:     "not allowed by the options",
 	ErrUnsupported: "unsupported syntax",
 	ErrTooLarge:    "pattern is too large",
+	ErrDelimiter:   "bad delimiter or modifier",
 }
 
 // String describes the kind of error in a few words.

@@ -222,10 +222,13 @@ func (p *parser) bindReferences() {
 // isFalseCondition reports whether ref is a test of a group that does not exist,
 // in a dialect that lets that pass.
 func (p *parser) isFalseCondition(ref reference) bool {
-	if op := ref.node.Op; op != OpIsSet && op != OpInCall || !p.has(laxConditions) {
-		return false
+	switch ref.node.Op {
+	case OpInCall:
+		return p.has(noPCRE2Syntax) && ref.number > p.tree.Groups
+	case OpIsSet:
+		return p.has(laxConditions) && ref.number > p.tree.Groups || p.has(freeNames) && ref.name != "" && p.numbers[ref.name] == nil
 	}
-	return ref.number > p.tree.Groups
+	return false
 }
 
 // A listing is one group in the Refs of one node.

@@ -100,7 +100,9 @@ func (p *parser) failInExtendedClass(expected string) {
 
 // setOperator reads one of operators, if it is next.
 func (p *parser) setOperator(operators string) (byte, bool) {
-	p.skipInClass()
+	for p.skipInClass(); p.has(noPCRESyntax) && !p.quoting && !p.atEnd() && p.skipLayout(); {
+		p.skipInClass() // Perl has all of /x here, not just spaces and tabs
+	}
 	c := p.peek()
 	if p.quoting || strings.IndexByte(operators, c) < 0 {
 		return 0, false

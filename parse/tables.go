@@ -2,7 +2,6 @@ package parse
 
 import (
 	"errors"
-	stdunicode "unicode"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
@@ -127,22 +126,4 @@ func (f *byteFolding) close(set Set) Set {
 		}
 	}
 	return charset.FromRanges(ranges)
-}
-
-// ToUpper returns the upper case of b, or b if the encoding has none.
-func (t *Tables) ToUpper(b byte) byte { return t.recase(b, stdunicode.ToUpper) }
-
-// ToLower returns the lower case of b, or b if the encoding has none.
-func (t *Tables) ToLower(b byte) byte { return t.recase(b, stdunicode.ToLower) }
-
-func (t *Tables) recase(b byte, to func(rune) rune) byte {
-	want := to(t.chars[b])
-	for lo, hi := range t.fold[b].All() {
-		for other := lo; other <= hi; other++ {
-			if t.chars[other] == want {
-				return byte(other)
-			}
-		}
-	}
-	return b
 }

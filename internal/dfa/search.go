@@ -70,12 +70,13 @@ func (c *Cache) settle(s string, first int, r Result, tracked bool) Result {
 	return r
 }
 
-// A scan goes in strides, between which it polls and tries to skip. They
-// lengthen while skipping does not pay.
+// A scan goes in strides, between which it polls and tries to skip or skim.
+// They lengthen while neither pays.
 const (
 	minStride = 16
 	stride    = 48
 	maxStride = 4096
+	minSkip   = 64 // for skipping to beat skimming
 	maxSkip   = pollInterval * 4
 )
 
@@ -94,6 +95,7 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 	// The inner loops must stop at the final newline, and after the last start.
 	limit := min(tail-1, last) + 1
 	length, status := stride, NoMatch
+	skimmed := 0 // at.start may be out of date if it is less
 	var matchFlags, flags edgeFlags
 	for {
 		from := at.pos
@@ -107,23 +109,29 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 			break
 		}
 		if stop <= at.pos && at.pos < limit {
-			skipped := c.skip(s[:at.pos+min(maxSkip, limit-at.pos)], at.state, at.pos)
+			near := s[:at.pos+min(maxSkip, limit-at.pos)]
+			skipped := c.skip(near, at.state, at.pos)
 			at.pos += skipped
-			if c.poll(length + skipped/4) {
+			if length = min(2*length, maxStride); skipped >= minSkip {
+				length = minStride
+			} else if length > laneSize && kind == kindSearching && at.end < 0 {
+				pos := at.pos
+				if at.state, at.pos = c.skim(near[:pos+min(pollInterval, len(near)-pos)], at.state, pos); at.pos > pos {
+					skimmed, length = at.pos, blockSpan
+				}
+			}
+			if c.poll(at.pos - from - skipped*3/4) {
 				status = Interrupted
 				break
 			}
-			if length = min(2*length, maxStride); skipped >= minStride {
-				length = minStride
-			}
-			wide = c.bytes[s[at.pos]] == classWide
+			wide = at.pos < len(s) && c.bytes[s[at.pos]] == classWide
 			continue
 		}
 
 		// One edge that the inner loops cannot take.
 		size := 0
 		if at.pos > last {
-			k, last, limit = classNoMore, len(s), tail
+			k, kind, last, limit = classNoMore, kindAnchored, len(s), tail
 		} else if k = classEdge; at.pos < len(s) {
 			k, size = c.after(s, at.pos)
 			wide = wide || size > 1
@@ -153,7 +161,7 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 	if status == NoMatch && at.end >= 0 {
 		status = Matched
 	}
-	return Result{status, at.start, at.end, at.pos}, matchFlags&edgeTracked != 0
+	return Result{status, at.start, at.end, at.pos}, matchFlags&edgeTracked != 0 && at.start >= skimmed
 }
 
 // skip returns how many bytes from offset i can be passed over because they

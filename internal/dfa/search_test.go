@@ -152,6 +152,32 @@ func TestExactSpans(t *testing.T) {
 	}
 }
 
+func TestLongTextsAgreeWithTheVM(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		tr := trial.Draw(t, gen.Regular|gen.Newlines|gen.Atomic)
+		a := dfa.New(tr.Tree)
+		if a == nil {
+			return
+		}
+		c, s := a.NewCache(), tr.Subject()
+		filler := rapid.SampledFrom([]string{"-1 ", "cb-", "ab a", "A\r\n", "x", "1é-"}).Draw(t, "filler")
+		s = strings.Repeat(filler, rapid.IntRange(200, 400).Draw(t, "repeats")) + s + strings.Repeat(filler, 150)
+		compare(t, tr, c, s, 0, len(s))
+		compare(t, tr, c, s, 0, len(s)-rapid.IntRange(0, 200).Draw(t, "cut"))
+	})
+}
+
+func TestMatchIsFoundWhereverItFallsInABlock(t *testing.T) {
+	c := mustNew(t, `\b[a-z]{30}\d`, 0).NewCache()
+	filler, word := strings.Repeat("some words ", 200), " "+strings.Repeat("x", 30)+"1"
+	for at := range 1500 {
+		s := filler[:at] + word + filler
+		if r := c.Search(s, 0, len(s), dfa.Span); r.Status != dfa.Matched || r.Start != at+1 || r.End != at+len(word) {
+			t.Fatalf("got %+v for a match at %d", r, at+1)
+		}
+	}
+}
+
 func TestApproximationsRejectSubjects(t *testing.T) {
 	for _, pattern := range []string{`a(?!bc)b`, `a\Kb`, `(?>a|ab)b`, `([ab])\1`, `(a)?(?(1)bb|bc)`, `\Gab`} {
 		a := mustNew(t, pattern, 0)

@@ -1,0 +1,68 @@
+package dfa
+
+// This file crosses text without matches several times faster than one edge
+// after another, where each load waits for the one before. It cuts a block into
+// lanes and follows them side by side, guessing the state in which each begins.
+// An automaton soon forgets what it has read, so a search begun a little before
+// the lane mostly arrives in the right state; the lane before it confirms that.
+
+const (
+	lanes     = 4
+	laneSize  = 128
+	blockSpan = lanes * laneSize
+	runUp     = 16
+)
+
+// skim advances a search over blocks of s from offset i, for as long as it sees
+// no match, no unknown edge and no wrong guess. It does not note edgeFresh.
+func (c *Cache) skim(s string, id stateID, i int) (stateID, int) {
+	idle := c.start(kindSearching, firstClass)
+	for len(s)-i >= blockSpan {
+		block := s[i : i+blockSpan]
+		starts := c.guess(block, idle)
+		starts[0] = id
+		ends, ok := c.runLanes(block, starts)
+		if !ok {
+			break
+		}
+		for lane := range lanes {
+			if starts[lane] != id {
+				return id, i
+			}
+			id, i = ends[lane], i+laneSize
+		}
+	}
+	return id, i
+}
+
+// guess returns a state for the start of each lane but the first. An unknown
+// edge leads to the dead state, and so to a guess that runLanes turns down.
+func (c *Cache) guess(block string, idle stateID) [lanes]stateID {
+	edges, classes := c.edges, &c.bytes
+	text := block[laneSize-runUp : 3*laneSize]
+	x, y, z := idle, idle, idle
+	for i := range runUp {
+		x = edges[x+stateID(classes[text[i]])].to
+		y = edges[y+stateID(classes[text[i+laneSize]])].to
+		z = edges[z+stateID(classes[text[i+2*laneSize]])].to
+	}
+	return [lanes]stateID{dead, x, y, z}
+}
+
+//go:noinline
+func (c *Cache) runLanes(block string, from [lanes]stateID) (to [lanes]stateID, ok bool) {
+	edges, classes := c.edges, &c.bytes
+	w, x, y, z := from[0], from[1], from[2], from[3]
+	block = block[:blockSpan]
+	for i := range laneSize {
+		e := edges[w+stateID(classes[block[i]])]
+		f := edges[x+stateID(classes[block[i+laneSize]])]
+		g := edges[y+stateID(classes[block[i+2*laneSize]])]
+		h := edges[z+stateID(classes[block[i+3*laneSize]])]
+		if e.flags&f.flags&g.flags&h.flags&earliestGoesOn == 0 {
+			return to, false
+		}
+		w, x, y, z = e.to, f.to, g.to, h.to
+	}
+	return [lanes]stateID{w, x, y, z}, true
+}

@@ -7,8 +7,9 @@ import (
 
 // A keyList identifies the keys of a Memo.
 type keyList struct {
-	scope *bytecode.Key
-	live  liveSet
+	scope  *bytecode.Key
+	live   liveSet
+	inCall bool
 }
 
 // pushKey makes the states in the current scope depend on a local.
@@ -27,11 +28,11 @@ func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
 	if e.root.ops.has(parse.OpCall) {
 		live = e.liveness.all() // a routine may read anything, and return anywhere
 	}
-	id := keyList{e.keys, live}
+	id := keyList{e.keys, live, e.caller != noCall}
 	keys, ok := e.keyLists[id]
 	if !ok {
 		keys = e.liveness.keysOf(live, e.keys)
-		if e.caller != noCall {
+		if id.inCall {
 			keys = &bytecode.Key{Local: true, Reg: bytecode.CallSerial, Next: keys}
 		}
 		if e.survey.has(parse.OpScanSubstring) {

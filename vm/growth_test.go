@@ -1,0 +1,79 @@
+package vm_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/regex/regex/internal/hostile"
+	"github.com/regex/regex/vm"
+)
+
+func stepsOverAllMatches(t *testing.T, m *vm.Machine, subject string) int64 {
+	t.Helper()
+	// The limit only keeps a failing test from running for ever.
+	eachMatch(m, subject, &vm.Config{Limits: vm.Limits{Steps: 1 << 28}}, 0, func(_ vm.Outcome, err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	})
+	return m.Steps()
+}
+
+func TestHostilePatternsTakeLinearSteps(t *testing.T) {
+	const n = 3000
+	configurations := map[string][]string{
+		"default": nil, "VM alone": {"prefilter", "dfa", "start-checks"}, "automaton": {"defer-plan", "prefilter"},
+	}
+	for _, c := range hostile.Cases {
+		for name, disable := range configurations {
+			t.Run(c.Pattern+"/"+name, func(t *testing.T) {
+				prog := mustCompile(t, mustParse(t, c.Pattern, 0), disable...)
+				if !prog.LinearTime() {
+					t.Error("LinearTime is false")
+				}
+				small := stepsOverAllMatches(t, vm.New(prog), c.Subject(n))
+				large := stepsOverAllMatches(t, vm.New(prog), c.Subject(10*n))
+				if large > 13*max(small, n) {
+					t.Errorf("%d steps for %d bytes, but %d for ten times as many", small, n, large)
+				}
+			})
+		}
+	}
+}
+
+func TestWithoutTheMemoAHostilePatternGivesUp(t *testing.T) {
+	m := machine(t, `^(\w+\s?)*$`, "memo", "dfa")
+	got := search(m, strings.Repeat("a", 50)+"!", &vm.Config{Limits: vm.Limits{Steps: 1 << 20}}, 0)
+	if !strings.Contains(got, "step limit") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestTheMemoAlsoServesPatternsOutsideThePromise(t *testing.T) {
+	run := strings.Repeat("a", 200)
+	for _, c := range []struct{ pattern, subject string }{
+		{`(x)\1(a+)+b`, "xx" + run + "!ab"},
+		{`^(a+)+(b)\2`, run + "!abb"},
+		{`(["'])(a+)+\1`, `"` + run + `'`},
+		{`^(a+)+\1b`, run + "!aab"},
+		{`\((?:[^()]+|(?R))*\)`, ")(" + run},
+		{`(a+)+b(*PRUNE)c`, run + "!ab"},
+		{`^(*sr:(a+)+)b`, run + "!ab"},
+	} {
+		m := machine(t, c.pattern, "prefilter", "dfa")
+		if got := search(m, c.subject, nil, 0); got != "none" {
+			t.Errorf("%#q: got %s after %d steps", c.pattern, got, m.Steps())
+		}
+	}
+}
+
+func TestAnOrdinarySearchTakesNoMoreStepsForTheMemo(t *testing.T) {
+	subject := strings.Repeat("The quick brown fox, aged 42, jumps over the lazy dog.\n", 2000)
+	for _, pattern := range []string{`(\w+)\s+(\w+),`, `(?m)^(?=.*\d).*?(fox|dog)\.$`, `(?<=e )\w+(?!\.)`} {
+		with := stepsOverAllMatches(t, machine(t, pattern, "dfa"), subject)
+		without := stepsOverAllMatches(t, machine(t, pattern, "dfa", "memo"), subject)
+		if with != without {
+			t.Errorf("%#q: %d steps with the memo on demand, %d without", pattern, with, without)
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package vm_test
+
+import (
+	"flag"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/parse"
+	"github.com/regex/regex/vm"
+)
+
+// TestMain seeds the properties. For a longer run, on other cases, give
+// -rapid.seed and -rapid.checks.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1500", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+// startPasses skip attempts, and so the verbs in them, as PCRE2's do.
+var startPasses = []string{"start-checks"}
+
+// configurations returns lists of optimisations to disable.
+func configurations() [][]string {
+	lists := [][]string{
+		nil,
+		{"defer-memo"},
+		{"defer-plan"},
+		{"defer-plan", "dfa"},
+		{"defer-plan", "prefilter"},
+		{"defer-memo", "defer-plan"},
+		allBut("memo"),
+	}
+	for _, name := range compile.Optimizations() {
+		lists = append(lists, []string{name})
+	}
+	return lists
+}
+
+var searchFlags = []vm.Flags{
+	0, 0, 0, 0, vm.NoGroups, vm.NoGroups, vm.NoSpans, vm.Anchored, vm.EndAnchored, vm.NotBOL | vm.NotEOL, vm.NotEmpty,
+	vm.PartialSoft, vm.PartialHard,
+}
+
+// checkAgreement holds every configuration to plain backtracking's answers.
+func checkAgreement(t fataler, tree *parse.Tree, pattern string, subjects []string, flags vm.Flags) {
+	var kept []string
+	if strings.Contains(pattern, "(*") || flags&(vm.PartialSoft|vm.PartialHard) != 0 {
+		kept = startPasses
+	}
+	plainProgram, err := compile.Compile(tree, compile.Options{Disable: allBut(kept...)})
+	if err != nil {
+		return
+	}
+	plain := vm.New(plainProgram)
+	wants := make([][]string, len(subjects))
+	for i, subject := range subjects {
+		if wants[i], err = allMatches(plain, subject, &vm.Config{Limits: vm.Limits{Steps: 50_000}}, flags); err != nil {
+			wants[i] = nil
+		}
+	}
+	for _, disable := range configurations() {
+		disable = slices.DeleteFunc(disable, func(name string) bool { return slices.Contains(kept, name) })
+		m := vm.New(mustCompile(t, tree, disable...))
+		for i, subject := range subjects {
+			if wants[i] == nil {
+				continue
+			}
+			if got, _ := allMatches(m, subject, nil, flags); !slices.Equal(got, wants[i]) {
+				t.Fatalf("%#q (flags %#x) on %q with search flags %#x, without %v:\n got %v\nwant %v",
+					pattern, tree.Flags, subject, flags, disable, got, wants[i])
+			}
+		}
+	}
+}
+
+func agreementProperty(features gen.Features) func(*rapid.T) {
+	return func(t *rapid.T) {
+		src := gen.SourceFunc(func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "choice") })
+		chosen := features.Subset(src)
+		p := gen.New(src, chosen)
+		compileFlags := []parse.Flags{0, 0, parse.UCP, parse.Caseless, parse.Multiline, parse.Bytes, parse.Longest}[src.IntN(7)]
+		tree, err := parse.Parse(p.String(), parse.Options{Flags: compileFlags})
+		if err != nil {
+			return
+		}
+		// The long subject crosses chunks, blocks and vector widths, and the last
+		// has invalid UTF-8.
+		var long strings.Builder
+		for size := 20 + src.IntN(120); long.Len() < size; {
+			long.WriteString(strings.Repeat(p.Subject(src), 1+src.IntN(4)) + []string{"a", " ", "\n"}[src.IntN(3)])
+		}
+		broken := p.Subject(src) + p.Subject(src)
+		at := src.IntN(len(broken) + 1)
+		broken = broken[:at] + []string{"\xff", "\xc3", "\x80", "\xe2\x82"}[src.IntN(4)] + broken[at:]
+		subjects := []string{p.Subject(src), p.Subject(src), long.String(), broken}
+		checkAgreement(t, tree, p.String(), subjects, searchFlags[src.IntN(len(searchFlags))])
+	}
+}
+
+func TestOptimizationsChangeNoAnswerOfALinearPattern(t *testing.T) {
+	rapid.Check(t, agreementProperty(gen.Linear))
+}
+
+func TestOptimizationsChangeNoAnswerOfAnyPattern(t *testing.T) {
+	rapid.Check(t, agreementProperty(gen.All))
+}
+
+func FuzzCompileAndMatch(f *testing.F) {
+	for _, c := range constructs {
+		f.Add(c.pattern, c.subject, uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, pattern, subject string, mode uint8) {
+		flags := []parse.Flags{0, parse.Bytes, parse.UCP | parse.Caseless, parse.AllowLookaroundKeep}[mode%4]
+		tree, err := parse.Parse(pattern, parse.Options{Flags: flags})
+		if err != nil || len(pattern) > 200 || len(subject) > 300 || strings.Contains(pattern, "(*LIMIT_") {
+			return
+		}
+		checkAgreement(t, tree, pattern, []string{subject}, searchFlags[int(mode/4)%len(searchFlags)])
+	})
+}

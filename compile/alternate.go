@@ -1,6 +1,10 @@
 package compile
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
@@ -10,21 +14,28 @@ import (
 const minFactored = 8
 
 func (l *lowering) alternate(n *parse.Node) *expr {
-	branches := n.Sub
-	// (*THEN) depends on which alternation it is in.
-	rewrite := !l.survey.has(parse.OpThen)
-	if rewrite && l.passes.has(factorPrefixes) && len(branches) >= minFactored {
-		branches = l.factor(branches)
-	}
 	var buf [8]*expr
-	subs := l.nodes(buf[:0], branches)
-	if rewrite && l.passes.has(mergeClasses) {
-		subs = l.mergeChars(subs)
+	switch {
+	case l.survey.has(parse.OpThen): // it depends on which alternation it is in
+		return l.make(n, l.nodes(buf[:0], n.Sub)...)
+	case len(n.Sub) < minFactored || !l.passes.has(factorPrefixes):
+		return l.either(l.nodes(buf[:0], n.Sub))
 	}
-	if len(subs) == 1 {
-		return subs[0]
+	words := make([]word, len(n.Sub))
+	for i, branch := range n.Sub {
+		words[i] = newWord(branch)
 	}
-	return l.make(n, subs...)
+	return l.factor(words)
+}
+
+func (l *lowering) either(branches []*expr) *expr {
+	if l.passes.has(mergeClasses) {
+		branches = l.mergeChars(branches)
+	}
+	if len(branches) == 1 {
+		return branches[0]
+	}
+	return l.make(alternateNode, branches...)
 }
 
 // mergeChars makes one class of neighbouring branches of one character.
@@ -52,104 +63,91 @@ func (l *lowering) mergeChars(branches []*expr) []*expr {
 	return merged
 }
 
-// factor gathers the branches that start with the same character. Branches
-// that start with different ones exclude each other, so their order is free.
-func (l *lowering) factor(branches []*parse.Node) []*parse.Node {
-	var out []*parse.Node
-	for len(branches) > 0 {
-		var buckets [][]*parse.Node
-		index := map[rune]int{}
-		var fold charset.Folding
+// A word is a branch, less the prefix that has been factored out of it.
+type word struct {
+	branch  *parse.Node
+	literal *parse.Node // that the branch starts with, or nil
+	text    string      // what is left of that
+	key     rune        // the least case of the first character of text
+}
+
+func newWord(branch *parse.Node) word {
+	first := branch
+	if branch.Op == parse.OpConcat && len(branch.Sub) > 0 {
+		first = branch.Sub[0]
+	}
+	if first.Op != parse.OpLiteral {
+		return word{branch: branch}
+	}
+	return word{branch: branch, literal: first, text: first.Text}
+}
+
+// factor gathers the words that start with the same character. Neighbours that
+// start with different ones exclude each other, so their order is free.
+func (l *lowering) factor(words []word) *expr {
+	var buf [16]*expr
+	branches := buf[:0]
+	for len(words) > 0 {
 		n := 0
-		for ; n < len(branches); n++ {
-			lit := leadingLiteral(branches[n])
-			if lit == nil || n > 0 && lit.Fold != fold {
-				break
+		for ; n < len(words) && words[n].text != "" && words[n].literal.Fold == words[0].literal.Fold; n++ {
+			words[n].key, _ = l.firstChar(words[n].text)
+			if set := cases(words[n].key, words[n].literal.Fold); !isEmpty(set) {
+				words[n].key = charset.Ranges(set)[0].Lo
 			}
-			fold = lit.Fold
-			key, _ := l.firstChar(lit.Text)
-			key = leastCase(key, fold)
-			i, ok := index[key]
-			if !ok {
-				i, index[key] = len(buckets), len(buckets)
-				buckets = append(buckets, nil)
+		}
+		free := words[:max(n, 1)]
+		words = words[len(free):]
+		slices.SortStableFunc(free, func(a, b word) int { return cmp.Compare(a.key, b.key) })
+		for len(free) > 0 {
+			for n = 1; n < len(free) && free[n].key == free[0].key; {
+				n++
 			}
-			buckets[i] = append(buckets[i], branches[n])
+			branches, free = append(branches, l.sharePrefix(free[:n])), free[n:]
 		}
-		for _, bucket := range buckets {
-			out = append(out, l.splitPrefix(bucket))
-		}
-		if n == 0 {
-			out, n = append(out, branches[0]), 1
-		}
-		branches = branches[n:]
 	}
-	return out
+	return l.either(branches)
 }
 
-func leastCase(r rune, fold charset.Folding) rune {
-	if set := cases(r, fold); !isEmpty(set) {
-		return charset.Ranges(set)[0].Lo
+// sharePrefix lowers words that start with the same character.
+func (l *lowering) sharePrefix(words []word) *expr {
+	if len(words) == 1 {
+		return l.word(words[0])
 	}
-	return r
+	prefix := words[0]
+	for more := true; more; {
+		for i := range words {
+			_, size := l.firstChar(words[i].text)
+			words[i].text = words[i].text[size:]
+		}
+		next := words[0].text
+		if more = next != ""; more {
+			_, size := l.firstChar(next)
+			more = !slices.ContainsFunc(words, func(w word) bool { return !strings.HasPrefix(w.text, next[:size]) })
+		}
+	}
+	prefix.text = prefix.text[:len(prefix.text)-len(words[0].text)]
+	prefix.branch = prefix.literal
+	if len(words) >= minFactored {
+		return l.make(concatNode, l.word(prefix), l.factor(words))
+	}
+	var buf [minFactored]*expr
+	for i, w := range words {
+		buf[i] = l.word(w)
+	}
+	return l.make(concatNode, l.word(prefix), l.either(buf[:len(words)]))
 }
 
-func leadingLiteral(n *parse.Node) *parse.Node {
-	if n.Op == parse.OpConcat && len(n.Sub) > 0 {
-		n = n.Sub[0]
+func (l *lowering) word(w word) *expr {
+	if w.literal == nil || len(w.text) == len(w.literal.Text) {
+		return l.node(w.branch)
 	}
-	if n.Op != parse.OpLiteral {
-		return nil
+	head := emptyNode
+	if w.text != "" {
+		head = &parse.Node{Op: parse.OpLiteral, Text: w.text, Fold: w.literal.Fold}
+		l.stop.spend(1)
 	}
-	return n
-}
-
-// splitPrefix returns the common prefix of branches, which is at least their
-// first character, followed by an alternation of the rest.
-func (l *lowering) splitPrefix(branches []*parse.Node) *parse.Node {
-	if len(branches) == 1 {
-		return branches[0]
+	if w.branch == w.literal {
+		return l.node(head)
 	}
-	prefix := *leadingLiteral(branches[0])
-	_, end := l.firstChar(prefix.Text)
-	tails := make([]string, len(branches))
-	for i, branch := range branches {
-		text := leadingLiteral(branch).Text
-		_, size := l.firstChar(text)
-		tails[i] = text[size:]
-	}
-	for l.sameFirstChar(tails) {
-		_, size := l.firstChar(tails[0])
-		end += size
-		for i := range tails {
-			tails[i] = tails[i][size:]
-		}
-	}
-	prefix.Text = prefix.Text[:end]
-
-	rest := &parse.Node{Op: parse.OpAlternate, Sub: make([]*parse.Node, len(branches))}
-	for i, branch := range branches {
-		head := emptyNode
-		if tails[i] != "" {
-			head = &parse.Node{Op: parse.OpLiteral, Text: tails[i], Fold: prefix.Fold}
-		}
-		if branch.Op == parse.OpConcat {
-			head = &parse.Node{Op: parse.OpConcat, Sub: append([]*parse.Node{head}, branch.Sub[1:]...)}
-		}
-		rest.Sub[i] = head
-	}
-	return &parse.Node{Op: parse.OpConcat, Sub: []*parse.Node{&prefix, rest}}
-}
-
-func (l *lowering) sameFirstChar(texts []string) bool {
-	if texts[0] == "" {
-		return false
-	}
-	_, size := l.firstChar(texts[0])
-	for _, text := range texts[1:] {
-		if len(text) < size || text[:size] != texts[0][:size] {
-			return false
-		}
-	}
-	return true
+	return l.make(concatNode, l.nodes([]*expr{l.node(head)}, w.branch.Sub[1:])...)
 }

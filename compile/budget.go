@@ -3,8 +3,14 @@ package compile
 // The limits on the size of a program, which bound the time and the memory
 // that a compilation takes.
 const (
-	maxNodes = 600_000
-	maxWork  = 1_200_000 // exprs and instructions together
+	maxNodes = 400_000
+	maxWork  = 1_000_000 // see interrupt.spend
+)
+
+// The accelerators take memory too, so a larger pattern goes without them.
+const (
+	maxAutomatonWork = 100_000
+	maxFilterWork    = 500_000
 )
 
 // maxTableBytes bounds the look-up tables that only make a program faster.

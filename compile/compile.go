@@ -67,7 +67,8 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
 	p.SetCode(0, code)
-	p.MakePlan = func() *bytecode.Plan { return c.plan(&code.Starts) }
+	work := l.stop.work
+	p.MakePlan = func() *bytecode.Plan { return c.plan(&code.Starts, work) }
 	if p.EagerPlan {
 		p.Plan().Automaton()
 	}

@@ -3,6 +3,7 @@ package compile_test
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -107,16 +108,18 @@ func TestThePlanSaysHowASearchRuns(t *testing.T) {
 	}
 }
 
-func words(bytes int) string {
+func words(bytes, shortest int) string {
 	var b strings.Builder
-	for i := uint32(1); b.Len() < bytes; i++ {
-		fmt.Fprintf(&b, "%x|", i*2654435761)
+	for r := rand.New(rand.NewPCG(1, 2)); b.Len() < bytes; b.WriteByte('|') {
+		for range shortest + r.IntN(5) {
+			b.WriteByte('a' + byte(r.IntN(26)))
+		}
 	}
 	return b.String() + "end"
 }
 
 func TestAMegabyteOfWordsCompiles(t *testing.T) {
-	mustBuild(t, words(1<<20))
+	mustBuild(t, words(1<<20, 6))
 }
 
 func TestAProgramThatIsTooLargeIsAnError(t *testing.T) {
@@ -134,7 +137,10 @@ func TestAProgramThatIsTooLargeIsAnError(t *testing.T) {
 // BenchmarkCompileHuge shows the time and memory of the largest compilations.
 func BenchmarkCompileHuge(b *testing.B) {
 	fill := func(unit string, bytes int) string { return strings.Repeat(unit, bytes/len(unit)) }
-	var classes, calls strings.Builder
+	var classes, calls, prefixes strings.Builder
+	for n := range 1900 {
+		prefixes.WriteString(fill("a", n) + "b|")
+	}
 	for i := 0; classes.Len() < 2<<20-20; i++ {
 		fmt.Fprintf(&classes, "[%c%c-%c]*", 'a'+i%26, 0x100+i%1500, 0x1000+i/1500)
 	}
@@ -142,24 +148,21 @@ func BenchmarkCompileHuge(b *testing.B) {
 		fmt.Fprintf(&calls, "(a(?%d)|\\%d)", i+1, i)
 	}
 	for _, c := range []struct{ name, pattern string }{
-		{"words", words(1 << 20)},
-		{"caseless words", "(?i)" + words(1<<20)},
-		{"2 MB of words", words(2<<20 - 20)},
+		{"words", words(1<<20, 6)},
+		{"short words", words(1<<20, 2)},
+		{"caseless short words", "(?i)" + words(1<<20, 2)},
+		{"caseless words", "(?i)" + words(1<<20, 6)},
+		{"2 MB of words", words(2<<20-20, 6)},
 		{"caseless text", "(?i)" + fill("ks", 2<<20-4)},
-		{"dots", fill(".", 590_000)},
-		{"stars", fill("a*", 590_000)},
-		{"lazy", fill("a*?", 890_000)},
-		{"alternations", fill("(?:a|b.|c*)", 800_000)},
-		{"lookarounds", fill("(?<!a|b?)", 600_000)},
+		{"dots", fill(".", 399_000)},
+		{"stars", fill("a*", 399_000)},
+		{"lazy", fill("a*?", 590_000)},
+		{"alternations", fill("(?:a|b.|c*)", 540_000)},
+		{"lookarounds", fill("(?<!a|b?)", 390_000)},
 		{"classes", classes.String()},
 		{"calls", calls.String() + "(a)"},
 		{"nesting", fill(fill("(?:", 600)+"a|b"+fill(")*", 400), 1<<20)},
-		{"prefixes", func() (p string) {
-			for n := range 1900 {
-				p += fill("a", n) + "b|"
-			}
-			return p
-		}()},
+		{"prefixes", prefixes.String()},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()

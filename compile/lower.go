@@ -51,8 +51,10 @@ type routine struct {
 }
 
 var (
-	emptyNode = &parse.Node{Op: parse.OpEmpty}
-	failNode  = &parse.Node{Op: parse.OpFail}
+	emptyNode     = &parse.Node{Op: parse.OpEmpty}
+	concatNode    = &parse.Node{Op: parse.OpConcat}
+	alternateNode = &parse.Node{Op: parse.OpAlternate}
+	failNode      = &parse.Node{Op: parse.OpFail}
 )
 
 func (c *compiler) lower(v bytecode.Variant, stop interrupt) *lowering {

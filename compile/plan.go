@@ -15,17 +15,18 @@ import (
 // built during a search. A context cannot interrupt that, so it must be brief.
 const maxDeferredNodes = 5000
 
-// plan chooses the accelerators for a pattern. The VM drops any that does not
+// plan chooses the accelerators for a pattern that took the given work to
+// compile. The VM drops any that does not
 // pay on the subjects that it meets.
-func (c *compiler) plan(starts *bytecode.Starts) *bytecode.Plan {
+func (c *compiler) plan(starts *bytecode.Starts, work int) *bytecode.Plan {
 	plan := &bytecode.Plan{Automaton: func() *dfa.Automaton { return nil }}
 	if c.survey.opSet&visibleOps != 0 {
 		return plan // an attempt that fails can still change the result
 	}
-	if c.passes.has(automata) {
+	if c.passes.has(automata) && work <= maxAutomatonWork {
 		plan.Automaton = sync.OnceValue(func() *dfa.Automaton { return dfa.New(c.tree) })
 	}
-	if c.passes.has(prefilters) && !c.survey.has(parse.OpByte) {
+	if c.passes.has(prefilters) && work <= maxFilterWork && !c.survey.has(parse.OpByte) {
 		plan.Filter = prefilter.New(c.tree)
 	}
 	if f := plan.Filter; f != nil {

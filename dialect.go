@@ -1,0 +1,55 @@
+package regex
+
+import (
+	"github.com/regex/regex/internal/template"
+	"github.com/regex/regex/parse"
+)
+
+// A Dialect is the behaviour of one engine: its pattern language, its templates,
+// and its rules for stepping over matches and for splitting. Dialects are
+// compared by address, and a program links only those that it mentions.
+type Dialect struct {
+	// syntax is the address of parse's variable. Its value would have to be
+	// copied at initialisation, which would link every dialect's tables into
+	// every program.
+	syntax    **parse.Dialect
+	templates template.Syntax
+	stepping  stepping
+	perlSplit bool
+}
+
+// The dialects.
+var (
+	// PCRE2 is PCRE2 10.47, the default.
+	PCRE2 = &Dialect{syntax: &parse.PCRE2, templates: template.PCRE2}
+	// PCRE8 is PCRE 8. It has no templates of its own, and takes PCRE2's.
+	PCRE8 = &Dialect{syntax: &parse.PCRE8, templates: template.PCRE2}
+	// PCRE7 is PCRE 7. It has no templates of its own, and takes PCRE2's.
+	PCRE7 = &Dialect{syntax: &parse.PCRE7, templates: template.PCRE2}
+	// PHP is PHP's preg functions. CompileDelimited selects it.
+	PHP = &Dialect{syntax: &parse.PHP, templates: template.PHP}
+	// Perl is Perl 5 under Unicode rules.
+	Perl = &Dialect{syntax: &parse.Perl, templates: template.Perl, perlSplit: true}
+	// Boost is the Perl syntax of Boost.Regex. Add Bytes for its char functions.
+	Boost = &Dialect{syntax: &parse.Boost, templates: template.Boost}
+	// Go is package regexp, with PCRE2's meaning for the syntax that it rejects.
+	Go = &Dialect{syntax: &parse.Go, templates: template.Go, stepping: stepLikeGo}
+	// POSIX is the syntax of package regexp's CompilePOSIX.
+	POSIX = &Dialect{syntax: &parse.POSIX, templates: template.Go, stepping: stepLikeGo}
+)
+
+// String returns the dialect's name in lower case, such as "pcre2". A nil
+// Dialect is PCRE2.
+func (d *Dialect) String() string {
+	if d = d.orDefault(); d.syntax == nil {
+		return "invalid"
+	}
+	return (*d.syntax).String()
+}
+
+func (d *Dialect) orDefault() *Dialect {
+	if d == nil {
+		return PCRE2
+	}
+	return d
+}

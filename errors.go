@@ -1,0 +1,62 @@
+package regex
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/regex/regex/parse"
+	"github.com/regex/regex/vm"
+)
+
+// An Error reports a pattern that cannot be compiled. Its fields are Code, one
+// of the constants of [parse.Code]; Offset, the byte offset of the fault;
+// Pattern; and Message.
+type Error = parse.Error
+
+// A LimitError reports a search that gave up at a limit. Its field Err, which
+// [errors.Is] finds, is [ErrStepLimit], [ErrMemoryLimit], [ErrDepthLimit] or
+// [ErrBufferLimit], and its field Limit is the value that was in force.
+type LimitError = vm.LimitError
+
+// A UTF8Error reports a subject that [RejectInvalid] turned down. Its field
+// Offset is where the first invalid sequence starts.
+type UTF8Error = vm.UTF8Error
+
+// An OffsetError reports an offset in [ExecOptions] that is outside the subject
+// or, in UTF-8 mode, inside a character. Its fields are Offset and the subject's
+// Length.
+type OffsetError = vm.OffsetError
+
+// The limits that a [*LimitError] can wrap.
+var (
+	ErrStepLimit   = vm.ErrStepLimit                            // Limits.Steps
+	ErrMemoryLimit = vm.ErrMemoryLimit                          // Limits.Memory
+	ErrDepthLimit  = vm.ErrDepthLimit                           // Limits.Depth
+	ErrBufferLimit = errors.New("stream buffer limit exceeded") // ExecOptions.MaxBuffer
+)
+
+var (
+	// ErrRecursionLoop reports a pattern that calls itself for ever without
+	// consuming anything.
+	ErrRecursionLoop = vm.ErrRecursionLoop
+
+	// ErrKeepOutside reports that \K in a lookaround put the start of a match
+	// after its end, or before the point where the search began. With
+	// AllowLookaroundKeep, Exec and Matches return such a match instead.
+	ErrKeepOutside = vm.ErrKeepOutside
+)
+
+var errPartial = errors.New("regex: ExecOptions.Partial applies only to Exec and Matches")
+
+// A TemplateError reports a fault in a replacement template, or its reference to
+// a group that is unset in a match.
+type TemplateError struct {
+	Template string
+	Offset   int    // of the fault, in bytes from the start of Template
+	Message  string // what is wrong and what to write instead
+}
+
+// Error returns the message, the offset and the start of the template.
+func (e *TemplateError) Error() string {
+	return fmt.Sprintf("regex: %s (at offset %d of the template %#.80q)", e.Message, e.Offset, e.Template)
+}

@@ -1,0 +1,211 @@
+package regex
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/vm"
+)
+
+// ExecOptions are the options of one call. A nil *ExecOptions is the same as the
+// zero value.
+type ExecOptions struct {
+	// Start is the offset at which the search starts, and where \G matches.
+	// Unlike slicing the subject, it lets ^, \b and lookbehind see the text
+	// before it. An offset outside the subject or inside a character is an
+	// *OffsetError.
+	Start int
+
+	// StartBefore, if it is not zero, ends the search at that offset: a match
+	// must start before it, and may end anywhere.
+	StartBefore int
+
+	Anchored        bool // the match starts at Start, or at the end of the previous one
+	EndAnchored     bool // the match ends at the end of the subject
+	NotBOL          bool // the start of the subject is not the start of a line, for ^
+	NotEOL          bool // the end of the subject is not the end of a line, for $
+	NotEmpty        bool // an empty match is no match
+	NotEmptyAtStart bool // an empty match at Start, or at the end of the previous one, is no match
+
+	// Partial asks for a match that the end of the subject cut short. Only
+	// Exec and Matches take it.
+	Partial Partial
+
+	// Limits override those of the Regexp, where they are not zero. They apply
+	// to each search for one match.
+	Limits Limits
+
+	// Callout is called at each (?Cn) or (?C"text") that the search reaches. It
+	// returns true to go on, false to backtrack as if the pattern had failed
+	// there, or an error, which ends the search and is returned as it is. If it
+	// is nil, callouts are ignored.
+	Callout func(*Callout) (bool, error)
+
+	// Reuse, if it is not nil, is overwritten and returned in place of each new
+	// Match, so that nothing is allocated. After a search that fails it has no
+	// group set, and its Mark is the last one that the search passed. Calls that
+	// share a Match must not run concurrently.
+	Reuse *Match
+
+	// MaxBuffer is the most bytes of a stream that MatchesReader and
+	// SubstituteReader hold while a match is undecided. Beyond it they fail
+	// with ErrBufferLimit. Zero selects 64 MiB, and a negative value removes the
+	// limit.
+	MaxBuffer int
+}
+
+// Partial is a kind of partial matching. A match is partial if the search
+// reached the end of the subject where more text could have made it succeed, or
+// have changed its result. The zero Partial asks for whole matches alone.
+type Partial uint8
+
+// The kinds of partial matching.
+const (
+	// PartialSoft reports a partial match only if there is no whole one. It
+	// suits checking input as it is typed.
+	PartialSoft Partial = iota + 1
+	// PartialHard reports a partial match as soon as it finds one, even if a
+	// whole match exists. It suits a subject that is known to go on.
+	PartialHard
+)
+
+// A Callout describes a callout that a search has reached. It is valid only
+// during the call of [ExecOptions.Callout]. Its fields are:
+//
+//	Number int    // of (?Cn); 0 for a string callout
+//	Text   string // of (?C"text")
+//	Offset int    // in the pattern, just after the callout
+//	Start  int    // where this attempt started in the subject
+//	Pos    int    // how far it has come
+//	Spans  []int  // a pair of offsets for each group so far, -1 if unset
+//	Mark   string // the latest mark on this path
+type Callout = vm.Callout
+
+// noOptions stands in for nil options. Nothing writes to it.
+var noOptions ExecOptions
+
+func (o *ExecOptions) orDefault() *ExecOptions {
+	if o == nil {
+		return &noOptions
+	}
+	return o
+}
+
+// check rejects the options that are wrong whatever the subject.
+func (o *ExecOptions) check(partialAllowed bool) error {
+	switch {
+	case o.StartBefore < 0:
+		return fmt.Errorf("regex: ExecOptions.StartBefore is %d: use 0 for no limit", o.StartBefore)
+	case o.Partial > PartialHard:
+		return fmt.Errorf("regex: ExecOptions.Partial is %d: use PartialSoft or PartialHard", o.Partial)
+	case o.Partial != 0 && !partialAllowed:
+		return errPartial
+	}
+	return nil
+}
+
+func (o *ExecOptions) flags() vm.Flags {
+	return flagIf(o.Anchored, vm.Anchored) |
+		flagIf(o.EndAnchored, vm.EndAnchored) |
+		flagIf(o.NotBOL, vm.NotBOL) |
+		flagIf(o.NotEOL, vm.NotEOL) |
+		flagIf(o.NotEmpty, vm.NotEmpty) |
+		flagIf(o.NotEmptyAtStart, vm.NotEmptyAtStart) |
+		flagIf(o.Partial == PartialSoft, vm.PartialSoft) |
+		flagIf(o.Partial == PartialHard, vm.PartialHard)
+}
+
+func flagIf[F Flags | vm.Flags](on bool, flag F) F {
+	if on {
+		return flag
+	}
+	return 0
+}
+
+// lastStart returns the last offset at which a match may start, in a subject of
+// the given length that lies at offset base of the whole text.
+func (o *ExecOptions) lastStart(base, length int) int {
+	if o.StartBefore == 0 {
+		return length
+	}
+	return min(o.StartBefore-1-base, length)
+}
+
+// Exec returns the leftmost match in subject, or nil and nil if there is none.
+// A search that gives up is an error: a [*LimitError], the context's error, or
+// another that this package declares. opts may be nil.
+func (re *Regexp) Exec(ctx context.Context, subject []byte, opts *ExecOptions) (*Match, error) {
+	return re.exec(ctx, view.String(subject), subject, opts.orDefault())
+}
+
+// ExecString is [Regexp.Exec] for a string.
+func (re *Regexp) ExecString(ctx context.Context, subject string, opts *ExecOptions) (*Match, error) {
+	return re.exec(ctx, subject, nil, opts.orDefault())
+}
+
+func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (*Match, error) {
+	if err := opts.check(true); err != nil {
+		opts.Reuse.clear("")
+		return nil, err
+	}
+	s := re.beginWith(ctx, subject, opts, 0)
+	outcome, err := s.search(s.flags)
+	var m *Match
+	switch {
+	case err != nil:
+		opts.Reuse.clear("")
+	case outcome == vm.NoMatch:
+		opts.Reuse.clear(s.machine.Mark())
+	default:
+		s.spans = s.machine.Spans()
+		m = re.record(opts.Reuse, s, bytes, outcome == vm.Partial)
+	}
+	re.finish(s)
+	return m, err
+}
+
+// Matches returns an iterator over the successive matches in subject. An error,
+// which comes with a nil Match, or a partial match is the last thing that it
+// yields. opts may be nil.
+//
+// Each search starts where the previous match ended. After an empty match it
+// first looks for one that is not empty at the same place, as Perl and PCRE2 do,
+// so that a* matches "baac" at 0, 1 to 3, 3 and 4. The dialects [Go] and [POSIX]
+// step as [Regexp.FindAll] does instead.
+func (re *Regexp) Matches(ctx context.Context, subject []byte, opts *ExecOptions) iter.Seq2[*Match, error] {
+	return func(yield func(*Match, error) bool) {
+		re.matches(ctx, view.String(subject), subject, *opts.orDefault(), yield)
+	}
+}
+
+// MatchesString is [Regexp.Matches] for a string.
+func (re *Regexp) MatchesString(ctx context.Context, subject string, opts *ExecOptions) iter.Seq2[*Match, error] {
+	return func(yield func(*Match, error) bool) {
+		re.matches(ctx, subject, nil, *opts.orDefault(), yield)
+	}
+}
+
+func (re *Regexp) matches(ctx context.Context, subject string, bytes []byte, opts ExecOptions, yield func(*Match, error) bool) {
+	if err := opts.check(true); err != nil {
+		yield(nil, err)
+		return
+	}
+	s := re.beginWith(ctx, subject, &opts, 0)
+	for more := true; more; {
+		switch outcome, err := s.next(); {
+		case err != nil:
+			opts.Reuse.clear("")
+			yield(nil, err)
+			more = false
+		case outcome == vm.NoMatch:
+			opts.Reuse.clear(s.machine.Mark())
+			more = false
+		default:
+			partial := outcome == vm.Partial
+			more = yield(re.record(opts.Reuse, s, bytes, partial), nil) && !partial
+		}
+	}
+	re.finish(s)
+}

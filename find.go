@@ -1,0 +1,283 @@
+package regex
+
+import (
+	"slices"
+
+	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/vm"
+)
+
+// MatchString reports whether s contains a match.
+func (re *Regexp) MatchString(s string) bool {
+	sr := re.acquire()
+	sr.machine.Reset(s, re.config)
+	outcome, err := sr.machine.Search(0, len(s), vm.NoSpans)
+	re.release(sr)
+	if err != nil {
+		re.report(err)
+		return false
+	}
+	return outcome == vm.Matched
+}
+
+// Match reports whether b contains a match.
+func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
+
+// first finds the leftmost match. If there is one, it returns its spans and the
+// searcher that owns them, which the caller releases.
+func (re *Regexp) first(subject string, flags vm.Flags) (*searcher, []int) {
+	s := re.acquire()
+	s.machine.Reset(subject, re.config)
+	outcome, err := s.machine.Search(0, len(subject), flags)
+	if outcome == vm.Matched && err == nil {
+		spans := s.machine.Spans()
+		if spans[0] <= spans[1] {
+			return s, spans
+		}
+		err = ErrKeepOutside
+	}
+	re.release(s)
+	if err != nil {
+		re.report(err)
+	}
+	return nil, nil
+}
+
+// firstSpan returns the offsets of the leftmost match, or -1 and -1.
+func (re *Regexp) firstSpan(subject string) (start, end int) {
+	s, spans := re.first(subject, vm.NoGroups)
+	if s == nil {
+		return -1, -1
+	}
+	start, end = spans[0], spans[1]
+	re.release(s)
+	return start, end
+}
+
+// cutString returns the text of a span, or "" for an unset one.
+func cutString(s string, start, end int) string {
+	if start < 0 {
+		return ""
+	}
+	return s[start:end]
+}
+
+// cutBytes returns the text of a span, or nil for an unset one. Appending to the
+// result does not overwrite b.
+func cutBytes(b []byte, start, end int) []byte {
+	if start < 0 {
+		return nil
+	}
+	return b[start:end:end]
+}
+
+// text is a kind of subject.
+type text interface{ string | []byte }
+
+// appendTexts appends the text of each span to dst.
+func appendTexts[T text](dst []T, subject T, spans []int, cut func(T, int, int) T) []T {
+	for i := 1; i < len(spans); i += 2 {
+		dst = append(dst, cut(subject, spans[i-1], spans[i]))
+	}
+	return dst
+}
+
+// Find returns the text of the leftmost match in b, or nil if there is none.
+func (re *Regexp) Find(b []byte) []byte {
+	start, end := re.firstSpan(view.String(b))
+	return cutBytes(b, start, end)
+}
+
+// FindString returns the text of the leftmost match in s. It returns "" both
+// for no match and for an empty one; [Regexp.FindStringIndex] tells them apart.
+func (re *Regexp) FindString(s string) string {
+	start, end := re.firstSpan(s)
+	return cutString(s, start, end)
+}
+
+// FindIndex returns the offsets of the leftmost match, which is
+// b[loc[0]:loc[1]], or nil if there is none.
+func (re *Regexp) FindIndex(b []byte) (loc []int) { return re.FindStringIndex(view.String(b)) }
+
+// FindStringIndex returns the offsets of the leftmost match, which is
+// s[loc[0]:loc[1]], or nil if there is none.
+func (re *Regexp) FindStringIndex(s string) (loc []int) {
+	start, end := re.firstSpan(s)
+	if start < 0 {
+		return nil
+	}
+	return []int{start, end}
+}
+
+// FindSubmatch returns the text of the leftmost match in b and of each of its
+// groups, or nil if there is no match. An unset group is nil.
+func (re *Regexp) FindSubmatch(b []byte) [][]byte {
+	return findSubmatch(re, b, view.String(b), cutBytes)
+}
+
+// FindStringSubmatch returns the text of the leftmost match in s and of each of
+// its groups, or nil if there is no match. An unset group is "".
+func (re *Regexp) FindStringSubmatch(s string) []string { return findSubmatch(re, s, s, cutString) }
+
+func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int, int) T) []T {
+	s, spans := re.first(viewed, 0)
+	if s == nil {
+		return nil
+	}
+	texts := appendTexts(make([]T, 0, len(spans)/2), subject, spans, cut)
+	re.release(s)
+	return texts
+}
+
+// FindSubmatchIndex returns a pair of offsets for the leftmost match in b and
+// for each of its groups, or nil if there is no match. An unset group has -1
+// and -1.
+func (re *Regexp) FindSubmatchIndex(b []byte) []int {
+	return re.FindStringSubmatchIndex(view.String(b))
+}
+
+// FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
+func (re *Regexp) FindStringSubmatchIndex(s string) []int {
+	sr, spans := re.first(s, 0)
+	if sr == nil {
+		return nil
+	}
+	result := make([]int, len(spans))
+	copy(result, spans)
+	re.release(sr)
+	return result
+}
+
+// blockSize is the number of offsets after which gather starts a new block.
+const blockSize = 2048
+
+// gather finds at most n matches, or all if n is negative, and keeps the first
+// width offsets of each: in s.blocks, which are newly allocated, and after those
+// in s.offsets, which is scratch space. So no offset is moved more than once,
+// and the result can be allocated at its final size. If there is a match, the
+// caller hands the searcher to finishGather.
+func (re *Regexp) gather(subject string, n, width int) (s *searcher, count int) {
+	flags := vm.Flags(0)
+	if width == 2 {
+		flags = vm.NoGroups
+	}
+	s = re.begin(subject, flags)
+	offsets := s.offsets[:0]
+	for ; count != n; count++ {
+		outcome, err := s.next()
+		if err != nil {
+			re.finishGather(s)
+			re.report(err)
+			return nil, 0
+		}
+		if outcome != vm.Matched {
+			break
+		}
+		if len(offsets) >= blockSize {
+			s.blocks = append(s.blocks, slices.Clone(offsets))
+			offsets = offsets[:0]
+		}
+		if width == 2 {
+			offsets = append(offsets, s.spans[0], s.spans[1])
+		} else {
+			offsets = append(offsets, s.spans...)
+		}
+	}
+	if count == 0 {
+		re.finish(s)
+		return nil, 0
+	}
+	s.offsets = offsets
+	return s, count
+}
+
+func (re *Regexp) finishGather(s *searcher) {
+	s.blocks = nil
+	re.finish(s)
+}
+
+// appendRows cuts flat into rows of the given width, and appends them to rows.
+func appendRows[E int | string | []byte](rows [][]E, flat []E, width int) [][]E {
+	for ; len(flat) >= width; flat = flat[width:] {
+		rows = append(rows, flat[:width:width])
+	}
+	return rows
+}
+
+func (re *Regexp) findAllIndex(subject string, n, width int) [][]int {
+	s, count := re.gather(subject, n, width)
+	if s == nil {
+		return nil
+	}
+	rows := make([][]int, 0, count)
+	for _, block := range s.blocks {
+		rows = appendRows(rows, block, width)
+	}
+	offsets := s.offsets
+	tail := make([]int, len(offsets))
+	copy(tail, offsets)
+	re.finishGather(s)
+	return appendRows(rows, tail, width)
+}
+
+// findAll returns the text of the first groups of each match, in one flat list.
+func findAll[T text](re *Regexp, subject T, viewed string, n, groups int, cut func(T, int, int) T) []T {
+	s, count := re.gather(viewed, n, 2*groups)
+	if s == nil {
+		return nil
+	}
+	texts := make([]T, 0, count*groups)
+	for _, block := range s.blocks {
+		texts = appendTexts(texts, subject, block, cut)
+	}
+	texts = appendTexts(texts, subject, s.offsets, cut)
+	re.finishGather(s)
+	return texts
+}
+
+func findAllSubmatch[T text](re *Regexp, subject T, viewed string, n int, cut func(T, int, int) T) [][]T {
+	groups := len(re.subexpNames)
+	texts := findAll(re, subject, viewed, n, groups, cut)
+	if texts == nil {
+		return nil
+	}
+	return appendRows(make([][]T, 0, len(texts)/groups), texts, groups)
+}
+
+// FindAll returns the text of successive matches in b, at most n if n >= 0, or
+// nil if there is none.
+func (re *Regexp) FindAll(b []byte, n int) [][]byte {
+	return findAll(re, b, view.String(b), n, 1, cutBytes)
+}
+
+// FindAllString is [Regexp.FindAll] for a string.
+func (re *Regexp) FindAllString(s string, n int) []string { return findAll(re, s, s, n, 1, cutString) }
+
+// FindAllIndex returns the offsets of successive matches in b, at most n if
+// n >= 0, or nil if there is none.
+func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.findAllIndex(view.String(b), n, 2) }
+
+// FindAllStringIndex is [Regexp.FindAllIndex] for a string.
+func (re *Regexp) FindAllStringIndex(s string, n int) [][]int { return re.findAllIndex(s, n, 2) }
+
+// FindAllSubmatch returns what [Regexp.FindSubmatch] does for successive matches
+// in b, at most n if n >= 0, or nil if there is none.
+func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
+	return findAllSubmatch(re, b, view.String(b), n, cutBytes)
+}
+
+// FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
+func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
+	return findAllSubmatch(re, s, s, n, cutString)
+}
+
+// FindAllSubmatchIndex returns what [Regexp.FindSubmatchIndex] does for
+// successive matches in b, at most n if n >= 0, or nil if there is none.
+func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
+	return re.FindAllStringSubmatchIndex(view.String(b), n)
+}
+
+// FindAllStringSubmatchIndex is [Regexp.FindAllSubmatchIndex] for a string.
+func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
+	return re.findAllIndex(s, n, 2*len(re.subexpNames))
+}

@@ -1,0 +1,52 @@
+package regex
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/vm"
+)
+
+// GrepOptions are the options of [Regexp.Grep]. A nil *GrepOptions is the same
+// as the zero value.
+type GrepOptions struct {
+	// ExecOptions apply to the search of each item.
+	ExecOptions
+
+	Invert bool // keep the items that contain no match
+}
+
+// Grep returns the items of list that contain a match, in their order, or nil if
+// there is none. An error names the index of the item whose search failed, and
+// wraps that search's error. opts may be nil.
+func (re *Regexp) Grep(ctx context.Context, list [][]byte, opts *GrepOptions) ([][]byte, error) {
+	return grep(ctx, re, list, view.String, opts)
+}
+
+// GrepString is [Regexp.Grep] for strings.
+func (re *Regexp) GrepString(ctx context.Context, list []string, opts *GrepOptions) ([]string, error) {
+	return grep(ctx, re, list, func(s string) string { return s }, opts)
+}
+
+func grep[T text](ctx context.Context, re *Regexp, list []T, viewOf func(T) string, opts *GrepOptions) ([]T, error) {
+	if opts == nil {
+		opts = new(GrepOptions)
+	}
+	if err := opts.check(false); err != nil {
+		return nil, err
+	}
+	var kept []T
+	for i, item := range list {
+		s := re.beginWith(ctx, viewOf(item), &opts.ExecOptions, vm.NoSpans)
+		outcome, err := s.search(s.flags)
+		re.finish(s)
+		if err != nil {
+			return nil, fmt.Errorf("%w (in item %d of the list)", err, i)
+		}
+		if (outcome == vm.Matched) != opts.Invert {
+			kept = append(kept, item)
+		}
+	}
+	return kept, nil
+}

@@ -1,0 +1,146 @@
+package template
+
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	ucd "github.com/regex/regex/unicode"
+)
+
+type caseMode uint8
+
+const (
+	asIs caseMode = iota
+	lower
+	upper
+	title
+	folded
+)
+
+// A caseMap appends the first character of text in the given case, and returns
+// the size that it had.
+type caseMap func(dst []byte, text string, mode caseMode) ([]byte, int)
+
+// A caseState is what the case escapes so far ask of the text to come.
+type caseState struct {
+	next, rest caseMode
+	quote      bool
+}
+
+func (s *caseState) append(dst []byte, text string, cases caseMap) []byte {
+	for text != "" {
+		mode := s.rest
+		if s.next != asIs {
+			mode, s.next = s.next, asIs
+		}
+		if s.quote && needsQuote(text) {
+			dst = append(dst, '\\')
+		}
+		var size int
+		dst, size = cases(dst, text, mode)
+		text = text[size:]
+	}
+	return dst
+}
+
+// needsQuote reports whether Perl's \Q escapes the first character of text.
+func needsQuote(text string) bool {
+	if text[0] < utf8.RuneSelf {
+		return !isAlphanumeric(text[0]) && text[0] != '_'
+	}
+	c, _ := utf8.DecodeRuneInString(text)
+	return unicode.In(c, unicode.Pattern_Syntax, unicode.Pattern_White_Space, unicode.White_Space,
+		unicode.Cc, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point, unicode.Cf)
+}
+
+// simpleCases maps one character to one, as the pattern's mode defines them.
+func simpleCases(p *Pattern) caseMap {
+	if p.UTF {
+		return appendSimple
+	}
+	chars := make([]rune, utf8.RuneSelf, 256)
+	switch {
+	case p.UCP:
+		chars = chars[:256]
+		fallthrough
+	case p.Charset == nil:
+		for b := range chars {
+			chars[b] = rune(b)
+		}
+	default:
+		chars = p.Charset
+	}
+	return func(dst []byte, text string, mode caseMode) ([]byte, int) {
+		b := int(text[0])
+		if b < len(chars) {
+			if c := simpleCase(chars[b], mode); c != chars[b] && slices.Contains(chars, c) {
+				b = slices.Index(chars, c)
+			}
+		}
+		return append(dst, byte(b)), 1
+	}
+}
+
+func appendSimple(dst []byte, text string, mode caseMode) ([]byte, int) {
+	c, size := utf8.DecodeRuneInString(text)
+	if other := simpleCase(c, mode); other != c {
+		return utf8.AppendRune(dst, other), size
+	}
+	return append(dst, text[:size]...), size
+}
+
+// simpleCase returns the character that c becomes.
+func simpleCase(c rune, mode caseMode) rune {
+	switch mode {
+	case asIs:
+		return c
+	case lower, folded:
+		return unicode.ToLower(c)
+	case title:
+		return unicode.ToTitle(c)
+	}
+	return unicode.ToUpper(c)
+}
+
+// fullCases is simpleCases but for the characters that become several, as ß
+// becomes SS.
+func fullCases(p *Pattern) caseMap {
+	if !p.UTF {
+		return simpleCases(p)
+	}
+	return appendFull
+}
+
+// appendFull derives Unicode's unconditional special casings from its full
+// case foldings, which cover the same characters.
+func appendFull(dst []byte, text string, mode caseMode) ([]byte, int) {
+	c, size := utf8.DecodeRuneInString(text)
+	if mode == asIs || c < utf8.RuneSelf {
+		return appendSimple(dst, text, mode)
+	}
+	parts := ucd.FullFold(c)
+	switch {
+	case parts == "" && mode == folded && c != 'ı' && size > 1:
+		return utf8.AppendRune(dst, unicode.ToLower(unicode.ToUpper(c))), size
+	case parts == "":
+		return appendSimple(dst, text, mode)
+	case mode == folded, mode == lower && c == 'İ':
+		return append(dst, parts...), size
+	case mode == lower, unicode.IsUpper(c), mode == title && (unicode.IsTitle(c) || unicode.ToTitle(c) != c):
+		return appendSimple(dst, text, mode)
+	}
+	const iota, iotaSubscript = 'ι', '\u0345'
+	capital := true
+	for i, part := range parts {
+		switch {
+		case capital:
+			capital = mode == upper || !unicode.IsLower(part)
+			part = unicode.ToUpper(part)
+		case i > 0 && part == iota:
+			part = iotaSubscript
+		}
+		dst = utf8.AppendRune(dst, part)
+	}
+	return dst, size
+}

@@ -1,0 +1,151 @@
+package regex
+
+import "slices"
+
+// A Match is a match of a pattern in a subject, with its groups. Group 0 is the
+// whole match, and a number that the pattern does not have is an unset group.
+//
+// A Match of a byte slice refers to that slice, and its methods read what the
+// slice holds when they are called. The zero Match has no groups, and is ready
+// for [ExecOptions.Reuse].
+type Match struct {
+	text    string // the subject, unless bytes is
+	bytes   []byte
+	base    int   // the offset in its stream of the subject's first byte
+	spans   []int // offsets in the subject
+	re      *Regexp
+	mark    string
+	partial bool
+	stream  bool // the subject is only a part of the text
+}
+
+// Span returns the offsets in the subject at which group n starts and ends, or
+// -1 and -1 if it is unset. Only with [AllowLookaroundKeep] can group 0 start
+// after its end; its text is then empty.
+func (m *Match) Span(n int) (start, end int) {
+	if !m.IsSet(n) {
+		return -1, -1
+	}
+	return m.base + m.spans[2*n], m.base + m.spans[2*n+1]
+}
+
+// IsSet reports whether group n took part in the match, which tells an unset
+// group from one that matched the empty string.
+func (m *Match) IsSet(n int) bool {
+	return 0 <= n && n < len(m.spans)/2 && m.spans[2*n] >= 0
+}
+
+// String returns the text of the whole match.
+func (m *Match) String() string { return m.Group(0) }
+
+// Group returns the text of group n, or "" if it is unset.
+func (m *Match) Group(n int) string {
+	if !m.IsSet(n) {
+		return ""
+	}
+	start, end := m.extent(n)
+	if m.bytes != nil {
+		return string(m.bytes[start:end])
+	}
+	return m.text[start:end]
+}
+
+// GroupBytes returns the text of group n, or nil if it is unset. If the subject
+// is a byte slice the result is a part of it, not a copy.
+func (m *Match) GroupBytes(n int) []byte {
+	if !m.IsSet(n) {
+		return nil
+	}
+	start, end := m.extent(n)
+	if m.bytes != nil {
+		return m.bytes[start:end:end]
+	}
+	return []byte(m.text[start:end])
+}
+
+func (m *Match) extent(n int) (start, end int) {
+	end = m.spans[2*n+1]
+	return min(m.spans[2*n], end), end
+}
+
+// Named returns the text of the group with the given name, or "" if it is unset
+// or the pattern has none. It is m.Group(m.SubexpIndex(name)).
+func (m *Match) Named(name string) string { return m.Group(m.SubexpIndex(name)) }
+
+// SubexpIndex returns the number of the group with the given name, or -1 if the
+// pattern has none. Of several groups with that name it picks the first that is
+// set, or else the first.
+func (m *Match) SubexpIndex(name string) int {
+	if m.re == nil {
+		return -1
+	}
+	groups := m.re.groups[name]
+	if len(groups) == 0 {
+		return -1
+	}
+	return groups[max(slices.IndexFunc(groups, m.IsSet), 0)]
+}
+
+// Mark returns the name of the last (*MARK:name), or other verb with a name, on
+// the path that matched, or "" if there was none.
+func (m *Match) Mark() string { return m.mark }
+
+// Partial reports whether the subject ended before the match was decided. Group
+// 0 then runs from the start of the attempt to the end of the subject, and no
+// other group is set. See [ExecOptions.Partial].
+func (m *Match) Partial() bool { return m.partial }
+
+// newMatch returns an empty Match, in one allocation if it has few groups.
+func (re *Regexp) newMatch() *Match {
+	const inline = 8
+	if 2*len(re.subexpNames) > inline {
+		return new(Match)
+	}
+	block := new(struct {
+		Match
+		room [inline]int
+	})
+	block.spans = block.room[:0]
+	return &block.Match
+}
+
+// record stores the searcher's latest match in m, or in a new Match if m is
+// nil. The subject is bytes if that is not nil.
+func (re *Regexp) record(m *Match, s *searcher, bytes []byte, partial bool) *Match {
+	if m == nil {
+		m = re.newMatch()
+	}
+	spans := s.spans
+	if partial {
+		spans = spans[:2]
+	}
+	*m = Match{bytes: bytes, spans: append(m.spans[:0], spans...), re: re, mark: s.machine.Mark(), partial: partial}
+	if bytes == nil {
+		m.text = s.subject
+	}
+	return m
+}
+
+// clear leaves m, which may be nil, with no group set and the given mark.
+func (m *Match) clear(mark string) {
+	if m != nil {
+		*m = Match{spans: m.spans[:0], mark: mark}
+	}
+}
+
+// detach gives m its own copy of the part of m.bytes that its groups cover.
+func (m *Match) detach() {
+	lo, hi := len(m.bytes), 0
+	for _, offset := range m.spans {
+		if offset >= 0 {
+			lo, hi = min(lo, offset), max(hi, offset)
+		}
+	}
+	for i, offset := range m.spans {
+		if offset >= 0 {
+			m.spans[i] -= lo
+		}
+	}
+	m.text, m.bytes = string(m.bytes[lo:hi]), nil
+	m.base += lo
+}

@@ -1,0 +1,205 @@
+package regex
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/regex/regex/vm"
+)
+
+// A searcher is the state of one call: a machine, a place in the subject and
+// scratch space. Each Regexp has a pool of them.
+//
+// Nothing defers the return to the pool. If a caller's function panics, the
+// searcher is dropped, whatever state it was in.
+type searcher struct {
+	machine *vm.Machine
+	cursor
+
+	offsets  []int   // see gather
+	blocks   [][]int // see gather
+	output   []byte  // see replace
+	template cachedTemplate
+}
+
+// A cursor is a place in the series of matches of one subject.
+type cursor struct {
+	subject string
+	ctx     context.Context // nil if it can never be done
+	spans   []int           // of the latest match; the machine owns them
+
+	origin int // where the search for the next match began, which is where \G is
+	pos    int // where its next attempt starts
+	last   int // where its last attempt starts
+
+	flags    vm.Flags
+	stepping stepping
+	utf      bool
+	skipCRLF bool
+
+	matched    bool // a match ended at origin
+	afterEmpty bool // it was empty, so that the next may not be empty there too
+	skip       bool // the attempt at pos is known to find nothing new
+}
+
+// A stepping is a rule for going on after an empty match.
+type stepping uint8
+
+const (
+	// stepLikePerl looks for a match that is not empty at the same place. An
+	// empty match may directly follow one that is not.
+	stepLikePerl stepping = iota
+	// stepLikeGo moves on by a character, and ignores an empty match that
+	// directly follows any other.
+	stepLikeGo
+)
+
+func (re *Regexp) acquire() *searcher {
+	if s, ok := re.shared.searchers.Get().(*searcher); ok {
+		return s
+	}
+	return &searcher{machine: vm.New(re.program)}
+}
+
+// release returns to the pool a searcher whose cursor was not used.
+func (re *Regexp) release(s *searcher) {
+	s.machine.Release()
+	re.shared.searchers.Put(s)
+}
+
+// finish returns to the pool a searcher from begin or beginWith.
+func (re *Regexp) finish(s *searcher) {
+	s.subject, s.ctx, s.spans = "", nil, nil
+	re.release(s)
+}
+
+// begin starts on the matches of subject by package regexp's rules.
+func (re *Regexp) begin(subject string, flags vm.Flags) *searcher {
+	s := re.acquire()
+	s.machine.Reset(subject, re.config)
+	s.cursor = cursor{subject: subject, last: len(subject), flags: flags, stepping: stepLikeGo, utf: re.utf, skipCRLF: re.skipCRLF}
+	return s
+}
+
+// beginWith starts on the matches of subject by the dialect's rules.
+func (re *Regexp) beginWith(ctx context.Context, subject string, opts *ExecOptions, flags vm.Flags) *searcher {
+	s := re.acquire()
+	config := re.configure(ctx, opts)
+	s.machine.Reset(subject, &config)
+	s.cursor = cursor{
+		subject:  subject,
+		ctx:      config.Context,
+		origin:   opts.Start,
+		pos:      opts.Start,
+		last:     opts.lastStart(0, len(subject)),
+		flags:    flags | opts.flags(),
+		stepping: re.opts.Dialect.orDefault().stepping,
+		utf:      re.utf,
+		skipCRLF: re.skipCRLF,
+	}
+	return s
+}
+
+func (re *Regexp) configure(ctx context.Context, opts *ExecOptions) vm.Config {
+	if ctx != nil && ctx.Done() == nil {
+		ctx = nil
+	}
+	return vm.Config{
+		Context:     ctx,
+		InvalidUTF8: re.opts.InvalidUTF8,
+		Callout:     opts.Callout,
+		Limits: Limits{
+			Steps:  cmp.Or(opts.Limits.Steps, re.opts.Limits.Steps),
+			Memory: cmp.Or(opts.Limits.Memory, re.opts.Limits.Memory),
+			Depth:  cmp.Or(opts.Limits.Depth, re.opts.Limits.Depth),
+		},
+	}
+}
+
+// search runs the machine once from the cursor, and does not move it.
+func (s *searcher) search(flags vm.Flags) (vm.Outcome, error) {
+	// The machine looks at the context only once it has worked for a while,
+	// which a short search never does.
+	if s.ctx != nil {
+		if err := s.ctx.Err(); err != nil {
+			return vm.NoMatch, err
+		}
+	}
+	return s.machine.Resume(s.origin, s.pos, s.last, flags)
+}
+
+// next finds the next match and leaves it in s.spans. It is the one loop that
+// steps over matches. With vm.MoreFollows, the outcome Partial means that the
+// search goes on from s.pos once the subject is longer.
+func (s *searcher) next() (vm.Outcome, error) {
+	for {
+		flags := s.flags
+		if s.skip || s.afterEmpty {
+			switch atEnd := s.pos == len(s.subject); {
+			case atEnd && flags&vm.MoreFollows != 0:
+				return vm.Partial, nil
+			case atEnd:
+				return vm.NoMatch, nil
+			case s.skip:
+				s.skipCharacter()
+			default:
+				flags |= vm.NotEmptyAtStart
+			}
+		}
+		outcome, err := s.search(flags)
+		if err != nil {
+			if _, inside := errors.AsType[*OffsetError](err); inside && s.matched && s.pos < len(s.subject) {
+				s.skip = true // \C ended the match inside a character
+				continue
+			}
+			return vm.NoMatch, err
+		}
+		if outcome == vm.NoMatch {
+			return outcome, nil
+		}
+		s.spans = s.machine.Spans()
+		start, end := s.spans[0], s.spans[1]
+		if outcome == vm.Partial {
+			s.afterEmpty = s.afterEmpty && start == s.origin
+			s.pos = start
+			return outcome, nil
+		}
+
+		abuts := s.matched && end == s.origin
+		outside := start > end || start < s.origin
+		s.matched = true
+		if s.stepping == stepLikePerl {
+			s.afterEmpty = start == end
+			s.skip = start != end && end <= s.origin // \K in a lookaround, and no progress
+			s.origin = max(end, s.pos)
+			s.pos = s.origin
+			return outcome, nil
+		}
+		if outside {
+			return vm.NoMatch, ErrKeepOutside
+		}
+		s.origin, s.pos = end, end
+		s.skip = start == end && s.machine.Attempt() == end
+		if !abuts {
+			return outcome, nil
+		}
+	}
+}
+
+func (s *searcher) skipCharacter() {
+	rest, size := s.subject[s.pos:], 1
+	switch {
+	case s.skipCRLF && strings.HasPrefix(rest, "\r\n"):
+		size = 2
+	case s.utf:
+		_, size = utf8.DecodeRuneInString(rest)
+	}
+	s.pos += size
+	s.skip, s.afterEmpty = false, false
+	if s.stepping == stepLikePerl {
+		s.origin = s.pos
+	}
+}

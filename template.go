@@ -1,0 +1,145 @@
+package regex
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/template"
+	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/parse"
+	"github.com/regex/regex/vm"
+)
+
+// A templateKey is all that decides the meaning of a template for one Regexp.
+type templateKey struct {
+	text    string
+	likeGo  bool // package regexp's syntax, whatever the dialect
+	literal bool
+	options template.Options
+}
+
+// A parsedTemplate is a template that is ready for one Regexp.
+type parsedTemplate struct {
+	key    templateKey
+	parsed *template.Template
+	flags  vm.Flags // what the searches can leave out
+}
+
+// A cachedTemplate holds the template that a searcher used last, since a
+// program tends to use one template with a pattern over and over.
+type cachedTemplate struct{ last *parsedTemplate }
+
+// maxCachedTemplate is the longest template that a pooled searcher keeps.
+const maxCachedTemplate = 4 << 10
+
+func (c *cachedTemplate) load(re *Regexp, key templateKey) *parsedTemplate {
+	if c.last != nil && c.last.key == key {
+		return c.last
+	}
+	t := re.parseTemplate(key)
+	if len(key.text) <= maxCachedTemplate {
+		c.last = t
+	}
+	return t
+}
+
+func (re *Regexp) parseTemplate(key templateKey) *parsedTemplate {
+	key.text = strings.Clone(key.text) // it may be a view of the caller's bytes
+	t := &parsedTemplate{key: key}
+	switch {
+	case key.literal:
+		t.parsed = template.Literal(key.text)
+	case key.likeGo:
+		t.parsed = template.Go(key.text, &template.Pattern{Names: re.groups}, key.options)
+	default:
+		t.parsed = re.opts.Dialect.orDefault().templates(key.text, re.templatePattern(), key.options)
+	}
+	if !t.parsed.UsesGroups() {
+		t.flags = vm.NoGroups
+	}
+	return t
+}
+
+func (re *Regexp) templatePattern() *template.Pattern {
+	p := &template.Pattern{
+		Groups:      re.NumSubexp(),
+		Names:       re.groups,
+		UTF:         re.utf,
+		UCP:         !re.utf && re.details().ucp,
+		PythonOctal: re.opts.Flags&PythonOctal != 0,
+		NeverZero:   re.opts.Flags&NeverBackslashZero != 0,
+		Closing:     func() []int { return re.details().closing },
+		NamedChars:  re.namedChars,
+	}
+	if tables := re.opts.Tables; tables != nil {
+		chars, _ := tables.MarshalText() // it cannot fail
+		p.Charset = []rune(string(chars))
+	}
+	return p
+}
+
+// namedChars asks the dialect's parser what \N{name} stands for.
+func (re *Regexp) namedChars(name string) (string, bool) {
+	tree, err := parseWith(`\N{`+name+`}`, &Options{Dialect: re.opts.Dialect, Flags: flagIf(!re.utf, Bytes)})
+	if err != nil || tree.Root.Op == parse.OpRepeat {
+		return "", false
+	}
+	return prefixFinder{utf: re.utf}.node(tree.Root)
+}
+
+// expand is an appender.
+func (t *parsedTemplate) expand(dst []byte, s *searcher, previous int) ([]byte, error) {
+	dst, fault := t.parsed.Append(dst, &template.Match{Subject: s.subject, Spans: s.spans, Mark: s.machine.Mark(), Previous: previous})
+	return dst, t.wrap(fault)
+}
+
+func (t *parsedTemplate) wrap(fault *template.Error) error {
+	if fault == nil {
+		return nil
+	}
+	return &TemplateError{Template: t.key.text, Offset: fault.Offset, Message: fault.Message}
+}
+
+// checkEncoding holds a template to the same standard as the subject, as PCRE2
+// does. PHP does not.
+func (t *parsedTemplate) checkEncoding(re *Regexp) error {
+	text := t.key.text
+	if !re.utf || re.opts.InvalidUTF8 == ReplaceInvalid || re.opts.Dialect == PHP || utf8.ValidString(text) {
+		return nil
+	}
+	offset := 0
+	for {
+		c, size := utf8.DecodeRuneInString(text[offset:])
+		if c == utf8.RuneError && size == 1 {
+			return t.wrap(&template.Error{Offset: offset, Message: "invalid UTF-8"})
+		}
+		offset += size
+	}
+}
+
+// checkInside rejects a template that a stream cannot expand.
+func (t *parsedTemplate) checkInside() error {
+	if offset := t.parsed.Outside(); offset >= 0 {
+		return t.wrap(&template.Error{Offset: offset, Message: "a stream does not keep the text outside the match"})
+	}
+	return nil
+}
+
+func (t *parsedTemplate) expandMatch(dst []byte, m *Match) ([]byte, error) {
+	err := t.checkEncoding(m.re)
+	if err == nil && m.stream {
+		err = t.checkInside()
+	}
+	if err != nil {
+		return dst, err
+	}
+	subject := m.text
+	if m.bytes != nil {
+		subject = view.String(m.bytes)
+	}
+	expanded, fault := t.parsed.Append(dst, &template.Match{Subject: subject, Spans: m.spans, Mark: m.mark})
+	if fault != nil {
+		return dst, t.wrap(fault)
+	}
+	return expanded, nil
+}

@@ -29,6 +29,8 @@ func (l *lowering) alternate(n *parse.Node) *expr {
 }
 
 func (l *lowering) either(branches []*expr) *expr {
+	// A second chance to match the same text adds nothing.
+	branches = slices.CompactFunc(branches, func(a, b *expr) bool { return a == b && len(a.sub) == 0 && isQuiet(a) })
 	if l.passes.has(mergeClasses) {
 		branches = l.mergeChars(branches)
 	}
@@ -141,13 +143,36 @@ func (l *lowering) word(w word) *expr {
 	if w.literal == nil || len(w.text) == len(w.literal.Text) {
 		return l.node(w.branch)
 	}
-	head := emptyNode
-	if w.text != "" {
-		head = &parse.Node{Op: parse.OpLiteral, Text: w.text, Fold: w.literal.Fold}
+	head := l.ending(ending{w.text, w.literal.Fold})
+	if w.branch == w.literal {
+		return head
+	}
+	return l.make(concatNode, l.nodes([]*expr{head}, w.branch.Sub[1:])...)
+}
+
+// An ending is a piece of a literal. A long list of words has the same short
+// ones over and over.
+type ending struct {
+	text string
+	fold charset.Folding
+}
+
+func (l *lowering) ending(end ending) *expr {
+	e := l.endings[end]
+	if e != nil {
+		return e
+	}
+	if end.text == "" {
+		e = l.make(emptyNode)
+	} else {
+		e = l.make(&parse.Node{Op: parse.OpLiteral, Text: end.text, Fold: end.fold})
 		l.stop.spend(1)
 	}
-	if w.branch == w.literal {
-		return l.node(head)
+	if len(end.text) <= 3 && l.survey.nodes > 1000 {
+		if l.endings == nil {
+			l.endings = map[ending]*expr{}
+		}
+		l.endings[end] = e
 	}
-	return l.make(concatNode, l.nodes([]*expr{l.node(head)}, w.branch.Sub[1:])...)
+	return e
 }

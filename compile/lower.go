@@ -29,6 +29,7 @@ type lowering struct {
 	root     *expr
 	routines map[int32]*routine
 	captured map[int32]*expr // the groups that have been lowered and that are read
+	endings  map[ending]*expr
 	liveness liveness
 
 	caller       int32 // the group whose call is being lowered, or noCall
@@ -274,6 +275,7 @@ func (l *lowering) routine(g int32) *routine {
 			l.routines = map[int32]*routine{}
 		}
 		r = new(routine)
+		l.stop.spend(4)
 		l.routines[g] = r
 	}
 	switch {

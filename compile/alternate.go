@@ -29,8 +29,6 @@ func (l *lowering) alternate(n *parse.Node) *expr {
 }
 
 func (l *lowering) either(branches []*expr) *expr {
-	// A second chance to match the same text adds nothing.
-	branches = slices.CompactFunc(branches, func(a, b *expr) bool { return a == b && len(a.sub) == 0 && isQuiet(a) })
 	if l.passes.has(mergeClasses) {
 		branches = l.mergeChars(branches)
 	}
@@ -129,6 +127,7 @@ func (l *lowering) sharePrefix(words []word) *expr {
 	}
 	prefix.text = prefix.text[:len(prefix.text)-len(words[0].text)]
 	prefix.branch = prefix.literal
+	words = dropRepeated(words)
 	if len(words) >= minFactored {
 		return l.make(concatNode, l.word(prefix), l.factor(words))
 	}
@@ -137,6 +136,16 @@ func (l *lowering) sharePrefix(words []word) *expr {
 		buf[i] = l.word(w)
 	}
 	return l.make(concatNode, l.word(prefix), l.either(buf[:len(words)]))
+}
+
+// dropRepeated leaves only the first of the words that have nothing left.
+func dropRepeated(words []word) []word {
+	seen := false
+	return slices.DeleteFunc(words, func(w word) bool {
+		finished, again := w.text == "" && w.branch == w.literal, seen
+		seen = seen || finished
+		return finished && again
+	})
 }
 
 func (l *lowering) word(w word) *expr {

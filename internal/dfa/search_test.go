@@ -304,3 +304,23 @@ func BenchmarkSearch(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkBatch(b *testing.B) {
+	for _, bench := range benchmarks[:2] {
+		b.Run(bench.name, func(b *testing.B) {
+			c := mustNew(b, bench.pattern, parse.UCP).NewCache()
+			s := strings.Repeat(bench.line, 1000)
+			batch := make([]dfa.Match, 64)
+			b.SetBytes(int64(len(s)))
+			for b.Loop() {
+				for r := (dfa.Result{Status: dfa.Matched}); r.Status == dfa.Matched; {
+					if n := c.Batch(s, r.End, batch); n > 0 {
+						r.End = batch[n-1].End
+					} else {
+						r = c.Search(s, r.End, len(s), dfa.Span)
+					}
+				}
+			}
+		})
+	}
+}

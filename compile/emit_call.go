@@ -34,7 +34,10 @@ func (e *emitter) emitRoutines() {
 		r.Saved = e.changedBy(group)
 		e.caller, e.locals = group, bytecode.CallHeader+2*int32(len(r.Saved))
 		ret := anywhere(e.inst(bytecode.Return, nil))
-		e.scope = scope{verbs: bytecode.CallHeight, then: bytecode.CallHeight, inLook: true, accept: ret}
+		e.scope = scope{verbs: bytecode.CallHeight, then: bytecode.CallHeight, inLook: true}
+		if body.ops.has(parse.OpAccept) { // which makes the call atomic
+			e.accept = anywhere(e.regInst(bytecode.CutKeeping, bytecode.CallHeight, ret.inst))
+		}
 		r.Entry = e.expr(body, ret).inst
 		r.Window = int(e.locals)
 	}

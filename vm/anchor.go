@@ -27,7 +27,10 @@ func (m *Machine) anchor(a parse.Anchor) bool {
 		return true
 	}
 
-	notEOL := m.flags&NotEOL != 0 || m.cutShort
+	if m.cutShort && !m.inSubstring() && (pos == len(m.s) || a != parse.AtLineEnd) {
+		return false // the subject goes on
+	}
+	notEOL := m.flags&NotEOL != 0 && !m.inSubstring()
 	if a == parse.AtLineEnd {
 		if pos < len(m.s) {
 			return m.newlineAt(pos) > 0
@@ -43,9 +46,6 @@ func (m *Machine) anchor(a parse.Anchor) bool {
 		return false
 	}
 	if pos < len(m.s) && (a == parse.AtTextEnd || a == parse.AtLastLineEndOnly || pos+m.newlineAt(pos) != len(m.s)) {
-		return false
-	}
-	if a == parse.AtTextEnd && m.cutShort {
 		return false
 	}
 	m.dependOnEnd()

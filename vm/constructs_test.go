@@ -75,6 +75,7 @@ var constructs = []struct{ pattern, subject, want string }{
 	{`(a(b(*ACCEPT)c)d)e`, "abx", "[0 2 0 2 1 2]"},
 	{`(?=(a(*ACCEPT)b))(.)`, "ac", "[0 1 0 1 0 1]"},
 	{`(a(*ACCEPT)b){0}(?1)c`, "ac", "[0 2 -1 -1]"},
+	{`^(?1)$(..(*ACCEPT)|...){0}`, "abc", "none"},
 	{`a(*FAIL)|b`, "ab", "[1 2]"},
 	{`a+(*COMMIT)b`, "aacaab", "none"},
 	{`(*COMMIT)abc`, "xabc", "[1 4]"},
@@ -142,6 +143,8 @@ func TestInvalidUTF8(t *testing.T) {
 		{`a`, "aé\xff", vm.RejectInvalid, "error: regex: invalid UTF-8 at offset 3 of the subject"},
 		{`a.b|c`, "a\xffbc", vm.SkipInvalid, "[3 4]"},
 		{`^b|a$`, "a\xffb", vm.SkipInvalid, "none"},
+		{`a\Z`, "a\xffb", vm.SkipInvalid, "none"},
+		{`(a)(*scs:(1)a$)`, "a\xffb", vm.SkipInvalid, "[0 1 0 1]"},
 		{`(?<!.)\bb`, "a\xffb", vm.SkipInvalid, "[2 3]"},
 	} {
 		if got := search(machine(t, c.pattern), c.subject, &vm.Config{InvalidUTF8: c.policy}, 0); got != c.want {

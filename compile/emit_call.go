@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/parse"
 )
 
 func (e *emitter) call(x *expr, k label) *bytecode.Inst {

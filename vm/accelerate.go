@@ -15,8 +15,9 @@ const (
 	warmBytes   = 2048
 	searchBytes = 16
 
-	// attemptSteps is what it costs to start an attempt.
+	// attemptSteps is what it costs to start an attempt, and searchSteps a search.
 	attemptSteps = 4
+	searchSteps  = 16
 
 	// windowBytes is how much a filter must skip to pay for one window.
 	windowBytes = 12
@@ -143,6 +144,8 @@ func (m *Machine) findIn(first, last int) verdict {
 	if v == matched {
 		if end = m.pos; m.wantsGroups() {
 			after = m.attemptFrom // the VM would make that attempt anyway
+		} else if m.queue.wait--; m.queue.wait < 0 && last == len(m.s) {
+			m.saved += searchSteps // the automaton could queue it
 		}
 	} else if m.code.Starts.Anchored {
 		end = min(len(m.s), first+int(after-before))

@@ -202,7 +202,7 @@ func (m *Machine) nextAttempt(starts *bytecode.Starts, pos, last int) int {
 	s := m.s
 	if lead := starts.Lead; lead != nil && lead.Table[s[pos]] {
 		for pos++; pos <= last && pos < len(s) && lead.Table[s[pos]] && !m.cancelled(); {
-			pos += lead.Span(s[pos:min(pos+pollEvery, len(s))])
+			pos += lead.Span(s[pos:min(pos+pollEvery, last+1, len(s))])
 		}
 		return pos
 	}

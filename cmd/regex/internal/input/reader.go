@@ -10,9 +10,10 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"golang.org/x/text/transform"
+
+	"github.com/regex/regex/internal/view"
 )
 
 const (
@@ -60,7 +61,7 @@ func (r *Reader) Reset(src io.Reader, format Format) {
 
 // Text returns the window without copying it. The string, and any part of it,
 // is valid only until the next Advance or Reset.
-func (r *Reader) Text() string { return unsafe.String(unsafe.SliceData(r.buf), r.end) }
+func (r *Reader) Text() string { return view.String(r.buf[:r.end]) }
 
 // Done reports whether the window reaches the end of what can be read.
 func (r *Reader) Done() bool { return r.err != nil }

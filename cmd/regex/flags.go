@@ -1,0 +1,163 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/regex/regex/cmd/regex/internal/input"
+)
+
+// aliases are other spellings of long options, which pcre2grep takes too.
+var aliases = map[string]string{
+	"colour":     "color",
+	"regex":      "regexp",
+	"word-regex": "word-regexp",
+	"line-regex": "line-regexp",
+}
+
+func newFlagSet(name string) *pflag.FlagSet {
+	flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
+	flags.SortFlags = false
+	flags.SetOutput(io.Discard)
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if usual, ok := aliases[name]; ok {
+			name = usual
+		}
+		return pflag.NormalizedName(name)
+	})
+	return flags
+}
+
+// spellOut rewrites each cluster of short options that ends in a value, for the
+// two forms that grep reads differently from pflag: -o3 gives an optional value,
+// and the = of -e=x is part of the value.
+func spellOut(flags *pflag.FlagSet, args []string) []string {
+	var out []string
+	for i := 0; i < len(args); i++ {
+		arg := args[i]
+		if arg == "--" {
+			return append(out, args[i:]...)
+		}
+		spelled, valueFollows := spellOutOne(flags, arg)
+		out = append(out, spelled...)
+		if valueFollows && i+1 < len(args) {
+			i++
+			out = append(out, args[i])
+		}
+	}
+	return out
+}
+
+func spellOutOne(flags *pflag.FlagSet, arg string) (spelled []string, valueFollows bool) {
+	if name, ok := strings.CutPrefix(arg, "--"); ok {
+		f := flags.Lookup(name)
+		return []string{arg}, f != nil && f.NoOptDefVal == ""
+	}
+	for i := 1; i < len(arg) && arg[0] == '-'; i++ {
+		f, value := flags.ShorthandLookup(arg[i:i+1]), arg[i+1:]
+		if f == nil {
+			break
+		}
+		required := f.NoOptDefVal == ""
+		if value == "" {
+			return []string{arg}, required
+		}
+		if required || !isSwitch(f) && '0' <= value[0] && value[0] <= '9' {
+			if i > 1 {
+				spelled = append(spelled, arg[:i])
+			}
+			return append(spelled, "--"+f.Name+"="+value), false
+		}
+	}
+	return []string{arg}, false
+}
+
+func isSwitch(f *pflag.Flag) bool { return f.NoOptDefVal == "true" }
+
+// optionList returns the table of options for --help.
+func optionList(flags *pflag.FlagSet) string {
+	var b strings.Builder
+	flags.VisitAll(func(f *pflag.Flag) {
+		spelling := "    --" + f.Name
+		if f.Shorthand != "" {
+			spelling = "-" + f.Shorthand + ", --" + f.Name
+		}
+		value, usage := pflag.UnquoteUsage(f)
+		switch {
+		case f.NoOptDefVal == "":
+			spelling += "=" + value
+		case !isSwitch(f):
+			spelling += "[=" + value + "]"
+		}
+		fmt.Fprintf(&b, "  %-28s%s\n", spelling, strings.ReplaceAll(usage, "\n", "\n"+strings.Repeat(" ", 30)))
+	})
+	return b.String()
+}
+
+// declareSwitch adds an option without a value, whose effect may depend on its
+// place among the others.
+func declareSwitch(flags *pflag.FlagSet, name, shorthand, usage string, set func()) {
+	flags.BoolFuncP(name, shorthand, usage, func(value string) error {
+		if value != "true" {
+			return errors.New("it takes no value")
+		}
+		set()
+		return nil
+	})
+}
+
+// declareNumber adds an option whose value is a count.
+func declareNumber(flags *pflag.FlagSet, name, shorthand, usage string, set func(int)) {
+	flags.FuncP(name, shorthand, usage, func(value string) error {
+		n, err := parseNumber(value)
+		if err == nil {
+			set(n)
+		}
+		return err
+	})
+}
+
+// parseNumber reads a count, which as in pcre2grep may end in K or M for 1024
+// or its square. One that is too large for an int is as good as the largest.
+func parseNumber(s string) (int, error) {
+	s, shift := strings.ToUpper(s), 0
+	if digits, ok := strings.CutSuffix(s, "K"); ok {
+		s, shift = digits, 10
+	} else if digits, ok := strings.CutSuffix(s, "M"); ok {
+		s, shift = digits, 20
+	}
+	n, err := strconv.ParseUint(s, 10, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return 0, errors.New("it must be a number, 0 or more")
+	}
+	if n > math.MaxInt>>shift {
+		return math.MaxInt, nil
+	}
+	return int(n) << shift, nil
+}
+
+func declareColor(flags *pflag.FlagSet, c *console) {
+	flags.Func("color", "`WHEN` to colour: auto (default), always or never", func(value string) error {
+		if !slices.Contains([]string{"auto", "always", "never"}, value) {
+			return errors.New("it must be auto, always or never")
+		}
+		c.color = value
+		return nil
+	})
+	flags.Lookup("color").NoOptDefVal = "auto"
+}
+
+func declareFormat(flags *pflag.FlagSet, format *input.Format) {
+	flags.Func("encoding", "read files without a byte-order mark as `NAME`,\nsuch as latin1, windows-1252 or shift_jis", func(name string) (err error) {
+		format.Encoding, err = input.LookupEncoding(name)
+		return err
+	})
+	flags.BoolVar(&format.KeepCR, "keep-cr", false, "let the pattern see the CR of a CRLF")
+}

@@ -1,0 +1,149 @@
+package grep
+
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/vm"
+)
+
+// A span is a stretch of the window.
+type span struct{ start, end int }
+
+// A match is where a pattern matched.
+type match struct {
+	span
+	attempt int // where matching began, which is before the start after \K
+}
+
+// A locator finds one pattern's matches in the lines that have been selected.
+type locator struct {
+	program
+	machine *vm.Machine
+	base    int // where the machine's subject starts in the window
+
+	// The latest result is kept while it lies ahead. Otherwise each match of
+	// one pattern would send all the others over the rest of the line again.
+	found  bool
+	match  match
+	failed int // the last offset that was tried, if !found
+}
+
+func (l *locator) reset(w *window) {
+	if l.whole {
+		l.base = 0
+		l.machine.Reset(w.text, &w.config)
+	}
+}
+
+func (l *locator) startLine(w *window, line span) {
+	l.found, l.failed = false, -1
+	if !l.whole {
+		l.base = line.start
+		l.machine.Reset(w.subject(line.start, line.end), &w.config)
+	}
+}
+
+// find looks for a match whose attempt starts from offset from to last, and
+// leaves the result in l.
+func (l *locator) find(from, last int, flags vm.Flags) error {
+	if l.steady {
+		ahead := l.found && l.match.attempt >= from && l.match.start < l.match.end
+		if ahead || !l.found && l.failed >= last {
+			return nil
+		}
+	}
+	outcome, err := l.machine.Search(from-l.base, last-l.base, flags)
+	if err != nil {
+		return err
+	}
+	l.found, l.failed = outcome == vm.Matched, last
+	if l.found {
+		l.match = match{l.group(0), l.base + l.machine.Attempt()}
+	}
+	return undecided(outcome)
+}
+
+// charLength returns the length of the character that starts s.
+func (l *locator) charLength(s string) int {
+	if l.bytes {
+		return 1
+	}
+	_, size := utf8.DecodeRuneInString(s)
+	return size
+}
+
+// group returns what a group of the latest match captured. The span is empty if
+// the group is unset, or the pattern has no such group.
+func (l *locator) group(n int) span {
+	spans := l.machine.Spans()
+	if n >= len(spans)/2 || spans[2*n] < 0 {
+		return span{}
+	}
+	return span{l.base + spans[2*n], l.base + spans[2*n+1]}
+}
+
+// A matchList holds the matches that belong to one hit.
+type matchList struct {
+	locators []locator
+	groups   []int    // the groups to record for each match
+	flags    vm.Flags // NoGroups, if they are all 0
+	leftmost bool     // every pattern competes, rather than the first that matches
+
+	matches  []match
+	captures []span // len(groups) for each match
+}
+
+// collect finds the matches of the line at start, or with firstOnly just one.
+// In multi-line mode a match can end in a later line, whose matches then belong
+// to the same hit. As in pcre2grep, only the first match can be empty, and each
+// search starts at least a character after the one before.
+func (m *matchList) collect(w *window, start int, firstOnly bool) error {
+	m.matches, m.captures = m.matches[:0], m.captures[:0]
+	from, last := start, w.lineEnd(start)
+	for i := range m.locators {
+		m.locators[i].startLine(w, span{from, last})
+	}
+	for flags := w.flags | m.flags; ; flags |= vm.NotEmpty {
+		best, err := m.best(from, last, flags)
+		if best == nil {
+			return err
+		}
+		m.matches = append(m.matches, best.match)
+		for _, n := range m.groups {
+			m.captures = append(m.captures, best.group(n))
+		}
+		end := best.match.end
+		if end > last {
+			if w.text[end-1] == '\n' {
+				return nil
+			}
+			last = w.lineEnd(end)
+		}
+		if firstOnly || end >= last {
+			return nil
+		}
+		from = max(end, from+best.charLength(w.text[from:]))
+	}
+}
+
+// best returns the locator with the leftmost match, and of those the longest.
+func (m *matchList) best(from, last int, flags vm.Flags) (*locator, error) {
+	var best *locator
+	for i := range m.locators {
+		l := &m.locators[i]
+		if err := l.find(from, last, flags); err != nil {
+			return nil, err
+		}
+		if !l.found {
+			continue
+		}
+		if !m.leftmost {
+			return l, nil
+		}
+		if best == nil || l.match.start < best.match.start ||
+			l.match.start == best.match.start && l.match.end > best.match.end {
+			best = l
+		}
+	}
+	return best, nil
+}

@@ -1,0 +1,176 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/regex/regex"
+	"github.com/regex/regex/parse"
+)
+
+// A dialect is one pattern language, as the library and its parser name it.
+type dialect struct {
+	library *regex.Dialect
+	syntax  *parse.Dialect
+
+	// characters says that the dialect's own engine reads characters unless
+	// told otherwise, so that grep should too.
+	characters bool
+}
+
+var dialects = []dialect{
+	{regex.PCRE2, parse.PCRE2, false},
+	{regex.PCRE8, parse.PCRE8, false},
+	{regex.PCRE7, parse.PCRE7, false},
+	{regex.PHP, parse.PHP, false},
+	{regex.Perl, parse.Perl, true},
+	{regex.Boost, parse.Boost, false},
+	{regex.Go, parse.Go, true},
+	{regex.POSIX, parse.POSIX, true},
+}
+
+// phpDelimiters are the first characters that mark a PHP pattern as delimited.
+// PHP also allows ( and [, but those start too many bare patterns.
+const phpDelimiters = "/#~%!@{|`"
+
+// patternOptions are the options that say how to read a pattern.
+type patternOptions struct {
+	dialect dialect
+	flags   regex.Flags
+	limits  regex.Limits
+}
+
+func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
+	o := &patternOptions{dialect: dialects[0]}
+	var names []string
+	for _, d := range dialects {
+		names = append(names, d.syntax.String())
+	}
+	flags.Func("dialect", "read the pattern as `NAME` does; pcre2, or one of\n"+strings.Join(names[1:], ", "), func(name string) error {
+		i := slices.Index(names, strings.ToLower(name))
+		if i < 0 {
+			return fmt.Errorf("it must be one of %s", strings.Join(names, ", "))
+		}
+		o.dialect = dialects[i]
+		return nil
+	})
+	o.declareFlag(flags, regex.Caseless, "ignore-case", "i", "ignore case")
+	o.declareFlag(flags, regex.Literal, "fixed-strings", "F", "take the pattern as plain text")
+	o.declareFlag(flags, regex.MatchWord, "word-regexp", "w", "match whole words only")
+	o.declareFlag(flags, regex.MatchLine, "line-regexp", "x", "match whole lines only")
+	o.declareFlag(flags, regex.UCP, "utf", "u", `match characters, with Unicode's \w, \d, \s and \b`)
+	o.declareFlag(flags, regex.Bytes, "bytes", "", "match bytes, not UTF-8 characters")
+	return o
+}
+
+func (o *patternOptions) declareFlag(flags *pflag.FlagSet, flag regex.Flags, name, shorthand, usage string) {
+	declareSwitch(flags, name, shorthand, usage, func() { o.flags |= flag })
+}
+
+func (o *patternOptions) declareLimits(flags *pflag.FlagSet) {
+	limit := func(name, usage string, field *int64, unit int64) {
+		declareNumber(flags, name, "", usage+" (0: never)", func(n int) {
+			if *field = min(int64(n), math.MaxInt64/unit) * unit; n == 0 {
+				*field = -1
+			}
+		})
+	}
+	limit("match-limit", "give up after `N` steps", &o.limits.Steps, 1)
+	limit("heap-limit", "give up at `N` KiB of memory", &o.limits.Memory, 1024)
+	limit("depth-limit", "give up at recursion depth `N`", &o.limits.Depth, 1)
+}
+
+// A pattern is a parsed pattern, and where it came from.
+type pattern struct {
+	origin  string // for messages
+	written string // as the user gave it
+	body    string // without PHP's delimiters and modifiers
+	options regex.Options
+	tree    *parse.Tree
+}
+
+func (o *patternOptions) parse(origin, written string) (*pattern, error) {
+	p := &pattern{origin: origin, written: written, body: written}
+	if o.dialect.library == regex.PHP {
+		if err := p.readPHP(o.flags); err != nil {
+			return nil, err
+		}
+	}
+	p.options.Flags |= o.flags
+	if p.options.Flags&regex.UCP != 0 && p.body != written {
+		p.options.Flags &^= regex.Bytes
+	}
+	p.options.Dialect, p.options.Limits = o.dialect.library, o.limits
+
+	var err error
+	p.tree, err = parse.Parse(p.body, parse.Options{Flags: p.options.Flags, Dialect: o.dialect.syntax})
+	if err != nil {
+		return nil, p.locate(err)
+	}
+	return p, nil
+}
+
+// readPHP takes off the delimiters and modifiers, if the pattern has them.
+func (p *pattern) readPHP(flags regex.Flags) error {
+	if flags&regex.Literal != 0 || strings.IndexAny(p.written, phpDelimiters) != 0 {
+		if flags&regex.UCP == 0 {
+			p.options.Flags = regex.Bytes
+		}
+		return nil
+	}
+	body, options, err := regex.ParseDelimited(p.written)
+	if err != nil {
+		return p.locate(err)
+	}
+	p.body, p.options.Flags = body, options.Flags
+	return nil
+}
+
+// locate turns an error from compiling p into a fault in what the user wrote.
+func (p *pattern) locate(err error) error {
+	e, ok := errors.AsType[*parse.Error](err)
+	if !ok {
+		return fmt.Errorf("%s: %w", p.origin, err)
+	}
+	f := &fault{origin: p.origin, message: e.Message, text: p.written, offset: e.Offset}
+	if f.message == "" {
+		f.message = e.Code.String()
+	}
+	if e.Code == parse.ErrTooLarge && e.Offset == 0 {
+		f.offset = -1
+	} else if p.body != p.written {
+		f.offset++ // for the opening delimiter
+	}
+	return f
+}
+
+func (p *pattern) compile() (*regex.Regexp, error) {
+	re, err := regex.CompileWith(p.body, p.options)
+	if err != nil {
+		return nil, p.locate(err)
+	}
+	return re, nil
+}
+
+// needsCR reports whether p spells out a carriage return that is not optional.
+// Such a pattern is about line ends, so they must not be hidden from it.
+func (p *pattern) needsCR() bool {
+	var needs func(n *parse.Node) bool
+	needs = func(n *parse.Node) bool {
+		switch n.Op {
+		case parse.OpLiteral:
+			return strings.Contains(n.Text, "\r")
+		case parse.OpRepeat:
+			return n.Min > 0 && needs(n.Sub[0])
+		case parse.OpAlternate:
+			return !slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return !needs(sub) })
+		}
+		return slices.ContainsFunc(n.Sub, needs)
+	}
+	return needs(p.tree.Root)
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/regex/regex"
+	"github.com/regex/regex/cmd/regex/internal/input"
+)
+
+var replaceCommand = &command{
+	name:     "replace",
+	operands: "PATTERN REPLACEMENT [FILE...]",
+	summary:  "copy text, replacing each match",
+	details: `Copies each FILE, or standard input, to standard output, with every match of
+PATTERN in each line replaced. The encoding, the line ends and all other bytes
+stay as they were. REPLACEMENT is a template of the dialect: $1 and ${name}
+stand for groups, $0 for the match, and $$ for a dollar sign.
+
+Examples:
+  regex replace '(\w+), (\w+)' '$2 $1' names.txt
+  regex replace '(?<=\d)(?=(\d{3})+\b)' , -t 1234567
+  regex replace --extended '_([a-z])' '\u$1' -t snake_case_name`,
+	declare: declareReplace,
+}
+
+// A replacer applies one pattern and template to files.
+type replacer struct {
+	*subjectOptions
+	re       *regex.Regexp
+	template string
+	options  regex.SubstituteOptions
+	first    bool
+	buf      []byte
+}
+
+func declareReplace(c *console, flags *pflag.FlagSet) action {
+	r := &replacer{options: regex.SubstituteOptions{UnsetEmpty: true}}
+	r.options.Reuse = new(regex.Match)
+	flags.BoolVar(&r.first, "first", false, "replace only the first match of each subject")
+	flags.BoolVar(&r.options.Extended, "extended", false, `allow \n, \U, \L, \E, ${1:-default} and`+"\n${1:+yes:no} in REPLACEMENT")
+	flags.BoolVar(&r.options.Literal, "literal", false, "take REPLACEMENT as plain text")
+	r.subjectOptions = declareSubjectOptions(flags)
+	return func(operands []string) (ok bool, err error) {
+		if r.re, err = r.compile(operands); err != nil {
+			return false, err
+		}
+		if len(operands) < 2 {
+			return false, usageError("no replacement given")
+		}
+		r.template = operands[1]
+		if err := r.re.CheckTemplate(r.template, &r.options); err != nil {
+			if e, ok := errors.AsType[*regex.TemplateError](err); ok {
+				err = &fault{origin: "replacement", message: e.Message, text: r.template, offset: e.Offset}
+			}
+			return false, err
+		}
+		err = r.eachFile(c, operands[2:], func(path string, src io.Reader) error { return r.file(c, path, src) })
+		if err == nil && r.text != nil {
+			c.out.WriteByte('\n')
+		}
+		return true, err
+	}
+}
+
+// file copies one file. What cannot be replaced is reported and copied as it is.
+func (r *replacer) file(c *console, path string, src io.Reader) error {
+	editor, err := input.NewEditor(c.out, src, r.format)
+	if err != nil {
+		return err
+	}
+	failures := 0
+	for s := range r.subjects(&editor.Reader) {
+		if failures > maxFailures {
+			editor.Keep(s.Start, s.Next)
+			continue
+		}
+		done, err := r.subject(editor, s)
+		editor.Keep(s.Start+done, s.Next)
+		if err == nil {
+			continue
+		}
+		line := (&lineCounter{subject: s}).lineAt(done)
+		c.fail(input.LineError(path, line, err))
+		if failures++; failures > maxFailures {
+			c.fail(input.FileError(path, fmt.Errorf("too many failures; nothing after line %d was replaced", line)))
+		}
+	}
+	return editor.Err()
+}
+
+// subject passes s to editor as far as its last replacement, and returns how far
+// that is.
+func (r *replacer) subject(editor *input.Editor, s input.Subject) (done int, err error) {
+	for m, err := range r.re.MatchesString(context.Background(), s.Text, &r.options.ExecOptions) {
+		if err != nil {
+			return done, err
+		}
+		start, end := m.Span(0)
+		if start < done || end < start {
+			return done, regex.ErrKeepOutside
+		}
+		if err := cmp.Or(editor.CanCut(s.Start+start), editor.CanCut(s.Start+end)); err != nil {
+			return done, err
+		}
+		editor.Keep(s.Start+done, s.Start+start)
+		done = start
+		if r.buf, err = m.Expand(r.buf[:0], r.template, &r.options); err != nil {
+			return done, err
+		}
+		if err := editor.Replace(s.Start+start, s.Start+end, r.buf); err != nil {
+			return done, err
+		}
+		if done = end; r.first {
+			break
+		}
+	}
+	return done, nil
+}

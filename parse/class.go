@@ -144,12 +144,12 @@ func (p *parser) readMembers(syntax classSyntax, atStart bool) (found bool) {
 		start := p.pos
 		low := p.member(syntax)
 		p.skipInClass()
-		if p.quoting || p.peek() != '-' || p.atMembersEnd(syntax) {
+		if p.quoting || p.peek() != '-' || p.atMembersEnd(syntax) || low.isSet && p.has(hyphenAfterSet) {
 			p.addMember(low)
 			continue
 		}
 		p.pos++
-		if p.skipInClass(); p.atMembersEnd(syntax) || low.isSet && p.has(hyphenAfterSet) {
+		if p.skipInClass(); p.atMembersEnd(syntax) || low.isSet && p.has(hyphenBesideSet) {
 			p.addMember(low)
 			p.addRange('-', '-')
 			continue
@@ -175,7 +175,7 @@ func (p *parser) atMembersEnd(syntax classSyntax) bool {
 // addSpan adds the two members on either side of a hyphen, as a range.
 func (p *parser) addSpan(low, high member, start int) {
 	switch {
-	case high.isSet && p.has(hyphenBeforeSet):
+	case high.isSet && p.has(hyphenBesideSet):
 		p.addMember(low)
 		p.addMember(high)
 		low.char, high.char = '-', '-'
@@ -189,7 +189,8 @@ func (p *parser) addSpan(low, high member, start int) {
 
 func (p *parser) addMember(m member) {
 	if m.isSet {
-		p.spend(1)
+		const costOfMember = 8
+		p.spend(costOfMember)
 		p.members.sets = append(p.members.sets, m.set)
 	} else {
 		p.addRange(m.char, m.char)

@@ -70,7 +70,7 @@ var (
 	// PCRE7 is PCRE8 with the differences that the manual of release 7 states.
 	PCRE7 = &Dialect{
 		name:     "pcre7",
-		quirks:   pcre1Quirks | spaceLacksVT | marksAsGrapheme | acceptLeavesOpen | noVerbNames | digitNames | hyphenBeforeSet,
+		quirks:   pcre1Quirks | spaceLacksVT | marksAsGrapheme | acceptLeavesOpen | noVerbNames | digitNames | hyphenBesideSet,
 		flags:    AllowLookaroundKeep,
 		letters:  "imsxJUX",
 		ucpSets:  &oldUCPSets,
@@ -84,7 +84,7 @@ var (
 	Perl = &Dialect{
 		name: "perl",
 		quirks: noPCRE2Syntax | noPCRESyntax | repeatsAnchors | repeatsVerbs | forgivesCounts | laxEscapes | caseEscapes |
-			hyphenAfterSet | hyphenBeforeSet | laxPOSIX | fullFolding | aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
+			hyphenBesideSet | laxPOSIX | fullFolding | aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
 		flags:    DupNames,
 		utfFlags: UCP,
 		ucpSets:  &perlSets,
@@ -143,7 +143,7 @@ const (
 	marksAsGrapheme // \X is (?>\PM\pM*)
 
 	hyphenAfterSet  // [\d-a] has a hyphen
-	hyphenBeforeSet // [a-\d] has a hyphen
+	hyphenBesideSet // so has [a-\d], and such a hyphen starts no range
 	posixAnywhere   // [:alpha:] is a class of its own characters, and so is [.a.]
 	laxPOSIX        // an implausible [[:N:]] is text
 	casedProperties // \p{Lu} stays upper case when case is ignored

@@ -90,8 +90,11 @@ func (p *parser) appendChar(text []byte, c rune) []byte {
 // addPlainRun is a short cut over letters and digits. It leaves the last one,
 // which a quantifier may follow.
 func (p *parser) addPlainRun() {
+	if p.on(AutoCallout) || p.recase.once|p.recase.rest != 0 {
+		return
+	}
 	start := p.pos
-	if run := p.span(isWord); len(run) > 1 && !p.on(AutoCallout) && p.recase == (caseState{}) {
+	if run := p.span(isWord); len(run) > 1 {
 		p.pos--
 		p.extendLiteral(start)
 		p.literal.text = append(p.literal.text, run[:len(run)-1]...)

@@ -30,7 +30,7 @@ const (
 )
 
 func (p *parser) refer(n *Node, t target, r role) {
-	const costOfReference = 8
+	const costOfReference = 20
 	p.spend(costOfReference)
 	p.references = append(p.references, reference{t, n, r})
 }

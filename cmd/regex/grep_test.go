@@ -130,6 +130,7 @@ func TestGrepMultiline(t *testing.T) {
 		`-Mno o\s+\w a`:           "1:o|t|2:o||f|4:o b|4:o|t|8:o|s|",
 		`-Mc o\s+\w a`:            "4|",
 		`-Mnv foo\n a`:            "3:|6:four|7:five|",
+		`-Mn g|\nf b`:             "1:nothing|foo|",
 		`-Mn \Atwo a`:             "2:two|",
 		`-Mn (?<=\n)two|n\z a`:    "9:seven|",
 		`-Mn foo\n\Ktwo a`:        "1:one foo|two|",

@@ -71,16 +71,17 @@ func lineByLine(t *testing.T, tr trial) (string, bool) {
 	for line := range strings.Lines(tr.text) {
 		line = strings.TrimSuffix(line, "\n")
 		number++
+		matched := false
 		for _, m := range machines {
 			m.Reset(line, &vm.Config{Limits: quick})
 			outcome, err := m.Search(0, len(line), 0)
 			if err != nil {
 				return "", false
 			}
-			if outcome == vm.Matched {
-				fmt.Fprintf(&out, "%d:%s\n", number, line)
-				break
-			}
+			matched = matched || outcome == vm.Matched
+		}
+		if matched {
+			fmt.Fprintf(&out, "%d:%s\n", number, line)
 		}
 	}
 	return out.String(), true

@@ -119,10 +119,13 @@ func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 			}
 			last = w.lineEnd(end)
 		}
-		if firstOnly || end >= last {
+		if firstOnly || from == last && end == from {
 			return nil
 		}
 		from = max(end, from+best.charLength(w.text[from:]))
+		if from == last && !w.multiline {
+			return nil
+		}
 	}
 }
 

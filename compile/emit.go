@@ -170,7 +170,7 @@ func (e *emitter) expr(x *expr, k label) label {
 		in = e.scriptRun(x, k)
 	case parse.OpBackref:
 		in = e.refsInst(bytecode.Backref, x, k.inst)
-		in.Fold, in.Flag = x.Fold, x.Mode == parse.UnsetMatches
+		in.Reg, in.Fold, in.Flag = in.Refs[0], x.Fold, x.Mode == parse.UnsetMatches
 	case parse.OpUnset:
 		in = e.refsInst(bytecode.Unset, x, k.inst)
 	case parse.OpCall:

@@ -136,6 +136,10 @@ func (e *emitter) skipPlainBytes(x *expr, choice *bytecode.Inst, k label) *bytec
 		return choice
 	}
 	plain := e.plainBytes(x.sub[0])
+	if set, ok := e.oneChar(x.sub[0]); ok && e.utf && hasAllWide(set) && !k.first.bytes.Intersects(highBytes) &&
+		!e.survey.has(parse.OpByte) {
+		plain = plain.Union(highBytes) // the run can only stop between characters
+	}
 	if x.Greed == parse.Lazy || !k.certain {
 		plain = without(plain, k.first.bytes)
 	}
@@ -151,10 +155,18 @@ func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *byteco
 	// Runs of most classes are as short as a word. Those that stop at only a few
 	// bytes tend to be long.
 	in.Byte = 24
-	if class.Table['a'] && class.Table['0'] && class.Table[' '] {
-		in.Byte = 8
+	if stops := class.Bytes.Complement(); stops.Len() == 0 {
+		in.Byte = 0
+	} else if stops.Len() <= 2 {
+		var two []byte
+		for b := range stops.All() {
+			two = append(two, b)
+		}
+		in.Byte, in.Flag, in.Text = 64, true, string([]byte{two[0], two[len(two)-1]})
+	} else if class.Table['a'] && class.Table['0'] && class.Table[' '] {
+		in.Byte = 12
 	}
-	if most != bytecode.NoLimit && most <= 24 {
+	if most != bytecode.NoLimit && most <= max(24, int32(in.Byte)) {
 		in.Byte = byte(most)
 	}
 	return in
@@ -235,12 +247,7 @@ func (e *emitter) givingBackIsFutile(x *expr, set charset.Set, k label) bool {
 	if k.boundary.Wide {
 		return isEmpty(charset.Subtract(set, k.boundary.Set))
 	}
-	for b := range e.firstBytes(set).All() {
-		if !k.boundary.Table[b] {
-			return false
-		}
-	}
-	return true
+	return without(e.firstBytes(set), k.boundary.Bytes) == scan.ByteSet{}
 }
 
 // chunkedRun emits an unbounded run for the memo. Entered anywhere, it scans to

@@ -134,9 +134,31 @@ func (l *lowering) node(n *parse.Node) *expr {
 			atomic.Mode = 0
 			n = &atomic
 		}
+		if n.Op == parse.OpLookahead && n.Mode != parse.NonAtomic {
+			return l.make(n, l.earliest(l.node(n.Sub[0])))
+		}
 	}
 	var buf [8]*expr
 	return l.make(n, l.nodes(buf[:0], n.Sub)...)
+}
+
+// earliest turns .*x into .*?x, for a body of which it only matters whether it
+// matches. That finds x in one pass, where the other goes to the end and back.
+func (l *lowering) earliest(body *expr) *expr {
+	if body.Op != parse.OpConcat || body.ops&writingOps != 0 || l.partial || !l.passes.has(skipLoops) {
+		return body
+	}
+	loop := body.sub[0]
+	if loop.Op != parse.OpRepeat || loop.Greed != parse.Greedy || loop.Max != parse.Unbounded || loop.Min > 1 {
+		return body
+	}
+	if set, ok := l.oneChar(loop.sub[0]); !ok || l.wholeBytes(set).Len() < 120 || len(body.sub) < 2 || body.sub[1].nullable ||
+		!body.sub[1].starts.bytes.Intersects(l.wholeBytes(set)) {
+		return body
+	}
+	lazy := *loop.Node
+	lazy.Greed = parse.Lazy
+	return l.make(body.Node, append([]*expr{l.make(&lazy, loop.sub[0])}, body.sub[1:]...)...)
 }
 
 const readingOps opSet = 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpScanSubstring

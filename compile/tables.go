@@ -66,7 +66,7 @@ func (e *emitter) class(set charset.Set) *bytecode.Class {
 		var mapped rune
 		if len(ranges) > 16 && e.affords(0x10000/8) {
 			mapped = 0x10000
-		} else if len(ranges) > 1 && e.affords(0x800/8) {
+		} else if e.affords(0x800 / 8) {
 			mapped = 0x800
 		}
 		class = bytecode.NewWideClass(set, e.wholeBytes(set), mapped)

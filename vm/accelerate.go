@@ -235,9 +235,8 @@ func (m *Machine) read(from, to int) bool {
 type queue struct {
 	matches   *[64]dfa.Match
 	next, end int
-	from      int   // the start of the search that the next one answers
-	flags     Flags // and its flags
-	wait      int   // searches to go before trying to fill it
+	from      int // the start of the search that the next one answers
+	wait      int // searches to go before trying to fill it
 	backoff   int
 }
 
@@ -247,13 +246,13 @@ const minWait = 3
 // enqueue tries to fill the queue with the matches from first on.
 func (m *Machine) enqueue(first int) bool {
 	q := &m.queue
-	if q.wait--; q.wait >= 0 || m.capped || m.flags&Anchored != 0 || !m.automaton.Batches() {
+	if q.wait--; q.wait >= 0 || m.prepared != m.flags || !m.automaton.Batches() {
 		return false
 	}
 	if q.matches == nil {
 		q.matches = new([64]dfa.Match)
 	}
-	q.next, q.end, q.flags = 0, m.cache.Batch(m.s, first, q.matches[:]), m.flags
+	q.next, q.end = 0, m.cache.Batch(m.s, first, q.matches[:])
 	if q.end < 2 {
 		q.backoff = min(2*q.backoff+1, 256)
 	} else {

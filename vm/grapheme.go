@@ -26,7 +26,7 @@ func (c *clusterCache) reset() {
 
 func (m *Machine) keepCheckpoints() {
 	if m.clusters.ends == nil {
-		m.clusters, m.grown = clusterCache{map[clusterState]int{}, map[int]int{}}, true
+		m.clusters, m.grown, m.disturbed = clusterCache{map[clusterState]int{}, map[int]int{}}, true, true
 	}
 }
 

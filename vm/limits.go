@@ -51,10 +51,10 @@ type meter struct {
 }
 
 func (m *Machine) resetMeter() {
-	m.granted, m.epochStart, m.epochSteps, m.reach = int64(m.fuel), -1, 0, 0
+	m.searchFrom, m.epochStart, m.epochSteps, m.reach = 0, -1, 0, 0
 	m.capped = m.config.Limits.Steps > 0 || m.prog.Tree.StepLimit != parse.Unbounded
 	m.outgrown, m.memoizing, m.memo.valid = false, m.alwaysMemoizes(), false
-	if m.config.Limits.Memory > 0 {
+	if m.config.Limits.Memory > 0 && m.memoryLeft() < 0 {
 		m.dropBuffers() // what earlier searches took is not for this one to use
 	}
 }
@@ -82,7 +82,7 @@ func (m *Machine) work(steps int) bool {
 // the limits, decides on the memo, and makes room on the stack.
 func (m *Machine) refuel() {
 	steps := m.Steps()
-	m.granted, m.fuel = steps, 0
+	m.granted, m.fuel, m.disturbed = steps, 0, true
 	if m.verdict != running || m.cancelled() {
 		return
 	}
@@ -118,6 +118,9 @@ func (m *Machine) pace(steps int64) {
 	if m.prog.Memo == bytecode.MemoNever {
 		return
 	}
+	if m.epochStart < 0 {
+		m.reach = 0 // of an earlier subject
+	}
 	m.reach = max(m.reach, m.pos, m.attempt)
 	progress := m.attempt - m.epochStart
 	if m.epochStart < 0 || progress < 0 || progress >= minEpoch && progress >= (m.reach-m.epochStart)/2 {
@@ -127,7 +130,7 @@ func (m *Machine) pace(steps int64) {
 	}
 	allowance := int64(16 + min(m.code.Size/2, 128))
 	if !m.outgrown && steps-m.epochSteps > graceSteps+allowance*int64(m.reach-m.epochStart) {
-		m.outgrown, m.memoizing, m.memo.hits = true, true, 1
+		m.outgrown, m.memoizing, m.memo.hits, m.prepared = true, true, 1, unprepared
 		if !m.code.Memoized {
 			m.abandon(outgrown)
 		}

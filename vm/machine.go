@@ -36,19 +36,21 @@ type Machine struct {
 	err     error
 
 	// The current search.
-	flags   Flags
-	variant bytecode.Variant
-	origin  int // of \G
-	attempt int
-	skipTo  int
-	touched int // the first attempt to reach the end, in a soft partial match, or -1
-	mark    string
-	longest []int // the best match so far, if the longest is wanted
+	flags    Flags
+	prepared Flags // of a search that needs no setting up, since the last was like it
+	variant  bytecode.Variant
+	origin   int // of \G
+	attempt  int
+	skipTo   int
+	touched  int // the first attempt to reach the end, in a soft partial match, or -1
+	mark     string
+	longest  []int // the best match so far, if the longest is wanted
 
 	// The current series of searches.
 	subject    string
 	config     Config
 	configured bool // config is not the zero Config
+	disturbed  bool // Reset has more to do than usual
 	fragment
 	lineEnd  struct{ from, at int } // for FirstLine
 	clusters clusterCache
@@ -81,7 +83,8 @@ func New(p *compile.Program) *Machine {
 	if prog.Tree.NotEmptyAtStart {
 		m.treeFlags |= NotEmptyAtStart
 	}
-	m.Reset("", nil)
+	m.prepared = unprepared
+	m.Reset("", &Config{})
 	return m
 }
 
@@ -99,28 +102,35 @@ func (m *Machine) use(code *bytecode.Code) {
 // The searches of a series share what they learn of the subject, so stepping
 // over all its matches takes linear time too.
 func (m *Machine) Reset(subject string, config *Config) {
-	m.subject = subject
-	if config != nil {
+	m.subject, m.text, m.s, m.eol = subject, subject, subject, len(subject)
+	m.granted = int64(m.fuel)
+	m.resetAccelerators()
+	if config != nil || m.configured || m.disturbed {
+		m.resetFully(config)
+	}
+}
+
+// resetFully resets what a short and plain search leaves alone.
+func (m *Machine) resetFully(config *Config) {
+	if m.configured = config != nil; m.configured {
 		m.config = *config
-	} else if m.configured {
+	} else {
 		m.config = Config{}
 	}
-	m.configured = config != nil
-	m.fragment = fragment{}
+	m.fragment = fragment{text: m.subject}
 	m.lineEnd.at = -1
 	m.clusters.reset()
 	m.resetMeter()
-	m.resetAccelerators()
+	if m.disturbed = false; !m.isPlain() || m.code.Memoized {
+		m.disturbed, m.prepared = true, unprepared
+	}
 }
 
 // Release lets go of the subject, the configuration, and any memory that an
 // unusually large search took. Call Reset before the next search.
 func (m *Machine) Release() {
 	m.subject, m.s, m.text = "", "", ""
-	if m.configured {
-		m.config, m.configured = Config{}, false
-	}
-	if m.grown {
+	if m.configured || m.grown {
 		m.shrink()
 	}
 }
@@ -129,6 +139,10 @@ func (m *Machine) Release() {
 const keptBytes = 256 << 10
 
 func (m *Machine) shrink() {
+	m.config.Context, m.config.Callout = nil, nil
+	if !m.grown {
+		return
+	}
 	m.grown = false
 	if len(m.stack)*frameBytes > keptBytes {
 		m.stack, m.fuel = nil, 0

@@ -26,6 +26,7 @@ package vm
 //	6     4    a match from 0 to 4, with group 1 from 1 to 3
 
 import (
+	"math/bits"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/bytecode"
@@ -124,15 +125,29 @@ func (m *Machine) run(pos int) verdict {
 				goto atEnd
 			}
 			if c := s[pos]; !in.Class.Table[c] {
-				if c >= utf8.RuneSelf && in.Class.Wide {
+				if c < utf8.RuneSelf || !in.Class.Wide {
+					goto fail
+				}
+				if pos+1 >= len(s) || !isPair(c, s[pos+1]) || !in.Class.Maps(pairRune(c, s[pos+1])) {
 					goto callOut
 				}
-				goto fail
+				pos++
 			}
 			pos++
 
 		case bytecode.Run:
 			end, quick := pos, s[:min(pos+int(in.Byte), len(s))]
+			if in.Flag {
+				// Looking at a word at a time spares the branch that ends a loop
+				// over bytes, which is rarely predicted.
+				for a, b := uint64(in.Text[0])*ones, uint64(in.Text[1])*ones; end+8 <= len(quick); end += 8 {
+					word := load64(quick[end : end+8])
+					if stops := zeroBytes(word^a) | zeroBytes(word^b); stops != 0 {
+						end += bits.TrailingZeros64(stops) >> 3
+						goto ran
+					}
+				}
+			}
 			for table := &in.Class.Table; uint(end) < uint(len(quick)) && table[quick[end]]; {
 				end++
 			}
@@ -145,6 +160,7 @@ func (m *Machine) run(pos int) verdict {
 				m.scanned = end
 				goto callOut
 			}
+		ran:
 			least := pos + int(in.Min)
 			if end < least {
 				goto fail
@@ -306,6 +322,16 @@ func (m *Machine) run(pos int) verdict {
 				goto fail
 			}
 
+		case bytecode.Backref:
+			// Mostly the first byte or two rule it out.
+			if start, end := m.regs[in.Reg], m.regs[in.Reg+1]; uint(start) < uint(len(s)) && start < end && uint(pos) < uint(len(s)) {
+				a, b := s[start], s[pos]
+				if (a^b)&^0x20 != 0 && a|b < utf8.RuneSelf {
+					goto fail
+				}
+			}
+			goto callOut
+
 		default:
 			goto callOut
 		}
@@ -344,3 +370,14 @@ func (m *Machine) run(pos int) verdict {
 
 // longText is the most bytes that the dispatch loop compares in one step.
 const longText = 48
+
+const ones = 0x0101010101010101
+
+// zeroBytes returns a word whose lowest set bit is in the first zero byte of w.
+func zeroBytes(w uint64) uint64 { return (w - ones) &^ w & (0x80 * ones) }
+
+func load64(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}

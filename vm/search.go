@@ -20,9 +20,47 @@ func (m *Machine) Search(start, last int, flags Flags) (Outcome, error) {
 // matched so far. \G, NotEmptyAtStart and Anchored refer to origin, which may be
 // negative if the subject is the later part of a text.
 func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) {
-	if q := &m.queue; q.next < q.end && start == q.from && flags == q.flags && last >= len(m.subject) && !m.cancelled() {
+	s := m.subject
+	if flags != m.prepared || uint(start) > uint(len(s)) || start > 0 && start < len(s) && !utf8.RuneStart(s[start]) ||
+		m.configured && m.cancelled() {
+		return m.prepareAndSearch(origin, start, last, flags)
+	}
+	if q := &m.queue; q.next < q.end && start == q.from && last >= len(s) {
 		return m.dequeue(), nil
 	}
+	if last = min(last, len(s)); m.code.Starts.Anchored {
+		last = min(last, start)
+	}
+	m.origin, m.queue.end, m.verdict = origin, 0, running
+	outcome := NoMatch
+	if m.find(start, last) == matched {
+		outcome = m.report()
+	}
+	if m.verdict == stopped {
+		return NoMatch, m.takeError()
+	}
+	return outcome, nil
+}
+
+// unprepared is a value that no search's flags have.
+const unprepared = ^Flags(0)
+
+// isPlain reports whether the pattern and the configuration let one search be
+// set up like the last.
+func (m *Machine) isPlain() bool {
+	const special = parse.Anchored | parse.FirstLine | parse.Longest
+	return !m.capped && !m.memoizing && m.config.InvalidUTF8 == ReplaceInvalid && m.treeFlags == 0 &&
+		m.prog.Tree.Flags&special == 0 && len(m.code.Marks) == 1
+}
+
+func (m *Machine) takeError() error {
+	err := m.err
+	m.err, m.memo.valid, m.dirty, m.prepared = nil, false, m.globals-1, unprepared
+	return err
+}
+
+func (m *Machine) prepareAndSearch(origin, start, last int, flags Flags) (Outcome, error) {
+	m.prepared, m.err = unprepared, nil
 	if uint(start) > uint(len(m.subject)) {
 		return NoMatch, &OffsetError{start, len(m.subject)}
 	}
@@ -43,13 +81,13 @@ func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) 
 	case m.prog.UTF && !isCharStart(m.subject, start) && !m.prog.SplitsChars:
 		return NoMatch, &OffsetError{start, len(m.subject)}
 	default:
-		m.text = m.subject
 		outcome = m.search(start, last)
 	}
 	if m.verdict == stopped {
-		err := m.err
-		m.err, m.memo.valid, m.dirty = nil, false, m.globals-1
-		return NoMatch, err
+		return NoMatch, m.takeError()
+	}
+	if flags&^(NoGroups|NoSpans) == 0 && m.plan != nil && m.isPlain() && !m.code.Memoized {
+		m.prepared = flags
 	}
 	return outcome, nil
 }

@@ -159,6 +159,6 @@ func (m *Machine) abandon(v verdict) {
 // stop ends the search with err.
 func (m *Machine) stop(err error) {
 	if m.verdict != stopped {
-		m.verdict, m.err = stopped, err
+		m.verdict, m.err, m.prepared = stopped, err, unprepared
 	}
 }

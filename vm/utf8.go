@@ -75,7 +75,6 @@ func (m *Machine) searchValid(start, last int) Outcome {
 		m.stop(&UTF8Error{end})
 		return NoMatch
 	}
-	m.text = m.subject
 	return m.search(start, last)
 }
 
@@ -116,7 +115,7 @@ func (m *Machine) searchFragments(start, last int) Outcome {
 // validStart returns where the valid UTF-8 that ends at pos starts, or as much of
 // it as the pattern can see. \X sees all the regional indicators there are.
 func (m *Machine) validStart(pos int) int {
-	if m.text != "" && m.base <= pos-m.reachBytes() && pos <= m.base+len(m.text) {
+	if m.validTo > 0 && m.base <= pos-m.reachBytes() && pos <= m.base+len(m.text) {
 		return m.base
 	}
 	for n := m.prog.Reach; pos > 0; n-- {

@@ -12,7 +12,8 @@ type Class struct {
 	// Class has the bytes that are members as they stand. If Wide is set these
 	// are ASCII, and any other byte starts a character that Has decides.
 	scan.Class
-	Wide bool
+	Wide  bool
+	Bytes scan.ByteSet // the same as a set
 
 	Set    charset.Set // the members, for Has and for listings
 	bitmap []uint64    // the members below 64*len(bitmap)
@@ -20,13 +21,13 @@ type Class struct {
 
 // NewByteClass returns the class of the given bytes.
 func NewByteClass(bytes scan.ByteSet) *Class {
-	return &Class{Class: *scan.NewClass(bytes)}
+	return &Class{Class: *scan.NewClass(bytes), Bytes: bytes}
 }
 
 // NewWideClass returns the class of set in UTF-8 text, given its ASCII members.
 // Characters below mapped, a multiple of 64, are looked up in a bitmap.
 func NewWideClass(set charset.Set, ascii scan.ByteSet, mapped rune) *Class {
-	c := &Class{Class: *scan.NewClass(ascii), Wide: true, Set: set, bitmap: make([]uint64, mapped/64)}
+	c := &Class{Class: *scan.NewClass(ascii), Wide: true, Bytes: ascii, Set: set, bitmap: make([]uint64, mapped/64)}
 	for _, r := range charset.Ranges(set) {
 		if r.Lo >= mapped {
 			break
@@ -44,6 +45,12 @@ func (c *Class) Has(r rune) bool {
 		return c.bitmap[i]>>(uint(r)%64)&1 != 0
 	}
 	return c.Set.Contains(r)
+}
+
+// Maps is Has where that is quick, and false elsewhere.
+func (c *Class) Maps(r rune) bool {
+	i := uint(r) / 64
+	return i < uint(len(c.bitmap)) && c.bitmap[i]>>(uint(r)%64)&1 != 0
 }
 
 // String returns the members, for people to read.

@@ -21,7 +21,7 @@ const (
 	Text                 // consume Text
 	FoldedText           // consume text: the first half of Text, with the bits of the second half ignored
 	Char                 // consume a character of Class
-	Run                  // consume Min to Max characters of Class; Alt, if any, is its GiveBack; past Byte bytes, use a vector scan
+	Run                  // consume Min to Max characters of Class; Alt, if any, is its GiveBack; see NoLimit
 	GiveBack             // shorten a Run to the next place before a byte of Class; Flag: mind UTF-8
 	Fork                 // go to Next, and on failure to Alt
 	Split                // a Fork that leaves out the ways that Table rules out for the next byte
@@ -39,40 +39,40 @@ const (
 	Boundary             // test for an edge of a run of Class; Flag: negated
 	Ahead                // test that the next character is in Class; Flag: negated
 	Behind               // test that the previous character is in Class; Flag: negated
+	Backref              // consume the text of the first group at Refs that is set, under Fold; Flag: or nothing; Reg is Refs[0]
 )
 
 // The operations that the dispatch loop calls out for.
 const (
-	Anchor     Op = iota + Behind + 1 // test the parse.Anchor in Byte
-	CutKeeping                        // a Cut over a part that may have captured or called; Max 1: keep the undoing of locals too
-	Refute                            // undo all since Enter Reg, drop one more choice, and fail
-	Back                              // step back Max characters and, with an Alt, as few as Min
-	Forward                           // take back one character of a Back
-	AtLocal                           // test that the position is local Reg
-	Seek                              // set the position to local Reg
-	Close                             // set registers Min and Min+1 to local Reg and the position
-	Unset                             // unset the groups at the registers Refs
-	IfSet                             // go to Alt unless a group at one of the registers Refs is set
-	Backref                           // consume the first such group's text, under Fold; Flag: or nothing
-	Grapheme                          // consume an extended grapheme cluster
-	ScriptRun                         // test that the text since local Reg is a script run
-	ScanEnter                         // move into the first set group of Refs; save position and end at local Reg
-	ScanLeave                         // move back out
-	Resync                            // take up the end of the subject from its register, and fail
-	Call                              // run Routine, which returns to Alt, keeping the groups at Refs
-	Return                            // return from Routine
-	Callout                           // call the user with number Min or with Text; Max is the pattern offset
-	Accept                            // note that (*ACCEPT) leaves by a shortcut
-	Mark                              // make Marks[Min] the mark; with an Alt, leave a frame for Skip to find
-	Marked                            // that frame's instruction: fail
-	SaveHeight                        // set local Reg to the stack height
-	Commit                            // a verb that is backtracked into: see Verb
-	Prune                             // likewise, and (*THEN)
-	Skip                              // likewise; to the frame of mark Min, if not 0; Flag: the memo survives
-	Memo                              // fail if this state has been seen; with an Alt, replay its success to there
-	Traced                            // the instruction of the frame that a Memo with an Alt leaves: fail
-	Settle                            // record a success for each such frame since Enter Reg
-	RunChunk                          // a Run up to the next multiple of Chunk, from where it goes to Targets[0]
+	Anchor     Op = iota + Backref + 1 // test the parse.Anchor in Byte
+	CutKeeping                         // a Cut over a part that may have captured or called; Max 1: keep the undoing of locals too
+	Refute                             // undo all since Enter Reg, drop one more choice, and fail
+	Back                               // step back Max characters and, with an Alt, as few as Min
+	Forward                            // take back one character of a Back
+	AtLocal                            // test that the position is local Reg
+	Seek                               // set the position to local Reg
+	Close                              // set registers Min and Min+1 to local Reg and the position
+	Unset                              // unset the groups at the registers Refs
+	IfSet                              // go to Alt unless a group at one of the registers Refs is set
+	Grapheme                           // consume an extended grapheme cluster
+	ScriptRun                          // test that the text since local Reg is a script run
+	ScanEnter                          // move into the first set group of Refs; save position and end at local Reg
+	ScanLeave                          // move back out
+	Resync                             // take up the end of the subject from its register, and fail
+	Call                               // run Routine, which returns to Alt, keeping the groups at Refs
+	Return                             // return from Routine
+	Callout                            // call the user with number Min or with Text; Max is the pattern offset
+	Accept                             // note that (*ACCEPT) leaves by a shortcut
+	Mark                               // make Marks[Min] the mark; with an Alt, leave a frame for Skip to find
+	Marked                             // that frame's instruction: fail
+	SaveHeight                         // set local Reg to the stack height
+	Commit                             // a verb that is backtracked into: see Verb
+	Prune                              // likewise, and (*THEN)
+	Skip                               // likewise; to the frame of mark Min, if not 0; Flag: the memo survives
+	Memo                               // fail if this state has been seen; with an Alt, replay its success to there
+	Traced                             // the instruction of the frame that a Memo with an Alt leaves: fail
+	Settle                             // record a success for each such frame since Enter Reg
+	RunChunk                           // a Run up to the next multiple of Chunk, from where it goes to Targets[0]
 )
 
 // An Inst is an instruction. Its Op says which operands it uses.
@@ -113,6 +113,10 @@ const (
 )
 
 // NoLimit is the Max of a Run without an upper bound.
+//
+// The other operands of a Run are hints. It tests its first Byte bytes itself,
+// and leaves the rest to a vector scan. With Flag, its class is every byte but
+// the two in Text.
 const NoLimit = -1
 
 // WholeAttempt is the Reg of a Commit, Prune or Skip that acts on the search.

@@ -62,6 +62,7 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	}
 
 	l := c.lower(0, interrupt{limit: maxWork})
+	defer l.release()
 	code := c.emit(l)
 	if code == nil {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
@@ -90,7 +91,9 @@ type compiler struct {
 
 func (c *compiler) emitVariant(v bytecode.Variant, stop func() bool) *bytecode.Code {
 	// A variant is at most a few times the size of the first, which fitted.
-	return c.emit(c.lower(v, interrupt{poll: stop}))
+	l := c.lower(v, interrupt{poll: stop})
+	defer l.release()
+	return c.emit(l)
 }
 
 func (p *Program) open() *bytecode.Program { return bytecode.Open((*bytecode.Handle)(p)) }

@@ -93,7 +93,7 @@ func (k label) at(in *bytecode.Inst) label {
 
 func (e *emitter) inst(op bytecode.Op, next *bytecode.Inst) *bytecode.Inst {
 	if len(e.slab) == 0 {
-		e.slab = make([]bytecode.Inst, min(int(e.root.size)+4, 256))
+		e.slab = make([]bytecode.Inst, min(max(int(e.root.size)-e.code.Size, e.code.Size/2)/2+4, slabSize))
 	}
 	in := &e.slab[0]
 	e.slab = e.slab[1:]

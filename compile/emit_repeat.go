@@ -155,7 +155,7 @@ func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *byteco
 	// Runs of most classes are as short as a word. Those that stop at only a few
 	// bytes tend to be long.
 	in.Byte = 24
-	if stops := class.Bytes.Complement(); stops.Len() == 0 {
+	if stops := class.Bytes().Complement(); stops.Len() == 0 {
 		in.Byte = 0
 	} else if stops.Len() <= 2 {
 		var two []byte
@@ -247,7 +247,7 @@ func (e *emitter) givingBackIsFutile(x *expr, set charset.Set, k label) bool {
 	if k.boundary.Wide {
 		return isEmpty(charset.Subtract(set, k.boundary.Set))
 	}
-	return without(e.firstBytes(set), k.boundary.Bytes) == scan.ByteSet{}
+	return without(e.firstBytes(set), k.boundary.Bytes()) == scan.ByteSet{}
 }
 
 // chunkedRun emits an unbounded run for the memo. Entered anywhere, it scans to

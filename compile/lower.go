@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/parse"
@@ -37,8 +38,11 @@ type lowering struct {
 	guessed      bool  // a call's facts were not known yet
 	unrollBudget int32
 	inlineBudget int32
-	slab         []expr
-	subSlab      []*expr
+
+	scratch  *scratch
+	outgrown bool // the slabs are no longer the scratch
+	slab     []expr
+	subSlab  []*expr
 }
 
 const noCall = -1
@@ -64,7 +68,31 @@ func (c *compiler) lower(v bytecode.Variant, stop interrupt) *lowering {
 	return l
 }
 
+// A scratch is the room for the first exprs of a lowering, which for most
+// patterns is all of them.
+type scratch struct {
+	exprs [slabSize]expr
+	subs  [slabSize]*expr
+}
+
+const slabSize = 256
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// release ends the life of the exprs.
+func (l *lowering) release() {
+	exprs, subs := slabSize, slabSize
+	if !l.outgrown {
+		exprs, subs = exprs-len(l.slab), subs-len(l.subSlab)
+	}
+	clear(l.scratch.exprs[:exprs])
+	clear(l.scratch.subs[:subs])
+	scratches.Put(l.scratch)
+}
+
 func (l *lowering) run() {
+	l.scratch = scratches.Get().(*scratch)
+	l.slab, l.subSlab = l.scratch.exprs[:], l.scratch.subs[:]
 	if l.variant&bytecode.Memoized != 0 {
 		l.liveness = newLiveness(l.survey)
 	}
@@ -92,10 +120,10 @@ func (l *lowering) round() {
 // make returns an annotated expr.
 func (l *lowering) make(n *parse.Node, sub ...*expr) *expr {
 	if len(l.slab) == 0 {
-		l.slab = make([]expr, min(l.survey.nodes+2, 256))
+		l.slab, l.outgrown = make([]expr, slabSize), true
 	}
 	if len(l.subSlab) < len(sub) {
-		l.subSlab = make([]*expr, max(len(sub), min(l.survey.nodes+2, 256)))
+		l.subSlab, l.outgrown = make([]*expr, max(len(sub), slabSize)), true
 	}
 	l.stop.spend(1)
 	e := &l.slab[0]

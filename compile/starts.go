@@ -91,6 +91,7 @@ func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
 func (e *emitter) firstDespiteEffects() scan.ByteSet {
 	l := &lowering{compiler: e.compiler, variant: bytecode.Bare, skipsAttempts: true, stop: e.stop}
 	l.run()
+	defer l.release()
 	e.stop = l.stop
 	if set, ok := e.firstLiteral(l.root); ok && !isEmpty(set) && !e.survey.has(parse.OpAccept) {
 		return e.firstBytes(set)

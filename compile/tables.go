@@ -37,6 +37,9 @@ func (e *emitter) affords(size int) bool {
 const classWork = 5
 
 func (e *emitter) byteClass(bytes scan.ByteSet) *bytecode.Class {
+	if e.survey.nodes < 100 {
+		return bytecode.NewByteClass(bytes) // it remembers enough for so few
+	}
 	class := e.byteClasses[bytes]
 	if class == nil {
 		if e.byteClasses == nil {

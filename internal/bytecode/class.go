@@ -1,6 +1,7 @@
 package bytecode
 
 import (
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
@@ -12,8 +13,7 @@ type Class struct {
 	// Class has the bytes that are members as they stand. If Wide is set these
 	// are ASCII, and any other byte starts a character that Has decides.
 	scan.Class
-	Wide  bool
-	Bytes scan.ByteSet // the same as a set
+	Wide bool
 
 	Set    charset.Set // the members, for Has and for listings
 	bitmap []uint64    // the members below 64*len(bitmap)
@@ -21,13 +21,26 @@ type Class struct {
 
 // NewByteClass returns the class of the given bytes.
 func NewByteClass(bytes scan.ByteSet) *Class {
-	return &Class{Class: *scan.NewClass(bytes), Bytes: bytes}
+	hash := (bytes[0]*31 + bytes[1]*1009 + bytes[2]*7 + bytes[3]) * 0x9e3779b97f4a7c15
+	slot := &recentClasses[(hash^hash>>29)*0x9e3779b97f4a7c15>>56]
+	c := slot.Load()
+	if c == nil || c.Bytes() != bytes {
+		c = new(Class)
+		c.Init(bytes)
+		slot.Store(c)
+	}
+	return c
 }
+
+// recentClasses lets programs share the classes that most patterns have, which
+// saves building them and room in the processor's cache.
+var recentClasses [256]atomic.Pointer[Class]
 
 // NewWideClass returns the class of set in UTF-8 text, given its ASCII members.
 // Characters below mapped, a multiple of 64, are looked up in a bitmap.
 func NewWideClass(set charset.Set, ascii scan.ByteSet, mapped rune) *Class {
-	c := &Class{Class: *scan.NewClass(ascii), Wide: true, Bytes: ascii, Set: set, bitmap: make([]uint64, mapped/64)}
+	c := &Class{Wide: true, Set: set, bitmap: make([]uint64, mapped/64)}
+	c.Init(ascii)
 	for _, r := range charset.Ranges(set) {
 		if r.Lo >= mapped {
 			break

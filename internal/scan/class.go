@@ -23,7 +23,14 @@ var nibbleBits = [16][4]bool{
 
 // NewClass returns the class of the bytes in set.
 func NewClass(set ByteSet) *Class {
-	c := &Class{set: set, loneMember: -1, loneOutsider: -1}
+	c := new(Class)
+	c.Init(set)
+	return c
+}
+
+// Init makes a zero Class the class of the bytes in set.
+func (c *Class) Init(set ByteSet) {
+	c.set, c.loneMember, c.loneOutsider = set, -1, -1
 	for w, word := range set {
 		for i := 64 * w; word != 0; i, word = i+8, word>>8 {
 			eight := (*[8]bool)(c.Table[i:])
@@ -37,8 +44,10 @@ func NewClass(set ByteSet) *Class {
 	case 255:
 		c.loneOutsider = int16(set.Complement().lowest())
 	}
-	return c
 }
+
+// Bytes returns the members.
+func (c *Class) Bytes() ByteSet { return c.set }
 
 // Span returns the length of the longest prefix of s whose bytes are all members.
 func (c *Class) Span(s string) int { return forward(c, s, false) }

@@ -114,6 +114,7 @@ func TestGrepShowsMatches(t *testing.T) {
 		"-o9 f b":                                "",
 		"-o1 -o2 -o1 --om-separator=, (f)(x?) b": "f,f|",
 		"-o -e f -e fo -e o b":                   "o|fo|o|",
+		"-o -e n -e no+ -e not -e t.i b":         "not|n|",
 		"-ov foo b":                              "",
 		"--color=always -Hn o* b":                "b:1:n[o]thing|b:2:f[oo]|",
 		"--color=always -o1 f(o) b":              "[o]|",

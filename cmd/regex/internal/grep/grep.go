@@ -9,6 +9,7 @@ package grep
 import (
 	"io"
 	"runtime"
+	"slices"
 
 	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/cmd/regex/internal/ordered"
@@ -80,6 +81,10 @@ func (o *Options) printsLines() bool { return !o.Quiet && !o.Count && o.List == 
 
 func (o *Options) showsMatches() bool {
 	return o.printsLines() && !o.Invert && (len(o.Groups) > 0 || o.Color != "")
+}
+
+func (o *Options) needsGroups() bool {
+	return slices.ContainsFunc(o.Groups, func(n int) bool { return n > 0 })
 }
 
 // needsLocators reports whether it matters where a line's matches are. In

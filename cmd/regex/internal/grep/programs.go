@@ -1,6 +1,8 @@
 package grep
 
 import (
+	"slices"
+
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
@@ -27,8 +29,8 @@ type programs struct {
 	// many patterns as can be joined.
 	selectors []program
 
-	// locators find the matches of such a line. There is one for each pattern,
-	// or none if the output does not depend on where the matches are.
+	// locators find the matches of such a line. There are none
+	// if the output does not depend on where the matches are.
 	locators []program
 }
 
@@ -43,54 +45,50 @@ func (e *PatternError) Error() string { return e.Err.Error() }
 // Unwrap returns e.Err.
 func (e *PatternError) Unwrap() error { return e.Err }
 
+// An entry is a pattern on its way to being a program.
+type entry struct {
+	program     // without its code
+	index   int // in the list of patterns
+	tree    *parse.Tree
+	join    bool // it may share its program
+}
+
 func compilePrograms(trees []*parse.Tree, opts *Options) (*programs, error) {
-	type kind struct {
-		flags     parse.Flags
-		noRevisit bool
-		whole     bool
+	var selectors, locators []entry
+	for i, t := range trees {
+		tree, whole := selectorTree(t, opts)
+		selectors = append(selectors, entry{program{whole: whole}, i, tree, canJoin(tree)})
+		if opts.needsLocators() {
+			steady := isOrdinary(t) && every(t.Root, ignoresStart)
+			locators = append(locators, entry{program{nil, whole && opts.Multiline, steady, t.Flags&parse.Bytes != 0}, i, t, false})
+		}
 	}
-	type batch struct {
-		trees   []*parse.Tree
-		indexes []int
-		whole   bool
+	if opts.showsMatches() && !opts.needsGroups() {
+		joinWords(locators)
 	}
 	var (
-		p        programs
-		batches  []*batch
-		joinable = map[kind]*batch{}
+		p   programs
+		err error
 	)
-	for i, t := range trees {
-		selector, whole := selectorTree(t, opts)
-		if opts.needsLocators() {
-			code, err := compile.Compile(t, compile.Options{})
-			if err != nil {
-				return nil, &PatternError{i, err}
-			}
-			steady := isOrdinary(t) && every(t.Root, ignoresStart)
-			p.locators = append(p.locators, program{code, whole && opts.Multiline, steady, t.Flags&parse.Bytes != 0})
-		}
-		if !canJoin(selector) {
-			code, err := compile.Compile(selector, compile.Options{})
-			if err != nil {
-				return nil, &PatternError{i, err}
-			}
-			p.selectors = append(p.selectors, program{code: code, whole: whole})
-			continue
-		}
-		k := kind{t.Flags, t.NoRevisit, whole}
-		if joinable[k] == nil {
-			joinable[k] = &batch{whole: whole}
-			batches = append(batches, joinable[k])
-		}
-		b := joinable[k]
-		b.trees, b.indexes = append(b.trees, selector), append(b.indexes, i)
+	if p.selectors, err = compileEntries(selectors); err != nil {
+		return nil, err
 	}
-	for _, b := range batches {
-		if err := p.addJoined(b.trees, b.indexes, b.whole); err != nil {
-			return nil, err
-		}
+	if p.locators, err = compileEntries(locators); err != nil {
+		return nil, err
 	}
 	return &p, nil
+}
+
+// joinWords lets locators of a fixed length, such as those of a list of words,
+// share a program. With the longest first, an alternation picks the match that
+// they would pick by competing.
+func joinWords(locators []entry) {
+	lengths := make([]int, len(locators))
+	for i, e := range locators {
+		length, fixed := fixedLength(e.tree.Root, e.bytes)
+		lengths[e.index], locators[i].join = length, fixed && canJoin(e.tree)
+	}
+	slices.SortStableFunc(locators, func(a, b entry) int { return lengths[b.index] - lengths[a.index] })
 }
 
 // selectorTree returns the tree that selects lines for t, and whether it can
@@ -108,19 +106,55 @@ func selectorTree(t *parse.Tree, opts *Options) (*parse.Tree, bool) {
 	return t, false
 }
 
-// addJoined adds a selector for all of trees, or several if one is too large.
-func (p *programs) addJoined(trees []*parse.Tree, indexes []int, whole bool) error {
-	code, err := compile.Compile(join(trees), compile.Options{})
-	if err == nil {
-		p.selectors = append(p.selectors, program{code: code, whole: whole})
-		return nil
+// compileEntries compiles entries, joining those that allow it and are alike.
+func compileEntries(entries []entry) ([]program, error) {
+	type kind struct {
+		program
+		flags     parse.Flags
+		noRevisit bool
 	}
-	if len(trees) == 1 {
-		return &PatternError{indexes[0], err}
+	var batches [][]entry
+	batchOf := map[kind]int{}
+	for _, e := range entries {
+		k := kind{e.program, e.tree.Flags, e.tree.NoRevisit}
+		if i, found := batchOf[k]; found && e.join {
+			batches[i] = append(batches[i], e)
+			continue
+		}
+		if e.join {
+			batchOf[k] = len(batches)
+		}
+		batches = append(batches, []entry{e})
 	}
-	half := len(trees) / 2
-	if err := p.addJoined(trees[:half], indexes[:half], whole); err != nil {
-		return err
+	var list []program
+	for _, batch := range batches {
+		var err error
+		if list, err = appendBatch(list, batch); err != nil {
+			return nil, err
+		}
 	}
-	return p.addJoined(trees[half:], indexes[half:], whole)
+	return list, nil
+}
+
+// appendBatch appends one program for batch, or several if one is too large.
+func appendBatch(list []program, batch []entry) ([]program, error) {
+	first := batch[0]
+	if first.join {
+		trees := make([]*parse.Tree, len(batch))
+		for i, e := range batch {
+			trees[i] = e.tree
+		}
+		first.tree = join(trees)
+	}
+	var err error
+	if first.code, err = compile.Compile(first.tree, compile.Options{}); err == nil {
+		return append(list, first.program), nil
+	}
+	if len(batch) == 1 {
+		return nil, &PatternError{first.index, err}
+	}
+	if list, err = appendBatch(list, batch[:len(batch)/2]); err != nil {
+		return nil, err
+	}
+	return appendBatch(list, batch[len(batch)/2:])
 }

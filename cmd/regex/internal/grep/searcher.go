@@ -46,7 +46,7 @@ func newSearcher(p *programs, opts *Options) *searcher {
 		s.selectors = append(s.selectors, selector{program: prog, machine: vm.New(prog.code)})
 	}
 	s.list = matchList{groups: opts.Groups, leftmost: opts.showsMatches()}
-	if !slices.ContainsFunc(opts.Groups, func(n int) bool { return n > 0 }) {
+	if !opts.needsGroups() {
 		s.list.flags = vm.NoGroups
 	}
 	for _, prog := range p.locators {

@@ -75,7 +75,8 @@ func (s *selector) search(w *window, pos int) hit {
 	if s.byLine {
 		return s.searchLines(w, pos)
 	}
-	outcome, err := s.machine.Search(pos, len(w.text), w.flags|vm.NoGroups)
+	// No line starts after the window's final LF.
+	outcome, err := s.machine.Search(pos, len(strings.TrimSuffix(w.text, "\n")), w.flags|vm.NoGroups)
 	if err != nil {
 		// Only a search of each line can tell which one is to blame.
 		s.byLine = true

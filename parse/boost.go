@@ -6,6 +6,7 @@ package parse
 // comment may run to the end of the pattern.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/regex/regex/internal/charset"
@@ -239,4 +240,61 @@ func (p *parser) boostBackreference(start int) *Node {
 	return p.backreference(t, start)
 }
 
-func (p *parser) finishBoost() { p.rejectLeftRecursion() }
+func (p *parser) finishBoost() {
+	p.rejectLeftRecursion()
+	p.rewrite(&p.tree.Root, func(n *Node) *Node {
+		if n.Op == OpCommit {
+			p.tree.Flags |= NoStartOptimize // Boost reaches it at the very first position
+		}
+		return p.discardAfterThen(n)
+	})
+}
+
+// discardAfterThen gives (*THEN) Boost's meaning, which is to give up the later
+// alternatives too: P(*THEN)Q|R becomes (?(?=P)P(*THEN)Q|R). It leaves alone a
+// (*THEN) that is inside a group of its branch.
+func (p *parser) discardAfterThen(n *Node) *Node {
+	if n.Op != OpAlternate {
+		return n
+	}
+	branches := n.Sub
+	for i := len(branches) - 2; i >= 0; i-- {
+		branch := branches[i]
+		then := slices.IndexFunc(branch.Sub, func(item *Node) bool { return item.Op == OpThen })
+		if branch.Op != OpConcat || then < 0 {
+			continue
+		}
+		const costOfNesting = 1000
+		p.spend(costOfNesting)
+		test := p.like(OpEmpty, branch)
+		if then > 0 {
+			test = p.wrap(OpLookahead, p.clone(p.like(OpConcat, branch, branch.Sub[:then]...)))
+		}
+		rest := branches[i+1]
+		if len(branches) > i+2 {
+			rest = p.like(OpAlternate, n, branches[i+1:]...)
+		}
+		// The dead alternative stops (*THEN) from reaching any further out.
+		confined := p.like(OpAlternate, branch, branch, p.like(OpFail, branch))
+		branches = append(branches[:i], p.like(OpConditional, n, test, confined, rest))
+	}
+	if n.Sub = branches; len(branches) == 1 {
+		return branches[0]
+	}
+	return n
+}
+
+// clone returns a deep copy of n.
+func (p *parser) clone(n *Node) *Node {
+	twin := p.like(n.Op, n, n.Sub...)
+	subs := twin.Sub
+	*twin = *n
+	twin.Sub = subs
+	for i, sub := range subs {
+		subs[i] = p.clone(sub)
+	}
+	if n.Op == OpLookbehind {
+		p.lookbehinds = append(p.lookbehinds, twin)
+	}
+	return twin
+}

@@ -38,7 +38,7 @@ type boostClass struct {
 	*parser
 	start    int
 	digraphs [][]rune
-	singles  []rune // the characters listed one by one
+	singles  [utf8.RuneSelf]bool // the ASCII characters listed one by one
 
 	// excluded is the union of the sets that are listed negated. Boost takes
 	// [\D\S] for what is neither a digit nor a space.
@@ -78,8 +78,8 @@ func (c *boostClass) read(first bool) {
 	}
 	low := c.element(first)
 	if c.peek() != '-' || c.peekAt(1) == ']' || c.pos+1 == len(c.src) {
-		if c.addElement(low); len(low) == 1 {
-			c.singles = append(c.singles, low[0])
+		if c.addElement(low); len(low) == 1 && low[0] < utf8.RuneSelf {
+			c.singles[low[0]] = true
 		}
 		return
 	}
@@ -200,7 +200,7 @@ func (c *boostClass) addElements(low, high []rune, start int) {
 func (c *boostClass) withDigraphs(class *Node, negated bool) *Node {
 	base := len(c.stack)
 	for _, chars := range c.digraphs {
-		if negated || !slices.Contains(c.singles, chars[0]) {
+		if negated || !c.singles[chars[0]] {
 			c.push(c.text(chars, c.start))
 		}
 	}

@@ -12,7 +12,7 @@ const versionMajor, versionMinor = 10, 47
 // conditional reads the rest of (?(test)yes|no).
 func (p *parser) conditional(start int) *Node {
 	outer := p.enter(start)
-	define := p.sees("DEFINE)")
+	define := p.seesDefine()
 	test := p.condition()
 	yes := p.branch()
 	var no *Node
@@ -25,6 +25,10 @@ func (p *parser) conditional(start int) *Node {
 	}
 	p.leave(start, outer)
 	return p.parent(OpConditional, start, test, yes, no)
+}
+
+func (p *parser) seesDefine() bool {
+	return p.sees("DEFINE)") && (!p.has(pcre1Groups) || p.numbers["DEFINE"] == nil)
 }
 
 // condition reads a test, whose opening parenthesis has been read.
@@ -60,7 +64,7 @@ func (p *parser) namedCondition(n *Node) {
 	}
 	role := roleBareName
 	switch {
-	case p.sees("DEFINE)"):
+	case p.seesDefine():
 		p.pos += len("DEFINE")
 		n.Op = OpFail
 		return

@@ -155,6 +155,7 @@ const (
 	freeNames     // a name is any text
 	aliasNames    // groups that share a number may differ in name
 	laxConditions // a condition on a group that does not exist is false
+	pcre1Groups   // a group may be named DEFINE, and in a lookbehind none is optional or left out
 	boostGroups   // see boost.go
 
 	fixedLookbehind   // each branch of a lookbehind has one length
@@ -167,7 +168,7 @@ const (
 )
 
 const pcre1Quirks = noPCRE2Syntax | noPerl528Syntax | tightCounts | needsLowerCount | tightSuffix | bareHex | laxEscapes |
-	hyphenAfterSet | casedProperties | asciiOnly | fixedLookbehind | noReferenceBehind | pcre1Verbs
+	hyphenAfterSet | casedProperties | asciiOnly | fixedLookbehind | noReferenceBehind | pcre1Verbs | pcre1Groups
 
 func (p *parser) has(q quirk) bool { return p.dialect.quirks&q != 0 }
 

@@ -67,7 +67,22 @@ func (p *parser) backBranches(start int) *Node {
 }
 
 // A length is the fewest and the most characters that a node can match.
-type length struct{ min, max int64 }
+type length struct {
+	min, max int64
+
+	// accepts says that an (*ACCEPT) can end the match early, after no fewer
+	// than early characters.
+	accepts bool
+	early   int64
+}
+
+// orAccept adds the early ends of other, which begins after offset characters.
+func (l length) orAccept(other length, offset int64) length {
+	if other.accepts && (!l.accepts || offset+other.early < l.early) {
+		l.accepts, l.early = true, offset+other.early
+	}
+	return l
+}
 
 // A ruler measures lookbehinds. It measures each group once, so calls cannot
 // make the work grow.
@@ -98,6 +113,9 @@ func (r *ruler) lookbehind(n *Node) {
 	longest, variable := 0, false
 	for _, back := range branches {
 		l := r.measure(back.Sub[0])
+		if l.accepts && !r.has(fixedLookbehind) {
+			l.min = min(l.min, l.early)
+		}
 		back.Min, back.Max = int32(l.min), int32(l.max)
 		longest, variable = max(longest, int(l.max)), variable || l.min != l.max
 	}
@@ -131,9 +149,14 @@ func (r *ruler) measureOp(n *Node) length {
 	switch n.Op {
 	case OpLiteral:
 		count := r.charCount(n.Text)
-		return length{count, count}
+		return length{min: count, max: count}
 	case OpClass:
-		return length{1, 1}
+		if r.src[n.Pos:n.End] == `\X` {
+			r.failUnbounded(n, `\X`)
+		}
+		return length{min: 1, max: 1}
+	case OpAccept:
+		return length{accepts: r.has(wholeLookbehind)}
 	case OpByte, OpGrapheme:
 		r.failUnbounded(n, r.src[n.Pos:n.End])
 	case OpConcat:
@@ -145,7 +168,11 @@ func (r *ruler) measureOp(n *Node) length {
 		if n.Max == Unbounded && (l.max > 0 || !r.has(wholeLookbehind)) {
 			r.failUnbounded(n, "an unlimited repeat")
 		}
-		return length{l.min * int64(n.Min), l.max * int64(n.Max)}
+		if n.Min == 0 && r.src[n.Pos] == '(' && r.has(pcre1Groups) {
+			r.failUnbounded(n, "an optional group in this dialect")
+		}
+		l.min, l.max = l.min*int64(n.Min), l.max*int64(n.Max)
+		return l
 	case OpCapture:
 		return r.group(n, n)
 	case OpAtomic, OpScriptRun:
@@ -170,31 +197,29 @@ func (r *ruler) measureOp(n *Node) length {
 
 func (r *ruler) sum(items []*Node) (total length) {
 	for _, item := range items {
-		if endsBranch(item) {
-			break
+		if (item.Op == OpAccept || item.Op == OpFail) && !r.has(wholeLookbehind) {
+			break // PCRE measures no further
 		}
 		l := r.measure(item)
-		total = length{total.min + l.min, total.max + l.max}
+		total = total.orAccept(l, total.min)
+		total.min, total.max = total.min+l.min, total.max+l.max
 	}
 	return total
 }
-
-// endsBranch reports whether item is (*ACCEPT) or (*FAIL), past which PCRE2
-// does not measure.
-func endsBranch(item *Node) bool { return item.Op == OpAccept || item.Op == OpFail }
 
 func (r *ruler) either(branches []*Node) length {
 	all := r.measure(branches[0])
 	for _, branch := range branches[1:] {
 		l := r.measure(branch)
-		all = length{min(all.min, l.min), max(all.max, l.max)}
+		all = all.orAccept(l, 0)
+		all.min, all.max = min(all.min, l.min), max(all.max, l.max)
 	}
 	return all
 }
 
 func (r *ruler) conditional(n *Node) length {
 	test := n.Sub[0]
-	if r.src[test.Pos:test.End] == "(DEFINE)" {
+	if r.src[test.Pos:test.End] == "(DEFINE)" && !r.has(pcre1Groups) {
 		return length{}
 	}
 	r.nested(test)

@@ -47,13 +47,15 @@ func (p *parser) pcre1Property(name string) (Set, bool) {
 func (p *parser) isOldBackreference(always int) bool {
 	start := p.pos
 	number, _ := p.decimal()
-	p.pos = start
+	if p.pos = start; number == tooBig {
+		p.fail(ErrEscape, start, `this number is too big: write \o{101} for a character, or \g{1} for a group`)
+	}
 	return number < always || number <= p.lastGroup
 }
 
 func (p *parser) pcre8Escape(start int, inClass bool) (rune, bool) {
 	switch c := p.peek(); {
-	case (c == '8' || c == '9') && !p.isOldBackreference(8):
+	case isDigit(c) && c != '0' && !inClass && !p.isOldBackreference(8) && c >= '8':
 		return p.next(), true
 	case p.eat("N{U+"):
 		p.failForeign(start)

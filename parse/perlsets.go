@@ -70,7 +70,7 @@ func (p *parser) perlProperty(written string) (Set, bool) {
 	const costOfLookup = 256
 	p.spend(costOfLookup)
 	name := looseName(written)
-	if bare := strings.TrimPrefix(name, "is"); bare == "l" && strings.HasSuffix(strings.TrimSpace(written), "_") {
+	if name == "l" && strings.HasSuffix(strings.TrimSpace(written), "_") {
 		name = "lc"
 	}
 	set, ok := p.perlNamedSet(name)

@@ -191,6 +191,9 @@ func (p *parser) eatNewline() bool {
 		return true
 	}
 	c := p.next()
+	if p.has(boostGroups) && !p.ownNewline {
+		return c == '\n' || c == '\r' || c == '\f'
+	}
 	return p.tree.Newline != NewlineCRLF && p.predefined(newlineClass(p.tree.Newline), false).Contains(c)
 }
 

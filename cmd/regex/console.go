@@ -66,6 +66,13 @@ func (c *console) report(err error) {
 	}
 }
 
+// warn reports a doubt, if there is one, about the file at path.
+func (c *console) warn(path string, doubt error) {
+	if doubt != nil {
+		c.report(input.FileError(path, doubt))
+	}
+}
+
 // fail reports err, and makes the exit status 2.
 func (c *console) fail(err error) {
 	c.failed = true

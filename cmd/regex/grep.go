@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -113,10 +112,10 @@ func (g *grepFlags) run(c *console, operands []string) (bool, error) {
 	if g.WantDirectory, err = g.directories.compile("-dir", g.flags); err != nil {
 		return false, err
 	}
-	g.Format.KeepCR = g.Format.KeepCR || slices.ContainsFunc(patterns, (*pattern).needsCR)
 	trees := make([]*parse.Tree, len(patterns))
 	for i, p := range patterns {
 		trees[i] = p.tree
+		p.adjust(&g.Format)
 	}
 
 	outcome, err := grep.Run(trees, operands, g.Options, c, c.report)
@@ -206,9 +205,10 @@ func readPatternFile(c *console, path string, encoding input.Encoding) ([]string
 		reader input.Reader
 		lines  []string
 	)
-	reader.Reset(bytes.NewReader(data), input.Format{Encoding: encoding})
+	reader.Reset(bytes.NewReader(data), input.Format{Encoding: encoding, WatchUTF8: true})
 	for line := range reader.Lines() {
 		lines = append(lines, strings.Clone(line.Text))
 	}
+	c.warn(path, reader.Doubt())
 	return lines, reader.Err()
 }

@@ -182,7 +182,11 @@ func TestGrepCharacters(t *testing.T) {
 	check(t, []call{
 		{args: words("grep -o f."), stdin: "café\n", want: "f\xC3\n"},
 		{args: words(`grep -uo \w+`), stdin: "café\n", want: "café\n"},
-		{args: words("grep -ui É"), stdin: "caf\xE9\ncafé\n", want: "café\n"},
+		{args: words("grep -ui É"), stdin: "café\ncaf\xE9\n", want: "café\n"},
+		{args: words("grep é|1"), stdin: "1\ncaf\xE9\n", want: "1\n", stderr: "name its encoding"},
+		{args: words("grep -s é"), stdin: "caf\xE9\n", status: 1},
+		{args: words("match é"), stdin: "caf\xE9\n", status: 1, stderr: "name its encoding"},
+		{args: words("replace é e"), stdin: "caf\xE9\n", want: "caf\xE9\n", stderr: "name its encoding"},
 		{args: words("grep -u f.$"), stdin: "caf\xE9\n", want: "caf\xE9\n"},
 		{args: words("grep --encoding=latin1 -i FÉ$"), stdin: "caf\xE9\n", want: "café\n"},
 	})
@@ -200,6 +204,7 @@ func TestSavedFormsGiveTheSameMatches(t *testing.T) {
 	crlf := func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") }
 	forms := map[string]func(string) string{
 		"CRLF":             crlf,
+		"CR":               func(s string) string { return strings.ReplaceAll(s, "\n", "\r") },
 		"UTF-8 mark":       func(s string) string { return "\xEF\xBB\xBF" + s },
 		"UTF-16 and CRLF":  func(s string) string { return utf16LE(crlf(s)) },
 		"no final newline": func(s string) string { return strings.TrimSuffix(s, "\n") },
@@ -233,6 +238,7 @@ func TestPatternFileMayBeInEitherEncoding(t *testing.T) {
 	inDirectory(t, map[string]string{"old": "caf\xE9\n", "new": "café\n"})
 	check(t, []call{
 		{args: words("grep --encoding=latin1 -f old old"), want: "café\n"},
+		{args: words("grep -f old new"), status: 1, stderr: "old: this is not UTF-8"},
 		{args: words("grep --encoding=latin1 -f new old"), want: "café\n"},
 	})
 }

@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/pflag"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/parse"
 )
 
@@ -155,6 +157,12 @@ func (p *pattern) compile() (*regex.Regexp, error) {
 		return nil, p.locate(err)
 	}
 	return re, nil
+}
+
+// adjust fits the way that files are read to what p looks for.
+func (p *pattern) adjust(format *input.Format) {
+	format.KeepCR = format.KeepCR || p.needsCR()
+	format.WatchUTF8 = format.WatchUTF8 || utf8.RuneCountInString(p.body) < len(p.body)
 }
 
 // needsCR reports whether p spells out a carriage return that is not optional.

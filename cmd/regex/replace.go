@@ -76,7 +76,7 @@ func (r *replacer) file(c *console, path string, src io.Reader) error {
 	}
 	failures := 0
 	for s := range r.subjects(&editor.Reader) {
-		if failures > maxFailures {
+		if failures > input.MaxFailures {
 			editor.Keep(s.Start, s.Next)
 			continue
 		}
@@ -87,10 +87,11 @@ func (r *replacer) file(c *console, path string, src io.Reader) error {
 		}
 		line := (&lineCounter{subject: s}).lineAt(done)
 		c.fail(input.LineError(path, line, err))
-		if failures++; failures > maxFailures {
+		if failures++; failures > input.MaxFailures {
 			c.fail(input.FileError(path, fmt.Errorf("too many failures; nothing after line %d was replaced", line)))
 		}
 	}
+	c.warn(path, editor.Doubt())
 	return editor.Err()
 }
 

@@ -12,10 +12,6 @@ import (
 	"github.com/regex/regex/cmd/regex/internal/input"
 )
 
-// maxFailures is how many subjects of a file may hit a limit before the rest of
-// the file is given up. Each can take as long as the limit allows.
-const maxFailures = 20
-
 // subjectOptions are the options that match, replace and split share.
 type subjectOptions struct {
 	*patternOptions
@@ -48,7 +44,7 @@ func (o *subjectOptions) compile(operands []string) (*regex.Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	o.format.KeepCR = o.format.KeepCR || p.needsCR()
+	p.adjust(&o.format)
 	return p.compile()
 }
 
@@ -83,11 +79,12 @@ func (o *subjectOptions) eachSubject(c *console, paths []string, use func(path s
 		for s := range o.subjects(&reader) {
 			if err := use(path, s); err != nil {
 				c.fail(input.LineError(path, s.Line, err))
-				if failures++; failures > maxFailures {
+				if failures++; failures > input.MaxFailures {
 					return fmt.Errorf("too many lines hit a limit; nothing after line %d was searched", s.Line)
 				}
 			}
 		}
+		c.warn(path, reader.Doubt())
 		return reader.Err()
 	})
 }

@@ -12,10 +12,6 @@ import (
 	"github.com/regex/regex/vm"
 )
 
-// maxFailures is how many lines of a file may hit a limit before the rest of
-// the file is given up. Each can take as long as the limit allows.
-const maxFailures = 20
-
 // flushSize is how much output may gather between two reads.
 const flushSize = 64 << 10
 
@@ -70,9 +66,7 @@ func (s *searcher) search(t target, emit func(result) bool) {
 		s.unreadable(t.err)
 		return
 	case t.note != nil:
-		if !s.opts.NoFileErrors {
-			emit(result{err: input.FileError(t.path, t.note)})
-		}
+		s.warn(t.note)
 		if !t.empty {
 			return
 		}
@@ -98,6 +92,7 @@ func (s *searcher) search(t target, emit func(result) bool) {
 		s.limit = min(s.limit, 1)
 	}
 	s.scan()
+	s.warn(s.reader.Doubt())
 	if err := s.reader.Err(); err != nil && !s.stopped {
 		s.unreadable(err)
 		if s.count == 0 {
@@ -131,7 +126,7 @@ func (s *searcher) scan() {
 }
 
 func (s *searcher) satisfied() bool {
-	return s.count >= s.limit || s.failures > maxFailures || s.stopped
+	return s.count >= s.limit || s.failures > input.MaxFailures || s.stopped
 }
 
 // scanWindow deals with the lines from pos on, and returns where it stopped.
@@ -245,8 +240,14 @@ func (s *searcher) summarize(binary bool) {
 func (s *searcher) fail(h hit) {
 	name, line := input.Name(s.target.path), s.printer.lineNumber(h.start)
 	s.send(result{failed: true, err: input.LineError(s.target.path, line, h.err)})
-	if s.failures++; s.failures > maxFailures {
+	if s.failures++; s.failures > input.MaxFailures {
 		s.send(result{err: fmt.Errorf("%s: too many lines hit a limit; nothing after line %d was searched", name, line)})
+	}
+}
+
+func (s *searcher) warn(note error) {
+	if note != nil && !s.opts.NoFileErrors {
+		s.send(result{err: input.FileError(s.target.path, note)})
 	}
 }
 

@@ -75,7 +75,8 @@ func (s *selector) search(w *window, pos int) hit {
 	if s.byLine {
 		return s.searchLines(w, pos)
 	}
-	// No line starts after the window's final LF.
+	// No line starts after the window's final LF. A search that stops short of
+	// the end also keeps the VM from queueing matches in the rest of the line.
 	outcome, err := s.machine.Search(pos, len(strings.TrimSuffix(w.text, "\n")), w.flags|vm.NoGroups)
 	if err != nil {
 		// Only a search of each line can tell which one is to blame.

@@ -57,7 +57,11 @@ func (e *Editor) Keep(from, to int) {
 // Replace writes text in place of Text()[from:to], in the file's encoding and
 // with the line end in use there. If it returns an error it has done nothing.
 func (e *Editor) Replace(from, to int, text []byte) error {
-	if bytes.IndexByte(text, '\n') >= 0 && e.usesCRLF(from) {
+	switch {
+	case bytes.IndexByte(text, '\n') < 0:
+	case e.onlyCRs:
+		text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r"))
+	case e.usesCRLF(from):
 		text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 		text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
 	}
@@ -114,6 +118,9 @@ func (e *Editor) encode(text []byte) ([]byte, error) {
 func (e *Editor) take(from, to int) []byte {
 	e.scratch = e.AppendOriginal(e.scratch[:0], from, to)
 	if e.trailer == nil {
+		if e.onlyCRs {
+			replaceByte(e.scratch, '\n', '\r')
+		}
 		return e.scratch
 	}
 	// The only possible error is that scratch is full, which is the aim.

@@ -38,6 +38,7 @@ func TestEditorKeepsWhatItDoesNotReplace(t *testing.T) {
 		{"new line ends", "utf-8", "x\nx\r\nx", "\n", "\n\n\r\n\r\n\r\n", ""},
 		{"UTF-16 with a lone surrogate and an odd byte", "utf-8",
 			"\xFF\xFE\x00\xD8x\x00\r\x00\n\x00!", "é", "\xFF\xFE\x00\xD8\xE9\x00\r\x00\n\x00!", ""},
+		{"CR line ends", "utf-8", "a\rx\r", "b\nc", "a\rb\rc\r", ""},
 		{"an unassigned byte", "windows-1252", "\x81x\x80", "€", "\x81\x80\x80", ""},
 		{"a character with two codes", "shift_jis", "\x87\x90x\x81\xE0", "あ", "\x87\x90\x82\xA0\x81\xE0", ""},
 		{"no such character", "latin1", "axb\n", "€", "axb\n", "'€' (U+20AC), which latin1 cannot hold"},

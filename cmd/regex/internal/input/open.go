@@ -32,19 +32,30 @@ type Opener struct {
 // Open opens the file at path, or standard input.
 func (o Opener) Open(path string) (io.ReadCloser, error) {
 	if path == Stdin {
+		if f, ok := o.Stdin.(*os.File); ok && o.isOutput(f) {
+			return nil, errIsOutput
+		}
 		return io.NopCloser(o.Stdin), nil
 	}
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	if o.Output != nil {
-		if info, err := f.Stat(); err == nil && os.SameFile(info, o.Output) {
-			f.Close()
-			return nil, errors.New("the input file is also the output")
-		}
+	if o.isOutput(f) {
+		f.Close()
+		return nil, errIsOutput
 	}
 	return f, nil
+}
+
+var errIsOutput = errors.New("the input file is also the output")
+
+func (o Opener) isOutput(f *os.File) bool {
+	if o.Output == nil {
+		return false
+	}
+	info, err := f.Stat()
+	return err == nil && os.SameFile(info, o.Output)
 }
 
 // FileError returns err as a message that names the file once.
@@ -54,6 +65,10 @@ func FileError(path string, err error) error {
 	}
 	return fmt.Errorf("%s: %w", Name(path), err)
 }
+
+// MaxFailures is how many lines of a file may fail before the rest of the file
+// is given up. Each can take as long as the step limit allows.
+const MaxFailures = 20
 
 // LineError returns err, which may come from the library, as a message that
 // names the file and the line.

@@ -6,13 +6,17 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"iter"
 	"slices"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
+	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/internal/view"
 )
 
@@ -29,6 +33,10 @@ const (
 type Format struct {
 	Encoding Encoding // of a file without a byte-order mark
 	KeepCR   bool     // the CR of a CRLF is text, not part of the line end
+
+	// WatchUTF8 says that it matters whether the file is really in UTF-8, as it
+	// does when the pattern has letters outside ASCII. See Reader.Doubt.
+	WatchUTF8 bool
 }
 
 // A Reader is a window that slides over a file. The window holds whole lines,
@@ -40,7 +48,10 @@ type Reader struct {
 	mark     string
 	binary   bool
 	started  bool  // the byte-order mark has been dealt with
-	probed   bool  // binary is known
+	probed   bool  // binary and onlyCRs are known
+	onlyCRs  bool  // every LF of the window stands for a CR
+	watching bool  // all the text so far is ASCII
+	legacy   bool  // the first line that is not ASCII is not UTF-8 either
 	err      error // io.EOF at the end
 
 	buf []byte // the window, then the start of an unfinished line
@@ -56,7 +67,7 @@ func (r *Reader) Reset(src io.Reader, format Format) {
 	if r.buf == nil {
 		r.buf = make([]byte, 0, blockSize)
 	}
-	*r = Reader{src: src, keepCR: format.KeepCR, encoding: format.Encoding, buf: r.buf[:0], crs: r.crs[:0]}
+	*r = Reader{src: src, keepCR: format.KeepCR, encoding: format.Encoding, watching: format.WatchUTF8, buf: r.buf[:0], crs: r.crs[:0]}
 }
 
 // Text returns the window without copying it. The string, and any part of it,
@@ -104,12 +115,58 @@ func (r *Reader) Advance(drop int) {
 		}
 	}
 	if !r.probed {
-		r.probed = true
-		r.binary = bytes.IndexByte(r.buf[:min(len(r.buf), binaryProbe)], 0) >= 0
+		r.probe()
 	}
 	if !r.keepCR {
 		r.removeCRs(kept)
 	}
+	if r.watching {
+		r.watch(r.Text()[kept:])
+	}
+}
+
+// probe looks at the first window. That is the whole file if it has no LF, and
+// any CRs in it are then the line ends of the classic Mac OS.
+func (r *Reader) probe() {
+	r.probed = true
+	r.binary = bytes.IndexByte(r.buf[:min(len(r.buf), binaryProbe)], 0) >= 0
+	if r.keepCR || r.binary || bytes.IndexByte(r.buf, '\n') >= 0 {
+		return
+	}
+	r.onlyCRs = replaceByte(r.buf, '\r', '\n')
+}
+
+// replaceByte changes each from in b to to, and reports whether there was one.
+func replaceByte(b []byte, from, to byte) (found bool) {
+	for i := bytes.IndexByte(b, from); i >= 0; i = bytes.IndexByte(b, from) {
+		b[i] = to
+		b, found = b[i+1:], true
+	}
+	return found
+}
+
+var nonASCII = sync.OnceValue(func() *scan.Class {
+	var set scan.ByteSet
+	set.AddRange(utf8.RuneSelf, 0xFF)
+	return scan.NewClass(set)
+})
+
+func (r *Reader) watch(text string) {
+	if i := nonASCII().Index(text); i >= 0 {
+		line, _, _ := strings.Cut(text[i:], "\n")
+		r.watching, r.legacy = false, !r.binary && !utf8.ValidString(line)
+	}
+}
+
+var errLegacy = errors.New("this is not UTF-8, so letters outside ASCII may not match; name its encoding, as in --encoding=windows-1252")
+
+// Doubt returns a warning if the Format has WatchUTF8, and the text that has been
+// read looks like a legacy encoding that nobody named.
+func (r *Reader) Doubt() error {
+	if r.legacy {
+		return errLegacy
+	}
+	return nil
 }
 
 func (r *Reader) slide(drop int) {
@@ -184,8 +241,8 @@ func (r *Reader) removeCRs(from int) {
 	}
 }
 
-// AppendOriginal appends Text()[from:to] to dst, with the line ends that the
-// file has.
+// AppendOriginal appends Text()[from:to] to dst, with the CRLFs that the file
+// has.
 func (r *Reader) AppendOriginal(dst []byte, from, to int) []byte {
 	first, _ := slices.BinarySearch(r.crs, from)
 	for _, lf := range r.crs[first:] {

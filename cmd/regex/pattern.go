@@ -143,7 +143,7 @@ func (p *pattern) locate(err error) error {
 	if f.message == "" {
 		f.message = e.Code.String()
 	}
-	if e.Code == parse.ErrTooLarge && e.Offset == 0 {
+	if e.Offset == 0 && (e.Code == parse.ErrTooLarge || e.Code == parse.ErrOptions) {
 		f.offset = -1
 	} else if p.body != p.written {
 		f.offset++ // for the opening delimiter

@@ -94,7 +94,7 @@ func table(rows []row, painter display.Painter) string {
 	}
 	var b strings.Builder
 	for _, r := range rows {
-		if r.source == "" {
+		if strings.TrimSpace(r.source) == "" {
 			fmt.Fprintln(&b, r.words)
 		} else {
 			fmt.Fprintf(&b, "%s  %s\n", display.Pad(r.words, columns), painter.Paint(display.Label, r.source))

@@ -74,7 +74,7 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 		p.Plan().Automaton()
 	}
 	p.Obstacles = c.obstacles(l)
-	p.EmptyPartial = tree.Lookbehind > 0 || l.root.nullable || c.survey.has(parse.OpAccept)
+	p.EmptyPartial = tree.Lookbehind > 0 || !plainlyConsumes(tree.Root)
 	return (*Program)(bytecode.Seal(p)), nil
 }
 

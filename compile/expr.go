@@ -140,6 +140,10 @@ func (l *lowering) annotateTest(e *expr) {
 		// PCRE2 skips an attempt whatever its assertions and callouts would do.
 	case visible:
 		e.starts = everySymbol
+	case l.partial && l.skipsAttempts && len(e.sub) > 0:
+		if e.Op == parse.OpLookahead && e.Mode != parse.Negative && !e.sub[0].nullable {
+			e.starts, e.passes = e.sub[0].starts, symbols{}
+		}
 	case l.partial:
 		// Any of these may look at the end of the subject, which shows.
 		if len(e.sub) > 0 || e.Op == parse.OpAnchor && looksAhead(e.Anchor) {

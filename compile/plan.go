@@ -32,7 +32,7 @@ func (c *compiler) plan(starts *bytecode.Starts, work int) *bytecode.Plan {
 	if f := plan.Filter; f != nil {
 		// A pattern with one attempt mostly fails it sooner than a scan could tell.
 		const rare, automatonCost, windowCost = 1e-4, 2, 30
-		if starts.Anchored && f.Rate() > rare || f.Cost()+windowCost*f.Rate() > automatonCost && isExact(plan.Automaton()) {
+		if starts.Anchored && (f.Prefix() || f.Rate() > rare) || f.Cost()+windowCost*f.Rate() > automatonCost && isExact(plan.Automaton()) {
 			plan.Filter = nil
 		}
 	}

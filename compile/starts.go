@@ -63,7 +63,7 @@ func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
 				return true
 			}
 			isDefine := sub.Op == parse.OpConditional && sub.Sub[0].Op == parse.OpFail && sub.Sub[2].Op == parse.OpEmpty
-			if !isDefine && sub.Op != parse.OpEmpty && sub.Op != parse.OpAnchor {
+			if !isDefine && sub.Op != parse.OpEmpty && (sub.Op != parse.OpAnchor || looksAhead(sub.Anchor)) {
 				break
 			}
 		}
@@ -89,7 +89,7 @@ func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
 // character all the same, and its answers depend on that: (*COMMIT)abc matches
 // in "xabc". It looks through verbs only for a single literal character.
 func (e *emitter) firstDespiteEffects() scan.ByteSet {
-	l := &lowering{compiler: e.compiler, variant: bytecode.Bare, skipsAttempts: true, stop: e.stop}
+	l := &lowering{compiler: e.compiler, variant: bytecode.Bare, partial: e.partial, skipsAttempts: true, stop: e.stop}
 	l.run()
 	defer l.release()
 	e.stop = l.stop

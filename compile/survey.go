@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/regex/regex/parse"
@@ -238,4 +239,26 @@ func nestedLookbehind(n *parse.Node) int {
 		most += int(n.Max)
 	}
 	return most
+}
+
+// plainlyConsumes reports whether each path through n has a character on it,
+// without following calls or references. PCRE2 allows an empty partial match of
+// any other pattern.
+func plainlyConsumes(n *parse.Node) bool {
+	switch n.Op {
+	case parse.OpLiteral, parse.OpClass, parse.OpByte, parse.OpGrapheme:
+		return true
+	case parse.OpConcat:
+		first := slices.IndexFunc(n.Sub, func(sub *parse.Node) bool { return sub.Op == parse.OpAccept || plainlyConsumes(sub) })
+		return first >= 0 && n.Sub[first].Op != parse.OpAccept
+	case parse.OpAlternate:
+		return !slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return !plainlyConsumes(sub) })
+	case parse.OpConditional:
+		return plainlyConsumes(n.Sub[1]) && plainlyConsumes(n.Sub[2])
+	case parse.OpRepeat:
+		return n.Min > 0 && plainlyConsumes(n.Sub[0])
+	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun:
+		return plainlyConsumes(n.Sub[0])
+	}
+	return false
 }

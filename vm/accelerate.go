@@ -21,6 +21,8 @@ const (
 
 	// windowBytes is how much a filter must skip to pay for one window.
 	windowBytes = 12
+	// maxOvershoot is how far past the last attempt a filter may always look.
+	maxOvershoot = 512
 	// maxCredit bounds a filter's credit, and its debt.
 	maxCredit = 2048
 	// restBytes is how long a filter in debt is left out.
@@ -70,6 +72,9 @@ func (m *Machine) find(pos, last int) verdict {
 		return m.attempts(pos, last)
 	}
 	filter := m.plan.Filter
+	if len(m.s)-last > max(last-pos, maxOvershoot) {
+		filter = nil // it would read far more than the attempts are likely to
+	}
 	for filter != nil && m.resting <= 0 && pos <= last {
 		w := &m.window
 		if pos < w.from || pos > w.last {
@@ -252,12 +257,12 @@ func (m *Machine) enqueue(first int) bool {
 	if q.matches == nil {
 		q.matches = new([64]dfa.Match)
 	}
-	q.next, q.end = 0, m.cache.Batch(m.s, first, q.matches[:])
-	if q.end < 2 {
+	if q.next < minWait { // the last batch was small, or not asked for
 		q.backoff = min(2*q.backoff+1, 256)
 	} else {
 		q.backoff /= 4
 	}
+	q.next, q.end = 0, m.cache.Batch(m.s, first, q.matches[:])
 	if q.wait = q.backoff; q.end > 0 {
 		m.granted += int64(q.matches[q.end-1].End - first)
 	}

@@ -1,0 +1,194 @@
+package regex_test
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/regex/regex"
+)
+
+// TestManualExamples runs the files in testdata/manuals. A line /pattern/flags
+// is followed by indented outcomes, whose strings are Go literals:
+//
+//	error                             the pattern does not compile
+//	"subject"                         it matches the whole subject
+//	"subject" none                    it does not match
+//	"subject" "match" "one" unset     the match and, if any is given, every group
+//	"subject" replace "$1" "result"   every match is replaced
+//	"subject" split "a" "b"           the pieces, with captures
+func TestManualExamples(t *testing.T) {
+	for name, dialect := range map[string]*regex.Dialect{
+		"pcre7": regex.PCRE7, "phantom": regex.PCRE7, "php": regex.PHP, "perl": regex.Perl, "boost": regex.Boost,
+	} {
+		t.Run(name, func(t *testing.T) {
+			var header string
+			for i, line := range fileLines(t, "testdata/manuals/"+name+".txt") {
+				switch {
+				case strings.HasPrefix(line, "/"):
+					header = line
+				case strings.HasPrefix(line, "\t"):
+					want := manualWords(t, line)
+					if diff := cmp.Diff(want, manualOutcome(t, dialect, header, want)); diff != "" {
+						t.Errorf("line %d: %s (-want +got):\n%s", i+1, header, diff)
+					}
+				}
+			}
+		})
+	}
+}
+
+func fileLines(t *testing.T, path string) []string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Split(strings.ReplaceAll(string(data), "\r\n", "\n"), "\n")
+}
+
+// manualWords splits an outcome into bare words and strings, which it quotes in
+// one way.
+func manualWords(t *testing.T, line string) (words []string) {
+	t.Helper()
+	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
+		word, rest, _ := strings.Cut(line, " ")
+		if quoted, err := strconv.QuotedPrefix(line); err == nil {
+			word, rest = strconv.Quote(unquoteWord(t, quoted)), line[len(quoted):]
+		}
+		words, line = append(words, word), rest
+	}
+	return words
+}
+
+func unquoteWord(t *testing.T, word string) string {
+	t.Helper()
+	text, err := strconv.Unquote(word)
+	if err != nil {
+		t.Fatalf("%s: %v", word, err)
+	}
+	return text
+}
+
+func compileManualPattern(t *testing.T, dialect *regex.Dialect, header string) (*regex.Regexp, error) {
+	t.Helper()
+	flags := map[rune]regex.Flags{
+		'i': regex.Caseless, 'm': regex.Multiline, 's': regex.DotAll, 'x': regex.Extended, 'b': regex.Bytes,
+		'D': regex.DollarEndOnly, 'U': regex.Ungreedy, 'X': regex.Extra,
+		'M': regex.NoMultiline, 'S': regex.NoDotAll, '0': regex.NoDotNUL, 'n': regex.NoCapture, 'N': regex.NoEmptyBranches,
+	}
+	opts, end := regex.Options{Dialect: dialect}, strings.LastIndexByte(header, '/')
+	for _, letter := range header[end+1:] {
+		switch {
+		case letter == 'l':
+			opts.Tables = regex.NewTables(charmap.ISO8859_1)
+		case flags[letter] == 0:
+			t.Fatalf("%s: unknown flag %c", header, letter)
+		}
+		opts.Flags |= flags[letter]
+	}
+	return regex.CompileWith(header[1:end], opts)
+}
+
+// manualOutcome runs the example want, and returns what happened in the same form.
+func manualOutcome(t *testing.T, dialect *regex.Dialect, header string, want []string) []string {
+	t.Helper()
+	re, err := compileManualPattern(t, dialect, header)
+	switch {
+	case err != nil:
+		return []string{"error"}
+	case want[0] == "error":
+		return []string{"compiles"}
+	}
+	subject, got := unquoteWord(t, want[0]), slices.Clone(want[:1])
+	var texts []string
+	switch {
+	case slices.Contains(want, "replace"):
+		var result string
+		result, _, err = re.SubstituteString(t.Context(), subject, unquoteWord(t, want[2]), nil)
+		got, texts = append(got, want[1:3]...), []string{result}
+	case slices.Contains(want, "split"):
+		texts, err = re.SplitWith(t.Context(), subject, &regex.SplitOptions{Captures: true})
+		got = append(got, "split")
+	default:
+		return append(got, matchWords(re.FindStringSubmatchIndex(subject), subject, len(want)-1)...)
+	}
+	if err != nil {
+		t.Fatalf("%s: %v", header, err)
+	}
+	for _, text := range texts {
+		got = append(got, strconv.Quote(text))
+	}
+	return got
+}
+
+// matchWords describes a match in as much detail as an outcome with that many
+// words after its subject.
+func matchWords(spans []int, subject string, detail int) (words []string) {
+	switch {
+	case spans == nil:
+		return []string{"none"}
+	case detail == 0 && spans[1]-spans[0] == len(subject):
+		return nil
+	case detail <= 1:
+		spans = spans[:2]
+	}
+	for span := range slices.Chunk(spans, 2) {
+		if span[0] < 0 {
+			words = append(words, "unset")
+		} else {
+			words = append(words, strconv.Quote(subject[span[0]:span[1]]))
+		}
+	}
+	return words
+}
+
+// TestDialectTable checks each cell of the table in docs/dialects.md.
+func TestDialectTable(t *testing.T) {
+	dialects := []*regex.Dialect{regex.PCRE2, regex.PHP, regex.PCRE8, regex.PCRE7, regex.Perl, regex.Boost, regex.Go}
+	const before = 3 // topic, pattern, subject
+	rows := 0
+	for _, line := range fileLines(t, "docs/dialects.md") {
+		cells := strings.Split(strings.Trim(line, "| "), " | ")
+		if len(cells) != before+len(dialects) || !strings.HasPrefix(cells[1], "`") {
+			continue
+		}
+		rows++
+		pattern := strings.ReplaceAll(strings.Trim(cells[1], "`"), `\|`, "|")
+		subject := unquoteWord(t, `"`+strings.Trim(cells[2], "`")+`"`)
+		for i, dialect := range dialects {
+			if got, want := tableCell(dialect, pattern, subject), cells[before+i]; got != want {
+				t.Errorf("%v: %#q on %q gives %s, but the table says %s", dialect, pattern, subject, got, want)
+			}
+		}
+	}
+	if rows == 0 {
+		t.Error("the table was not found")
+	}
+}
+
+// tableCell shows the last group of the first match.
+func tableCell(dialect *regex.Dialect, pattern, subject string) string {
+	re, err := regex.CompileWith(pattern, regex.Options{Dialect: dialect})
+	if err != nil {
+		return "error"
+	}
+	spans := re.FindStringSubmatchIndex(subject)
+	if spans == nil {
+		return "–"
+	}
+	start, end := spans[len(spans)-2], spans[len(spans)-1]
+	switch {
+	case start < 0:
+		return "unset"
+	case start == end:
+		return "empty"
+	}
+	return fmt.Sprintf("`%s`", strings.Trim(strconv.Quote(subject[start:end]), `"`))
+}

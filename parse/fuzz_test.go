@@ -1,0 +1,83 @@
+package parse
+
+import (
+	"errors"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// FuzzParse checks that any pattern, in any dialect, gets an *Error or a tree
+// that keeps the promises of its types.
+func FuzzParse(f *testing.F) {
+	dialects := []*Dialect{PCRE2, PHP, PCRE8, PCRE7, Perl, Boost, Go, POSIX}
+	for _, pattern := range []string{
+		`(*CRLF)(?i)a\Qb\E+?[^\d[:alpha:]x-z]\p{Lu}\x{41}\N{U+41}.\R\X`,
+		`(?<n>a|b)(?|(c)|(d))\k<n>\g{-1}(?&n)(?1(2))(*scs:(1)a)`,
+		`(?(1)a|b)(?(?<=a{1,3})c)(?(DEFINE)(x))(?(R)(*ACCEPT)|(*THEN:a))(?C"x")`,
+		`(?[ [a-c] & !\d ])[a&&[b]]\Uß\E(?:(s)?s)*`,
+		`^\<[[.ae.]-c[=a=]]\N{space}$|a(*THEN)b|c`,
+	} {
+		for i := range dialects {
+			f.Add(pattern, uint8(i), uint64(0))
+			f.Add(pattern, uint8(i), uint64(Caseless|Extended|Bytes|AltExtendedClass|BadEscapeIsLiteral))
+		}
+	}
+	f.Fuzz(func(t *testing.T, pattern string, dialect uint8, flags uint64) {
+		tree, err := Parse(pattern, Options{Flags: Flags(flags), Dialect: dialects[int(dialect)%len(dialects)]})
+		if err != nil {
+			if fault, ok := errors.AsType[*Error](err); !ok || fault.Offset < 0 || fault.Offset > len(pattern) || strings.Contains(fault.Message, "%!(") {
+				t.Fatalf("malformed error %#v", err)
+			}
+			return
+		}
+		walk(tree.Root, func(n *Node) {
+			if n.Pos < 0 || n.Pos > n.End || int(n.End) > len(pattern) || !wellFormed(tree, n) {
+				t.Fatalf("malformed node %v at %d to %d", n, n.Pos, n.End)
+			}
+		})
+	})
+}
+
+func wellFormed(tree *Tree, n *Node) bool {
+	for _, group := range n.Refs {
+		if group < 1 || int(group) > tree.Groups {
+			return false
+		}
+	}
+	bytes := tree.Flags&Bytes != 0
+	switch n.Op {
+	case OpLiteral:
+		return n.Text != "" && (bytes || !strings.ContainsRune(n.Text, utf8.RuneError))
+	case OpClass:
+		top := rune(charset.MaxRune)
+		if bytes {
+			top = 0xFF
+		}
+		last := rune(-2)
+		for lo, hi := range n.Set.All() {
+			if lo < 0 || lo <= last+1 || hi < lo || hi > top {
+				return false
+			}
+			last = hi
+		}
+	case OpAlternate:
+		return len(n.Sub) >= 2
+	case OpRepeat:
+		return n.Max == Unbounded || n.Min <= n.Max
+	case OpBack:
+		return 0 <= n.Min && n.Min <= n.Max
+	case OpLookbehind:
+		body := n.Sub[0]
+		return body.Op == OpBack || body.Op == OpAlternate && body.Sub[0].Op == OpBack
+	case OpCapture, OpCall:
+		return int(n.Group) <= tree.Groups
+	case OpBackref, OpIsSet, OpScanSubstring:
+		return len(n.Refs) > 0
+	case OpConditional:
+		return len(n.Sub) == 3
+	}
+	return true
+}

@@ -171,6 +171,10 @@ func (m *Machine) attempts(pos, last int) verdict {
 				break
 			}
 		}
+		if m.partial && pos == len(m.s) && m.flags&MoreFollows != 0 && starts.First != nil {
+			m.attempt = pos
+			return needsMore // the next byte decides whether there is an attempt here at all
+		}
 		if m.prog.Tree.SkipCRLF && m.splitsCRLF(pos) {
 			pos++
 			continue

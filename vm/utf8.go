@@ -81,7 +81,9 @@ func (m *Machine) searchValid(start, last int) Outcome {
 // searchFragments is a search under SkipInvalid.
 func (m *Machine) searchFragments(start, last int) Outcome {
 	s, origin := m.subject, m.origin
-	for start < len(s) && !utf8.RuneStart(s[start]) {
+	// A resumed search still owes an attempt to the end of a valid stretch.
+	r, size := utf8.DecodeLastRuneInString(s[:start])
+	for (start-size < origin || r == utf8.RuneError && size <= 1) && start < len(s) && !utf8.RuneStart(s[start]) {
 		start++
 	}
 	from := m.validStart(start)
@@ -118,7 +120,8 @@ func (m *Machine) validStart(pos int) int {
 	if m.validTo > 0 && m.base <= pos-m.reachBytes() && pos <= m.base+len(m.text) {
 		return m.base
 	}
-	for n := m.prog.Reach; pos > 0; n-- {
+	// Two more characters show FirstLine a newline that the caller has stepped over.
+	for n := m.prog.Reach + 2; pos > 0; n-- {
 		r, size := utf8.DecodeLastRuneInString(m.subject[:pos])
 		if r == utf8.RuneError && size == 1 || n <= 0 && !isRegionalIndicator(r) {
 			break

@@ -40,6 +40,9 @@ func compileBoth(t testing.TB, expr string, m mode) (*Regexp, *std.Regexp) {
 		ours.Longest()
 		standard.Longest()
 	}
+	if !ours.re.LinearTime() {
+		t.Fatalf("%#q (%v) could give up, as it does not run in linear time", expr, m)
+	}
 	return ours, standard
 }
 

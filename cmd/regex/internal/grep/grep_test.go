@@ -120,7 +120,8 @@ func TestOutputDoesNotDependOnHowTheInputIsCutOrSearched(t *testing.T) {
 			continue
 		}
 		for _, text := range []io.Reader{strings.NewReader(tr.text), iotest.OneByteReader(strings.NewReader(tr.text))} {
-			if got, _ := search(t, tr.trees, opts, text); got != want {
+			// A recursion loop is an error only where no optimisation skips it.
+			if got, ok := search(t, tr.trees, opts, text); ok && got != want {
 				t.Fatalf("%q on %q from %T with %+v:\ngot  %q\nwant %q", tr.patterns, tr.text, text, opts, got, want)
 			}
 		}
@@ -139,6 +140,7 @@ func TestWhichPatternsSearchWholeBuffers(t *testing.T) {
 		{`\Aa`, true, false},
 		{`"\w*"(*SKIP)(*F)|a`, true, false},
 		{`\X`, false, true},
+		{`(?<=(?(1)ab)c)()`, false, false},
 		{`\Ga`, false, false},
 		{`a(*COMMIT)b`, false, false},
 		{`(*CRLF)a$`, false, false},

@@ -51,7 +51,7 @@ func ignoresStart(n *parse.Node) bool {
 	case parse.OpBackref, parse.OpCall, parse.OpIsSet, parse.OpInCall, parse.OpMark:
 		return true
 	}
-	return isPlain(n)
+	return retracesSteps(n)
 }
 
 // isOrdinary reports whether t has none of the options that tie a match to the
@@ -83,12 +83,16 @@ func canConfine(n *parse.Node) bool {
 	case parse.OpSkip, parse.OpPrune, parse.OpThen:
 		return true // they can move the next attempt no further than the line's end
 	case parse.OpLookbehind:
-		// A lookbehind may step back into the line before. It then fails at the
-		// LF, unless it meets a verb first.
-		return every(n, func(n *parse.Node) bool { return ignoresStart(n) && n.Op != parse.OpCall })
+		return every(n, retracesSteps)
 	}
 	return ignoresStart(n)
 }
+
+// retracesSteps reports whether n, in a lookbehind, has to consume all that it
+// stepped back over. If so, one that steps into the line before fails at the LF.
+// A conditional without a second branch counts as long as its first, and so may
+// not.
+func retracesSteps(n *parse.Node) bool { return isPlain(n) && n.Op != parse.OpConditional }
 
 func confineNode(n *parse.Node) {
 	switch n.Op {
@@ -121,13 +125,13 @@ func ignoresEarlierLines(t *parse.Tree) bool {
 				return false
 			}
 		case parse.OpLookbehind:
-			return every(n, cannotMatchLF)
+			return every(n, staysInLine)
 		}
 		return ignoresStart(n)
 	})
 }
 
-func cannotMatchLF(n *parse.Node) bool {
+func staysInLine(n *parse.Node) bool {
 	switch n.Op {
 	case parse.OpLiteral:
 		return !strings.Contains(n.Text, "\n")
@@ -136,7 +140,7 @@ func cannotMatchLF(n *parse.Node) bool {
 	case parse.OpByte, parse.OpGrapheme:
 		return false
 	}
-	return isPlain(n)
+	return retracesSteps(n)
 }
 
 // canJoin reports whether t can be a branch of a larger pattern.

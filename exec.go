@@ -151,7 +151,7 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		return nil, err
 	}
 	s := re.beginWith(ctx, subject, opts, 0)
-	outcome, err := s.search(s.flags)
+	outcome, err := s.machine.Search(s.pos, s.last, s.flags)
 	var m *Match
 	switch {
 	case err != nil:

@@ -39,7 +39,7 @@ func grep[T text](ctx context.Context, re *Regexp, list []T, viewOf func(T) stri
 	var kept []T
 	for i, item := range list {
 		s := re.beginWith(ctx, viewOf(item), &opts.ExecOptions, vm.NoSpans)
-		outcome, err := s.search(s.flags)
+		outcome, err := s.machine.Search(s.pos, s.last, s.flags)
 		re.finish(s)
 		if err != nil {
 			return nil, fmt.Errorf("%w (in item %d of the list)", err, i)

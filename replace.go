@@ -27,7 +27,7 @@ type appender func(dst []byte, s *searcher, previous int) ([]byte, error)
 // the searcher needs more of its stream, which it reports. It leaves the text
 // after the last match to the caller.
 func (r *replacer) run(s *searcher, replacement appender) (hungry bool, err error) {
-	for r.limit == 0 || r.count < r.limit {
+	for !r.full() {
 		outcome, err := s.next()
 		if outcome != vm.Matched {
 			return outcome == vm.Partial, err
@@ -45,6 +45,8 @@ func (r *replacer) run(s *searcher, replacement appender) (hungry bool, err erro
 	}
 	return false, nil
 }
+
+func (r *replacer) full() bool { return r.limit > 0 && r.count == r.limit }
 
 // copyTo passes the subject through, up to offset.
 func (r *replacer) copyTo(s *searcher, offset int) {

@@ -3,7 +3,6 @@ package regex
 import (
 	"cmp"
 	"context"
-	"errors"
 	"strings"
 	"unicode/utf8"
 
@@ -28,8 +27,7 @@ type searcher struct {
 // A cursor is a place in the series of matches of one subject.
 type cursor struct {
 	subject string
-	ctx     context.Context // nil if it can never be done
-	spans   []int           // of the latest match; the machine owns them
+	spans   []int // of the latest match; the machine owns them
 
 	origin int // where the search for the next match began, which is where \G is
 	pos    int // where its next attempt starts
@@ -72,7 +70,7 @@ func (re *Regexp) release(s *searcher) {
 
 // finish returns to the pool a searcher from begin or beginWith.
 func (re *Regexp) finish(s *searcher) {
-	s.subject, s.ctx, s.spans = "", nil, nil
+	s.subject = ""
 	re.release(s)
 }
 
@@ -91,7 +89,6 @@ func (re *Regexp) beginWith(ctx context.Context, subject string, opts *ExecOptio
 	s.machine.Reset(subject, &config)
 	s.cursor = cursor{
 		subject:  subject,
-		ctx:      config.Context,
 		origin:   opts.Start,
 		pos:      opts.Start,
 		last:     opts.lastStart(0, len(subject)),
@@ -119,46 +116,29 @@ func (re *Regexp) configure(ctx context.Context, opts *ExecOptions) vm.Config {
 	}
 }
 
-// search runs the machine once from the cursor, and does not move it.
-func (s *searcher) search(flags vm.Flags) (vm.Outcome, error) {
-	// The machine looks at the context only once it has worked for a while,
-	// which a short search never does.
-	if s.ctx != nil {
-		if err := s.ctx.Err(); err != nil {
-			return vm.NoMatch, err
-		}
-	}
-	return s.machine.Resume(s.origin, s.pos, s.last, flags)
-}
-
 // next finds the next match and leaves it in s.spans. It is the one loop that
 // steps over matches. With vm.MoreFollows, the outcome Partial means that the
 // search goes on from s.pos once the subject is longer.
 func (s *searcher) next() (vm.Outcome, error) {
 	for {
 		flags := s.flags
-		if s.skip || s.afterEmpty {
-			switch atEnd := s.pos == len(s.subject); {
-			case atEnd && flags&vm.MoreFollows != 0:
+		if s.skip && s.pos < len(s.subject) {
+			s.skipCharacter()
+		}
+		if s.pos == len(s.subject) {
+			if flags&vm.MoreFollows != 0 {
 				return vm.Partial, nil
-			case atEnd:
+			}
+			if s.skip || s.afterEmpty {
 				return vm.NoMatch, nil
-			case s.skip:
-				s.skipCharacter()
-			default:
-				flags |= vm.NotEmptyAtStart
 			}
 		}
-		outcome, err := s.search(flags)
-		if err != nil {
-			if _, inside := errors.AsType[*OffsetError](err); inside && s.matched && s.pos < len(s.subject) {
-				s.skip = true // \C ended the match inside a character
-				continue
-			}
+		if s.afterEmpty {
+			flags |= vm.NotEmptyAtStart
+		}
+		outcome, err := s.machine.Resume(s.origin, s.pos, s.last, flags)
+		if outcome == vm.NoMatch || err != nil {
 			return vm.NoMatch, err
-		}
-		if outcome == vm.NoMatch {
-			return outcome, nil
 		}
 		s.spans = s.machine.Spans()
 		start, end := s.spans[0], s.spans[1]

@@ -114,11 +114,12 @@ type stream struct {
 	r   io.Reader
 	err error // what r last returned
 
-	buffer []byte
-	window []byte // the part of buffer that is still needed: the subject and any held-back tail
-	base   int    // the offset in the stream of window[0]
-	credit int64
-	primed bool // the subject reaches opts.Start, so that searching can begin
+	buffer    []byte
+	window    []byte // the part of buffer that is still needed: the subject and any held-back tail
+	base      int    // the offset in the stream of window[0]
+	credit    int64
+	primed    bool // the subject reaches opts.Start, so that searching can begin
+	abandoned bool // see abandonStretch
 }
 
 func (re *Regexp) openStream(ctx context.Context, r io.Reader, opts *ExecOptions) (*stream, error) {
@@ -174,7 +175,8 @@ func (st *stream) moveError(err error) error {
 func (st *stream) next() (found bool, err error) {
 	for {
 		if st.primed {
-			if outcome, err := st.s.next(); outcome != vm.Partial {
+			outcome, err := st.s.next()
+			if err != nil || outcome == vm.Matched || outcome == vm.NoMatch && !st.abandonStretch() {
 				return outcome == vm.Matched, st.moveError(err)
 			}
 		}
@@ -202,7 +204,7 @@ func (st *stream) substitute(w io.Writer, rep *replacer, t *parsedTemplate) erro
 			if err != nil {
 				return cmp.Or(flush(), st.moveError(err))
 			}
-			if !hungry {
+			if !hungry && (rep.full() || !st.abandonStretch()) {
 				break
 			}
 		}
@@ -304,16 +306,17 @@ func (st *stream) refill() error {
 			st.show(whole)
 			return nil
 		}
-		subject := st.settled(whole)
-		if len(subject) <= s.pos && !st.primed && len(subject) > 0 {
-			s.subject = subject // all before Start: let the caller pass it on
-			return st.err
-		}
-		due := st.credit >= int64(pending) || st.err != nil || pending >= st.opts.MaxBuffer
-		if due && len(subject) > len(s.subject) {
+		if st.credit >= int64(pending) || st.err != nil || pending >= st.opts.MaxBuffer {
 			st.credit = max(st.credit-int64(pending), 0)
-			st.show(subject)
-			return nil
+			switch subject := st.settled(whole); {
+			case len(subject) <= len(s.subject):
+			case !st.primed && st.lastCharStart(subject) < s.pos:
+				s.subject = subject // all before Start, for the caller to pass on
+				return nil
+			default:
+				st.show(subject)
+				return nil
+			}
 		}
 		if st.err != nil {
 			return st.err
@@ -327,21 +330,77 @@ func (st *stream) show(subject string) {
 	st.s.subject = subject
 	st.s.last = st.opts.lastStart(st.base, len(subject))
 	st.s.machine.Reset(subject, &st.config)
+	if st.abandoned {
+		st.findStretch()
+	}
 }
 
-// settled returns text without a tail whose meaning depends on what follows:
-// part of a character, or a CR that may start a CRLF.
-func (st *stream) settled(text string) string {
-	if st.re.crlf && strings.HasSuffix(text, "\r") {
-		return text[:len(text)-1]
+// abandonStretch reports whether a search that has failed for good, being
+// anchored or committed, starts afresh after the next invalid byte, as it does
+// under SkipInvalid. If so, no attempt is made until that byte has been read.
+func (st *stream) abandonStretch() bool {
+	s := st.s
+	st.abandoned = st.skipsInvalid() && s.flags&vm.MoreFollows != 0 &&
+		st.opts.lastStart(st.base, len(s.subject)) == len(s.subject)
+	if st.abandoned {
+		s.pos, s.afterEmpty = len(s.subject), false
 	}
-	for i := len(text) - 1; st.re.utf && i >= 0 && i > len(text)-utf8.UTFMax; i-- {
-		if utf8.RuneStart(text[i]) && !utf8.FullRuneInString(text[i:]) {
-			return text[:i]
+	return st.abandoned
+}
+
+// findStretch moves the searcher past the next invalid sequence or, if the
+// subject has none, to its end with no attempt to make.
+func (st *stream) findStretch() {
+	s := st.s
+	s.pos += validPrefix(s.subject[s.pos:])
+	if s.pos < len(s.subject) {
+		for s.pos++; s.pos < len(s.subject) && !utf8.RuneStart(s.subject[s.pos]); {
+			s.pos++
 		}
+		st.abandoned = s.pos == len(s.subject) && s.flags&vm.MoreFollows == 0
+	}
+	if st.abandoned {
+		s.last = -1
+	}
+}
+
+// validPrefix returns the length of the valid UTF-8 that s starts with.
+func validPrefix(s string) int {
+	for i, c := range s {
+		if c == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
+			return i
+		}
+	}
+	return len(s)
+}
+
+// settled returns text without a tail whose meaning depends on what follows: a
+// CR that may start a CRLF, part of a character, or under SkipInvalid an invalid
+// sequence, since a stretch starts after one only if the text goes on.
+func (st *stream) settled(text string) string {
+	if st.re.utf {
+		last := st.lastCharStart(text)
+		if tail := text[last:]; !utf8.FullRuneInString(tail) || st.skipsInvalid() && !utf8.ValidString(tail) {
+			text = text[:last]
+		}
+	}
+	if st.re.crlf && len(text) > 0 && (len(text) == len(st.window) || st.window[len(text)] == '\n') {
+		return strings.TrimSuffix(text, "\r")
 	}
 	return text
 }
+
+// lastCharStart returns the offset of the last byte of text that a search could
+// start at, or 0. SkipInvalid passes over any number of continuation bytes.
+func (st *stream) lastCharStart(text string) int {
+	last := max(len(text)-1, 0)
+	for st.re.utf && last > 0 && !utf8.RuneStart(text[last]) && (st.skipsInvalid() || len(text)-last < utf8.UTFMax) {
+		last--
+	}
+	return last
+}
+
+func (st *stream) skipsInvalid() bool { return st.re.utf && st.config.InvalidUTF8 == SkipInvalid }
 
 // read appends at most limit bytes to the window and returns how many. It sets
 // st.err if it appends none.

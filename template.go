@@ -107,14 +107,7 @@ func (t *parsedTemplate) checkEncoding(re *Regexp) error {
 	if !re.utf || re.opts.InvalidUTF8 == ReplaceInvalid || re.opts.Dialect == PHP || utf8.ValidString(text) {
 		return nil
 	}
-	offset := 0
-	for {
-		c, size := utf8.DecodeRuneInString(text[offset:])
-		if c == utf8.RuneError && size == 1 {
-			return t.wrap(&template.Error{Offset: offset, Message: "invalid UTF-8"})
-		}
-		offset += size
-	}
+	return t.wrap(&template.Error{Offset: validPrefix(text), Message: "invalid UTF-8"})
 }
 
 // checkInside rejects a template that a stream cannot expand.

@@ -51,13 +51,14 @@ func needsQuote(text string) bool {
 	}
 	c, _ := utf8.DecodeRuneInString(text)
 	return unicode.In(c, unicode.Pattern_Syntax, unicode.Pattern_White_Space, unicode.White_Space,
-		unicode.Cc, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point, unicode.Cf)
+		unicode.Cc, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point, unicode.Cf) &&
+		!unicode.Is(unicode.Prepended_Concatenation_Mark, c)
 }
 
 // simpleCases maps one character to one, as the pattern's mode defines them.
 func simpleCases(p *Pattern) caseMap {
 	if p.UTF {
-		return appendSimple
+		return appendLetter
 	}
 	chars := make([]rune, utf8.RuneSelf, 256)
 	switch {
@@ -82,12 +83,58 @@ func simpleCases(p *Pattern) caseMap {
 	}
 }
 
+// appendLetter changes case as PCRE2 does: letters alone change, and none
+// becomes ASCII.
+func appendLetter(dst []byte, text string, mode caseMode) ([]byte, int) {
+	c, size := utf8.DecodeRuneInString(text)
+	other := simpleCase(c, mode)
+	switch {
+	case c < utf8.RuneSelf || mode == asIs:
+	case other == c:
+		other = casePartner(c, mode)
+	case other < utf8.RuneSelf || !unicode.IsLetter(c):
+		other = c
+	}
+	return appendChanged(dst, text[:size], c, other), size
+}
+
+// casePartner finds the letter of the given case that c matches caselessly. It
+// serves where package unicode has no mapping: ß, and letters newer than it.
+func casePartner(c rune, mode caseMode) rune {
+	cases := ucd.Fold(ucd.SimpleCase).Cases(c)
+	if cases.Len() == 0 {
+		return c
+	}
+	category := "Lu"
+	if mode == lower {
+		category = "Ll"
+	}
+	letters, _ := ucd.Property(category)
+	if letters.Contains(c) {
+		return c
+	}
+	for lo, hi := range cases.All() {
+		for other := lo; other <= hi; other++ {
+			if letters.Contains(other) {
+				return other
+			}
+		}
+	}
+	return c
+}
+
 func appendSimple(dst []byte, text string, mode caseMode) ([]byte, int) {
 	c, size := utf8.DecodeRuneInString(text)
-	if other := simpleCase(c, mode); other != c {
-		return utf8.AppendRune(dst, other), size
+	return appendChanged(dst, text[:size], c, simpleCase(c, mode)), size
+}
+
+// appendChanged appends other, or if that is c its text, which keeps an invalid
+// byte as it was.
+func appendChanged(dst []byte, text string, c, other rune) []byte {
+	if other == c {
+		return append(dst, text...)
 	}
-	return append(dst, text[:size]...), size
+	return utf8.AppendRune(dst, other)
 }
 
 // simpleCase returns the character that c becomes.
@@ -121,6 +168,8 @@ func appendFull(dst []byte, text string, mode caseMode) ([]byte, int) {
 	}
 	parts := ucd.FullFold(c)
 	switch {
+	case mode == folded && unicode.Is(unicode.Cherokee, c): // the one script that folds to capitals
+		return appendSimple(dst, text, upper)
 	case parts == "" && mode == folded && c != 'ı' && size > 1:
 		return utf8.AppendRune(dst, unicode.ToLower(unicode.ToUpper(c))), size
 	case parts == "":

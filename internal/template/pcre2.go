@@ -88,7 +88,7 @@ func (p *pcre2Parser) variable(start int) *Error {
 	mark := p.take("*")
 	var ref reference
 	if mark {
-		if p.word(false) != "MARK" {
+		if p.word(p.UTF) != "MARK" {
 			return &Error{start, "unknown name after $*: write ${*MARK}"}
 		}
 	} else if ref = p.reference(start); ref.label == "" {

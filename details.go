@@ -15,6 +15,7 @@ type details struct {
 	closing  []int // the groups in the order of their closing parentheses
 	keeps    bool  // the pattern has \K
 	ucp      bool
+	barriers barriers
 }
 
 func (re *Regexp) details() *details {
@@ -37,6 +38,7 @@ func (d *details) visit(n *parse.Node) {
 	for _, sub := range n.Sub {
 		d.visit(sub)
 	}
+	d.barriers.exclude(n)
 	switch n.Op {
 	case parse.OpCapture:
 		d.closing = append(d.closing, int(n.Group))

@@ -24,6 +24,7 @@ type Regexp struct {
 	subexpNames []string
 	groups      map[string][]int
 	lookbehind  int
+	invalidUTF8 InvalidUTF8 // ReplaceInvalid in byte mode, where no policy applies
 	utf         bool
 	crlf        bool // CRLF is a newline
 	skipCRLF    bool
@@ -72,8 +73,11 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 		crlf:        tree.Newline == NewlineCRLF || tree.Newline == NewlineAnyCRLF || tree.Newline == NewlineAny,
 		skipCRLF:    tree.SkipCRLF,
 	}
-	if opts.Limits != (Limits{}) || opts.InvalidUTF8 != ReplaceInvalid {
-		re.config = &vm.Config{Limits: opts.Limits, InvalidUTF8: opts.InvalidUTF8}
+	if re.utf {
+		re.invalidUTF8 = opts.InvalidUTF8
+	}
+	if opts.Limits != (Limits{}) || re.invalidUTF8 != ReplaceInvalid {
+		re.config = &vm.Config{Limits: opts.Limits, InvalidUTF8: re.invalidUTF8}
 	}
 	for name, groups := range tree.Names {
 		for _, g := range groups {

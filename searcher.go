@@ -33,6 +33,10 @@ type cursor struct {
 	pos    int // where its next attempt starts
 	last   int // where its last attempt starts
 
+	// decided, with vm.MoreFollows, is an offset before which no attempt can
+	// depend on what follows the subject.
+	decided int
+
 	flags    vm.Flags
 	stepping stepping
 	utf      bool
@@ -106,7 +110,7 @@ func (re *Regexp) configure(ctx context.Context, opts *ExecOptions) vm.Config {
 	}
 	return vm.Config{
 		Context:     ctx,
-		InvalidUTF8: re.opts.InvalidUTF8,
+		InvalidUTF8: re.invalidUTF8,
 		Callout:     opts.Callout,
 		Limits: Limits{
 			Steps:  cmp.Or(opts.Limits.Steps, re.opts.Limits.Steps),
@@ -136,7 +140,15 @@ func (s *searcher) next() (vm.Outcome, error) {
 		if s.afterEmpty {
 			flags |= vm.NotEmptyAtStart
 		}
-		outcome, err := s.machine.Resume(s.origin, s.pos, s.last, flags)
+		last := s.last
+		if s.pos < s.decided {
+			last, flags = min(last, s.decided-1), flags&^vm.MoreFollows
+		}
+		outcome, err := s.machine.Resume(s.origin, s.pos, last, flags)
+		if outcome == vm.NoMatch && err == nil && last < s.last {
+			s.pos, s.afterEmpty = s.decided, false
+			continue
+		}
 		if outcome == vm.NoMatch || err != nil {
 			return vm.NoMatch, err
 		}

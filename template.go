@@ -104,7 +104,7 @@ func (t *parsedTemplate) wrap(fault *template.Error) error {
 // does. PHP does not.
 func (t *parsedTemplate) checkEncoding(re *Regexp) error {
 	text := t.key.text
-	if !re.utf || re.opts.InvalidUTF8 == ReplaceInvalid || re.opts.Dialect == PHP || utf8.ValidString(text) {
+	if re.invalidUTF8 == ReplaceInvalid || re.opts.Dialect == PHP || utf8.ValidString(text) {
 		return nil
 	}
 	return t.wrap(&template.Error{Offset: validPrefix(text), Message: "invalid UTF-8"})

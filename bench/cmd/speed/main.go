@@ -19,11 +19,11 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"runtime/pprof"
 	"slices"
 	"time"
 
 	"github.com/regex/regex/bench/internal/pcre2"
+	"github.com/regex/regex/bench/internal/timing"
 )
 
 type config struct {
@@ -68,12 +68,12 @@ func main() {
 	if cfg.cases == "" {
 		cfg.cases = filepath.Join(cfg.dir, "..", "cases")
 	}
-	if err := run(cfg, flag.Args(), *profile); err != nil {
+	if err := timing.Profile(*profile, func() error { return run(cfg, flag.Args()) }); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(cfg *config, names []string, profile string) (err error) {
+func run(cfg *config, names []string) (err error) {
 	if len(names) == 0 {
 		names = []string{"workloads"}
 	}
@@ -81,17 +81,6 @@ func run(cfg *config, names []string, profile string) (err error) {
 		if name != "all" && !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
 			return fmt.Errorf("no section %q: see -help, and put flags before sections", name)
 		}
-	}
-	if profile != "" {
-		file, createErr := os.Create(profile)
-		if createErr != nil {
-			return createErr
-		}
-		defer func() { err = errors.Join(err, file.Close()) }()
-		if err := pprof.StartCPUProfile(file); err != nil {
-			return err
-		}
-		defer pprof.StopCPUProfile()
 	}
 	fmt.Printf("%s %s/%s, %d cores, PCRE2 10.%d\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), pcre2.Version())
 	for _, s := range sections {

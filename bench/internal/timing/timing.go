@@ -4,6 +4,7 @@ package timing
 import (
 	"math"
 	"runtime"
+	"slices"
 	"time"
 )
 
@@ -37,6 +38,18 @@ func Best(budget time.Duration, funcs ...func()) []float64 {
 			if !slow {
 				best[i] = min(best[i], repeat(f, max(1, int(turn/best[i])-1)))
 			}
+		}
+	}
+	return best
+}
+
+// Quick is Best for a program whose heap is too large to collect between turns.
+// It returns the fastest of five calls of each function.
+func Quick(funcs ...func()) []float64 {
+	best := slices.Repeat([]float64{math.Inf(1)}, len(funcs))
+	for range 5 {
+		for i, f := range funcs {
+			best[i] = min(best[i], repeat(f, 1))
 		}
 	}
 	return best

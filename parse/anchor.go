@@ -60,10 +60,31 @@ func (p *parser) neighbour(op Op, mode Mode, set Set, start int) *Node {
 }
 
 func (p *parser) dot(start int) *Node {
-	if p.on(DotAll) {
-		return p.anyChar(start)
+	var n *Node
+	switch {
+	case p.on(DotAll):
+		n = p.anyChar(start)
+	case p.has(boostLines) && !p.ownNewline:
+		n = p.class(p.separators(true), start)
+	default:
+		n = p.notNewline(start)
 	}
-	return p.notNewline(start)
+	if p.on(NoDotNUL) {
+		class := n
+		if n.Op == OpConcat {
+			class = n.Sub[1]
+		}
+		class.Set = p.combine('&', class.Set, p.predefined(classNUL, true))
+	}
+	return n
+}
+
+// separators returns the characters that end a line in Boost, or all others.
+func (p *parser) separators(negated bool) Set {
+	if p.utf {
+		return p.predefined(classWideSeparator, negated)
+	}
+	return p.predefined(classSeparator, negated)
 }
 
 func (p *parser) anyChar(start int) *Node {

@@ -8,8 +8,6 @@ package parse
 import (
 	"slices"
 	"strings"
-
-	"github.com/regex/regex/internal/charset"
 )
 
 func (p *parser) boostItem() bool {
@@ -20,9 +18,6 @@ func (p *parser) boostItem() bool {
 	case '[':
 		p.endLiteral()
 		p.boostClassItem()
-	case '.':
-		p.pos++
-		p.repeatable(p.boostDot(start), start)
 	case '^':
 		p.pos++
 		p.assertion(p.boostCircumflex(start))
@@ -33,40 +28,6 @@ func (p *parser) boostItem() bool {
 		return false
 	}
 	return true
-}
-
-// separators returns the characters that end a line in Boost, less those of
-// except. A Newline option replaces them with its own.
-func (p *parser) separators(except ...rune) Set {
-	set := p.predefined(classSeparator, false)
-	if len(except) == 0 && p.utf {
-		return set
-	}
-	if !p.utf {
-		except = append(except, 0x85)
-	}
-	return p.combine('-', set, charset.Of(except...))
-}
-
-func (p *parser) boostDot(start int) *Node {
-	n := p.dot(start)
-	class := n
-	if n.Op == OpConcat {
-		class = n.Sub[1]
-	}
-	key := setKey{text: ".", flags: p.flags}
-	set, ok := p.sets[key]
-	if !ok {
-		if set = class.Set; !p.on(DotAll) && !p.ownNewline {
-			set = p.complement(p.separators())
-		}
-		if p.on(NoDotNUL) {
-			set = p.combine('-', set, charset.Of(0))
-		}
-		p.remember(key, set)
-	}
-	class.Set = set
-	return n
 }
 
 // boostCircumflex returns ^, which does not match between CR and LF.
@@ -80,7 +41,7 @@ func (p *parser) boostCircumflex(start int) *Node {
 	afterCR := p.parent(OpConcat, start,
 		p.neighbour(OpLookbehind, 0, p.predefined(classCR, false), start),
 		p.neighbour(OpLookahead, Negative, p.predefined(classLF, false), start))
-	afterOther := p.neighbour(OpLookbehind, 0, p.separators('\r'), start)
+	afterOther := p.neighbour(OpLookbehind, 0, p.combine('&', p.separators(false), p.predefined(classCR, true)), start)
 	return p.parent(OpAlternate, start, p.anchor(AtFirstLineStart, start), afterOther, afterCR)
 }
 
@@ -95,7 +56,7 @@ func (p *parser) boostDollar(start int) *Node {
 	beforeLF := p.parent(OpConcat, start,
 		p.neighbour(OpLookahead, 0, p.predefined(classLF, false), start),
 		p.neighbour(OpLookbehind, Negative, p.predefined(classCR, false), start))
-	beforeOther := p.neighbour(OpLookahead, 0, p.separators('\n'), start)
+	beforeOther := p.neighbour(OpLookahead, 0, p.combine('&', p.separators(false), p.predefined(classLF, true)), start)
 	return p.parent(OpAlternate, start, p.anchor(AtLastLineEndOnly, start), beforeOther, beforeLF)
 }
 
@@ -112,7 +73,7 @@ func (p *parser) boostEscape() {
 	switch letter := p.peek(); letter {
 	case 'C':
 		p.pos++
-		n = p.boostDot(start)
+		n = p.dot(start)
 	case 'R', 'X':
 		p.pos = start
 		n = p.escapeNode()
@@ -145,7 +106,7 @@ func (p *parser) boostAnchor(start int) *Node {
 	case 'z', '\'':
 		return p.anchor(AtTextEnd, start)
 	case 'Z':
-		lines := p.repeat(p.class(p.separators(), start), quantifier{max: Unbounded, greed: Possessive}, start)
+		lines := p.repeat(p.class(p.separators(false), start), quantifier{max: Unbounded, greed: Possessive}, start)
 		return p.parent(OpLookahead, start, p.parent(OpConcat, start, lines, p.anchor(AtTextEnd, start)))
 	case 'G':
 		return p.anchor(AtSearchStart, start)

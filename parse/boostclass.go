@@ -24,7 +24,7 @@ func (p *parser) boostSet(name string, negated bool) (Set, bool) {
 	}
 	switch class, ok := posixName(name); {
 	case name == "v":
-		return p.within(p.combine('|', p.separators(), charset.Of('\v')), negated), true
+		return p.within(p.combine('|', p.separators(false), charset.Of('\v')), negated), true
 	case name == "unicode":
 		return p.within(charset.Between(0x100, charset.MaxRune), negated), true
 	case ok && class != classASCII:

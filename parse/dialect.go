@@ -84,7 +84,8 @@ var (
 	Perl = &Dialect{
 		name: "perl",
 		quirks: noPCRE2Syntax | noPCRESyntax | repeatsAnchors | repeatsVerbs | forgivesCounts | laxEscapes | caseEscapes |
-			hyphenBesideSet | laxPOSIX | fullFolding | aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
+			hyphenBesideSet | laxPOSIX | foldsPOSIXCase | fullFolding |
+			aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
 		flags:    DupNames,
 		utfFlags: UCP,
 		ucpSets:  &perlSets,
@@ -99,7 +100,8 @@ var (
 	Boost = &Dialect{
 		name: "boost",
 		quirks: noPCRE2Syntax | noPCRESyntax | noPerl528Syntax | needsLowerCount | tightSuffix | repeatsVerbs | noVerbNames |
-			marksAsGrapheme | aliasNames | freeNames | laxConditions | fixedLookbehind | wholeLookbehind | noReferenceBehind | boostGroups,
+			marksAsGrapheme | aliasNames | freeNames | laxConditions | fixedLookbehind | wholeLookbehind | noReferenceBehind |
+			boostGroups | boostLines | boostQuotes | foldsPOSIXCase,
 		flags:   Multiline | DotAll | DupNames | AllowLookaroundKeep,
 		letters: "imsx",
 		item:    (*parser).boostItem,
@@ -110,7 +112,7 @@ var (
 	Go = &Dialect{
 		name: "go",
 		quirks: tightCounts | needsLowerCount | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
-			posixAnywhere | digitNames,
+			posixAnywhere | foldsPOSIXCase | digitNames,
 		flags:    DollarEndOnly | AltCircumflex | DupNames,
 		standard: parseGo,
 		escape:   (*parser).goEscape,
@@ -140,6 +142,8 @@ const (
 	laxEscapes      // an unknown escape is its letter, unless Extra is on
 	caseEscapes     // \l, \u, \L, \U and \F change the case of what follows
 	spaceLacksVT    // \s does not match a vertical tab
+	boostQuotes     // a lone \E is the letter, and a quotation cannot end in a backslash
+	boostLines      // unless a Newline is chosen, LF, CR and FF end a line
 	marksAsGrapheme // \X is (?>\PM\pM*)
 
 	hyphenAfterSet  // [\d-a] has a hyphen
@@ -148,6 +152,7 @@ const (
 	laxPOSIX        // an implausible [[:N:]] is text
 	casedProperties // \p{Lu} stays upper case when case is ignored
 	foldsSets       // \w, \p{Lu} and the like gain their other cases
+	foldsPOSIXCase  // under UCP too, [:upper:] is any cased letter when case is ignored
 	fullFolding     // ß matches ss
 	asciiOnly       // names, layout and the cases of bytes are ASCII, and braces have no padding
 

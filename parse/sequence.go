@@ -149,9 +149,9 @@ func (p *parser) skipIgnored() {
 func (p *parser) quoteMark() bool {
 	switch {
 	case p.has(caseEscapes) && p.caseMark():
-	case p.has(boostGroups) && p.quoting && p.pos+1 == len(p.src):
+	case p.has(boostQuotes) && p.quoting && p.pos+1 == len(p.src):
 		p.failTrailingBackslash()
-	case (p.quoting || !p.has(boostGroups)) && p.eat(`\E`):
+	case (p.quoting || !p.has(boostQuotes)) && p.eat(`\E`):
 		p.quoting = false
 	case !p.quoting && p.eat(`\Q`):
 		p.quoting = true
@@ -191,8 +191,8 @@ func (p *parser) eatNewline() bool {
 		return true
 	}
 	c := p.next()
-	if p.has(boostGroups) && !p.ownNewline {
-		return c == '\n' || c == '\r' || c == '\f'
+	if p.has(boostLines) && !p.ownNewline {
+		return p.separators(false).Contains(c)
 	}
 	return p.tree.Newline != NewlineCRLF && p.predefined(newlineClass(p.tree.Newline), false).Contains(c)
 }

@@ -35,6 +35,7 @@ const (
 	classMark
 	classOldSpace
 	classSeparator // what ends a line in Boost
+	classWideSeparator
 	classHorizontal
 	classVertical
 	classNone
@@ -48,28 +49,29 @@ const (
 // classes gives each set's POSIX name, and the first and last character of each
 // of its ranges without UCP.
 var classes = [classCount]struct{ posix, ranges string }{
-	classAlnum:      {"alnum", "09AZaz"},
-	classAlpha:      {"alpha", "AZaz"},
-	classBlank:      {"blank", "\t\t  "},
-	classCntrl:      {"cntrl", "\x00\x1f\x7f\x7f"},
-	classDigit:      {"digit", "09"},
-	classGraph:      {"graph", "!~"},
-	classLower:      {"lower", "az"},
-	classPrint:      {"print", " ~"},
-	classPunct:      {"punct", "!/:@[`{~"},
-	classSpace:      {"space", "\t\r  "},
-	classUpper:      {"upper", "AZ"},
-	classWord:       {"word", "09AZ__az"},
-	classXDigit:     {"xdigit", "09AFaf"},
-	classASCII:      {"ascii", "\x00\x7f"},
-	classOldSpace:   {"", "\t\n\f\r  "},
-	classSeparator:  {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
-	classHorizontal: {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},
-	classVertical:   {"", "\n\r\u0085\u0085\u2028\u2029"},
-	classLF:         {"", "\n\n"},
-	classCR:         {"", "\r\r"},
-	classCROrLF:     {"", "\n\n\r\r"},
-	classNUL:        {"", "\x00\x00"},
+	classAlnum:         {"alnum", "09AZaz"},
+	classAlpha:         {"alpha", "AZaz"},
+	classBlank:         {"blank", "\t\t  "},
+	classCntrl:         {"cntrl", "\x00\x1f\x7f\x7f"},
+	classDigit:         {"digit", "09"},
+	classGraph:         {"graph", "!~"},
+	classLower:         {"lower", "az"},
+	classPrint:         {"print", " ~"},
+	classPunct:         {"punct", "!/:@[`{~"},
+	classSpace:         {"space", "\t\r  "},
+	classUpper:         {"upper", "AZ"},
+	classWord:          {"word", "09AZ__az"},
+	classXDigit:        {"xdigit", "09AFaf"},
+	classASCII:         {"ascii", "\x00\x7f"},
+	classOldSpace:      {"", "\t\n\f\r  "},
+	classSeparator:     {"", "\n\n\f\r"},
+	classWideSeparator: {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
+	classHorizontal:    {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},
+	classVertical:      {"", "\n\r\u0085\u0085\u2028\u2029"},
+	classLF:            {"", "\n\n"},
+	classCR:            {"", "\r\r"},
+	classCROrLF:        {"", "\n\n\r\r"},
+	classNUL:           {"", "\x00\x00"},
 }
 
 // rangeSet returns the set whose ranges start and end at successive characters
@@ -228,7 +230,7 @@ func (p *parser) posixSet(name className, negated bool) Set {
 	case name != classUpper && name != classLower || !p.on(Caseless):
 	case !p.on(UCP) || p.on(ascii) || p.has(asciiOnly):
 		name = classAlpha
-	case p.has(fullFolding | foldsSets | boostGroups):
+	case p.has(foldsPOSIXCase):
 		name = classCased
 	}
 	return p.namedSet(name, negated, ascii)
@@ -299,7 +301,7 @@ func (p *parser) property(name string, negated bool, start int) Set {
 			excerpt(p.src[start:p.pos], 0))
 	}
 	if p.has(foldsSets) {
-		set = p.closeCases(set)
+		set = p.closeCases(p.within(set, false))
 	}
 	return p.remember(key, p.within(set, negated))
 }

@@ -37,14 +37,23 @@ func (p *parser) looksBack(n *Node) *Node {
 // boundary returns \b or \B.
 func (p *parser) boundary(a Anchor, start int) *Node {
 	n := p.anchor(a, start)
-	n.Set = p.backslashSet(classWord, false)
+	n.Set = p.wordChars()
 	return p.looksBack(n)
+}
+
+// wordChars returns what words are made of. Case has no bearing on that, even in
+// a dialect whose \w gains other cases.
+func (p *parser) wordChars() Set {
+	if p.on(UCP) && !p.on(ASCIIBackslashW) {
+		return p.backslashSet(classWord, false)
+	}
+	return p.predefined(classWord, false)
 }
 
 // wordSide returns (?=\w) or (?<=\w), which make \b the start or the end of a
 // word.
 func (p *parser) wordSide(op Op, start int) *Node {
-	return p.neighbour(op, 0, p.backslashSet(classWord, false), start)
+	return p.neighbour(op, 0, p.wordChars(), start)
 }
 
 // neighbour returns a lookaround for one character of set.

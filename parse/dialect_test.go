@@ -117,3 +117,9 @@ func TestTablesClassifyBytes(t *testing.T) {
 		t.Error("255 characters were accepted")
 	}
 }
+
+func TestGoWordBoundaryStaysASCIIWhenCaseIsIgnored(t *testing.T) {
+	if set := mustParse(t, `(?#)\b`, Options{Dialect: Go, Flags: Caseless}).Root.Set; set.String() != `[0-9A-Z_a-z]` {
+		t.Errorf("the word characters are %v", set)
+	}
+}

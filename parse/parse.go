@@ -6,7 +6,7 @@
 // bound to their groups, and then lookbehinds are measured.
 //
 // Parsing takes time and memory in proportion to the pattern. One that is
-// longer than 2 MiB, nests groups more than 250 deep, has more than 600,000
+// longer than 2 MiB, nests groups more than 250 deep, has more than 400,000
 // nodes, or whose distinct classes come to more than about three million
 // ranges gets [ErrTooLarge].
 package parse
@@ -20,7 +20,7 @@ import (
 const (
 	maxPattern = 2 << 20
 	maxNesting = 250
-	maxNodes   = 600_000
+	maxNodes   = 400_000
 	maxWork    = 3_000_000 // see spend
 	maxGroups  = 65535
 )

@@ -16,6 +16,9 @@ type details struct {
 	keeps    bool  // the pattern has \K
 	ucp      bool
 	barriers barriers
+
+	// revocable says that a text with a match may have none once it is longer.
+	revocable bool
 }
 
 func (re *Regexp) details() *details {
@@ -24,7 +27,7 @@ func (re *Regexp) details() *details {
 		if err != nil {
 			panic(err) // the same pattern and options have parsed before
 		}
-		d := &details{ucp: tree.Flags&UCP != 0}
+		d := &details{ucp: tree.Flags&UCP != 0, revocable: tree.Flags&EndAnchored != 0}
 		d.visit(tree.Root)
 		if !d.keeps {
 			d.findPrefix(tree, re.opts.Dialect.orDefault().stepping == stepLikeGo)
@@ -43,7 +46,14 @@ func (d *details) visit(n *parse.Node) {
 	case parse.OpCapture:
 		d.closing = append(d.closing, int(n.Group))
 	case parse.OpKeep:
-		d.keeps = true
+		d.keeps, d.revocable = true, true
+	case parse.OpRepeat:
+		d.revocable = d.revocable || n.Greed == parse.Possessive
+	case parse.OpAnchor:
+		d.revocable = d.revocable || !isAnchor(n, parse.AtTextStart, parse.AtFirstLineStart) && !isAnchor(n, parse.AtLineStart, parse.AtAnyLineStart)
+	case parse.OpEmpty, parse.OpLiteral, parse.OpClass, parse.OpConcat, parse.OpAlternate:
+	default:
+		d.revocable = true
 	}
 }
 

@@ -50,7 +50,7 @@ func (re *Regexp) AppendText(b []byte) ([]byte, error) {
 
 // UnmarshalText implements [encoding.TextUnmarshaler]. It compiles the result of
 // [Regexp.MarshalText], or any plain pattern, and on success replaces re and all
-// its options. The dialects [Perl] and [Boost] need [RegisterDialect].
+// its options. Some dialects need [RegisterDialect].
 //
 // A header can remove the [Limits]. For text that is not trusted, use
 // [CompileWith].
@@ -71,12 +71,12 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 var registered sync.Map
 
 // RegisterDialect lets [Regexp.UnmarshalText] read patterns of the dialect d.
-// Only [Perl] and [Boost] need it: their tables are large, and so are left out of
-// programs that do not mention them.
+// [Perl], [Boost], [Go] and [POSIX] need it: their tables are large, and so are
+// left out of programs that do not mention them.
 func RegisterDialect(d *Dialect) { registered.Store(d.String(), d) }
 
 func dialectNamed(name string) (*Dialect, error) {
-	for _, d := range []*Dialect{PCRE2, PCRE8, PCRE7, PHP, Go, POSIX} {
+	for _, d := range []*Dialect{PCRE2, PCRE8, PCRE7, PHP} {
 		if d.String() == name {
 			return d, nil
 		}
@@ -84,8 +84,10 @@ func dialectNamed(name string) (*Dialect, error) {
 	if d, ok := registered.Load(name); ok {
 		return d.(*Dialect), nil
 	}
-	if name == "perl" || name == "boost" {
-		return nil, fmt.Errorf("call regex.RegisterDialect(regex.%s%s) first", strings.ToUpper(name[:1]), name[1:])
+	for _, variable := range []string{"Perl", "Boost", "Go", "POSIX"} {
+		if strings.ToLower(variable) == name {
+			return nil, fmt.Errorf("call regex.RegisterDialect(regex.%s) first", variable)
+		}
 	}
 	return nil, errUnknownValue
 }

@@ -14,6 +14,7 @@ import (
 // These texts are in users' files: a later release must read them all.
 func TestMarshaledTextIsStable(t *testing.T) {
 	regex.RegisterDialect(regex.Perl)
+	regex.RegisterDialect(regex.POSIX)
 	for _, test := range []struct {
 		pattern string
 		opts    regex.Options

@@ -14,7 +14,9 @@ import (
 
 // MatchReader reports whether the text that r returns contains a match. It reads
 // as [Regexp.FindReaderIndex] does.
-func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.findReader(r, vm.NoGroups) != nil }
+func (re *Regexp) MatchReader(r io.RuneReader) bool {
+	return re.findReader(r, vm.NoGroups, true) != nil
+}
 
 // FindReaderIndex returns the byte offsets of the leftmost match in the text
 // that r returns, or nil if there is none.
@@ -24,7 +26,7 @@ func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.findReader(r, vm
 // the text, but it is also passed to [Options.OnError] if that is set.
 // [Regexp.MatchesReader] has a limit on memory and returns errors.
 func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) {
-	if loc = re.findReader(r, vm.NoGroups); loc == nil {
+	if loc = re.findReader(r, vm.NoGroups, false); loc == nil {
 		return nil
 	}
 	return loc[:2:2]
@@ -32,14 +34,17 @@ func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) {
 
 // FindReaderSubmatchIndex is like [Regexp.FindReaderIndex], but returns the
 // offsets of each group too, as [Regexp.FindSubmatchIndex] does.
-func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int { return re.findReader(r, 0) }
+func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int { return re.findReader(r, 0, false) }
 
-func (re *Regexp) findReader(r io.RuneReader, flags vm.Flags) []int {
+// findReader returns the spans of the leftmost match. With anyMatch, all that
+// counts is whether they are nil.
+func (re *Regexp) findReader(r io.RuneReader, flags vm.Flags, anyMatch bool) []int {
 	source := &runeSource{runes: r, bytes: re.byteReader(r)}
 	st, _ := re.openStream(context.Background(), source, &ExecOptions{MaxBuffer: -1}) // these options are valid
 	source.base = &st.base
 	st.s.flags |= flags
 	st.s.stepping = stepLikeGo
+	st.anyMatch = anyMatch && !re.details().revocable
 
 	var spans []int
 	found, err := st.next()

@@ -89,6 +89,11 @@ type stream struct {
 	s      *searcher
 	opts   ExecOptions
 	config vm.Config
+	moved  Callout // the argument of the user's callout
+
+	// anyMatch says that the caller asks only whether there is a match, and that
+	// more text cannot undo one.
+	anyMatch bool
 
 	r   io.Reader
 	err error // what r last returned
@@ -121,11 +126,12 @@ func (re *Regexp) openStream(ctx context.Context, r io.Reader, opts *ExecOptions
 
 // callout calls the user's function with offsets in the stream.
 func (st *stream) callout(c *Callout) (bool, error) {
-	moved := *c
-	moved.Start += st.base
-	moved.Pos += st.base
-	moved.Spans = st.appendMoved(nil, c.Spans)
-	return st.opts.Callout(&moved)
+	spans := st.appendMoved(st.moved.Spans[:0], c.Spans)
+	st.moved = *c
+	st.moved.Start += st.base
+	st.moved.Pos += st.base
+	st.moved.Spans = spans
+	return st.opts.Callout(&st.moved)
 }
 
 // appendMoved appends spans to dst as offsets in the stream.
@@ -157,6 +163,12 @@ func (st *stream) next() (found bool, err error) {
 			outcome, err := st.s.next()
 			if err != nil || outcome == vm.Matched || outcome == vm.NoMatch && !st.abandonStretch() {
 				return outcome == vm.Matched, st.moveError(err)
+			}
+			if s := st.s; st.anyMatch && outcome == vm.Partial {
+				outcome, err = s.machine.Resume(s.origin, s.pos, s.last, s.flags&^vm.MoreFollows)
+				if err != nil || outcome == vm.Matched {
+					return err == nil, st.moveError(err)
+				}
 			}
 		}
 		st.drop(st.unneeded())

@@ -1,6 +1,7 @@
 package regex_test
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -112,6 +113,10 @@ func checkStream(t *testing.T, seed uint64) {
 			t.Errorf("%s:\nstream %s\nwhole  %s", name, got, want)
 		}
 
+		if got, want := re.MatchReader(bufio.NewReader(reader())), re.MatchString(text); got != want {
+			t.Errorf("%s: MatchReader is %v", name, got)
+		}
+
 		sub := &regex.SubstituteOptions{ExecOptions: exec, Max: pick(random, 0, 0, 2), ReplacementOnly: random.IntN(5) == 0}
 		wantText, wantCount, wantErr := re.SubstituteString(t.Context(), text, "<$0>", sub)
 		var got strings.Builder
@@ -191,6 +196,16 @@ func TestDecidedTextIsDeliveredBeforeTheNextRead(t *testing.T) {
 	}
 	if n, err := re.SubstituteReader(t.Context(), &out, typist("the answer is N\n"), "N", nil); n != 100 || err != nil {
 		t.Errorf("got %d, %v", n, err)
+	}
+}
+
+func TestMatchReaderStopsOnceTheAnswerIsCertain(t *testing.T) {
+	blocks := readerFunc(func([]byte) (int, error) {
+		t.Error("it reads on")
+		return 0, io.EOF
+	})
+	if !regex.MustCompile(`a.*`).MatchReader(bufio.NewReader(io.MultiReader(strings.NewReader("-abc"), blocks))) {
+		t.Error("no match")
 	}
 }
 

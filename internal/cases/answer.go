@@ -113,7 +113,7 @@ func (r *Result) accepts(got *Result, marks bool) bool {
 		return r.Error != "" && got.Error != "" && (r.Offset == nil || equalValues(r.Offset, got.Offset))
 	}
 	return slices.Equal(r.Spans, got.Spans) && slices.Equal(r.Partial, got.Partial) &&
-		equalValues(r.Text, got.Text) && equalValues(r.Count, got.Count) && (!marks || r.Mark == got.Mark)
+		equalValues(r.Text, got.Text) && (r.Count == nil || equalValues(r.Count, got.Count)) && (!marks || r.Mark == got.Mark)
 }
 
 func equalValues[V comparable](a, b *V) bool { return a == b || a != nil && b != nil && *a == *b }

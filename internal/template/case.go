@@ -102,7 +102,7 @@ func appendLetter(dst []byte, text string, mode caseMode) ([]byte, int) {
 // serves where package unicode has no mapping: ß, and letters newer than it.
 func casePartner(c rune, mode caseMode) rune {
 	cases := ucd.Fold(ucd.SimpleCase).Cases(c)
-	if cases.Len() == 0 {
+	if cases.Len() == 0 || unicode.IsMark(c) {
 		return c
 	}
 	category := "Lu"

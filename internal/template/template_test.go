@@ -71,7 +71,7 @@ func TestPCRE2Extended(t *testing.T) {
 		`\u$4\l$4 \u\L$1 \l\U$1$1`:      `ÇDçD Ab aBAB`,
 		`\Ua\lBc`:                       `Abc`,
 		`\u${3:-}a`:                     `A`,
-		`\Uιßſⅰƛ\L` + "\u212aİ":         "Ιẞſⅰ\ua7dc\u212aİ",
+		`\Uιßſⅰƛ\L` + "\u212aİ\u0345":   "Ιẞſⅰ\ua7dc\u212aİ\u0345",
 		`\1\g<4>\g<n>`:                  `aBçDaB`,
 		`\a\b\e\f\n\r\t\v\\\$\é`:        "\a\b\x1b\f\n\r\t\v\\$é",
 		`\x41\x{e9}\o{101}\N{U+41}\ca`:  "AéAA\x01",

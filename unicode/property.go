@@ -11,11 +11,20 @@ import (
 // A propertyKey is an entry of propertyKeys, which is sorted by key. A key is a
 // loose name, after "sc=" or "scx=" for a script and "bidi" for a bidi class.
 type propertyKey struct {
-	key string
-	set uint16 // index in encodedSets
+	start, end uint16 // in keyText
+	set        uint16 // index in storedSets
 }
 
-var decodedSets [len(encodedSets)]atomic.Pointer[Set]
+func (p propertyKey) key() string { return keyText[p.start:p.end] }
+
+// A storedSet is written as the characters in which it differs from another,
+// since many properties are nearly alike. Set 0 is empty.
+type storedSet struct {
+	start, end uint16 // in setData
+	base       uint16 // index in storedSets
+}
+
+var decodedSets [len(storedSets)]atomic.Pointer[Set]
 
 // Property returns the characters that \p{name} matches, and whether there is
 // such a property. Case, ASCII white space, hyphens and underscores do not
@@ -65,19 +74,27 @@ func loosen(name string) string {
 
 func lookup(key string) (Set, bool) {
 	i, ok := slices.BinarySearchFunc(propertyKeys[:], key, func(p propertyKey, key string) int {
-		return strings.Compare(p.key, key)
+		return strings.Compare(p.key(), key)
 	})
 	if !ok {
 		return Set{}, false
 	}
-	n := propertyKeys[i].set
+	return load(propertyKeys[i].set), true
+}
+
+func load(n uint16) Set {
 	if cached := decodedSets[n].Load(); cached != nil {
-		return *cached, true
+		return *cached
+	}
+	stored := storedSets[n]
+	set := decode(setData[stored.start:stored.end])
+	if stored.base != 0 {
+		base := load(stored.base)
+		set = charset.Union(charset.Subtract(set, base), charset.Subtract(base, set))
 	}
 	// Goroutines that race here store equal sets.
-	set := decode(encodedSets[n])
 	decodedSets[n].Store(&set)
-	return set, true
+	return set
 }
 
 // decode reads the bounds of a set's ranges, each a varint of its distance from

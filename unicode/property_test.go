@@ -88,8 +88,8 @@ func TestUnknownProperties(t *testing.T) {
 func TestValuesPartitionTheCodePoints(t *testing.T) {
 	var scripts []string
 	for _, p := range propertyKeys {
-		if strings.HasPrefix(p.key, "sc=") {
-			scripts = append(scripts, p.key)
+		if strings.HasPrefix(p.key(), "sc=") {
+			scripts = append(scripts, p.key())
 		}
 	}
 	for _, names := range [][]string{
@@ -133,10 +133,10 @@ func TestEveryPropertyDecodesConcurrently(t *testing.T) {
 	for range 4 {
 		wg.Go(func() {
 			for _, p := range propertyKeys {
-				set, ok := Property(p.key)
+				set, ok := Property(p.key())
 				normal := charset.FromRanges(slices.Clone(charset.Ranges(set)))
 				if !ok || set.Len() == 0 || !charset.Equal(set, normal) {
-					t.Errorf("Property(%q) = %v, %v; want an ordered set with members", p.key, set, ok)
+					t.Errorf("Property(%q) = %v, %v; want an ordered set with members", p.key(), set, ok)
 				}
 			}
 		})

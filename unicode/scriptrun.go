@@ -11,17 +11,21 @@ type scriptSet [3]uint64
 
 const scriptKana = scriptHiragana | scriptKatakana
 
-// A stretch is the characters from first up to the next entry of stretches.
-type stretch struct {
-	first   rune
-	scripts uint16 // index in scriptSets of the scripts that they are used with
-	own     uint8  // their own script, if it is Han or mixes with it
-	neutral bool   // they are used with any script
-	digits  bool   // they are one set of ten decimal digits
+// scriptFacts are what the rules ask about a character.
+type scriptFacts struct {
+	scripts scriptSet // those that it is used with
+	own     uint8     // its own script, if that is Han or mixes with it
+	neutral bool      // it is used with any script
+	digit   bool
 }
 
-func stretchOf(c rune) *stretch {
-	return &stretches[sort.Search(len(stretches), func(i int) bool { return stretches[i].first > c })-1]
+// A stretch is characters with the same facts, up to the next entry of
+// stretches. It holds the first of them, above factBits of an index in
+// stretchFacts. Each set of ten digits is a stretch of its own.
+type stretch uint32
+
+func stretchOf(c rune) stretch {
+	return stretches[sort.Search(len(stretches), func(i int) bool { return rune(stretches[i]>>factBits) > c })-1]
 }
 
 // IsScriptRun reports whether s is a script run: it has fewer than two
@@ -33,7 +37,7 @@ func stretchOf(c rune) *stretch {
 // byte is a code point.
 func IsScriptRun(s string, utf bool) bool {
 	run := scriptRun{shared: scriptSet{^uint64(0), ^uint64(0), ^uint64(0)}}
-	var digits *stretch
+	var digits stretch
 	for i := 0; i < len(s); {
 		c, size := rune(s[i]), 1
 		if utf {
@@ -45,11 +49,12 @@ func IsScriptRun(s string, utf bool) bool {
 		i += size
 
 		st := stretchOf(c)
-		if !st.neutral && !run.add(st) {
+		facts := &stretchFacts[st&(1<<factBits-1)]
+		if !facts.neutral && !run.add(facts) {
 			return false
 		}
-		if st.digits {
-			if digits != nil && digits != st {
+		if facts.digit {
+			if digits != 0 && digits != st {
 				return false
 			}
 			digits = st
@@ -66,15 +71,15 @@ type scriptRun struct {
 	mixture uint64    // scriptHan, with its partners once they are known
 }
 
-// add reports whether a character of st can come next.
-func (r *scriptRun) add(st *stretch) bool {
-	scripts := &scriptSets[st.scripts]
+// add reports whether a character with these facts can come next.
+func (r *scriptRun) add(facts *scriptFacts) bool {
+	scripts := &facts.scripts
 	switch r.mixture {
 	case 0:
 		for w, bits := range scripts {
 			r.shared[w] &= bits
 		}
-		switch own := uint64(st.own); {
+		switch own := uint64(facts.own); {
 		case own&scriptKana != 0:
 			r.mixture = scriptHan | scriptKana
 		case own != 0:
@@ -82,7 +87,7 @@ func (r *scriptRun) add(st *stretch) bool {
 		}
 		return r.shared != scriptSet{}
 	case scriptHan:
-		if st.own == scriptHan {
+		if facts.own == scriptHan {
 			return true
 		}
 		partners := scripts[0] & (scriptKana | scriptBopomofo | scriptHangul)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/regex/regex/internal/charset"
@@ -70,15 +69,51 @@ func encode(set charset.Set) string {
 	return string(data)
 }
 
+// maxBases bounds the sets that have to be decoded on the way to another.
+const maxBases = 2
+
+// A storedSet is a set, and its encoding as a difference from an earlier one.
+type storedSet struct {
+	set   charset.Set
+	data  string
+	base  int
+	bases int // the length of the chain that base starts
+}
+
+// store appends set with the base that gives it the shortest encoding.
+func store(stored []storedSet, set charset.Set) []storedSet {
+	best := storedSet{set: set, data: encode(set)}
+	for i, base := range stored {
+		data := encode(charset.Union(charset.Subtract(set, base.set), charset.Subtract(base.set, set)))
+		if len(data) < len(best.data) && base.bases < maxBases {
+			best = storedSet{set, data, i, base.bases + 1}
+		}
+	}
+	return append(stored, best)
+}
+
 func writeProperties(s *source, db *database) {
 	sets := namedSets(db)
-	var encoded pool
-	var entries []string
-	for _, key := range slices.Sorted(maps.Keys(sets)) {
-		n := encoded.number(strconv.QuoteToASCII(encode(sets[key])))
-		entries = append(entries, fmt.Sprintf("{%q, %d}", key, n))
+	keys := slices.Sorted(maps.Keys(sets))
+	stored := []storedSet{{}} // base 0 is the empty set
+	keyEntries, end := []string{}, 0
+	for _, key := range keys {
+		n := slices.IndexFunc(stored, func(st storedSet) bool { return charset.Equal(st.set, sets[key]) })
+		if n < 0 {
+			n, stored = len(stored), store(stored, sets[key])
+		}
+		keyEntries = append(keyEntries, fmt.Sprintf("{%d, %d, %d}", end, end+len(key), n))
+		end += len(key)
+	}
+	var setEntries []string
+	var data strings.Builder
+	for _, st := range stored {
+		setEntries = append(setEntries, fmt.Sprintf("{%d, %d, %d}", data.Len(), data.Len()+len(st.data), st.base))
+		data.WriteString(st.data)
 	}
 	fmt.Fprintf(s, "// Version is the edition of Unicode that the tables come from.\nconst Version = %q\n\n", db.version)
-	s.array("propertyKeys", "propertyKey", 4, entries)
-	s.array("encodedSets", "string", 1, encoded.items)
+	s.array("propertyKeys", "propertyKey", 8, keyEntries)
+	s.text("keyText", strings.Join(keys, ""))
+	s.array("storedSets", "storedSet", 8, setEntries)
+	s.text("setData", data.String())
 }

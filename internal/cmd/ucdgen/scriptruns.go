@@ -52,17 +52,20 @@ func writeScriptRuns(s *source, db *database) {
 	}
 	s.WriteString(")\n\n")
 
-	var sets pool
+	const factBits = 11 // what a code point leaves of 32
+	var distinct pool
 	var stretches []string
 	facts := gatherScriptFacts(db)
 	first := 0
 	for c, f := range facts {
 		if c == 0 || f != facts[first] || f.digit && c == first+10 {
 			first = c
-			n := sets.number(fmt.Sprintf("{%#x, %#x, %#x}", f.scripts[0], f.scripts[1], f.scripts[2]))
-			stretches = append(stretches, fmt.Sprintf("{%#x, %d, %d, %t, %t}", c, n, f.own, f.neutral, f.digit))
+			n := distinct.number(fmt.Sprintf("{scriptSet{%#x, %#x, %#x}, %d, %t, %t}",
+				f.scripts[0], f.scripts[1], f.scripts[2], f.own, f.neutral, f.digit))
+			stretches = append(stretches, fmt.Sprintf("%#x<<%d | %d", c, factBits, n))
 		}
 	}
-	s.array("scriptSets", "scriptSet", 4, sets.items)
+	fmt.Fprintf(s, "const factBits = %d\n\n", factBits)
+	s.array("stretchFacts", "scriptFacts", 2, distinct.items)
 	s.array("stretches", "stretch", 8, stretches)
 }

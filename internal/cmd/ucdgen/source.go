@@ -19,6 +19,15 @@ func (s *source) array(name, elem string, perLine int, items []string) {
 	s.WriteString("}\n\n")
 }
 
+// text writes a string constant, over several lines.
+func (s *source) text(name, value string) {
+	fmt.Fprintf(s, "const %s = \"\"", name)
+	for line := range slices.Chunk([]byte(value), 128) {
+		fmt.Fprintf(s, " +\n%+q", line)
+	}
+	s.WriteString("\n\n")
+}
+
 // twoStage writes values, which has an entry for each code point, as the arrays
 // nameIndex and nameBlocks. The value of c is at
 // nameIndex[c>>nameShift]<<nameShift + c&(1<<nameShift-1) in nameBlocks, or is

@@ -123,8 +123,9 @@ func (re *Regexp) Copy() *Regexp {
 // earliest. It must not run at the same time as another method.
 func (re *Regexp) Longest() {
 	// Copies of re share re.re, and must not change with it.
-	re.re = re.re.Copy()
-	re.re.Longest()
+	longest := *re.re
+	longest.Longest()
+	re.re = &longest
 }
 
 // NumSubexp returns the number of capture groups.

@@ -46,6 +46,7 @@ func TestPerlSyntax(t *testing.T) {
 		// What both syntaxes have keeps the standard package's meaning.
 		{`(?=a)a$`, "a\n", nil},
 		{`(?m)(?<=\n)^`, "a\n", []string{""}},
+		{`(?i)(?=.)\b.`, "\u212Aa", []string{"a"}},
 		{`(?=.)\s`, "\v", nil},
 		{`(?=[^a])\v`, "\n\v", []string{"\v"}},
 		{`(?=a)a{,2}`, "aa{,2}", []string{"a{,2}"}},

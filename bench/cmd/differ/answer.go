@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"log"
 	"strings"
 	"time"
 
@@ -174,6 +176,9 @@ func (p *ourPattern) result(m *regex.Match) pcre2.Result {
 	return r
 }
 
+// trace gets each query before PCRE2 does, so that a crash can be pinned down.
+var trace = log.New(io.Discard, "", 0)
+
 // theirPattern is a pattern as PCRE2 compiled it.
 type theirPattern struct {
 	re  *pcre2.Regexp
@@ -181,6 +186,7 @@ type theirPattern struct {
 }
 
 func compilePCRE2(q query, extra pcre2.Flags) theirPattern {
+	trace.Print(q)
 	if !q.has(byteMode) {
 		extra |= pcre2.UTF
 	}
@@ -201,6 +207,7 @@ func (p theirPattern) answer(q query) answer {
 	if p.err != nil {
 		return answer{outcome: rejected, message: p.err.Error()}
 	}
+	trace.Print(q)
 	a := answer{outcome: noMatch}
 	start, options := q.start, flags(q, matchFlags)
 	for {

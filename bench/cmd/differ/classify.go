@@ -9,7 +9,9 @@ type class int
 const (
 	agreed class = iota
 	unexplained
+	knownQuirk
 	pcre2GaveUp
+	weGaveUp
 	autoPossess
 	startOptimized
 	bothOptimized
@@ -20,6 +22,8 @@ const (
 var classNames = [classes]string{
 	agreed:         "agreed",
 	unexplained:    "unexplained",
+	knownQuirk:     "a known quirk of PCRE2",
+	weGaveUp:       "only we reached a limit",
 	pcre2GaveUp:    "PCRE2 reached a limit",
 	autoPossess:    "PCRE2 agrees with NO_AUTO_POSSESS",
 	startOptimized: "PCRE2 agrees with NO_START_OPTIMIZE",
@@ -41,6 +45,8 @@ func classify(q query, ours func(query) answer, want answer) class {
 		return unexplained
 	case got.equal(want):
 		return agreed
+	case got.outcome == overLimit:
+		return weGaveUp
 	case got.outcome == looped || want.outcome == looped:
 		return recursionLoop
 	case got.equal(askPCRE2(q, pcre2.NoAutoPossess)):

@@ -31,16 +31,32 @@ func TestBothEnginesGiveTheExpectedAnswer(t *testing.T) {
 }
 
 func TestClassifyAsksAgainWithoutOptimisations(t *testing.T) {
-	always := func(o outcome) func(query) answer {
+	says := func(o outcome) func(query) answer {
 		return func(query) answer { return answer{outcome: o} }
 	}
 	q := query{pattern: `(*COMMIT)a`, subject: "ba"}
-	if c := classify(q, always(noMatch), askPCRE2(q, 0)); c != startOptimized {
+	if c := classify(q, says(noMatch), askPCRE2(q, 0)); c != startOptimized {
 		t.Errorf("got %q, want %q", classNames[c], classNames[startOptimized])
 	}
 	q.options = unoptimized
-	if c := classify(q, always(failed), askPCRE2(q, 0)); c != unexplained {
+	if c := classify(q, says(failed), askPCRE2(q, 0)); c != unexplained {
 		t.Errorf("got %q, want %q", classNames[c], classNames[unexplained])
+	}
+}
+
+func TestQuirksDoNotExplainOrdinaryQueries(t *testing.T) {
+	for _, q := range []query{
+		{`(?<=a|bc)d`, "bcd", 1, 0},
+		{`a(*THEN)b|c`, "ac", 0, 0},
+		{`a+`, "a", 0, partialHard},
+		{`a`, "\xffa", 0, matchInvalid},
+	} {
+		if name, ok := explain(q); ok {
+			t.Errorf("%v is put down to %q", q, name)
+		}
+	}
+	if _, ok := explain(query{`(*SKIP:m)c|`, "", 0, anchored}); !ok {
+		t.Error("a skip to a missing mark is not recognised")
 	}
 }
 
@@ -55,7 +71,7 @@ func TestShrinkKeepsOnlyWhatMatters(t *testing.T) {
 }
 
 func TestEverydayFeaturesAgreeWithPCRE2(t *testing.T) {
-	r := run(rand.New(rand.NewPCG(1, 0)), gen.Regular|gen.Lookaround|gen.Atomic, ucp|matchInvalid|partialSoft|partialHard, 10_000, 3)
+	r := run(rand.New(rand.NewPCG(1, 0)), gen.Regular|gen.Lookaround|gen.Atomic, ucp|matchInvalid|anyPartial, 10_000, 3)
 	if r.counts[unexplained] > 0 {
 		var text strings.Builder
 		r.print(&text, 3)

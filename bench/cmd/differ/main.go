@@ -20,12 +20,16 @@ import (
 func main() {
 	pairs := flag.Int("n", 100_000, "number of pattern and subject `pairs`")
 	seed := flag.Uint64("seed", 1, "seed of the random choices")
-	shrinks := flag.Int("shrink", 50, "shrink at most this `many` disagreements of each class")
-	shown := flag.Int("show", 10, "print at most this `many` kinds of each class")
+	shrinks := flag.Int("shrink", 50, "shrink at most this `many` disagreements of each class that options explain")
+	shown := flag.Int("show", 12, "print at most this `many` kinds of each class")
 	linear := flag.Bool("linear", false, "use only the features under the linear-time promise")
 	var without option
 	flag.Var(&without, "without", "never use these comma-separated `options`: "+(^option(0)).String())
+	verbose := flag.Bool("v", false, "print each query to standard error before PCRE2 gets it")
 	flag.Parse()
+	if *verbose {
+		trace.SetOutput(os.Stderr)
+	}
 
 	features, missing := supported()
 	if *linear {
@@ -56,8 +60,7 @@ func supported() (features gen.Features, missing option) {
 
 func run(src gen.Source, features gen.Features, without option, pairs, shrinks int) *report {
 	const subjectsPerPattern = 5
-	const loopShrinks = 5 // these are slow to shrink, and all alike
-	r := &report{examples: map[class]map[string]*example{}}
+	r := &report{shrinks: shrinks, examples: map[class]map[string]*example{}}
 	for r.pairs < pairs {
 		pattern, q := randomPattern(src, features)
 		q.options &^= without
@@ -67,10 +70,7 @@ func run(src gen.Source, features gen.Features, without option, pairs, shrinks i
 			q.options &^= without
 			want := theirs.answer(q)
 			c := classify(q, ours.answer, want)
-			r.count(c, want)
-			if c != agreed && c != pcre2GaveUp && r.counts[c] <= shrinks && (c != recursionLoop || r.counts[c] <= loopShrinks) {
-				r.add(c, shrink(q, func(q query) bool { return check(q) == c }))
-			}
+			r.record(q, c, want)
 			// One pattern is not counted again and again for one fault.
 			if c != agreed || want.outcome == rejected {
 				break

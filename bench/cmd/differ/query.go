@@ -113,12 +113,13 @@ func randomPattern(src gen.Source, features gen.Features) (*gen.Pattern, query) 
 	pattern := gen.New(src, features)
 	q := query{pattern: pattern.String()}
 	q.options = some(src, 4, byteMode, unoptimized) | some(src, 8, ucp) | some(src, 30, dollarEndOnly, firstLine)
-	if !q.has(byteMode) {
-		q.options |= some(src, 30, matchInvalid)
-	}
 	// The syntax has changed too often for older versions to judge it.
 	if pcre2.Version() >= 47 && oneIn(src, 8) {
 		q.pattern = garble(src, q.pattern)
+	}
+	// PCRE2 10.47 can crash when a lookbehind, or \X at a flag, looks back over invalid text.
+	if !q.has(byteMode) && !lookbehind.MatchString(q.pattern) && !strings.Contains(q.pattern, `\X`) {
+		q.options |= some(src, 30, matchInvalid)
 	}
 	return pattern, q
 }

@@ -13,6 +13,7 @@ import (
 // A report counts pairs by class, and keeps the smallest example of each kind
 // within a class.
 type report struct {
+	shrinks                    int
 	pairs, matches, rejections int
 	counts                     [classes]int
 	examples                   map[class]map[string]*example
@@ -20,10 +21,28 @@ type report struct {
 
 type example struct {
 	query
+	kind  string
 	count int
 }
 
-func (r *report) count(c class, want answer) {
+// record counts a pair of class c, to which PCRE2's answer was want.
+func (r *report) record(q query, c class, want answer) {
+	const slowShrinks = 3 // for the classes in which each trial runs long
+	shrinks := r.shrinks
+	switch c {
+	case agreed, pcre2GaveUp:
+		shrinks = 0
+	case weGaveUp, recursionLoop:
+		shrinks = slowShrinks
+	}
+	if c == unexplained || r.counts[c] < shrinks {
+		q = shrink(q, func(q query) bool { return check(q) == c })
+		key := kind(q)
+		if name, ok := explain(q); ok && c == unexplained {
+			c, key = knownQuirk, name
+		}
+		r.add(c, key, q)
+	}
 	r.pairs++
 	r.counts[c]++
 	switch want.outcome {
@@ -34,14 +53,13 @@ func (r *report) count(c class, want answer) {
 	}
 }
 
-func (r *report) add(c class, q query) {
+func (r *report) add(c class, key string, q query) {
 	if r.examples[c] == nil {
 		r.examples[c] = map[string]*example{}
 	}
-	key := kind(q)
 	e := r.examples[c][key]
 	if e == nil {
-		e = &example{query: q}
+		e = &example{query: q, kind: key}
 		r.examples[c][key] = e
 	}
 	e.count++
@@ -75,6 +93,9 @@ func (r *report) print(w io.Writer, shown int) {
 			return cmp.Or(b.count-a.count, len(a.pattern)-len(b.pattern), strings.Compare(a.String(), b.String()))
 		})
 		for _, e := range examples[:min(shown, len(examples))] {
+			if c == knownQuirk {
+				fmt.Fprintf(w, "  %s\n", e.kind)
+			}
 			fmt.Fprintf(w, "%4d× %v\n        ours: %v; PCRE2: %v\n", e.count, e.query, compileOurs(e.query).answer(e.query), askPCRE2(e.query, 0))
 		}
 	}

@@ -53,7 +53,7 @@ func coldRun(pattern, subject string) (seconds float64, bytes uint64, err error)
 		runtime.GC()
 		runtime.ReadMemStats(&before)
 		start := time.Now()
-		for _, err := range re.MatchesString(ctx, subject, nil) {
+		for _, err := range re.MatchesString(ctx, subject, &regex.ExecOptions{Reuse: new(regex.Match)}) {
 			if err != nil {
 				return 0, 0, err
 			}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"regexp"
+	"strings"
+)
+
+const (
+	anyLookbehind = `\((?:\?<[=!*]|\*naplb:)`
+	anyAssertion  = `\((?:\?<?[=!*]|\*(?:napl[ab]|pla|scs):)`
+	anyCall       = `(?:\(\?(?:R|[-+]?\d|&|P>)|\\g<)`
+	anyVerb       = `\(\*(?:COMMIT|PRUNE|SKIP|THEN)`
+	anyPartial    = partialSoft | partialHard
+)
+
+var (
+	lookbehind = regexp.MustCompile(anyLookbehind)
+	twoInvalid = regexp.MustCompile(`\x{fffd}{2}`) // package regexp reads each bad byte as U+FFFD
+)
+
+// A quirk is a known way in which PCRE2 departs from its manual, or from
+// itself. It is recognised in a query that has been shrunk, where whatever is
+// left is needed for the disagreement. README.md explains each.
+type quirk struct {
+	name    string
+	pattern *regexp.Regexp // what the pattern must contain
+	holds   func(q query, want answer) bool
+}
+
+var quirks = []quirk{
+	{"internal error", regexp.MustCompile(`\(\*ACCEPT`), func(_ query, want answer) bool {
+		return want.outcome == failed
+	}},
+	{"extended class and lookbehind", regexp.MustCompile(`\(\?\[`), func(q query, want answer) bool {
+		return want.outcome == rejected && lookbehind.MatchString(q.pattern)
+	}},
+	{"edges of invalid text", regexp.MustCompile(``), func(q query, _ answer) bool {
+		return q.has(matchInvalid) && (q.has(endAnchored|anyPartial) || twoInvalid.MatchString(q.subject))
+	}},
+	{"skip to a missing mark", regexp.MustCompile(`\(\*SKIP:`), always},
+	{"verb after an assertion or call", regexp.MustCompile(`(?s)` + anyAssertion + `.*\).*\(\*THEN|` + anyCall + `.*` + anyVerb), always},
+	{"lookbehind steps back too little", regexp.MustCompile(anyLookbehind + `.*\|`), func(q query, _ answer) bool {
+		return q.has(anyPartial) || strings.Contains(q.pattern, "(*") || strings.Contains(q.pattern, "(?(")
+	}},
+	{"nested lookbehind from an offset", regexp.MustCompile(anyLookbehind + `.*(?:\\[bB]|` + anyLookbehind + `)`), func(q query, _ answer) bool {
+		return !q.has(byteMode) && (q.start > 0 || q.has(allMatches))
+	}},
+	{"partial match in a scanned substring", regexp.MustCompile(`\(\*scs:`), isPartial},
+	{`partial match of a repeated \R`, regexp.MustCompile(`\\R[*+?{]`), isPartial},
+	{"mark of a condition", regexp.MustCompile(`\(\?` + anyAssertion + `.*\(\*ACCEPT`), always},
+}
+
+func always(query, answer) bool { return true }
+
+func isPartial(q query, _ answer) bool { return q.has(anyPartial) }
+
+// explain returns the name of the quirk that a shrunk query shows, if any.
+func explain(q query) (name string, ok bool) {
+	if compileOurs(q).answer(q).outcome == panicked {
+		return "", false
+	}
+	want := askPCRE2(q, 0)
+	for _, k := range quirks {
+		if k.pattern.MatchString(q.pattern) && k.holds(q, want) {
+			return k.name, true
+		}
+	}
+	return "", false
+}

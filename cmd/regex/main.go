@@ -91,7 +91,7 @@ func dispatch(args []string, c *console) (ok bool, err error) {
 		if cmd.name == name {
 			ok, err := cmd.run(args, c)
 			if _, isUsage := errors.AsType[usageError](err); isUsage {
-				err = fmt.Errorf("%w\n%s\nRun 'regex %s --help' for the options.", err, cmd.usage(), cmd.name)
+				err = fmt.Errorf("%w\n%s\nRun 'regex %s --help' for the options", err, cmd.usage(), cmd.name)
 			}
 			return ok, err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"unicode/utf8"
 
 	"github.com/regex/regex/internal/view"
 	"github.com/regex/regex/vm"
@@ -150,6 +151,10 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		opts.Reuse.clear("")
 		return nil, err
 	}
+	if re.cannotMatch(subject, opts) && (ctx == nil || ctx.Err() == nil) {
+		opts.Reuse.clear("")
+		return nil, nil
+	}
 	s := re.beginWith(ctx, subject, opts, 0)
 	outcome, err := s.machine.Search(s.pos, s.last, s.flags)
 	var m *Match
@@ -164,6 +169,12 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 	}
 	re.finish(s)
 	return m, err
+}
+
+// cannotMatch answers most of a lexer's attempts, which fail at their first byte.
+func (re *Regexp) cannotMatch(subject string, opts *ExecOptions) bool {
+	return opts.Partial == 0 && uint(opts.Start) < uint(len(subject)) && utf8.RuneStart(subject[opts.Start]) &&
+		re.gate.Shuts(subject[opts.Start:], opts.Anchored)
 }
 
 // Matches returns an iterator over the successive matches in subject. An error,

@@ -9,6 +9,9 @@ import (
 
 // MatchString reports whether s contains a match.
 func (re *Regexp) MatchString(s string) bool {
+	if re.gate.Shuts(s, false) {
+		return false
+	}
 	sr := re.acquire()
 	sr.machine.Reset(s, re.config)
 	outcome, err := sr.machine.Search(0, len(s), vm.NoSpans)
@@ -26,6 +29,9 @@ func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
 // first finds the leftmost match. If there is one, it returns its spans and the
 // searcher that owns them, which the caller releases.
 func (re *Regexp) first(subject string, flags vm.Flags) (*searcher, []int) {
+	if re.gate.Shuts(subject, false) {
+		return nil, nil
+	}
 	s := re.acquire()
 	s.machine.Reset(subject, re.config)
 	outcome, err := s.machine.Search(0, len(subject), flags)

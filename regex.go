@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -18,6 +19,7 @@ type Regexp struct {
 	opts Options
 
 	program *compile.Program
+	gate    bytecode.Gate
 	config  *vm.Config // nil if the defaults apply
 	shared  *shared
 
@@ -78,6 +80,9 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 	}
 	if opts.Limits != (Limits{}) || re.invalidUTF8 != ReplaceInvalid {
 		re.config = &vm.Config{Limits: opts.Limits, InvalidUTF8: re.invalidUTF8}
+	}
+	if opts.InvalidUTF8 == ReplaceInvalid {
+		re.gate = bytecode.Open((*bytecode.Handle)(program)).Gate
 	}
 	for name, groups := range tree.Names {
 		for _, g := range groups {

@@ -90,7 +90,11 @@ func (re *Regexp) begin(subject string, flags vm.Flags) *searcher {
 func (re *Regexp) beginWith(ctx context.Context, subject string, opts *ExecOptions, flags vm.Flags) *searcher {
 	s := re.acquire()
 	config := re.configure(ctx, opts)
-	s.machine.Reset(subject, &config)
+	if config.Context == nil && config.Callout == nil && opts.Limits == (Limits{}) {
+		s.machine.Reset(subject, re.config) // mostly nil, which is quicker
+	} else {
+		s.machine.Reset(subject, &config)
+	}
 	s.cursor = cursor{
 		subject:  subject,
 		origin:   opts.Start,

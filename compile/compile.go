@@ -73,6 +73,7 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	if p.EagerPlan {
 		p.Plan().Automaton()
 	}
+	p.Gate = c.gate(l.root, &code.Starts)
 	p.Obstacles = c.obstacles(l)
 	p.EmptyPartial = tree.Lookbehind > 0 || !plainlyConsumes(tree.Root)
 	return (*Program)(bytecode.Seal(p)), nil

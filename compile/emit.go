@@ -42,7 +42,8 @@ type scope struct {
 	keys   *bytecode.Key  // of the enclosing loops and the like
 	settle *bytecode.Inst // the end of the innermost atomic part, for the memo
 
-	verbs, then int32 // the Reg of a verb, and of (*THEN)
+	verbs, then int32   // the Reg of a verb, and of (*THEN)
+	outerVerbs  []int32 // the values that verbs had further out, innermost last
 	inLook      bool
 
 	accept label       // where (*ACCEPT) goes

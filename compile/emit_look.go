@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/bytecode"
@@ -44,7 +45,7 @@ func (e *emitter) assertion(x *expr, reg int32, exit *bytecode.Inst, bounded boo
 	return e.enclose(reg, exit, func(end label) label {
 		e.enterAssertion(reg, exit)
 		if bounded {
-			e.verbs = reg
+			e.outerVerbs, e.verbs = append(slices.Clip(e.outerVerbs), e.verbs), reg
 		}
 		return e.lookBody(x, reg+1, end)
 	})

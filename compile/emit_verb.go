@@ -43,6 +43,7 @@ func (e *emitter) verb(x *expr, k label) *bytecode.Inst {
 		act.Reg = e.then
 	case parse.OpSkip:
 		act.Op, act.Min, act.Flag = bytecode.Skip, e.markIndex(x.Text), !e.inLook && x.Text == ""
+		act.Rare = &bytecode.Rare{Refs: e.outerVerbs}
 		return in
 	}
 	if x.Text != "" {

@@ -162,12 +162,34 @@ func (l *lowering) node(n *parse.Node) *expr {
 			atomic.Mode = 0
 			n = &atomic
 		}
+		if n.Op == parse.OpLookbehind && (l.partial || l.survey.opSet&visibleOps != 0) {
+			n = shareMinimum(n)
+		}
 		if n.Op == parse.OpLookahead && n.Mode != parse.NonAtomic {
 			return l.make(n, l.earliest(l.node(n.Sub[0])))
 		}
 	}
 	var buf [8]*expr
 	return l.make(n, l.nodes(buf[:0], n.Sub)...)
+}
+
+// shareMinimum returns a lookbehind as PCRE2 runs it. If one branch varies in
+// length, each is tried from as near as the shortest. That finds no more
+// matches, but verbs and partial matching can tell.
+func shareMinimum(look *parse.Node) *parse.Node {
+	body := *look.Sub[0]
+	if body.Op != parse.OpAlternate || !slices.ContainsFunc(body.Sub, func(b *parse.Node) bool { return b.Min != b.Max }) {
+		return look
+	}
+	least := slices.MinFunc(body.Sub, func(a, b *parse.Node) int { return int(a.Min - b.Min) }).Min
+	body.Sub = slices.Clone(body.Sub)
+	for i, branch := range body.Sub {
+		nearer := *branch
+		nearer.Min, body.Sub[i] = least, &nearer
+	}
+	shared := *look
+	shared.Sub = []*parse.Node{&body}
+	return &shared
 }
 
 // earliest turns .*x into .*?x, for a body of which it only matters whether it

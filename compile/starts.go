@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/scan"
@@ -21,6 +23,11 @@ func (e *emitter) starts() bytecode.Starts {
 	if !e.partial {
 		s.MinBytes = e.minLength
 	}
+	if e.code.Memoized && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
+		if required := e.requiredBytes(e.root); required != allBytes {
+			s.Required = e.byteClass(required)
+		}
+	}
 	if s.Anchored {
 		return s
 	}
@@ -31,7 +38,7 @@ func (e *emitter) starts() bytecode.Starts {
 	if e.survey.opSet&(cuttingOps&^(1<<parse.OpSkip)|1<<parse.OpCallout|1<<parse.OpMark) == 0 {
 		before = e.precedingBytes(e.root, allBytes)
 	}
-	if e.survey.opSet&visibleOps == 0 && !e.tree.SkipCRLF {
+	if e.survey.opSet&visibleOps == 0 && !e.tree.SkipCRLF && e.tree.Flags&parse.NoDotStarAnchor == 0 {
 		s.Lead = e.leadingRun(e.root)
 	}
 	if first != allBytes {
@@ -41,6 +48,48 @@ func (e *emitter) starts() bytecode.Starts {
 		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
 	}
 	return s
+}
+
+func (c *compiler) gate(root *expr, starts *bytecode.Starts) bytecode.Gate {
+	if c.survey.opSet&visibleOps != 0 || !c.passes.has(startChecks) {
+		return bytecode.Gate{}
+	}
+	gate := bytecode.Gate{MinBytes: starts.MinBytes, Anchored: starts.Anchored, First: starts.First}
+	if first := root.viable().bytes; gate.Anchored && first != allBytes {
+		gate.First = bytecode.NewByteClass(first)
+	}
+	return gate
+}
+
+// requiredBytes returns bytes of which each match of x has one: those of the
+// last character that x cannot do without, or else all.
+func (e *emitter) requiredBytes(x *expr) scan.ByteSet {
+	switch x.Op {
+	case parse.OpLiteral:
+		if x.Fold == nil {
+			return scan.Of(x.Text[len(x.Text)-1])
+		}
+		return x.starts.bytes
+	case parse.OpClass:
+		return x.starts.bytes
+	case parse.OpConcat:
+		for _, sub := range slices.Backward(x.sub) {
+			if bytes := e.requiredBytes(sub); bytes != allBytes {
+				return bytes
+			}
+		}
+	case parse.OpAlternate:
+		var bytes scan.ByteSet
+		for _, sub := range x.sub {
+			bytes = bytes.Union(e.requiredBytes(sub))
+		}
+		return bytes
+	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun, parse.OpRepeat:
+		if x.Op != parse.OpRepeat || x.Min > 0 {
+			return e.requiredBytes(x.sub[0])
+		}
+	}
+	return allBytes
 }
 
 // An anchorSet is a set of parse.Anchors.
@@ -131,7 +180,8 @@ func (e *emitter) firstLiteral(x *expr) (set charset.Set, ok bool) {
 		set, ok = e.firstLiteral(x.sub[0])
 		return set, ok && x.Min > 0
 	case parse.OpLookahead:
-		if set, ok := e.firstLiteral(x.sub[0]); ok && x.Mode != parse.Negative {
+		// Here PCRE2 does not look through a verb.
+		if set, ok := e.firstLiteral(x.sub[0]); ok && x.Mode != parse.Negative && x.sub[0].starts != everySymbol {
 			return set, true
 		}
 		return set, true

@@ -251,7 +251,7 @@ const minWait = 3
 // enqueue tries to fill the queue with the matches from first on.
 func (m *Machine) enqueue(first int) bool {
 	q := &m.queue
-	if q.wait--; q.wait >= 0 || m.prepared != m.flags || !m.automaton.Batches() {
+	if q.wait--; q.wait >= 0 || m.prepared != m.flags || m.flags&Anchored != 0 || !m.automaton.Batches() {
 		return false
 	}
 	if q.matches == nil {

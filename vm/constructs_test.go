@@ -87,6 +87,12 @@ var constructs = []struct{ pattern, subject, want string }{
 	{`(?!a(*COMMIT)b|a)a`, "ac", "[0 1]"},
 	{`(?=a(*COMMIT)b)|.`, "ac", "none"},
 	{`(?:(?1)|ac)(a(*PRUNE)b){0}`, "ac", "[0 2 -1 -1]"},
+	{`(?1)(a+(*SKIP:n))`, "aa", "none"},
+	{`(*:m)(?!(*SKIP:m).)`, "", "none"},
+	{`(?!(*:m)a(*SKIP:m)b|a)`, "a", "[0 0]"},
+	{`(?<=..?(*PRUNE)|)`, "\r", "[1 1]"},
+	{`(?=(*COMMIT)a)`, "-a", "none"},
+	{`(?=a(*COMMIT)b)`, "-ab", "[1 1]"},
 	{`(*:one)a(*:two)b|(*:three)a`, "ac", "[0 1] three"},
 }
 

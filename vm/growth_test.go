@@ -58,6 +58,7 @@ func TestTheMemoAlsoServesPatternsOutsideThePromise(t *testing.T) {
 		{`^(a+)+\1b`, run + "!aab"},
 		{`\((?:[^()]+|(?R))*\)`, ")(" + run},
 		{`(a+)+b(*PRUNE)c`, run + "!ab"},
+		{`a+\w+(?R)?b+я`, run + "b"},
 		{`^(*sr:(a+)+)b`, run + "!ab"},
 	} {
 		m := machine(t, c.pattern, "prefilter", "dfa")

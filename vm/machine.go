@@ -9,6 +9,8 @@
 package vm
 
 import (
+	"slices"
+
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/parse"
@@ -60,8 +62,9 @@ type Machine struct {
 
 	prog       *bytecode.Program
 	treeFlags  Flags
-	globals    int // the registers below this outlive an atomic group
-	serial     int // of the latest call
+	globals    int   // the registers below this outlive an atomic group
+	blank      []int // the spans with no group set
+	serial     int   // of the latest call
 	stamps     stamps
 	calloutArg Callout
 }
@@ -71,8 +74,9 @@ func New(p *compile.Program) *Machine {
 	prog := bytecode.Open((*bytecode.Handle)(p))
 	m := &Machine{prog: prog, globals: bytecode.RegCaptures + 2*(prog.Tree.Groups+1)}
 	m.use(prog.Code(0, nil))
-	m.dirty = m.globals - 1
-	m.clearCaptures()
+	m.blank = slices.Repeat([]int{-1}, len(m.Spans()))
+	copy(m.Spans(), m.blank)
+	m.dirty = bytecode.RegCaptures + 1
 	m.regs[bytecode.RegEnd] = wholeText
 	if prog.Tree.Flags&parse.EndAnchored != 0 {
 		m.treeFlags |= EndAnchored
@@ -173,8 +177,12 @@ func (m *Machine) Steps() int64 { return m.granted - int64(m.fuel) }
 // clearCaptures unsets the groups that the last attempt left set.
 func (m *Machine) clearCaptures() {
 	groups := m.regs[bytecode.RegCaptures : m.dirty+1]
-	for i := range groups {
-		groups[i] = -1
+	if len(groups) > 8 {
+		copy(groups, m.blank)
+	} else {
+		for i := 2; i < len(groups); i++ {
+			groups[i] = -1
+		}
 	}
 	m.dirty = bytecode.RegCaptures + 1
 }

@@ -28,7 +28,10 @@ func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) 
 	if q := &m.queue; q.next < q.end && start == q.from && last >= len(s) {
 		return m.dequeue(), nil
 	}
-	if last = min(last, len(s)); m.code.Starts.Anchored {
+	if last = min(last, len(s)); m.code.Starts.Anchored || flags&Anchored != 0 {
+		if start != origin && flags&Anchored != 0 {
+			return NoMatch, nil
+		}
 		last = min(last, start)
 	}
 	m.origin, m.queue.end, m.verdict = origin, 0, running
@@ -86,7 +89,7 @@ func (m *Machine) prepareAndSearch(origin, start, last int, flags Flags) (Outcom
 	if m.verdict == stopped {
 		return NoMatch, m.takeError()
 	}
-	if flags&^(NoGroups|NoSpans) == 0 && m.plan != nil && m.isPlain() && !m.code.Memoized {
+	if flags&^(Anchored|NoGroups|NoSpans) == 0 && m.plan != nil && m.isPlain() && !m.code.Memoized {
 		m.prepared = flags
 	}
 	return outcome, nil
@@ -110,7 +113,7 @@ func (m *Machine) search(start, last int) Outcome {
 	}
 	open := last == len(m.s) // more text would bring more attempts
 	if m.code.Starts.Anchored || m.flags&Anchored != 0 {
-		if start != m.origin && m.config.InvalidUTF8 != SkipInvalid && (m.flags&Anchored != 0 || m.prog.Tree.Flags&parse.Anchored != 0) {
+		if start != m.origin && (m.config.InvalidUTF8 != SkipInvalid || !m.prog.UTF) && (m.flags&Anchored != 0 || m.prog.Tree.Flags&parse.Anchored != 0) {
 			return NoMatch
 		}
 		last, open = min(last, start), false
@@ -191,6 +194,9 @@ func (m *Machine) attempts(pos, last int) verdict {
 				if !m.selectCode(pos) {
 					return stopped
 				}
+				if m.lacksRequired(pos) {
+					return committed
+				}
 				continue
 			case v == skipped && m.skipTo > pos:
 				pos = m.skipTo
@@ -211,6 +217,21 @@ func (m *Machine) attempts(pos, last int) verdict {
 		return stopped
 	}
 	return failed
+}
+
+// lacksRequired reports whether the text from pos on lacks a byte that every
+// match has. That is how PCRE2 answers many a search that it could not finish.
+func (m *Machine) lacksRequired(pos int) bool {
+	required := m.code.Starts.Required
+	if required == nil || m.isLinear() {
+		return false
+	}
+	for ; pos < len(m.s); pos += pollEvery {
+		if required.Index(m.s[pos:min(pos+pollEvery, len(m.s))]) >= 0 || !m.work(pollEvery/16) {
+			return false
+		}
+	}
+	return true
 }
 
 // tidy cleans up after an attempt that may have ended without backtracking.

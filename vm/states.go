@@ -26,6 +26,10 @@ type stateTable struct {
 	slots         []block // none, or a power of two
 	used          int
 	withSuccesses int
+
+	// spare is for the next block that needs it. The near table is cleared for
+	// each match, and would otherwise allocate one each time.
+	spare []*[blockSize]*success
 }
 
 const minSlots = 16
@@ -43,6 +47,12 @@ func (t *stateTable) clear() {
 	}
 	if len(t.slots) > 16*minSlots {
 		t.slots = nil
+	}
+	for i := 0; i < len(t.slots) && t.withSuccesses > 0 && len(t.spare) < minSlots; i++ {
+		if successes := t.slots[i].successes; successes != nil {
+			clear(successes[:])
+			t.spare = append(t.spare, successes)
+		}
 	}
 	clear(t.slots)
 	t.used, t.withSuccesses = 0, 0
@@ -80,7 +90,11 @@ func (t *stateTable) succeed(state int32, context, pos int, s *success) (grew bo
 		return false
 	}
 	if grew = b.successes == nil; grew {
-		b.successes = new([blockSize]*success)
+		if n := len(t.spare); n > 0 {
+			b.successes, t.spare = t.spare[n-1], t.spare[:n-1]
+		} else {
+			b.successes = new([blockSize]*success)
+		}
 		t.withSuccesses++
 	}
 	b.successes[pos%blockSize] = s

@@ -1,6 +1,10 @@
 package vm
 
-import "github.com/regex/regex/internal/bytecode"
+import (
+	"slices"
+
+	"github.com/regex/regex/internal/bytecode"
+)
 
 // A verb that acts leaves states unexplored that the memo has as seen, and a
 // callout may answer differently each time, so both make the memo forget.
@@ -28,12 +32,23 @@ func (m *Machine) backtrackInto(in *bytecode.Inst) {
 		m.memo.forget()
 	}
 	m.skipTo = m.pos
-	if in.Op == bytecode.Skip && in.Min != 0 && !m.findMark(in.Min) {
-		return
+	scope := in.Reg
+	if in.Op == bytecode.Skip && in.Min != 0 {
+		// The verb acts where its mark is. Without one it is ignored, but a call
+		// fails before the search for it gets out.
+		mark := m.findMark(in.Min)
+		for _, outer := range slices.Backward(in.Refs) {
+			if mark < m.regs[m.local(scope)] {
+				scope = outer
+			}
+		}
+		if mark < 0 && scope == bytecode.WholeAttempt {
+			return
+		}
 	}
 	switch {
-	case in.Reg != bytecode.WholeAttempt:
-		m.unwind(m.regs[m.local(in.Reg)])
+	case scope != bytecode.WholeAttempt:
+		m.unwind(m.regs[m.local(scope)])
 	case in.Op == bytecode.Commit:
 		m.abandon(committed)
 	case in.Op == bytecode.Skip:
@@ -43,17 +58,18 @@ func (m *Machine) backtrackInto(in *bytecode.Inst) {
 	}
 }
 
-// findMark sets m.skipTo to the latest (*MARK) on the path with the given name.
-func (m *Machine) findMark(name int32) bool {
+// findMark sets m.skipTo to the latest (*MARK) on the path with the given name,
+// and returns the index of its frame, or -1.
+func (m *Machine) findMark(name int32) int {
 	for i := m.sp - 1; i >= 0 && m.work(1); i-- {
 		if f := m.stack[i]; f.tag > 0 {
 			if in := m.code.Resume[f.tag]; in.Op == bytecode.Marked && in.Min == name {
 				m.skipTo = f.value
-				return true
+				return i
 			}
 		}
 	}
-	return false
+	return -1
 }
 
 func (m *Machine) callout(in *bytecode.Inst) bool {

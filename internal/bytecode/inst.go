@@ -66,9 +66,9 @@ const (
 	Mark                               // make Marks[Min] the mark; with an Alt, leave a frame for Skip to find
 	Marked                             // that frame's instruction: fail
 	SaveHeight                         // set local Reg to the stack height
-	Commit                             // a verb that is backtracked into: see Verb
+	Commit                             // a verb that is backtracked into: see WholeAttempt
 	Prune                              // likewise, and (*THEN)
-	Skip                               // likewise; to the frame of mark Min, if not 0; Flag: the memo survives
+	Skip                               // likewise; to the frame of mark Min, if not 0, passing out to the Regs in Refs to find it; Flag: the memo survives
 	Memo                               // fail if this state has been seen; with an Alt, replay its success to there
 	Traced                             // the instruction of the frame that a Memo with an Alt leaves: fail
 	Settle                             // record a success for each such frame since Enter Reg

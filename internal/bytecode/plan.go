@@ -23,6 +23,10 @@ type Starts struct {
 	// Lead is the class of an unbounded run with which every attempt starts.
 	// When one attempt fails, so would those from later in the same run.
 	Lead *Class
+
+	// Required has bytes of which every match has one. It is only worked out for
+	// a search that has outgrown its input, and that may not be linear.
+	Required *Class
 }
 
 // A Plan holds the accelerators of a pattern.
@@ -32,4 +36,17 @@ type Plan struct {
 
 	// Automaton returns a DFA for the pattern, or nil. The first call builds it.
 	Automaton func() *dfa.Automaton
+}
+
+// A Gate turns down, without a Machine, some searches that cannot match. The
+// zero Gate turns down none.
+type Gate struct {
+	MinBytes int
+	Anchored bool   // the only attempt is at the start of the search
+	First    *Class // the bytes that an attempt can start at, or nil for any
+}
+
+// Shuts reports whether a search for a whole match in rest is sure to fail.
+func (g *Gate) Shuts(rest string, anchored bool) bool {
+	return len(rest) < g.MinBytes || (anchored || g.Anchored) && g.First != nil && rest != "" && !g.First.Table[rest[0]]
 }

@@ -37,6 +37,8 @@ type Program struct {
 	// EmptyPartial says that a partial match may be empty.
 	EmptyPartial bool
 
+	Gate Gate
+
 	// Memo says when the VM memoizes.
 	Memo MemoPolicy
 

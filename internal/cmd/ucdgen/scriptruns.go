@@ -62,10 +62,10 @@ func writeScriptRuns(s *source, db *database) {
 			first = c
 			n := distinct.number(fmt.Sprintf("{scriptSet{%#x, %#x, %#x}, %d, %t, %t}",
 				f.scripts[0], f.scripts[1], f.scripts[2], f.own, f.neutral, f.digit))
-			stretches = append(stretches, fmt.Sprintf("%#x<<%d | %d", c, factBits, n))
+			stretches = append(stretches, fmt.Sprintf("%#x", uint32(c)<<factBits|uint32(n)))
 		}
 	}
 	fmt.Fprintf(s, "const factBits = %d\n\n", factBits)
 	s.array("stretchFacts", "scriptFacts", 2, distinct.items)
-	s.array("stretches", "stretch", 8, stretches)
+	s.array("stretches", "stretch", 16, stretches)
 }

@@ -83,6 +83,9 @@ func bytesString(has func(b int) bool) string {
 			out = append(out, rune(b))
 		}
 	}
+	if len(out) == 0 {
+		return "any"
+	}
 	if len(in) > utf8.RuneSelf {
 		return "[^" + charset.Of(out...).String()[1:]
 	}

@@ -13,7 +13,7 @@ type Dialect struct {
 	// copied at initialisation, which would link every dialect's tables into
 	// every program.
 	syntax    **parse.Dialect
-	templates template.Syntax
+	templates template.Syntax // nil for PCRE2's, which so are linked only if they are used
 	stepping  stepping
 	perlSplit bool
 }
@@ -21,11 +21,11 @@ type Dialect struct {
 // The dialects.
 var (
 	// PCRE2 is PCRE2 10.47, the default.
-	PCRE2 = &Dialect{syntax: &parse.PCRE2, templates: template.PCRE2}
+	PCRE2 = &Dialect{syntax: &parse.PCRE2}
 	// PCRE8 is PCRE 8. It has no templates of its own, and takes PCRE2's.
-	PCRE8 = &Dialect{syntax: &parse.PCRE8, templates: template.PCRE2}
+	PCRE8 = &Dialect{syntax: &parse.PCRE8}
 	// PCRE7 is PCRE 7. It has no templates of its own, and takes PCRE2's.
-	PCRE7 = &Dialect{syntax: &parse.PCRE7, templates: template.PCRE2}
+	PCRE7 = &Dialect{syntax: &parse.PCRE7}
 	// PHP is PHP's preg functions. CompileDelimited selects it.
 	PHP = &Dialect{syntax: &parse.PHP, templates: template.PHP}
 	// Perl is Perl 5 under Unicode rules.

@@ -52,7 +52,11 @@ func (re *Regexp) parseTemplate(key templateKey) *parsedTemplate {
 	case key.likeGo:
 		t.parsed = template.Go(key.text, &template.Pattern{Names: re.groups}, key.options)
 	default:
-		t.parsed = re.opts.Dialect.orDefault().templates(key.text, re.templatePattern(), key.options)
+		syntax := re.opts.Dialect.orDefault().templates
+		if syntax == nil {
+			syntax = template.PCRE2
+		}
+		t.parsed = syntax(key.text, re.templatePattern(), key.options)
 	}
 	if !t.parsed.UsesGroups() {
 		t.flags = vm.NoGroups

@@ -1,8 +1,8 @@
 package compile
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/regex/regex/internal/charset"
@@ -71,6 +71,14 @@ type word struct {
 	key     rune        // the least case of the first character of text
 }
 
+// byKey serves package sort, which unlike package slices does not add a copy of
+// its code to the program for each type.
+type byKey []word
+
+func (w byKey) Len() int           { return len(w) }
+func (w byKey) Less(i, j int) bool { return w[i].key < w[j].key }
+func (w byKey) Swap(i, j int)      { w[i], w[j] = w[j], w[i] }
+
 func newWord(branch *parse.Node) word {
 	first := branch
 	if branch.Op == parse.OpConcat && len(branch.Sub) > 0 {
@@ -97,7 +105,7 @@ func (l *lowering) factor(words []word) *expr {
 		}
 		free := words[:max(n, 1)]
 		words = words[len(free):]
-		slices.SortStableFunc(free, func(a, b word) int { return cmp.Compare(a.key, b.key) })
+		sort.Stable(byKey(free))
 		for len(free) > 0 {
 			for n = 1; n < len(free) && free[n].key == free[0].key; {
 				n++

@@ -1,8 +1,8 @@
 package compile
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/regex/regex/parse"
 )
@@ -31,7 +31,9 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 	}
 	f := obstacleFinder{manyIfs: tested > maxTestedGroups, counters: 1}
 	f.walk(l.root)
-	slices.SortStableFunc(f.found, func(a, b *parse.Node) int { return cmp.Compare(a.Pos, b.Pos) })
+	if len(f.found) > 1 {
+		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })
+	}
 	return slices.Compact(f.found)
 }
 

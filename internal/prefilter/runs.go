@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sort"
 	"sync"
 
 	"github.com/regex/regex/internal/scan"
@@ -260,7 +261,10 @@ func (a *analysis) prune(runs []run) []run {
 	for i := range runs {
 		order[i] = &runs[i]
 	}
-	slices.SortFunc(order, func(x, y *run) int { return slices.Compare(x.sets[:x.n], y.sets[:y.n]) })
+	sort.Slice(order, func(i, j int) bool {
+		x, y := order[i], order[j]
+		return slices.Compare(x.sets[:x.n], y.sets[:y.n]) < 0
+	})
 	limit := longestNeedle(len(runs))
 	out := make([]run, 0, len(runs))
 	for _, r := range order {

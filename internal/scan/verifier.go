@@ -3,6 +3,7 @@ package scan
 import (
 	"math/bits"
 	"slices"
+	"sort"
 )
 
 // A verifier decides whether some needle matches at a given start. A trie over
@@ -47,7 +48,7 @@ const leafSize = 8
 func newVerifier(shapes []shape) verifier {
 	var v verifier
 	if len(shapes) > leafSize {
-		slices.SortFunc(shapes, compareShapes)
+		sort.Slice(shapes, func(i, j int) bool { return compareShapes(shapes[i], shapes[j]) < 0 })
 		shapes = slices.CompactFunc(slices.Clone(shapes), func(a, b shape) bool { return compareShapes(a, b) == 0 })
 		v.nodes, v.sieve = make([]node, 1), newSieve(shapes)
 		v.grow(0, shapes, 0, len(shapes), 0)

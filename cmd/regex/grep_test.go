@@ -106,6 +106,7 @@ func TestGrepShowsMatches(t *testing.T) {
 		"-o o* b":                                "o|oo|",
 		"-on o* b":                               "1:|1:o|2:|2:oo|",
 		"-o |.. b":                               "ot|hi|ng|oo|",
+		"-on (?=h)|h.|ng b":                      "1:|1:ng|",
 		"-o ^. b":                                "n|f|",
 		`-o \G[fo] b`:                            "f|o|o|",
 		"-o (?<=o). b":                           "t|o|",

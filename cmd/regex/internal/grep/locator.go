@@ -96,7 +96,7 @@ type matchList struct {
 // collect finds the matches of the line at start, or with firstOnly just one.
 // In multi-line mode a match can end in a later line, whose matches then belong
 // to the same hit. As in pcre2grep, only the first match can be empty, and each
-// search starts at least a character after the one before.
+// search starts at least a character after the previous match did.
 func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 	m.matches, m.captures = m.matches[:0], m.captures[:0]
 	from, last := start, w.lineEnd(start)
@@ -119,10 +119,11 @@ func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 			}
 			last = w.lineEnd(end)
 		}
-		if firstOnly || from == last && end == from {
+		attempt := best.match.attempt
+		if firstOnly || attempt == last && end <= last {
 			return nil
 		}
-		from = max(end, from+best.charLength(w.text[from:]))
+		from = max(end, attempt+best.charLength(w.text[attempt:]))
 		if from == last && !w.multiline {
 			return nil
 		}

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/regex/regex/internal/bytecode"
@@ -19,6 +20,7 @@ type emitter struct {
 	fail     *bytecode.Inst
 	slab     []bytecode.Inst
 	locals   int32 // the next free local
+	repeated *expr // the body of the latest repeat
 	marks    map[string]int32
 	compiled map[int32]*bytecode.Routine
 	pending  []*bytecode.Routine
@@ -172,6 +174,9 @@ func (e *emitter) expr(x *expr, k label) label {
 	case parse.OpBackref:
 		in = e.refsInst(bytecode.Backref, x, k.inst)
 		in.Reg, in.Fold, in.Flag = in.Refs[0], x.Fold, x.Mode == parse.UnsetMatches
+		if x == e.repeated {
+			in.Min = 1
+		}
 	case parse.OpUnset:
 		in = e.refsInst(bytecode.Unset, x, k.inst)
 	case parse.OpCall:
@@ -250,7 +255,9 @@ func (e *emitter) text(text string, mask []byte, next *bytecode.Inst) *bytecode.
 	case len(text) == 1:
 		in.Op, in.Byte = bytecode.Byte, text[0]
 	default:
-		in.Text = text
+		var word [8]byte
+		n := copy(word[:], text)
+		in.Text, in.Word, in.Byte = text, binary.LittleEndian.Uint64(word[:]), byte(64-8*n)
 	}
 	return in
 }

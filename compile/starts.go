@@ -58,7 +58,17 @@ func (c *compiler) gate(root *expr, starts *bytecode.Starts) bytecode.Gate {
 	if first := root.viable().bytes; gate.Anchored && first != allBytes {
 		gate.First = bytecode.NewByteClass(first)
 	}
-	return gate
+	for x := root; ; x = x.sub[0] {
+		if x.Op == parse.OpConcat && len(x.sub) > 1 && x.sub[0].Op == parse.OpAnchor {
+			x = x.sub[1]
+		}
+		if x.Op == parse.OpLiteral && x.Fold == nil {
+			gate.Prefix = x.Text
+		}
+		if x.Op != parse.OpConcat && x.Op != parse.OpCapture {
+			return gate
+		}
+	}
 }
 
 // requiredBytes returns bytes of which each match of x has one: those of the
@@ -142,7 +152,7 @@ func (e *emitter) firstDespiteEffects() scan.ByteSet {
 	l.run()
 	defer l.release()
 	e.stop = l.stop
-	if set, ok := e.firstLiteral(l.root); ok && !isEmpty(set) && !e.survey.has(parse.OpAccept) {
+	if set, ok := e.firstLiteral(l.root); ok && !isEmpty(set) {
 		return e.firstBytes(set)
 	}
 	if l.root.nullable {
@@ -174,11 +184,11 @@ func (e *emitter) firstLiteral(x *expr) (set charset.Set, ok bool) {
 			set = other
 		}
 		return set, true
-	case parse.OpCapture, parse.OpAtomic:
+	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun:
 		return e.firstLiteral(x.sub[0])
 	case parse.OpRepeat:
 		set, ok = e.firstLiteral(x.sub[0])
-		return set, ok && x.Min > 0
+		return set, ok && (x.Min > 0 || isEmpty(set))
 	case parse.OpLookahead:
 		// Here PCRE2 does not look through a verb.
 		if set, ok := e.firstLiteral(x.sub[0]); ok && x.Mode != parse.Negative && x.sub[0].starts != everySymbol {
@@ -186,7 +196,7 @@ func (e *emitter) firstLiteral(x *expr) (set charset.Set, ok bool) {
 		}
 		return set, true
 	}
-	const zeroWidth = visibleOps | 1<<parse.OpEmpty | 1<<parse.OpAnchor | 1<<parse.OpKeep | 1<<parse.OpLookbehind
+	const zeroWidth = visibleOps&^(1<<parse.OpAccept) | 1<<parse.OpEmpty | 1<<parse.OpAnchor | 1<<parse.OpKeep | 1<<parse.OpLookbehind
 	return set, zeroWidth.has(x.Op)
 }
 

@@ -15,6 +15,20 @@ func (m *Machine) firstChar(s string) (rune, int) {
 	if c := s[0]; c < utf8.RuneSelf || !m.prog.UTF {
 		return rune(c), 1
 	}
+	return decodeWide(s)
+}
+
+// decodeWide is utf8.DecodeRuneInString, but quicker for the characters of two
+// and three bytes that most text beyond ASCII is made of.
+func decodeWide(s string) (rune, int) {
+	if len(s) >= 3 {
+		if isPair(s[0], s[1]) {
+			return pairRune(s[0], s[1]), 2
+		}
+		if lead := s[0]; lead > 0xE0 && lead < 0xED && s[1]&0xC0 == 0x80 && s[2]&0xC0 == 0x80 {
+			return rune(lead&0x0F)<<12 | rune(s[1]&0x3F)<<6 | rune(s[2]&0x3F), 3
+		}
+	}
 	return utf8.DecodeRuneInString(s)
 }
 
@@ -58,7 +72,7 @@ func (m *Machine) member(class *bytecode.Class, pos int) int {
 		return 1
 	}
 	if c >= utf8.RuneSelf && class.Wide {
-		if r, size := utf8.DecodeRuneInString(m.s[pos:]); class.Has(r) {
+		if r, size := decodeWide(m.s[pos:]); class.Has(r) {
 			return size
 		}
 	}
@@ -137,7 +151,7 @@ func (m *Machine) longRun(in *bytecode.Inst) bool {
 				if end+1 < len(s) && isPair(s[end], s[end+1]) {
 					r = pairRune(s[end], s[end+1])
 				} else {
-					r, size = utf8.DecodeRuneInString(s[end:])
+					r, size = decodeWide(s[end:])
 				}
 				if !class.Has(r) {
 					most = count

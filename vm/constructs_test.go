@@ -93,6 +93,8 @@ var constructs = []struct{ pattern, subject, want string }{
 	{`(?<=..?(*PRUNE)|)`, "\r", "[1 1]"},
 	{`(?=(*COMMIT)a)`, "-a", "none"},
 	{`(?=a(*COMMIT)b)`, "-ab", "[1 1]"},
+	{`(*COMMIT)()?c`, "-c", "[1 2 1 1]"},
+	{`(*COMMIT)a(*ACCEPT)`, "-a", "[1 2]"},
 	{`(*:one)a(*:two)b|(*:three)a`, "ac", "[0 1] three"},
 }
 
@@ -126,6 +128,7 @@ func TestSearchFlags(t *testing.T) {
 		{`123\w+X|dogY`, "abc123dog", vm.PartialSoft, "partial [3 9]"},
 		{`abc`, "x", vm.PartialHard, "none"},
 		{`\1()`, "", vm.PartialHard, "partial [0 0]"},
+		{`\1?()`, "", vm.PartialHard, "[0 0 0 0]"},
 		{`.(*ACCEPT)`, "", vm.PartialHard, "none"},
 		{`$^`, "_", vm.PartialSoft, "partial [1 1]"},
 		{`(?=\W+),?=`, "\n", vm.PartialSoft, "partial [0 1]"},

@@ -28,7 +28,7 @@ func (m *Machine) unset(regs []int32) {
 func (m *Machine) backref(in *bytecode.Inst) bool {
 	start, end, ok := m.firstSet(in.Refs)
 	if !ok {
-		if !in.Flag && m.pos == len(m.s) {
+		if !in.Flag && in.Min == 0 && m.pos == len(m.s) {
 			m.hitEnd() // as PCRE2 does, though no text could help
 		}
 		return in.Flag

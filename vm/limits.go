@@ -37,8 +37,9 @@ const (
 type meter struct {
 	granted    int64 // all the fuel so far
 	searchFrom int64 // the steps before this search
-	capped     bool  // a limit on steps has been asked for
-	grown      bool  // a buffer may be worth releasing
+	depthLimit int64
+	capped     bool // a limit on steps has been asked for
+	grown      bool // a buffer may be worth releasing
 
 	// An epoch is a stretch of the subject over which work is held against the
 	// bytes reached. It ends when the attempts have come halfway to the furthest
@@ -52,6 +53,7 @@ type meter struct {
 
 func (m *Machine) resetMeter() {
 	m.searchFrom, m.epochStart, m.epochSteps, m.reach = 0, -1, 0, 0
+	m.depthLimit = lowest(m.config.Limits.Depth, defaultDepth, m.prog.Tree.DepthLimit)
 	m.capped = m.config.Limits.Steps > 0 || m.prog.Tree.StepLimit != parse.Unbounded
 	m.outgrown, m.memoizing, m.memo.valid = false, m.alwaysMemoizes(), false
 	if m.config.Limits.Memory > 0 && m.memoryLeft() < 0 {
@@ -166,10 +168,6 @@ func (m *Machine) stepsLeft(steps int64) (limit, left int64) {
 		}
 	}
 	return limit, left
-}
-
-func (m *Machine) depthLimit() int64 {
-	return lowest(m.config.Limits.Depth, defaultDepth, m.prog.Tree.DepthLimit)
 }
 
 func (m *Machine) memoryLimit() int64 {

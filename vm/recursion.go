@@ -25,8 +25,8 @@ func (m *Machine) call(in *bytecode.Inst) *bytecode.Inst {
 		m.stop(ErrRecursionLoop)
 		return nil
 	}
-	if limit := m.depthLimit(); int64(depth) > limit {
-		m.stop(&LimitError{ErrDepthLimit, limit})
+	if int64(depth) > m.depthLimit {
+		m.stop(&LimitError{ErrDepthLimit, m.depthLimit})
 		return nil
 	}
 	end := window + in.Routine.Window

@@ -94,6 +94,15 @@ func (m *Machine) run(pos int) verdict {
 			if len(text) > len(s)-pos {
 				goto atEnd
 			}
+			if pos+8 <= len(s) {
+				if (load64(s[pos:pos+8])^in.Word)<<(in.Byte&63) != 0 {
+					goto fail
+				}
+				if len(text) <= 8 {
+					pos += len(text)
+					break
+				}
+			}
 			if len(text) > longText {
 				goto callOut
 			}
@@ -299,10 +308,25 @@ func (m *Machine) run(pos int) verdict {
 				goto callOut
 			}
 			before, after := s[pos-1], s[pos]
+			wordBefore, wordAfter := in.Class.Table[before], in.Class.Table[after]
 			if before|after >= utf8.RuneSelf && in.Class.Wide {
-				goto callOut
+				if !in.Class.MapsPairs() {
+					goto callOut
+				}
+				if before >= utf8.RuneSelf {
+					if pos < 2 || !isPair(s[pos-2], before) {
+						goto callOut
+					}
+					wordBefore = in.Class.Maps(pairRune(s[pos-2], before))
+				}
+				if after >= utf8.RuneSelf {
+					if pos+1 == len(s) || !isPair(after, s[pos+1]) {
+						goto callOut
+					}
+					wordAfter = in.Class.Maps(pairRune(after, s[pos+1]))
+				}
 			}
-			if (in.Class.Table[before] != in.Class.Table[after]) == in.Flag {
+			if (wordBefore != wordAfter) == in.Flag {
 				goto fail
 			}
 
@@ -327,6 +351,9 @@ func (m *Machine) run(pos int) verdict {
 			if start, end := m.regs[in.Reg], m.regs[in.Reg+1]; uint(start) < uint(len(s)) && start < end && uint(pos) < uint(len(s)) {
 				a, b := s[start], s[pos]
 				if (a^b)&^0x20 != 0 && a|b < utf8.RuneSelf {
+					goto fail
+				}
+				if in.Fold == nil && start+1 < min(end, len(s)) && pos+1 < len(s) && isPair(a, s[start+1]) && (a != b || s[start+1] != s[pos+1]) {
 					goto fail
 				}
 			}

@@ -169,7 +169,7 @@ func (m *Machine) selectCode(start int) bool {
 func (m *Machine) attempts(pos, last int) verdict {
 	starts := &m.code.Starts
 	for last = min(last, len(m.s)-starts.MinBytes); pos <= last; {
-		if starts.First != nil || starts.Before != nil {
+		if !starts.PlainlyAllows(m.s, pos) {
 			if pos = m.nextStart(starts, pos, last); pos < 0 {
 				break
 			}

@@ -60,6 +60,9 @@ func (c *Class) Has(r rune) bool {
 	return c.Set.Contains(r)
 }
 
+// MapsPairs reports whether Maps is right for all characters of two bytes.
+func (c *Class) MapsPairs() bool { return len(c.bitmap) >= 0x800/64 }
+
 // Maps is Has where that is quick, and false elsewhere.
 func (c *Class) Maps(r rune) bool {
 	i := uint(r) / 64

@@ -18,7 +18,7 @@ const (
 	Halt                 // leave the dispatch loop; the VM's own, never compiled
 	Match                // succeed; Flag: by (*ACCEPT)
 	Byte                 // consume Byte
-	Text                 // consume Text
+	Text                 // consume Text, whose first eight bytes are Word, but for its top Byte bits
 	FoldedText           // consume text: the first half of Text, with the bits of the second half ignored
 	Char                 // consume a character of Class
 	Run                  // consume Min to Max characters of Class; Alt, if any, is its GiveBack; see NoLimit
@@ -39,7 +39,7 @@ const (
 	Boundary             // test for an edge of a run of Class; Flag: negated
 	Ahead                // test that the next character is in Class; Flag: negated
 	Behind               // test that the previous character is in Class; Flag: negated
-	Backref              // consume the text of the first group at Refs that is set, under Fold; Flag: or nothing; Reg is Refs[0]
+	Backref              // consume the text of the first group at Refs that is set, under Fold; Flag: or nothing; Reg is Refs[0]; Min 1: repeated
 )
 
 // The operations that the dispatch loop calls out for.
@@ -88,6 +88,7 @@ type Inst struct {
 	Class    *Class
 	Table    *Table
 	Text     string
+	Word     uint64
 	*Rare
 }
 

@@ -1,6 +1,8 @@
 package bytecode
 
 import (
+	"strings"
+
 	"github.com/regex/regex/internal/dfa"
 	"github.com/regex/regex/internal/prefilter"
 )
@@ -29,6 +31,14 @@ type Starts struct {
 	Required *Class
 }
 
+// PlainlyAllows is a quick test of pos. It reports false if it cannot tell.
+func (st *Starts) PlainlyAllows(s string, pos int) bool {
+	if st.First == nil {
+		return st.Before == nil
+	}
+	return pos < len(s) && st.First.Table[s[pos]] && (st.Before == nil || pos > 0 && st.Before.Table[s[pos-1]])
+}
+
 // A Plan holds the accelerators of a pattern.
 type Plan struct {
 	// Filter, if not nil, proposes the stretches in which a match can start.
@@ -44,9 +54,14 @@ type Gate struct {
 	MinBytes int
 	Anchored bool   // the only attempt is at the start of the search
 	First    *Class // the bytes that an attempt can start at, or nil for any
+	Prefix   string // text that it must start with
 }
 
 // Shuts reports whether a search for a whole match in rest is sure to fail.
 func (g *Gate) Shuts(rest string, anchored bool) bool {
-	return len(rest) < g.MinBytes || (anchored || g.Anchored) && g.First != nil && rest != "" && !g.First.Table[rest[0]]
+	return len(rest) < g.MinBytes || (anchored || g.Anchored) && g.shutsStart(rest)
+}
+
+func (g *Gate) shutsStart(rest string) bool {
+	return g.First != nil && rest != "" && (!g.First.Table[rest[0]] || !strings.HasPrefix(rest, g.Prefix))
 }

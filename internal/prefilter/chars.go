@@ -169,5 +169,11 @@ func (a *analysis) utf8Class(set charset.Set) summary {
 		s.heads = []run{a.blur(s.heads)}
 	}
 	s.others, s.loose = s.width.max, s.loose || s.heads == nil
+	if s.width.max > s.width.min {
+		// Counting characters by their first bytes keeps a window in ASCII text
+		// as narrow as it is in byte mode.
+		s.others = 1
+		s.looped.AddRange(0x80, 0xBF)
+	}
 	return s
 }

@@ -19,8 +19,8 @@ type lead struct {
 	width extent
 	bytes scan.ByteSet
 
-	// All but at most others of the bytes come from endless repeats, and are in
-	// looped. That keeps `\s+.{0,9}` from counting as any text of any length.
+	// All but at most others of the bytes come from endless repeats or continue
+	// a character, and are in looped. That keeps `\s+.{0,9}` from counting as any text of any length.
 	looped scan.ByteSet
 	others int
 }

@@ -72,7 +72,7 @@ func New(tree *parse.Tree) *Filter {
 		if best.bytes.Len() < 256 {
 			f.between = scan.NewClass(best.bytes)
 		}
-		if f.offset.max == unbounded && best.looped != best.bytes && best.others < maxScan/4 {
+		if best.others < f.offset.max && best.looped != best.bytes && best.others < maxScan/4 {
 			f.looped, f.others = scan.NewClass(best.looped), best.others
 		}
 	}

@@ -15,6 +15,7 @@ const (
 
 var (
 	lookbehind = regexp.MustCompile(anyLookbehind)
+	call       = regexp.MustCompile(anyCall)
 	twoInvalid = regexp.MustCompile(`\x{fffd}{2}`) // package regexp reads each bad byte as U+FFFD
 )
 
@@ -47,6 +48,13 @@ var quirks = []quirk{
 	}},
 	{"partial match in a scanned substring", regexp.MustCompile(`\(\*scs:`), isPartial},
 	{`partial match of a repeated \R`, regexp.MustCompile(`\\R[*+?{]`), isPartial},
+	{"partial match of any byte, counted", regexp.MustCompile(`(?:\[\\s\\S\]|\.)\{`), func(q query, want answer) bool {
+		return q.has(anyPartial) && q.has(byteMode) && want.outcome == noMatch
+	}},
+	{"call to an ACCEPT in an assertion", regexp.MustCompile(anyAssertion + `.*\(.*\(\*ACCEPT`), func(q query, _ answer) bool {
+		return call.MatchString(q.pattern)
+	}},
+	{"lookbehind after ACCEPT or FAIL", regexp.MustCompile(anyLookbehind + `.*\(\*(?:F|ACCEPT).*` + anyLookbehind), always},
 	{"mark of a condition", regexp.MustCompile(`\(\?` + anyAssertion + `.*\(\*ACCEPT`), always},
 }
 

@@ -10,7 +10,7 @@ import (
 // A search takes linear time if the memo tells a bounded number of states apart
 // at each position, and never has to forget. These are the bounds.
 const (
-	maxCounterStates = 1 << 20 // the product of the counts of nested repeats
+	maxCounterStates = 1 << 16 // the product of the counts of nested repeats
 	maxTestedGroups  = 8       // each doubles the states
 )
 

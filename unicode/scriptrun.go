@@ -1,9 +1,6 @@
 package unicode
 
-import (
-	"sort"
-	"unicode/utf8"
-)
+import "sort"
 
 // A scriptSet has a bit for each script. Han and the scripts that mix with it
 // are in the first word.
@@ -28,51 +25,42 @@ func stretchOf(c rune) stretch {
 	return stretches[sort.Search(len(stretches), func(i int) bool { return rune(stretches[i]>>factBits) > c })-1]
 }
 
-// IsScriptRun reports whether s is a script run: it has fewer than two
-// characters, or they can all be used with one script and its digits all come
-// from one set of ten. Han may mix with Hiragana and Katakana, or with Hangul,
-// or with Bopomofo.
-//
-// If utf is true, s is UTF-8 and each invalid byte is U+FFFD. Otherwise each
-// byte is a code point.
-func IsScriptRun(s string, utf bool) bool {
-	run := scriptRun{shared: scriptSet{^uint64(0), ^uint64(0), ^uint64(0)}}
-	var digits stretch
-	for i := 0; i < len(s); {
-		c, size := rune(s[i]), 1
-		if utf {
-			c, size = utf8.DecodeRuneInString(s[i:])
-		}
-		if size == len(s) {
-			return true
-		}
-		i += size
-
-		st := stretchOf(c)
-		facts := &stretchFacts[st&(1<<factBits-1)]
-		if !facts.neutral && !run.add(facts) {
-			return false
-		}
-		if facts.digit {
-			if digits != 0 && digits != st {
-				return false
-			}
-			digits = st
-		}
-	}
-	return true
-}
-
-// A scriptRun is what the characters so far demand of the next. As in PCRE2, it
-// depends on their order: only a character whose own script is Han, or mixes
-// with it, lets the run be a mixture, and from there on shared is not used.
-type scriptRun struct {
+// A ScriptRun tests, a character at a time, whether a text is a script run: it
+// has fewer than two characters, or they can all be used with one script and its
+// digits all come from one set of ten. Han may mix with Hiragana and Katakana,
+// or with Hangul, or with Bopomofo. The zero ScriptRun has no characters.
+type ScriptRun struct {
+	// As in PCRE2, the order matters: only a character whose own script is Han,
+	// or mixes with it, lets the run be a mixture, and from there on shared is
+	// not used.
 	shared  scriptSet // the scripts that all the characters are used with
 	mixture uint64    // scriptHan, with its partners once they are known
+
+	digits  stretch
+	started bool
+	broken  bool
+}
+
+// Add appends c, and reports whether the text is still a script run.
+func (r *ScriptRun) Add(c rune) bool {
+	first := !r.started
+	if first {
+		r.started, r.shared = true, scriptSet{^uint64(0), ^uint64(0), ^uint64(0)}
+	}
+	st := stretchOf(c)
+	facts := &stretchFacts[st&(1<<factBits-1)]
+	if !facts.neutral && !r.add(facts) {
+		r.broken = true
+	}
+	if facts.digit {
+		r.broken = r.broken || r.digits != 0 && r.digits != st
+		r.digits = st
+	}
+	return first || !r.broken
 }
 
 // add reports whether a character with these facts can come next.
-func (r *scriptRun) add(facts *scriptFacts) bool {
+func (r *ScriptRun) add(facts *scriptFacts) bool {
 	scripts := &facts.scripts
 	switch r.mixture {
 	case 0:

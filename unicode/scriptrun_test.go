@@ -2,7 +2,7 @@ package unicode
 
 import "testing"
 
-func TestIsScriptRun(t *testing.T) {
+func TestScriptRun(t *testing.T) {
 	for _, tt := range []struct {
 		name, s string
 		want    bool
@@ -31,14 +31,18 @@ func TestIsScriptRun(t *testing.T) {
 		{"adjacent sets of digits", "\U0001D7D7\U0001D7D8", false},
 		{"invalid bytes are common", "a\xFFb", true},
 	} {
-		if got := IsScriptRun(tt.s, true); got != tt.want {
-			t.Errorf("%s: IsScriptRun(%+q) = %v, want %v", tt.name, tt.s, got, tt.want)
+		if got := isScriptRun(tt.s); got != tt.want {
+			t.Errorf("%s: isScriptRun(%+q) = %v, want %v", tt.name, tt.s, got, tt.want)
 		}
 	}
 }
 
-func TestIsScriptRunReadsBytesAsLatin1(t *testing.T) {
-	if !IsScriptRun("aα", false) {
-		t.Error(`the bytes of "aα" are not a run`)
+func isScriptRun(s string) bool {
+	var run ScriptRun
+	for _, c := range s {
+		if !run.Add(c) {
+			return false
+		}
 	}
+	return true
 }

@@ -30,6 +30,8 @@ const (
 
 	// trialSteps is how much work is looked at to decide on the automaton.
 	trialSteps = 1 << 14
+	// trialBytes is how far a long search goes before it first looks.
+	trialBytes = 1 << 13
 )
 
 type accelerators struct {
@@ -69,7 +71,7 @@ func (m *Machine) warmUp() {
 // find looks for a match of an attempt from pos to last.
 func (m *Machine) find(pos, last int) verdict {
 	if m.plan == nil || m.partial || m.base > 0 || m.cutShort {
-		return m.attempts(pos, last)
+		return m.findIn(pos, last)
 	}
 	filter := m.plan.Filter
 	if len(m.s)-last > max(last-pos, maxOvershoot) {
@@ -91,17 +93,14 @@ func (m *Machine) find(pos, last int) verdict {
 				m.chargeFilter(w.first - pos - windowBytes - (w.last-w.first)/8)
 			}
 		}
-		first := max(pos, w.first)
-		if first <= min(w.last, last) {
+		if pos = max(pos, w.first); pos <= min(w.last, last) {
 			if n := filter.Length(); n > 0 && !m.picky && !m.wantsGroups() && !m.prog.Tree.SkipCRLF {
-				return m.found(first, first+n)
+				return m.found(pos, pos+n)
 			}
-			if v := m.findIn(first, min(w.last, last)); v != failed {
+			if v := m.findIn(pos, min(w.last, last)); v != failed {
 				return v
 			}
-		}
-		for pos = max(first, w.last+1); m.prog.UTF && !isCharStart(m.s, pos); {
-			pos++
+			pos = m.next
 		}
 	}
 	if pos > last {
@@ -133,16 +132,50 @@ func (m *Machine) found(start, end int) verdict {
 	return matched
 }
 
-// findIn runs the engine that is cheaper on the attempts from first to last.
+// findIn runs the engine that is cheaper on the attempts from first to last. If
+// they fail, m.next is where the next one would be.
 func (m *Machine) findIn(first, last int) verdict {
-	// An automaton reads on for as long as a better match is possible, and would
-	// do so again for each match. Only the memo keeps that linear.
-	if m.noAutomaton || m.outgrown || m.bol < 0 {
-		return m.attempts(first, last)
+	for stretch := trialBytes; first <= last; stretch = min(2*stretch, len(m.s)) {
+		var v verdict
+		switch {
+		case m.plan == nil || !m.mayUseAutomaton():
+			v = m.attempts(first, last)
+		case m.cache != nil:
+			v = m.scan(first, last)
+		default:
+			v = m.trial(first, first+min(last-first, stretch))
+		}
+		if v != failed {
+			return v
+		}
+		for first = m.next; m.prog.UTF && !isCharStart(m.s, first); {
+			first++
+		}
 	}
-	if m.cache != nil {
-		return m.scan(first, last)
+	m.next = first
+	return failed
+}
+
+// mayUseAutomaton is false once the work has outgrown the input. An automaton
+// reads on for as long as a better match is possible, and does so again for each
+// match. Only the memo keeps that linear.
+func (m *Machine) mayUseAutomaton() bool { return !m.noAutomaton && !m.outgrown && m.bol == 0 }
+
+// turnToAutomaton gives a search that has outgrown its input to the automaton,
+// if that has not had its chance: it is many times faster than the memo.
+func (m *Machine) turnToAutomaton() bool {
+	if m.cache != nil || m.noAutomaton || m.bol < 0 {
+		return false
 	}
+	m.plan = m.prog.Plan()
+	if m.startAutomaton(); m.cache != nil {
+		m.outgrown, m.memoizing, m.epochStart = false, false, -1
+	}
+	return m.cache != nil
+}
+
+// trial runs the VM, and reckons whether the automaton would have done better.
+func (m *Machine) trial(first, last int) verdict {
 	before := m.Steps()
 	v := m.attempts(first, last)
 	after, end := m.Steps(), last
@@ -158,7 +191,7 @@ func (m *Machine) findIn(first, last int) verdict {
 	m.saved += after - before
 	m.cost += int64(end-first) + attemptSteps
 	if m.saved+m.cost > trialSteps {
-		if m.saved > m.cost {
+		if m.saved > m.cost && m.cache == nil && !m.noAutomaton {
 			m.startAutomaton()
 		}
 		m.saved, m.cost = 0, 0
@@ -179,6 +212,7 @@ func (m *Machine) stopAutomaton() { m.cache, m.noAutomaton = nil, true }
 
 // scan finds the match with the automaton, and its groups with the VM.
 func (m *Machine) scan(first, last int) verdict {
+	m.next = last + 1
 	if m.prog.Tree.SkipCRLF && m.splitsCRLF(first) {
 		if first++; first > last {
 			return failed

@@ -55,6 +55,14 @@ func (m *Machine) backref(in *bytecode.Inst) bool {
 }
 
 func (m *Machine) scriptRun(in *bytecode.Inst) bool {
-	run := m.s[min(m.regs[m.local(in.Reg)], m.pos):m.pos]
-	return m.work(4*len(run)) && unicode.IsScriptRun(run, m.prog.UTF)
+	const stepsPerChar = 8
+	var run unicode.ScriptRun
+	for text := m.s[min(m.regs[m.local(in.Reg)], m.pos):m.pos]; text != ""; {
+		r, size := m.firstChar(text)
+		if !run.Add(r) || !m.work(stepsPerChar) {
+			return false
+		}
+		text = text[size:]
+	}
+	return true
 }

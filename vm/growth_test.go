@@ -41,6 +41,19 @@ func TestHostilePatternsTakeLinearSteps(t *testing.T) {
 	}
 }
 
+func TestOneLongSearchMovesToTheAutomaton(t *testing.T) {
+	for pattern, subject := range map[string]string{
+		`^(\w+\s?)*$`:               strings.Repeat("a", 100_000) + "!",
+		`(?:[a-z]|[a-y] ){12}[A-Z]`: strings.Repeat("some plain words, ", 20_000),
+	} {
+		with := stepsOverAllMatches(t, machine(t, pattern, "prefilter"), subject)
+		without := stepsOverAllMatches(t, machine(t, pattern, "prefilter", "dfa"), subject)
+		if 2*with > without {
+			t.Errorf("%#q: %d steps with the automaton, %d without", pattern, with, without)
+		}
+	}
+}
+
 func TestWithoutTheMemoAHostilePatternGivesUp(t *testing.T) {
 	m := machine(t, `^(\w+\s?)*$`, "memo", "dfa")
 	got := search(m, strings.Repeat("a", 50)+"!", &vm.Config{Limits: vm.Limits{Steps: 1 << 20}}, 0)

@@ -10,7 +10,7 @@ import (
 // The default limits. Those on steps and memory apply to patterns that do not
 // run in linear time, and the one on steps to a whole series of searches.
 const (
-	defaultSteps         = 100_000_000
+	defaultSteps         = 50_000_000
 	defaultStepsPerByte  = 1000
 	defaultMemory        = 256 << 20
 	defaultMemoryPerByte = 256

@@ -117,6 +117,7 @@ func TestEveryKindOfLongWorkAsksTheContext(t *testing.T) {
 		{"dense first byte", `[b-z ]`, []string{"prefilter"}, 0},
 		{"filter", `needle`, nil, 0},
 		{"automaton", `a[ab]*[bc]`, []string{"prefilter", "defer-plan"}, 0},
+		{"script run", `^(*sr:a{65000})`, nil, 0},
 		{"validation", `^`, nil, vm.RejectInvalid},
 	} {
 		ctx := &countdown{context.Background(), 5}

@@ -43,6 +43,7 @@ type Machine struct {
 	variant  bytecode.Variant
 	origin   int // of \G
 	attempt  int
+	next     int // where to go on after attempts that have failed
 	skipTo   int
 	touched  int // the first attempt to reach the end, in a soft partial match, or -1
 	mark     string

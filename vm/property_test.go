@@ -2,6 +2,7 @@ package vm_test
 
 import (
 	"flag"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -114,6 +115,34 @@ func TestOptimizationsChangeNoAnswerOfALinearPattern(t *testing.T) {
 func TestOptimizationsChangeNoAnswerOfAnyPattern(t *testing.T) {
 	rapid.Check(t, agreementProperty(gen.All))
 }
+
+// On a long subject the machine changes engines by itself, in mid-search.
+func TestChangingEnginesChangesNoAnswer(t *testing.T) {
+	src := rand.New(rand.NewPCG(1, 2))
+	for range *longCases {
+		p := gen.New(src, (gen.Linear | gen.Backrefs | gen.Conditionals).Subset(src))
+		tree, err := parse.Parse(p.String(), parse.Options{})
+		if err != nil {
+			continue
+		}
+		var subject strings.Builder
+		for subject.Len() < 40_000 {
+			piece := p.Subject(src) + []string{"", " ", "\n", "é"}[src.IntN(4)]
+			subject.WriteString(strings.Repeat(piece[:min(len(piece), 1+src.IntN(20))]+"a"[:src.IntN(2)], 1+src.IntN(1<<src.IntN(11))))
+		}
+		flags := []vm.Flags{0, vm.NoGroups}[src.IntN(2)]
+		limits := &vm.Config{Limits: vm.Limits{Steps: 500_000}}
+		want, err := allMatches(vm.New(mustCompile(t, tree, "prefilter", "dfa", "defer-memo")), subject.String(), limits, flags)
+		if err != nil {
+			continue
+		}
+		if got, err := allMatches(vm.New(mustCompile(t, tree)), subject.String(), nil, flags); err == nil && !slices.Equal(got, want) {
+			t.Fatalf("%#q with search flags %#x: %d results, want %d", p, flags, len(got), len(want))
+		}
+	}
+}
+
+var longCases = flag.Int("long", 40, "the number of cases with long subjects")
 
 func FuzzCompileAndMatch(f *testing.F) {
 	for _, c := range constructs {

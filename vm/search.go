@@ -165,9 +165,11 @@ func (m *Machine) selectCode(start int) bool {
 }
 
 // attempts runs the program at each position from pos to last where it could
-// match, until it does.
+// match, until it does. If it fails, m.next is where to go on from. That is not
+// beyond last if it leaves the rest to the automaton.
 func (m *Machine) attempts(pos, last int) verdict {
 	starts := &m.code.Starts
+	m.next = last + 1
 	for last = min(last, len(m.s)-starts.MinBytes); pos <= last; {
 		if !starts.PlainlyAllows(m.s, pos) {
 			if pos = m.nextStart(starts, pos, last); pos < 0 {
@@ -190,6 +192,9 @@ func (m *Machine) attempts(pos, last int) verdict {
 		v := m.run(pos)
 		if m.verdict != running || len(m.longest) > 0 {
 			switch v = m.tidy(v); {
+			case v == outgrown && m.turnToAutomaton():
+				m.next = pos
+				return failed
 			case v == outgrown:
 				if !m.selectCode(pos) {
 					return stopped
@@ -216,6 +221,7 @@ func (m *Machine) attempts(pos, last int) verdict {
 	if m.verdict == stopped {
 		return stopped
 	}
+	m.next = max(m.next, pos)
 	return failed
 }
 
@@ -264,8 +270,8 @@ func (m *Machine) nextAttempt(starts *bytecode.Starts, pos, last int) int {
 	}
 	s := m.s
 	if lead := starts.Lead; lead != nil && lead.Table[s[pos]] {
-		for pos++; pos <= last && pos < len(s) && lead.Table[s[pos]] && !m.cancelled(); {
-			pos += lead.Span(s[pos:min(pos+pollEvery, last+1, len(s))])
+		for pos++; pos < len(s) && lead.Table[s[pos]] && !m.cancelled(); {
+			pos += lead.Span(s[pos:min(pos+pollEvery, len(s))])
 		}
 		return pos
 	}

@@ -16,16 +16,16 @@ type emitter struct {
 	scope
 	tables
 
-	code     *bytecode.Code
-	fail     *bytecode.Inst
-	slab     []bytecode.Inst
-	locals   int32 // the next free local
-	repeated *expr // the body of the latest repeat
-	marks    map[string]int32
-	compiled map[int32]*bytecode.Routine
-	pending  []*bytecode.Routine
-	observed []int32 // the start registers of the groups that the pattern reads
-	keyLists map[keyList]*bytecode.Key
+	code        *bytecode.Code
+	fail        *bytecode.Inst
+	slab        []bytecode.Inst
+	locals      int32 // the next free local
+	optionalRef *expr // the body of the latest repeat that can be skipped
+	marks       map[string]int32
+	compiled    map[int32]*bytecode.Routine
+	pending     []*bytecode.Routine
+	observed    []int32 // the start registers of the groups that the pattern reads
+	keyLists    map[keyList]*bytecode.Key
 }
 
 // A label is a place in the program, with what is known of the path from there
@@ -174,7 +174,7 @@ func (e *emitter) expr(x *expr, k label) label {
 	case parse.OpBackref:
 		in = e.refsInst(bytecode.Backref, x, k.inst)
 		in.Reg, in.Fold, in.Flag = in.Refs[0], x.Fold, x.Mode == parse.UnsetMatches
-		if x == e.repeated {
+		if x == e.optionalRef {
 			in.Min = 1
 		}
 	case parse.OpUnset:

@@ -9,7 +9,9 @@ import (
 
 func (e *emitter) repeat(x *expr, k label) *bytecode.Inst {
 	body := x.sub[0]
-	e.repeated = body
+	if x.Min == 0 {
+		e.optionalRef = body
+	}
 	if set, ok := e.oneChar(body); ok && e.passes.has(runs) && (x.Greed != parse.Lazy || x.Min == x.Max) {
 		return e.run(x, set, k)
 	}

@@ -15,7 +15,6 @@ type symbols struct {
 
 var (
 	allBytes     = scan.ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
-	asciiBytes   = scan.ByteSet{1<<64 - 1, 1<<64 - 1}
 	highBytes    = scan.ByteSet{2: 1<<64 - 1, 3: 1<<64 - 1}
 	trailBytes   = scan.ByteSet{2: 1<<64 - 1} // 0x80 to 0xBF
 	everySymbol  = symbols{allBytes, true}

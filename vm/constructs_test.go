@@ -129,6 +129,7 @@ func TestSearchFlags(t *testing.T) {
 		{`abc`, "x", vm.PartialHard, "none"},
 		{`\1()`, "", vm.PartialHard, "partial [0 0]"},
 		{`\1?()`, "", vm.PartialHard, "[0 0 0 0]"},
+		{`\1+()`, "", vm.PartialHard, "partial [0 0]"},
 		{`.(*ACCEPT)`, "", vm.PartialHard, "none"},
 		{`$^`, "_", vm.PartialSoft, "partial [1 1]"},
 		{`(?=\W+),?=`, "\n", vm.PartialSoft, "partial [0 1]"},

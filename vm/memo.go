@@ -172,7 +172,7 @@ func digit(b bool) int {
 // have the old one.
 func (m *Machine) nameContext(context, value int) int {
 	mm := &m.memo
-	m.fuel -= 4 * memoSteps
+	m.fuel -= 8 * memoSteps
 	name, ok := mm.contexts[[2]int{context, value}]
 	if !ok {
 		if len(mm.contexts)%1024 == 1023 {
@@ -204,6 +204,7 @@ func (m *Machine) makeMemoRoom(bytes int) bool {
 func (m *Machine) growMemo(table *stateTable) bool {
 	floor := m.attempt - m.reachBytes() // no attempt comes back to before this
 	size := table.sizeFor(floor)
+	m.fuel -= 4 * size // each block moved, and each one added later, misses the processor's cache
 	if !m.makeMemoRoom(size * blockBytes) {
 		return false
 	}

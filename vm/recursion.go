@@ -46,7 +46,7 @@ func (m *Machine) call(in *bytecode.Inst) *bytecode.Inst {
 	for i, reg := range in.Routine.Saved {
 		copy(regs[window+bytecode.CallHeader+2*i:], regs[reg:reg+2])
 	}
-	m.fuel -= len(in.Routine.Saved)
+	m.fuel -= bytecode.CallHeader + len(in.Routine.Saved)
 	return in.Routine.Entry
 }
 

@@ -39,7 +39,7 @@ const (
 	Boundary             // test for an edge of a run of Class; Flag: negated
 	Ahead                // test that the next character is in Class; Flag: negated
 	Behind               // test that the previous character is in Class; Flag: negated
-	Backref              // consume the text of the first group at Refs that is set, under Fold; Flag: or nothing; Reg is Refs[0]; Min 1: repeated
+	Backref              // consume the text of the first group at Refs that is set, under Fold; Flag: or nothing; Reg is Refs[0]; Min 1: optional
 )
 
 // The operations that the dispatch loop calls out for.

@@ -23,7 +23,7 @@ func (e *emitter) starts() bytecode.Starts {
 	if !e.partial {
 		s.MinBytes = e.minLength
 	}
-	if e.code.Memoized && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
+	if (e.code.Memoized || e.code.Routines > 0) && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
 		if required := e.requiredBytes(e.root); required != allBytes {
 			s.Required = e.byteClass(required)
 		}

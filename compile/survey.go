@@ -29,11 +29,11 @@ type survey struct {
 	groups []group
 	nodes  int
 
-	returns     bool // a call returns captures
-	searchStart bool // the pattern has \G
-	lineStart   bool // or a multiline ^
-	lookbehinds int  // the sum of their lengths
-	open        []int32
+	returns     bool    // a call returns captures
+	searchStart bool    // the pattern has \G
+	lineStart   bool    // or a multiline ^
+	lookbehinds int     // the sum of their lengths
+	open        []int32 // the groups that a walk is inside of
 }
 
 // A group is what the survey knows of one group number.
@@ -141,11 +141,11 @@ func (s *survey) minLength() int {
 	if s.has(parse.OpAccept) {
 		return 0
 	}
-	return s.shortest(s.tree.Root, 0)
+	return s.shortest(s.tree.Root)
 }
 
 // shortest returns a lower bound on the characters that n consumes.
-func (s *survey) shortest(n *parse.Node, calls int) int {
+func (s *survey) shortest(n *parse.Node) int {
 	switch n.Op {
 	case parse.OpLiteral:
 		if s.tree.Flags&parse.Bytes != 0 {
@@ -157,37 +157,42 @@ func (s *survey) shortest(n *parse.Node, calls int) int {
 	case parse.OpConcat:
 		sum := 0
 		for _, sub := range n.Sub {
-			sum = min(sum+s.shortest(sub, calls), maxLength)
+			sum = min(sum+s.shortest(sub), maxLength)
 		}
 		return sum
 	case parse.OpAlternate:
 		least := maxLength
 		for _, sub := range n.Sub {
-			least = min(least, s.shortest(sub, calls))
+			least = min(least, s.shortest(sub))
 		}
 		return least
 	case parse.OpConditional:
-		return min(s.shortest(n.Sub[1], calls), s.shortest(n.Sub[2], calls))
+		return min(s.shortest(n.Sub[1]), s.shortest(n.Sub[2]))
 	case parse.OpRepeat:
-		return int(min(int64(n.Min)*int64(s.shortest(n.Sub[0], calls)), maxLength))
+		return int(min(int64(n.Min)*int64(s.shortest(n.Sub[0])), maxLength))
 	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun:
-		return s.shortest(n.Sub[0], calls)
+		return s.shortest(n.Sub[0])
 	case parse.OpCall:
-		return s.shortestOfGroup(n.Group, calls)
+		return s.shortestOfGroup(n.Group)
 	case parse.OpBackref:
 		if len(n.Refs) == 1 && n.Mode != parse.UnsetMatches && !s.groups[n.Refs[0]].shared && !s.has(parse.OpByte) {
-			return s.shortestOfGroup(n.Refs[0], calls)
+			return s.shortestOfGroup(n.Refs[0])
 		}
 	}
 	return 0
 }
 
-func (s *survey) shortestOfGroup(number int32, calls int) int {
+func (s *survey) shortestOfGroup(number int32) int {
 	g := &s.groups[number]
-	if g.progress == notStarted && calls < maxCallNesting {
-		g.progress = started
-		g.minLength = s.shortest(s.body(number), calls+1)
-		g.progress = finished
+	if g.progress == started && s.open[len(s.open)-1] == number {
+		return maxLength // a group's shortest match does not go through itself
+	}
+	if g.progress == notStarted && len(s.open) < maxCallNesting {
+		g.progress, s.open = started, append(s.open, number)
+		if least := s.shortest(s.body(number)); least < maxLength {
+			g.minLength = least
+		}
+		g.progress, s.open = finished, s.open[:len(s.open)-1]
 	}
 	return g.minLength
 }

@@ -70,6 +70,7 @@ var constructs = []struct{ pattern, subject, want string }{
 	{`(?(DEFINE)(?<x>a|ab))(?&x)c`, "abc", "[0 3 -1 -1]"},
 	{`(?(DEFINE)((a)|b))(?1(2))\2`, "aa", "[0 2 -1 -1 0 1]"},
 	{`^(a|(?1)b)$`, "abb", "[0 3 0 3]"},
+	{`.(.|(?1))`, "a", "none"},
 	{`(a\Kb)(?1)`, "abab", "[3 4 0 2]"},
 
 	{`(a(b(*ACCEPT)c)d)e`, "abx", "[0 2 0 2 1 2]"},
@@ -156,6 +157,7 @@ func TestInvalidUTF8(t *testing.T) {
 		{`(.)\1`, "\xc3\xff", vm.ReplaceInvalid, "[0 2 0 1]"},
 		{`a`, "aé\xff", vm.RejectInvalid, "error: regex: invalid UTF-8 at offset 3 of the subject"},
 		{`a.b|c`, "a\xffbc", vm.SkipInvalid, "[3 4]"},
+		{`\B`, "c\x98\xff", vm.SkipInvalid, "none"},
 		{`^b|a$`, "a\xffb", vm.SkipInvalid, "none"},
 		{`a\Z`, "a\xffb", vm.SkipInvalid, "none"},
 		{`(a)(*scs:(1)a$)`, "a\xffb", vm.SkipInvalid, "[0 1 0 1]"},

@@ -73,8 +73,11 @@ func TestARunawaySearchEndsUnderTheDefaults(t *testing.T) {
 }
 
 func TestEndlessRecursionIsAnError(t *testing.T) {
-	if err := searchError(machine(t, `(a|(?1)b)`, startPasses[0], "guards"), "c", nil); !errors.Is(err, vm.ErrRecursionLoop) {
+	if err := searchError(machine(t, `(?R)?a`), "ba", nil); !errors.Is(err, vm.ErrRecursionLoop) {
 		t.Errorf("got %v", err)
+	}
+	if got := search(machine(t, `(?R)?a`), "b", nil, 0); got != "none" {
+		t.Errorf("without the byte that a match needs: got %s", got)
 	}
 }
 

@@ -22,7 +22,11 @@ func (m *Machine) call(in *bytecode.Inst) *bytecode.Inst {
 	// Left recursion can end well, if each level consumes something on its way
 	// out. There cannot be more such levels than there are bytes left.
 	if stalls > 1 && stalls/m.code.Routines > len(m.s)-m.pos+m.globals {
-		m.stop(ErrRecursionLoop)
+		if m.lacksRequired(m.attempt) {
+			m.abandon(committed)
+		} else {
+			m.stop(ErrRecursionLoop)
+		}
 		return nil
 	}
 	if int64(depth) > m.depthLimit {

@@ -115,7 +115,7 @@ func (m *Machine) match(in *bytecode.Inst) bool {
 		return false
 	}
 	if m.flags&EndAnchored != 0 {
-		if m.pos < len(m.s) || m.cutShort {
+		if m.pos < len(m.s) {
 			if in.Flag { // (*ACCEPT) does not backtrack
 				m.abandon(failed)
 			}

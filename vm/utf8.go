@@ -97,7 +97,14 @@ func (m *Machine) searchFragments(start, last int) Outcome {
 			m.clusters.reset()
 		}
 		m.text, m.base, m.cutShort, m.origin = s[from:end], from, end < len(s), origin-from
-		outcome := m.search(start-from, min(last, end)-from)
+		// What follows an invalid byte is no text if it is empty, unless the
+		// search began there.
+		outcome := NoMatch
+		if from < end || from == 0 || start == origin {
+			outcome = m.search(start-from, min(last, end)-from)
+		} else if m.s = m.text; !m.cutShort && m.flags&MoreFollows != 0 {
+			outcome = m.reportPartial(0)
+		}
 		if outcome != NoMatch {
 			m.rebase(m.Spans())
 			return outcome
@@ -108,9 +115,7 @@ func (m *Machine) searchFragments(start, last int) Outcome {
 		for start = end + 1; start < len(s) && !utf8.RuneStart(s[start]); {
 			start++
 		}
-		if from = start; start == len(s) && m.flags&MoreFollows == 0 {
-			return NoMatch
-		}
+		from = start
 	}
 }
 

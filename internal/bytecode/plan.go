@@ -26,8 +26,8 @@ type Starts struct {
 	// When one attempt fails, so would those from later in the same run.
 	Lead *Class
 
-	// Required has bytes of which every match has one. It is only worked out for
-	// a search that has outgrown its input, and that may not be linear.
+	// Required has bytes of which every match has one. It is the last resort of
+	// a search that might otherwise give up, and nil in code that needs none.
 	Required *Class
 }
 

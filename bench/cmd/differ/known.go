@@ -16,7 +16,6 @@ const (
 var (
 	lookbehind = regexp.MustCompile(anyLookbehind)
 	call       = regexp.MustCompile(anyCall)
-	twoInvalid = regexp.MustCompile(`\x{fffd}{2}`) // package regexp reads each bad byte as U+FFFD
 )
 
 // A quirk is a known way in which PCRE2 departs from its manual, or from
@@ -36,7 +35,7 @@ var quirks = []quirk{
 		return want.outcome == rejected && lookbehind.MatchString(q.pattern)
 	}},
 	{"edges of invalid text", regexp.MustCompile(``), func(q query, _ answer) bool {
-		return q.has(matchInvalid) && (q.has(endAnchored|anyPartial) || twoInvalid.MatchString(q.subject))
+		return q.has(matchInvalid) && (q.has(anyPartial) || q.start > 0 || q.has(anchored))
 	}},
 	{"skip to a missing mark", regexp.MustCompile(`\(\*SKIP:`), always},
 	{"verb after an assertion or call", regexp.MustCompile(`(?s)` + anyAssertion + `.*\).*\(\*THEN|` + anyCall + `.*` + anyVerb), always},
@@ -55,6 +54,11 @@ var quirks = []quirk{
 		return call.MatchString(q.pattern)
 	}},
 	{"lookbehind after ACCEPT or FAIL", regexp.MustCompile(anyLookbehind + `.*\(\*(?:F|ACCEPT).*` + anyLookbehind), always},
+	{"partial match in a non-atomic assertion", regexp.MustCompile(`\((?:\?<?\*|\*napl[ab]:)`), isPartial},
+	{"repeated lookbehind in a lookbehind", regexp.MustCompile(anyLookbehind + `.*` + anyLookbehind + `.*\)[*+{]`), func(_ query, want answer) bool {
+		return want.outcome == rejected
+	}},
+	{"skip past the first line", regexp.MustCompile(`\(\*SKIP`), func(q query, _ answer) bool { return q.has(firstLine) }},
 	{"mark of a condition", regexp.MustCompile(`\(\?` + anyAssertion + `.*\(\*ACCEPT`), always},
 }
 

@@ -100,9 +100,7 @@ func (c *compiler) emitVariant(v bytecode.Variant, stop func() bool) *bytecode.C
 func (p *Program) open() *bytecode.Program { return bytecode.Open((*bytecode.Handle)(p)) }
 
 // LinearTime reports whether every search takes time linear in the subject.
-func (p *Program) LinearTime() bool {
-	return len(p.open().Obstacles) == 0 && p.open().Memo != bytecode.MemoNever
-}
+func (p *Program) LinearTime() bool { return p.open().IsLinear() }
 
 // Obstacles returns the constructs that keep LinearTime from being true, in the
 // order of the pattern.

@@ -1,11 +1,9 @@
 package compile
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
 
@@ -199,122 +197,4 @@ func (e *emitter) refsInst(op bytecode.Op, x *expr, next *bytecode.Inst) *byteco
 		in.Refs[i] = startReg(g)
 	}
 	return in
-}
-
-func (e *emitter) char(set charset.Set, next *bytecode.Inst) *bytecode.Inst {
-	in := e.inst(bytecode.Char, next)
-	if r, ok := charset.Single(set); ok && !e.isWide(set) {
-		in.Op, in.Byte = bytecode.Byte, byte(r)
-	} else {
-		in.Class = e.class(set)
-	}
-	return in
-}
-
-// literal emits a text. The characters whose cases differ in one bit are
-// compared with that bit ignored, and each of the others is a class.
-func (e *emitter) literal(x *expr, next *bytecode.Inst) *bytecode.Inst {
-	if x.Fold == nil {
-		return e.text(x.Text, nil, next)
-	}
-	var head bytecode.Inst
-	last := &head
-	var textBuf, maskBuf [32]byte
-	text, mask := textBuf[:0], maskBuf[:0]
-	flush := func() {
-		if len(text) > 0 {
-			last.Next = e.text(string(text), mask, nil)
-			last, text, mask = last.Next, text[:0], mask[:0]
-		}
-	}
-	for rest := x.Text; rest != "" && !e.stop.stopped; {
-		r, size := e.firstChar(rest)
-		set := x.Fold.Cases(r)
-		switch {
-		case isEmpty(set):
-			text, mask = append(text, rest[:size]...), append(mask, make([]byte, size)...)
-		case set.Len() == 2 && set.Contains(r^0x20) && !e.isWide(set):
-			text, mask = append(text, byte(r)|0x20), append(mask, 0x20)
-		default:
-			flush()
-			last.Next = e.char(set, nil)
-			last = last.Next
-		}
-		rest = rest[size:]
-	}
-	flush()
-	last.Next = next
-	return head.Next
-}
-
-func (e *emitter) text(text string, mask []byte, next *bytecode.Inst) *bytecode.Inst {
-	in := e.inst(bytecode.Text, next)
-	switch {
-	case slices.Contains(mask, 0x20):
-		in.Op, in.Text = bytecode.FoldedText, text+string(mask)
-	case len(text) == 1:
-		in.Op, in.Byte = bytecode.Byte, text[0]
-	default:
-		var word [8]byte
-		n := copy(word[:], text)
-		in.Text, in.Word, in.Byte = text, binary.LittleEndian.Uint64(word[:]), byte(64-8*n)
-	}
-	return in
-}
-
-func (e *emitter) anchor(x *expr, k label) label {
-	in := e.inst(bytecode.Anchor, k.inst)
-	in.Byte = byte(x.Anchor)
-	out := label{inst: in, first: x.before(k.first), live: k.live}
-	switch {
-	case x.Anchor == parse.AtWordBoundary:
-		in.Op, in.Class = bytecode.Boundary, e.class(x.Set)
-		out.boundary = in.Class
-	case x.Anchor == parse.AtNonBoundary:
-		in.Op, in.Class, in.Flag = bytecode.Boundary, e.class(x.Set), true
-	case looksAhead(x.Anchor):
-		in.Op = bytecode.End
-	case x.Anchor != parse.AtSearchStart:
-		in.Op = bytecode.Start
-	}
-	return out
-}
-
-// An openGroup is a group that the emitter is inside of.
-type openGroup struct {
-	reg    int32
-	buffer int32 // the local that has its start, or noBuffer
-}
-
-const noBuffer = -1
-
-func (e *emitter) capture(x *expr, k label) label {
-	g := openGroup{reg: startReg(x.Group), buffer: noBuffer}
-	outer := e.scope
-	info := &e.survey.groups[x.Group]
-	if info.buffered && (info.read || info.tested && e.survey.has(parse.OpCall) || e.survey.has(parse.OpAccept)) {
-		g.buffer = e.newLocals(1)
-		e.pushKey(bytecode.KeyValue, g.buffer, 0)
-	}
-	if e.survey.has(parse.OpAccept) {
-		e.open = append(slices.Clip(e.open), g)
-	}
-	k = e.expr(x.sub[0], e.closeGroup(g, k))
-	e.scope = outer
-	if g.buffer != noBuffer {
-		return k.at(e.regInst(bytecode.SaveLocal, g.buffer, k.inst))
-	}
-	k.live &^= e.liveness.bits[g.reg]
-	return k.at(e.regInst(bytecode.Save, g.reg, k.inst))
-}
-
-func (e *emitter) closeGroup(g openGroup, k label) label {
-	k.live &^= e.liveness.bits[g.reg+1]
-	if g.buffer == noBuffer {
-		return k.at(e.regInst(bytecode.Save, g.reg+1, k.inst))
-	}
-	k.live &^= e.liveness.bits[g.reg]
-	k.inst = e.regInst(bytecode.Close, g.buffer, k.inst)
-	k.inst.Min = g.reg
-	return k
 }

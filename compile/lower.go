@@ -45,16 +45,6 @@ type lowering struct {
 	subSlab  []*expr
 }
 
-const noCall = -1
-
-// A routine is a group as a call sees it.
-type routine struct {
-	body      *expr
-	earlier   *expr // body as an earlier round lowered it
-	progress  progress
-	recursive bool
-}
-
 var (
 	emptyNode     = &parse.Node{Op: parse.OpEmpty}
 	concatNode    = &parse.Node{Op: parse.OpConcat}
@@ -156,62 +146,11 @@ func (l *lowering) node(n *parse.Node) *expr {
 		kept.Refs = slices.DeleteFunc(slices.Clone(n.Refs), func(g int32) bool { return !l.keeps(g) })
 		return l.make(&kept)
 	case parse.OpLookahead, parse.OpLookbehind:
-		if n.Mode == parse.NonAtomic && l.survey.opSet&(visibleOps|readingOps) == 0 && !l.survey.has(parse.OpKeep) {
-			// Nothing that follows can tell one way of matching it from another.
-			atomic := *n
-			atomic.Mode = 0
-			n = &atomic
-		}
-		if n.Op == parse.OpLookbehind && (l.partial || l.survey.opSet&visibleOps != 0) {
-			n = shareMinimum(n)
-		}
-		if n.Op == parse.OpLookahead && n.Mode != parse.NonAtomic {
-			return l.make(n, l.earliest(l.node(n.Sub[0])))
-		}
+		return l.look(n)
 	}
 	var buf [8]*expr
 	return l.make(n, l.nodes(buf[:0], n.Sub)...)
 }
-
-// shareMinimum returns a lookbehind as PCRE2 runs it. If one branch varies in
-// length, each is tried from as near as the shortest. That finds no more
-// matches, but verbs and partial matching can tell.
-func shareMinimum(look *parse.Node) *parse.Node {
-	body := *look.Sub[0]
-	if body.Op != parse.OpAlternate || !slices.ContainsFunc(body.Sub, func(b *parse.Node) bool { return b.Min != b.Max }) {
-		return look
-	}
-	least := slices.MinFunc(body.Sub, func(a, b *parse.Node) int { return int(a.Min - b.Min) }).Min
-	body.Sub = slices.Clone(body.Sub)
-	for i, branch := range body.Sub {
-		nearer := *branch
-		nearer.Min, body.Sub[i] = least, &nearer
-	}
-	shared := *look
-	shared.Sub = []*parse.Node{&body}
-	return &shared
-}
-
-// earliest turns .*x into .*?x, for a body of which it only matters whether it
-// matches. That finds x in one pass, where the other goes to the end and back.
-func (l *lowering) earliest(body *expr) *expr {
-	if body.Op != parse.OpConcat || body.ops&writingOps != 0 || l.partial || !l.passes.has(skipLoops) {
-		return body
-	}
-	loop := body.sub[0]
-	if loop.Op != parse.OpRepeat || loop.Greed != parse.Greedy || loop.Max != parse.Unbounded || loop.Min > 1 {
-		return body
-	}
-	if set, ok := l.oneChar(loop.sub[0]); !ok || l.wholeBytes(set).Len() < 120 || len(body.sub) < 2 || body.sub[1].nullable ||
-		!body.sub[1].starts.bytes.Intersects(l.wholeBytes(set)) {
-		return body
-	}
-	lazy := *loop.Node
-	lazy.Greed = parse.Lazy
-	return l.make(body.Node, append([]*expr{l.make(&lazy, loop.sub[0])}, body.sub[1:]...)...)
-}
-
-const readingOps opSet = 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpScanSubstring
 
 func (l *lowering) nodes(dst []*expr, nodes []*parse.Node) []*expr {
 	dst = slices.Grow(dst, len(nodes))
@@ -305,61 +244,4 @@ func (l *lowering) conditional(n *parse.Node) *expr {
 		return l.make(test, l.node(test.Sub[0]), inner)
 	}
 	return l.make(n, l.nodes(nil, n.Sub)...)
-}
-
-func (l *lowering) call(n *parse.Node) *expr {
-	r := l.routine(n.Group)
-	if r.body != nil && l.inlines(r) {
-		l.inlineBudget -= r.body.size
-		return r.body
-	}
-	e := l.make(n)
-	e.starts, e.passes, e.nullable = everySymbol, everySymbol, true
-	known := r.body
-	if known == nil {
-		known = r.earlier
-	}
-	if known == nil {
-		l.guessed = true
-	} else if !known.ops.has(parse.OpAccept) {
-		e.starts, e.passes, e.nullable = known.starts, known.passes, known.nullable
-	}
-	return e
-}
-
-func (l *lowering) inlines(r *routine) bool {
-	limit := int32(maxInlined)
-	if l.variant != 0 {
-		limit *= 4
-	}
-	// A call bounds the verbs inside it, and puts captures back.
-	const bounded = cuttingOps | 1<<parse.OpCapture | 1<<parse.OpUnset
-	return l.passes.has(inlineCalls) && !r.recursive && r.body.ops&bounded == 0 &&
-		!(l.survey.returns && r.body.ops.has(parse.OpCall)) && r.body.size <= min(limit, l.inlineBudget)
-}
-
-// routine returns group g as a call sees it. Its body is nil while it is being
-// lowered, or if calls are nested too deeply to follow now.
-func (l *lowering) routine(g int32) *routine {
-	r := l.routines[g]
-	if r == nil {
-		if l.routines == nil {
-			l.routines = map[int32]*routine{}
-		}
-		r = new(routine)
-		l.stop.spend(4)
-		l.routines[g] = r
-	}
-	switch {
-	case r.progress == started:
-		r.recursive = true
-	case r.progress == notStarted && l.nesting < maxCallNesting:
-		caller := l.caller
-		r.progress, l.caller = started, g
-		l.nesting++
-		r.body = l.node(l.survey.body(g))
-		l.nesting--
-		r.progress, l.caller = finished, caller
-	}
-	return r
 }

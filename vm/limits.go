@@ -154,15 +154,11 @@ func lowest(asked, byDefault, own int64) int64 {
 	return asked
 }
 
-func (m *Machine) isLinear() bool {
-	return len(m.prog.Obstacles) == 0 && m.prog.Memo != bytecode.MemoNever
-}
-
 // stepsLeft returns the limit on steps that is nearest, and how near.
 func (m *Machine) stepsLeft(steps int64) (limit, left int64) {
 	limit = lowest(m.config.Limits.Steps, math.MaxInt64, m.prog.Tree.StepLimit)
 	left = limit - (steps - m.searchFrom)
-	if m.config.Limits.Steps == 0 && !m.isLinear() {
+	if m.config.Limits.Steps == 0 && !m.prog.IsLinear() {
 		if series := defaultSteps + defaultStepsPerByte*int64(len(m.subject)); series-steps < left {
 			return series, series - steps
 		}
@@ -172,7 +168,7 @@ func (m *Machine) stepsLeft(steps int64) (limit, left int64) {
 
 func (m *Machine) memoryLimit() int64 {
 	byDefault := int64(math.MaxInt64)
-	if !m.isLinear() {
+	if !m.prog.IsLinear() {
 		byDefault = defaultMemory + defaultMemoryPerByte*int64(len(m.subject))
 	}
 	return lowest(m.config.Limits.Memory, byDefault, m.prog.Tree.MemoryLimit)
@@ -187,7 +183,7 @@ func (m *Machine) memoryLeft() int64 {
 // least to wanted, or 0 after stopping the search.
 func (m *Machine) allow(wanted, least, size int) int {
 	m.grown = true
-	if m.memoryLeft()/int64(size) < int64(least) && !m.isLinear() {
+	if m.memoryLeft()/int64(size) < int64(least) && !m.prog.IsLinear() {
 		m.memo.forget() // no promise rests on it
 	}
 	if n := min(m.memoryLeft()/int64(size), int64(wanted)); n >= int64(least) {

@@ -82,7 +82,7 @@ func (mm *memo) table(pos int) *stateTable {
 func (m *Machine) prepareMemo(start int) {
 	mm := &m.memo
 	flags := m.flags &^ (Anchored | NotEmptyAtStart | NoGroups | NoSpans)
-	if !mm.valid || mm.code != m.code || mm.flags != flags || m.partial || !m.isLinear() {
+	if !mm.valid || mm.code != m.code || mm.flags != flags || m.partial || !m.prog.IsLinear() {
 		mm.forget()
 		mm.valid, mm.code, mm.flags, mm.nearLimit = true, m.code, flags, -1
 	}
@@ -195,7 +195,7 @@ const maxOptionalMemo = 8 << 20
 // makeMemoRoom reports whether the memo may take more bytes. It may forget to
 // make room.
 func (m *Machine) makeMemoRoom(bytes int) bool {
-	if !m.isLinear() && m.memo.bytes() > maxOptionalMemo+32*int64(len(m.subject)) {
+	if !m.prog.IsLinear() && m.memo.bytes() > maxOptionalMemo+32*int64(len(m.subject)) {
 		m.memo.forget()
 	}
 	return m.allow(bytes, bytes, 1) > 0

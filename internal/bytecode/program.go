@@ -101,6 +101,9 @@ func (p *Program) Plan() *Plan {
 	return p.plan
 }
 
+// IsLinear reports whether every search takes time linear in the subject.
+func (p *Program) IsLinear() bool { return len(p.Obstacles) == 0 && p.Memo != MemoNever }
+
 // Code is one variant's instructions.
 type Code struct {
 	Entry     *Inst

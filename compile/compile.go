@@ -44,7 +44,7 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 		SplitsChars:    c.survey.has(parse.OpByte),
 		LooksAtStart:   c.survey.looksAtStart(),
 		Emit:           c.emitVariant,
-		EagerPlan:      !c.passes.has(deferPlan) || c.survey.nodes > maxDeferredNodes,
+		EagerPlan:      !c.canDeferPlan(),
 		EagerAutomaton: !c.passes.has(deferPlan),
 	}
 	c.minLength = p.MinLength

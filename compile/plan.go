@@ -11,9 +11,24 @@ import (
 	"github.com/regex/regex/parse"
 )
 
-// maxDeferredNodes is the size of the largest pattern whose accelerators are
-// built during a search. A context cannot interrupt that, so it must be brief.
-const maxDeferredNodes = 5000
+// canDeferPlan reports whether the accelerators can be built during a search. A
+// context cannot interrupt that, so it must take no more than a few milliseconds.
+func (c *compiler) canDeferPlan() bool {
+	const maxNodes, maxWrittenOut = 1500, 15_000
+	return c.passes.has(deferPlan) && c.survey.nodes <= maxNodes && writtenOut(c.tree.Root) <= maxWrittenOut
+}
+
+// writtenOut returns the size that n would have without counted repeats.
+func writtenOut(n *parse.Node) int64 {
+	size := int64(1 + len(n.Text))
+	for _, sub := range n.Sub {
+		size += writtenOut(sub)
+	}
+	if n.Op == parse.OpRepeat {
+		size *= int64(max(n.Min, n.Max, 1))
+	}
+	return min(size, maxLength)
+}
 
 // plan chooses the accelerators for a pattern that took the given work to
 // compile. The VM drops any that does not

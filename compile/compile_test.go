@@ -40,6 +40,8 @@ func TestObstaclesToLinearTime(t *testing.T) {
 		`(a)\1(?R)?`:                              {`\1`, `(?R)`},
 		`a(*PRUNE)b(*THEN)c(*ACCEPT)`:             {`(*PRUNE)`, `(*THEN)`, `(*ACCEPT)`},
 		`(?=a(*SKIP))(*SKIP:m)`:                   {`(*SKIP)`, `(*SKIP:m)`},
+		`(a)(b(?1(2)))`:                           {`(?1(2))`},
+		`(a)(?:\1){0}`:                            {`\1`},
 		`(*sr:a)(?C1)`:                            {`(*sr:a)`, `(?C1)`},
 		`(?:(?:ab){2000}){2000}`:                  {`(?:ab){2000}`},
 	} {

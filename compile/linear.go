@@ -17,7 +17,7 @@ const (
 // An obstacleFinder collects the constructs that break those conditions.
 type obstacleFinder struct {
 	found    []*parse.Node
-	manyIfs  bool
+	hardIfs  bool // a condition on a group is one
 	inLook   bool
 	counters int64
 }
@@ -29,7 +29,7 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 			tested++
 		}
 	}
-	f := obstacleFinder{manyIfs: tested > maxTestedGroups, counters: 1}
+	f := obstacleFinder{found: c.survey.valued, hardIfs: tested > maxTestedGroups || c.survey.has(parse.OpCall), counters: 1}
 	f.walk(l.root)
 	if len(f.found) > 1 {
 		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })
@@ -41,11 +41,10 @@ func (f *obstacleFinder) walk(e *expr) {
 	inLook, counters := f.inLook, f.counters
 	blocks := false
 	switch e.Op {
-	case parse.OpBackref, parse.OpCall, parse.OpScanSubstring, parse.OpScriptRun, parse.OpCallout,
-		parse.OpAccept, parse.OpPrune, parse.OpThen:
+	case parse.OpCall, parse.OpScriptRun, parse.OpPrune, parse.OpThen:
 		blocks = true
 	case parse.OpIsSet:
-		blocks = f.manyIfs
+		blocks = f.hardIfs
 	case parse.OpCommit, parse.OpKeep:
 		blocks = f.inLook
 	case parse.OpSkip:

@@ -24,6 +24,10 @@ type survey struct {
 	groups []group
 	nodes  int
 
+	// valued has the nodes for which the memo is keyed by the values of groups,
+	// even if a rewrite leaves them out.
+	valued []*parse.Node
+
 	returns     bool    // a call returns captures
 	searchStart bool    // the pattern has \G
 	lineStart   bool    // or a multiline ^
@@ -90,6 +94,9 @@ func (s *survey) walk(n *parse.Node) (last int32) {
 	case parse.OpAnchor:
 		s.searchStart = s.searchStart || n.Anchor == parse.AtSearchStart
 		s.lineStart = s.lineStart || n.Anchor == parse.AtLineStart || n.Anchor == parse.AtAnyLineStart
+	}
+	if n.Op == parse.OpCallout || n.Op == parse.OpAccept || len(n.Refs) > 0 && n.Op != parse.OpIsSet && n.Op != parse.OpInCall && n.Op != parse.OpUnset {
+		s.valued = append(s.valued, n)
 	}
 	if n.Op == parse.OpCall || n.Op == parse.OpCallout || n.Op == parse.OpUnset || n.Op == parse.OpAccept && n.Mode == parse.LeaveOpen {
 		for _, g := range s.open {

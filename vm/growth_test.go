@@ -1,10 +1,14 @@
 package vm_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
+	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/hostile"
+	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
 
@@ -37,6 +41,37 @@ func TestHostilePatternsTakeLinearSteps(t *testing.T) {
 					t.Errorf("%d steps for %d bytes, but %d for ten times as many", small, n, large)
 				}
 			})
+		}
+	}
+}
+
+func TestRandomPatternsThatClaimLinearTimeTakeLinearSteps(t *testing.T) {
+	const n = 2000
+	src := rand.New(rand.NewPCG(3, 4))
+	for range 3 * *longCases {
+		p := gen.New(src, (gen.All &^ gen.Backrefs).Subset(src))
+		pattern := []string{"%s", "(?:%s)+#", "(?:%s)*?(?=#)", "(?=(?:%s)*#)a", "(?>(?:%s)*)#|."}[src.IntN(5)]
+		pattern = fmt.Sprintf(pattern, p)
+		tree, err := parse.Parse(pattern, parse.Options{})
+		if err != nil {
+			continue
+		}
+		prog := mustCompile(t, tree, [][]string{nil, {"prefilter"}, {"prefilter", "dfa"}}[src.IntN(3)]...)
+		unit, tail := p.Subject(src), []string{"", "#", "!#"}[src.IntN(3)]
+		if unit = unit[:src.IntN(len(unit)+1)]; !prog.LinearTime() || unit == "" {
+			continue
+		}
+		steps := func(n int) int64 {
+			defer func() {
+				if t.Failed() {
+					t.Logf("%#q on %d bytes of %q, and %q", pattern, n, unit, tail)
+				}
+			}()
+			return stepsOverAllMatches(t, vm.New(prog), strings.Repeat(unit, n/len(unit))+tail)
+		}
+		// The longer search may be the first to pay for the memo. Then a third tells.
+		if small, large := steps(n), steps(10*n); large > 15*max(small, n) && steps(100*n) > 15*large {
+			t.Errorf("%#q on %q repeated and %q: %d steps, and %d for ten times as much", pattern, unit, tail, small, large)
 		}
 	}
 }

@@ -58,6 +58,9 @@ var quirks = []quirk{
 	{"repeated lookbehind in a lookbehind", regexp.MustCompile(anyLookbehind + `.*` + anyLookbehind + `.*\)[*+{]`), func(_ query, want answer) bool {
 		return want.outcome == rejected
 	}},
+	{"partial match at an unset reference", regexp.MustCompile(`\\(?:g\{|k<|\d)`), func(q query, _ answer) bool {
+		return q.has(anyPartial) && q.subject == ""
+	}},
 	{"skip past the first line", regexp.MustCompile(`\(\*SKIP`), func(q query, _ answer) bool { return q.has(firstLine) }},
 	{"mark of a condition", regexp.MustCompile(`\(\?` + anyAssertion + `.*\(\*ACCEPT`), always},
 }

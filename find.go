@@ -9,7 +9,7 @@ import (
 
 // MatchString reports whether s contains a match.
 func (re *Regexp) MatchString(s string) bool {
-	if re.gate.Shuts(s, false) {
+	if re.rulesOut(s) {
 		return false
 	}
 	sr := re.acquire()
@@ -23,13 +23,17 @@ func (re *Regexp) MatchString(s string) bool {
 	return outcome == vm.Matched
 }
 
+func (re *Regexp) rulesOut(subject string) bool {
+	return re.gate.Shuts(subject, false) || re.sieve != nil && re.sieve.SievesOut(subject)
+}
+
 // Match reports whether b contains a match.
 func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
 
 // first finds the leftmost match. If there is one, it returns its spans and the
 // searcher that owns them, which the caller releases.
 func (re *Regexp) first(subject string, flags vm.Flags) (*searcher, []int) {
-	if re.gate.Shuts(subject, false) {
+	if re.rulesOut(subject) {
 		return nil, nil
 	}
 	s := re.acquire()

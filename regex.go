@@ -19,9 +19,13 @@ type Regexp struct {
 	opts Options
 
 	program *compile.Program
-	gate    bytecode.Gate
 	config  *vm.Config // nil if the defaults apply
 	shared  *shared
+
+	// These turn down some subjects before a machine is needed. They are zero
+	// if a subject that cannot match may still be an error.
+	gate  bytecode.Gate
+	sieve *bytecode.Program
 
 	subexpNames []string
 	groups      map[string][]int
@@ -82,7 +86,8 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 		re.config = &vm.Config{Limits: opts.Limits, InvalidUTF8: re.invalidUTF8}
 	}
 	if opts.InvalidUTF8 == ReplaceInvalid {
-		re.gate = bytecode.Open((*bytecode.Handle)(program)).Gate
+		re.sieve = bytecode.Open((*bytecode.Handle)(program))
+		re.gate = re.sieve.Gate
 	}
 	for name, groups := range tree.Names {
 		for _, g := range groups {

@@ -49,6 +49,8 @@ func (c *compiler) plan(starts *bytecode.Starts, work int) *bytecode.Plan {
 		const rare, automatonCost, windowCost = 1e-4, 2, 30
 		if starts.Anchored && (f.Prefix() || f.Rate() > rare) || f.Cost()+windowCost*f.Rate() > automatonCost && isExact(plan.Automaton()) {
 			plan.Filter = nil
+		} else if f.Rate() <= rare && !starts.Anchored {
+			plan.Sieve = f
 		}
 	}
 	return plan

@@ -245,6 +245,9 @@ func (m *Machine) scan(first, last int) verdict {
 	}
 	switch {
 	case r.Status == dfa.NoMatch:
+		if over := r.Read - last; over > maxOvershoot && !m.code.Starts.Anchored {
+			m.chargeFilter(-over) // without windows, one pass would serve all attempts
+		}
 		return failed
 	case r.Status == dfa.GaveUp:
 		m.stopAutomaton()

@@ -44,6 +44,9 @@ type Plan struct {
 	// Filter, if not nil, proposes the stretches in which a match can start.
 	Filter *prefilter.Filter
 
+	// Sieve is Filter if that is likely to rule a whole line out, or else nil.
+	Sieve *prefilter.Filter
+
 	// Automaton returns a DFA for the pattern, or nil. The first call builds it.
 	Automaton func() *dfa.Automaton
 }

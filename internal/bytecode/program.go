@@ -4,6 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/regex/regex/internal/prefilter"
 	"github.com/regex/regex/parse"
 )
 
@@ -57,6 +58,7 @@ type Program struct {
 	codes    [variants]atomic.Pointer[Code]
 	plan     *Plan
 	planOnce sync.Once
+	sieve    atomic.Pointer[prefilter.Filter] // the plan's Sieve, once there is a plan
 }
 
 // A MemoPolicy says when the VM memoizes.
@@ -97,8 +99,23 @@ func (p *Program) SetCode(v Variant, code *Code) { p.codes[v].CompareAndSwap(nil
 
 // Plan returns the accelerators.
 func (p *Program) Plan() *Plan {
-	p.planOnce.Do(func() { p.plan = p.MakePlan() })
+	p.planOnce.Do(func() {
+		p.plan = p.MakePlan()
+		p.sieve.Store(p.plan.Sieve)
+	})
 	return p.plan
+}
+
+// SievesOut reports whether a scan shows that a short subject has no match. For
+// a line of text, that takes less time than to get a Machine ready.
+func (p *Program) SievesOut(subject string) bool {
+	const short = 512
+	sieve := p.sieve.Load()
+	if sieve == nil || len(subject) > short {
+		return false
+	}
+	first, _ := sieve.Next(subject, 0)
+	return first < 0
 }
 
 // IsLinear reports whether every search takes time linear in the subject.

@@ -48,7 +48,7 @@ func TestHostilePatternsTakeLinearSteps(t *testing.T) {
 func TestRandomPatternsThatClaimLinearTimeTakeLinearSteps(t *testing.T) {
 	const n = 2000
 	src := rand.New(rand.NewPCG(3, 4))
-	for range 3 * *longCases {
+	for range 6 * *longCases {
 		p := gen.New(src, (gen.All &^ gen.Backrefs).Subset(src))
 		pattern := []string{"%s", "(?:%s)+#", "(?:%s)*?(?=#)", "(?=(?:%s)*#)a", "(?>(?:%s)*)#|."}[src.IntN(5)]
 		pattern = fmt.Sprintf(pattern, p)

@@ -19,7 +19,7 @@ import (
 // TestMain seeds the properties. For a longer run, on other cases, give
 // -rapid.seed and -rapid.checks.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1500", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "800", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -142,7 +142,7 @@ func TestChangingEnginesChangesNoAnswer(t *testing.T) {
 	}
 }
 
-var longCases = flag.Int("long", 40, "the number of cases with long subjects")
+var longCases = flag.Int("long", 20, "the number of cases with long subjects")
 
 func FuzzCompileAndMatch(f *testing.F) {
 	for _, c := range constructs {

@@ -252,7 +252,8 @@ func (re *Regexp) SubexpIndexes(name string) []int { return slices.Clone(re.grou
 // LinearTime reports whether every search with re takes time linear in the
 // length of the subject. That holds at least for patterns without
 // backreferences, recursion, conditions on groups, callouts, script runs and
-// verbs. Searches with other patterns are bounded by [Limits].
+// verbs, unless the counts of nested repeats multiply to more than 65,536.
+// Searches with other patterns are bounded by [Limits].
 func (re *Regexp) LinearTime() bool { return re.program.LinearTime() }
 
 // MinLength returns a number of characters that any subject with a match has at

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/regex/regex/internal/charset"
@@ -71,13 +70,37 @@ type word struct {
 	key     rune        // the least case of the first character of text
 }
 
-// byKey serves package sort, which unlike package slices does not add a copy of
-// its code to the program for each type.
-type byKey []word
-
-func (w byKey) Len() int           { return len(w) }
-func (w byKey) Less(i, j int) bool { return w[i].key < w[j].key }
-func (w byKey) Swap(i, j int)      { w[i], w[j] = w[j], w[i] }
+// sortWords sorts by key, and keeps the order of equal words. For a long list the
+// stable sorts of the standard library would take most of the compilation.
+func (l *lowering) sortWords(words []word) {
+	if len(words) < 32 {
+		for i := range words {
+			for j := i; j > 0 && words[j].key < words[j-1].key; j-- {
+				words[j], words[j-1] = words[j-1], words[j]
+			}
+		}
+		return
+	}
+	var bits rune
+	for i := range words {
+		bits |= words[i].key
+	}
+	for shift := 0; bits>>shift != 0; shift += 8 {
+		var next [257]int
+		for i := range words {
+			next[int(byte(words[i].key>>shift))+1]++
+		}
+		for i := range 256 {
+			next[i+1] += next[i]
+		}
+		l.unsorted = append(l.unsorted[:0], words...)
+		for _, w := range l.unsorted {
+			digit := byte(w.key >> shift)
+			words[next[digit]] = w
+			next[digit]++
+		}
+	}
+}
 
 func newWord(branch *parse.Node) word {
 	first := branch
@@ -105,7 +128,7 @@ func (l *lowering) factor(words []word) *expr {
 		}
 		free := words[:max(n, 1)]
 		words = words[len(free):]
-		sort.Stable(byKey(free))
+		l.sortWords(free)
 		for len(free) > 0 {
 			for n = 1; n < len(free) && free[n].key == free[0].key; {
 				n++

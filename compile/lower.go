@@ -31,6 +31,7 @@ type lowering struct {
 	routines map[int32]*routine
 	captured map[int32]*expr // the groups that have been lowered and that are read
 	endings  map[ending]*expr
+	unsorted []word // room for sortWords
 	liveness liveness
 
 	caller       int32 // the group whose call is being lowered, or noCall

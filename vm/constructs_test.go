@@ -96,6 +96,7 @@ var constructs = []struct{ pattern, subject, want string }{
 	{`(?=a(*COMMIT)b)`, "-ab", "[1 1]"},
 	{`(*COMMIT)()?c`, "-c", "[1 2 1 1]"},
 	{`(*COMMIT)a(*ACCEPT)`, "-a", "[1 2]"},
+	{`.?a*?a?(*napla:aa.*?)((*SKIP)\G.*)||aaa+?aa\1`, "aaaaa", "[4 4 -1 -1]"},
 	{`(*:one)a(*:two)b|(*:three)a`, "ac", "[0 1] three"},
 }
 

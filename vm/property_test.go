@@ -116,6 +116,26 @@ func TestOptimizationsChangeNoAnswerOfAnyPattern(t *testing.T) {
 	rapid.Check(t, agreementProperty(gen.All))
 }
 
+// Only a list of some length is factored, and a long one is sorted differently.
+func TestFactoringAListOfWordsChangesNoAnswer(t *testing.T) {
+	src := rand.New(rand.NewPCG(5, 6))
+	text := func(chars int) (s string) {
+		for range chars {
+			s += []string{"a", "b", "A", "k", "\u212a", "я", "Я", "ѐ", "好", "奾"}[src.IntN(10)]
+		}
+		return s
+	}
+	for range 60 {
+		words := make([]string, 8+src.IntN(150))
+		for i := range words {
+			words[i] = text(1+src.IntN(4)) + []string{"", "", "", "", "(b?)", `\b`}[src.IntN(6)]
+		}
+		words[src.IntN(len(words))] = []string{"a.", "(?-i:b)a", "k"}[src.IntN(3)]
+		pattern := []string{"(?:", "(?i:"}[src.IntN(2)] + strings.Join(words, "|") + []string{")", ")a"}[src.IntN(2)]
+		checkAgreement(t, mustParse(t, pattern, 0), pattern, []string{text(60)}, 0)
+	}
+}
+
 // On a long subject the machine changes engines by itself, in mid-search.
 func TestChangingEnginesChangesNoAnswer(t *testing.T) {
 	src := rand.New(rand.NewPCG(1, 2))

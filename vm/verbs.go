@@ -25,8 +25,9 @@ func (m *Machine) saveHeight(in *bytecode.Inst) {
 
 // backtrackInto carries out a (*COMMIT), (*PRUNE), (*SKIP) or (*THEN).
 func (m *Machine) backtrackInto(in *bytecode.Inst) {
-	if in.Flag {
-		// A plain (*SKIP) cuts off only states before it, where no attempt will go.
+	if in.Flag && m.prog.IsLinear() {
+		// With no assertion left open behind it, a plain (*SKIP) cuts off only
+		// states before it, where no attempt will go.
 		m.memo.forgetUpTo(m.pos)
 	} else {
 		m.memo.forget()

@@ -148,7 +148,9 @@ func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
 // character all the same, and its answers depend on that: (*COMMIT)abc matches
 // in "xabc". It looks through verbs only for a single literal character.
 func (e *emitter) firstDespiteEffects() scan.ByteSet {
-	l := &lowering{compiler: e.compiler, variant: bytecode.Bare, partial: e.partial, skipsAttempts: true, stop: e.stop}
+	plain := *e.compiler
+	plain.passes = 0 // the answers must not depend on them
+	l := &lowering{compiler: &plain, variant: bytecode.Bare, partial: e.partial, skipsAttempts: true, stop: e.stop}
 	l.run()
 	defer l.release()
 	e.stop = l.stop

@@ -74,8 +74,8 @@ func (m *Machine) lacksRequired(pos int) bool {
 	if required == nil || m.prog.IsLinear() {
 		return false
 	}
-	for ; pos < len(m.s); pos += pollEvery {
-		if required.Index(m.s[pos:min(pos+pollEvery, len(m.s))]) >= 0 || !m.work(pollEvery/16) {
+	for ; pos < len(m.text); pos += pollEvery {
+		if required.Index(m.text[pos:min(pos+pollEvery, len(m.text))]) >= 0 || !m.work(pollEvery/16) {
 			return false
 		}
 	}

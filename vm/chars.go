@@ -124,7 +124,8 @@ func (m *Machine) literal(in *bytecode.Inst) bool {
 		}
 	}
 	m.work(same / 8)
-	if same == len(here) && same < len(text) {
+	// A character that the end cuts short is invalid, and so is not the text's.
+	if same == len(here) && same < len(text) && (!m.prog.UTF || utf8.RuneStart(text[same])) {
 		m.hitEnd()
 	}
 	m.pos += same

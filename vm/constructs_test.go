@@ -97,6 +97,9 @@ var constructs = []struct{ pattern, subject, want string }{
 	{`(*COMMIT)()?c`, "-c", "[1 2 1 1]"},
 	{`(*COMMIT)a(*ACCEPT)`, "-a", "[1 2]"},
 	{`.?a*?a?(*napla:aa.*?)((*SKIP)\G.*)||aaa+?aa\1`, "aaaaa", "[4 4 -1 -1]"},
+	{`(?(R)()(a*)a)(*COMMIT)(?1)aaa`, "-aaa", "none"},
+	{`(a)(?:a?(?>(*scs:(1)a?)a?b?)){2}(*sr:.)c`, "aaabxc", "[0 6 0 1]"},
+	{`(a)a*(?>(*scs:(1)a?)|x).c`, "aaxxac", "none"},
 	{`(*:one)a(*:two)b|(*:three)a`, "ac", "[0 1] three"},
 }
 
@@ -132,6 +135,8 @@ func TestSearchFlags(t *testing.T) {
 		{`\1()`, "", vm.PartialHard, "partial [0 0]"},
 		{`\1?()`, "", vm.PartialHard, "[0 0 0 0]"},
 		{`\1+()`, "", vm.PartialHard, "partial [0 0]"},
+		{`é|a`, "\xc3", vm.PartialSoft, "none"},
+		{`é`, "\xc3", vm.PartialSoft, "none"},
 		{`.(*ACCEPT)`, "", vm.PartialHard, "none"},
 		{`$^`, "_", vm.PartialSoft, "partial [1 1]"},
 		{`(?=\W+),?=`, "\n", vm.PartialSoft, "partial [0 1]"},

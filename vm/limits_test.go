@@ -81,6 +81,12 @@ func TestEndlessRecursionIsAnError(t *testing.T) {
 	}
 }
 
+func TestEndlessRecursionInASubstringIsAnErrorToo(t *testing.T) {
+	if err := searchError(machine(t, `((*scs:(1)(?1)b?)b|)+a`), "a", nil); !errors.Is(err, vm.ErrRecursionLoop) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestLargeHonestInputsPassUnderTheDefaults(t *testing.T) {
 	for _, c := range []struct{ pattern, subject, want string }{
 		{`\((?R)?\)`, strings.Repeat("(", 100_000) + strings.Repeat(")", 100_000), "[0 200000]"},

@@ -125,6 +125,7 @@ func (m *Machine) visit(in *bytecode.Inst) *bytecode.Inst {
 		m.set(w.reg, w.value)
 	}
 	m.pos = s.end
+	m.resync() // the path may have left a scan-substring
 	return in.Alt
 }
 
@@ -219,7 +220,7 @@ func (m *Machine) settle(in *bytecode.Inst) {
 	for i, height := m.sp-1, m.regs[m.local(in.Reg)]; i >= height && m.work(1); i-- {
 		f := m.stack[i]
 		if reg := ^f.tag; reg >= 0 {
-			if reg >= bytecode.RegMark && reg < m.globals && m.stamps.first(reg) {
+			if reg >= bytecode.RegEnd && reg < m.globals && m.stamps.first(reg) {
 				writes, current = &write{reg, m.regs[reg], writes}, nil
 			}
 			continue

@@ -168,6 +168,7 @@ func FuzzCompileAndMatch(f *testing.F) {
 	for _, c := range constructs {
 		f.Add(c.pattern, c.subject, uint8(0))
 	}
+	f.Add(`(a)?aa?(*sr:(*asr:(*scs:(1)a|a(?:aaa*)a*)){3,5}|a{0,1})*`, "aaaaaa", uint8(0))
 	f.Fuzz(func(t *testing.T, pattern, subject string, mode uint8) {
 		flags := []parse.Flags{0, parse.Bytes, parse.UCP | parse.Caseless, parse.AllowLookaroundKeep}[mode%4]
 		tree, err := parse.Parse(pattern, parse.Options{Flags: flags})

@@ -82,7 +82,7 @@ func TestEndlessRecursionIsAnError(t *testing.T) {
 }
 
 func TestEndlessRecursionInASubstringIsAnErrorToo(t *testing.T) {
-	if err := searchError(machine(t, `((*scs:(1)(?1)b?)b|)+a`), "a", nil); !errors.Is(err, vm.ErrRecursionLoop) {
+	if err := searchError(machine(t, `()(*scs:(1)(?2))b((?2)?){0}`), "b", nil); !errors.Is(err, vm.ErrRecursionLoop) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -31,8 +31,7 @@ func writtenOut(n *parse.Node) int64 {
 }
 
 // plan chooses the accelerators for a pattern that took the given work to
-// compile. The VM drops any that does not
-// pay on the subjects that it meets.
+// compile. The VM drops any that does not pay on the subjects that it meets.
 func (c *compiler) plan(starts *bytecode.Starts, work int) *bytecode.Plan {
 	plan := &bytecode.Plan{Automaton: func() *dfa.Automaton { return nil }}
 	if c.survey.opSet&visibleOps != 0 {

@@ -21,10 +21,7 @@ var (
 	endOfSubject = symbols{end: true}
 )
 
-func (s symbols) or(t symbols) symbols {
-	a, b := &s.bytes, &t.bytes
-	return symbols{scan.ByteSet{a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]}, s.end || t.end}
-}
+func (s symbols) or(t symbols) symbols { return symbols{s.bytes.Union(t.bytes), s.end || t.end} }
 
 func (s symbols) and(t symbols) symbols { return symbols{both(s.bytes, t.bytes), s.end && t.end} }
 

@@ -7,6 +7,7 @@ package vm
 import (
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/scan"
 )
 
 const (
@@ -148,8 +149,8 @@ func (m *Machine) findIn(first, last int) verdict {
 		if v != failed {
 			return v
 		}
-		for first = m.next; m.prog.UTF && !isCharStart(m.s, first); {
-			first++
+		if first = m.next; m.prog.UTF {
+			first = scan.CharStart(m.s, first)
 		}
 	}
 	m.next = first

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/scan"
 )
 
 // decode returns the character at pos, which is before the end, and its size.
@@ -52,18 +53,7 @@ func isPair(lead, trail byte) bool { return lead-0xC2 < 0xE0-0xC2 && trail&0xC0 
 func pairRune(lead, trail byte) rune { return rune(lead&0x1F)<<6 | rune(trail&0x3F) }
 
 // isCharStart reports whether pos is not inside a character of the UTF-8 text s.
-func isCharStart(s string, pos int) bool {
-	if pos >= len(s) || utf8.RuneStart(s[pos]) {
-		return true
-	}
-	for lead := pos - 1; lead >= 0 && lead > pos-utf8.UTFMax; lead-- {
-		if utf8.RuneStart(s[lead]) {
-			_, size := utf8.DecodeRuneInString(s[lead:])
-			return lead+size <= pos
-		}
-	}
-	return true
-}
+func isCharStart(s string, pos int) bool { return scan.CharStart(s, pos) == pos }
 
 // member returns the size of the character at pos if it is in class, or else 0.
 func (m *Machine) member(class *bytecode.Class, pos int) int {

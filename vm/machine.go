@@ -172,7 +172,7 @@ func (m *Machine) Mark() string { return m.mark }
 func (m *Machine) Attempt() int { return m.base + m.attempt }
 
 // Steps returns the work done since Reset, in the unit of Limits.Steps: about
-// one for each instruction run and each byte scanned by a loop.
+// one for each instruction run and for every few bytes that a loop scans.
 func (m *Machine) Steps() int64 { return m.granted - int64(m.fuel) }
 
 // clearCaptures unsets the groups that the last attempt left set.

@@ -1,6 +1,10 @@
 package vm
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/scan"
+)
 
 // A fragment is the stretch of the subject that a search sees. Under
 // SkipInvalid it is a valid one, and otherwise all of it.
@@ -30,10 +34,7 @@ func (m *Machine) validEnd(from int) int {
 		return m.validTo
 	}
 	for pos < len(s) && !m.cancelled() {
-		end := min(pos+pollEvery, len(s))
-		for !isCharStart(s, end) {
-			end++
-		}
+		end := scan.CharStart(s, min(pos+pollEvery, len(s)))
 		if !utf8.ValidString(s[pos:end]) {
 			for !isInvalidAt(s, pos) {
 				_, size := utf8.DecodeRuneInString(s[pos:])

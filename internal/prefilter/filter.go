@@ -9,7 +9,6 @@ package prefilter
 
 import (
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/parse"
@@ -154,22 +153,10 @@ func (f *Filter) earliest(s string, from, hit int) int {
 			}
 		}
 	}
-	if f.utf && first < len(s) && !utf8.RuneStart(s[first]) {
-		return nextBoundary(s, first)
+	if f.utf {
+		return scan.CharStart(s, first)
 	}
 	return first
-}
-
-// nextBoundary returns the end of the valid character that the continuation
-// byte at i belongs to, or i if that byte is a stray.
-func nextBoundary(s string, i int) int {
-	for start := i - 1; start >= max(i-utf8.UTFMax+1, 0); start-- {
-		if utf8.RuneStart(s[start]) {
-			_, size := utf8.DecodeRuneInString(s[start:])
-			return max(i, start+size)
-		}
-	}
-	return i
 }
 
 // Prefix reports whether every window is a single offset.

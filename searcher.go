@@ -47,18 +47,6 @@ type cursor struct {
 	skip       bool // the attempt at pos is known to find nothing new
 }
 
-// A stepping is a rule for going on after an empty match.
-type stepping uint8
-
-const (
-	// stepLikePerl looks for a match that is not empty at the same place. An
-	// empty match may directly follow one that is not.
-	stepLikePerl stepping = iota
-	// stepLikeGo moves on by a character, and ignores an empty match that
-	// directly follows any other.
-	stepLikeGo
-)
-
 func (re *Regexp) acquire() *searcher {
 	if s, ok := re.shared.searchers.Get().(*searcher); ok {
 		return s

@@ -35,6 +35,9 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	if c.survey.nodes > maxNodes {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
+	if c.survey.has(parse.OpBackward) || c.survey.has(parse.OpBalance) || tree.Flags&parse.RightToLeft != 0 {
+		return nil, &parse.Error{Code: parse.ErrUnsupported}
+	}
 	p := &bytecode.Program{
 		Tree:           tree,
 		UTF:            c.utf,

@@ -75,6 +75,8 @@ const (
 	Collate           // Boost's collate: a range in a class follows collation order
 	NewlineAlternates // Boost's newline_alt: a newline in the pattern acts as |
 	NoEmptyBranches   // Boost's no_empty_expressions: an empty pattern or alternative is an error
+
+	RightToLeft // the search starts at the end of the subject, and the pattern is matched backwards
 )
 
 // A Newline is a convention for what ends a line.

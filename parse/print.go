@@ -12,7 +12,7 @@ var opNames = [...]string{
 	OpLookbehind: "lookbehind", OpBack: "back", OpScanSubstring: "scan", OpScriptRun: "scriptrun",
 	OpBackref: "backref", OpCall: "call", OpConditional: "if", OpIsSet: "isset", OpInCall: "incall",
 	OpCallout: "callout", OpFail: "fail", OpAccept: "accept", OpMark: "mark", OpCommit: "commit",
-	OpPrune: "prune", OpSkip: "skip", OpThen: "then",
+	OpPrune: "prune", OpSkip: "skip", OpThen: "then", OpBackward: "backward", OpBalance: "balance",
 }
 
 var anchorNames = [...]string{
@@ -22,7 +22,10 @@ var anchorNames = [...]string{
 }
 
 var (
-	modeNames  = [...]string{Negative: "-not", NonAtomic: "-nonatomic", UnsetMatches: "-orempty", Quoted: "", LeaveOpen: "-open"}
+	modeNames = [...]string{
+		Negative: "-not", NonAtomic: "-nonatomic", UnsetMatches: "-orempty", Quoted: "", LeaveOpen: "-open",
+		EmptyFails: "-emptyfails", EmptyEnds: "-emptyends", EmptyEndsEarly: "-emptyendsearly", KeepsCaptures: "-keeps",
+	}
 	greedNames = [...]string{Lazy: "?", Possessive: "+"}
 )
 
@@ -52,7 +55,7 @@ func (n *Node) write(b *strings.Builder) {
 		fmt.Fprintf(b, "{%d,}%s", n.Min, greedNames[n.Greed])
 	case n.Op == OpRepeat || n.Op == OpBack:
 		fmt.Fprintf(b, "{%d,%d}%s", n.Min, n.Max, greedNames[n.Greed])
-	case n.Op == OpCapture || n.Op == OpCall:
+	case n.Op == OpCapture || n.Op == OpCall || n.Op == OpBalance:
 		fmt.Fprint(b, n.Group)
 	case n.Op == OpCallout && n.Mode != Quoted:
 		fmt.Fprint(b, n.Min)

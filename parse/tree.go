@@ -11,7 +11,8 @@ type Tree struct {
 
 	// Flags are the options in force at the start of the pattern, after its
 	// leading (*OPTION) items. Later stages read only Bytes, Anchored,
-	// EndAnchored, FirstLine, Longest and the flags that forbid optimisations.
+	// EndAnchored, FirstLine, Longest, RightToLeft and the flags that forbid
+	// optimisations.
 	Flags   Flags
 	Newline Newline // what the line anchors take for a line end; never the zero value
 
@@ -23,7 +24,7 @@ type Tree struct {
 	StepLimit, MemoryLimit, DepthLimit int64
 
 	// Lookbehind is the most characters that one lookbehind steps back, with
-	// \b, \B and \A counting as one.
+	// \b, \B and \A counting as one. An OpBackward is not counted.
 	Lookbehind int
 
 	// SkipCRLF says that an attempt that fails at the CR of a CRLF is not
@@ -92,7 +93,9 @@ const (
 	// OpAlternate tries each of Sub, of which there are at least two.
 	OpAlternate
 	// OpRepeat matches Sub[0] from Min to Max times, as Greed says. Max may be
-	// Unbounded, or 0 for text that is there only to be called.
+	// Unbounded, or 0 for text that is there only to be called. An iteration
+	// that matches nothing ends a repeat that is Unbounded and has its Min,
+	// unless Mode is EmptyFails, EmptyEnds or EmptyEndsEarly.
 	OpRepeat
 	// OpCapture records what Sub[0] matches as Group. Text is its name, if any.
 	OpCapture
@@ -103,7 +106,7 @@ const (
 	// OpLookahead tests for Sub[0] here. Mode may be Negative or NonAtomic.
 	OpLookahead
 	// OpLookbehind tests for Sub[0] ending here. Mode may be Negative or
-	// NonAtomic. Sub[0] is an OpBack, or an OpAlternate of them.
+	// NonAtomic. Sub[0] is an OpBack, an OpAlternate of them, or an OpBackward.
 	OpLookbehind
 	// OpBack is a branch of a lookbehind: Sub[0], which is Min to Max
 	// characters long. The longest is tried first.
@@ -117,7 +120,8 @@ const (
 	// with Fold, in any case. Mode may be UnsetMatches.
 	OpBackref
 	// OpCall matches the first group numbered Group, or the whole pattern for
-	// 0, and then puts back every capture but those in Refs.
+	// 0, and then puts back every capture but those in Refs. Mode may be
+	// KeepsCaptures.
 	OpCall
 	// OpConditional matches Sub[1] if Sub[0] holds, and Sub[2] otherwise.
 	// Sub[0] is an OpIsSet, an OpInCall, an atomic lookaround, an OpConcat of
@@ -148,6 +152,18 @@ const (
 	OpSkip
 	// OpThen is (*THEN), with its name, if any, in Text.
 	OpThen
+	// OpBackward is the body of a lookbehind of any length. It matches Sub[0]
+	// from right to left: a sequence starts with its last item, and whatever
+	// consumes text takes it from before the position. A lookaround inside has
+	// its own direction. Sub[0] has no OpByte, OpGrapheme, OpKeep, OpCall,
+	// OpScanSubstring, OpScriptRun or verb, and nor has a pattern with the flag
+	// RightToLeft, all of which is matched in this way.
+	OpBackward
+	// OpBalance matches Sub[0], and then takes back the latest capture of the
+	// group Refs[0], so that the one before it counts again. It fails if there
+	// is none. Unless Group is 0, the text between that capture and what Sub[0]
+	// matched is recorded as Group.
+	OpBalance
 )
 
 // Greed is the order in which a repeat tries its counts.
@@ -170,6 +186,11 @@ const (
 	UnsetMatches                 // a reference to an unset group matches the empty string
 	Quoted                       // a callout has a string, not a number
 	LeaveOpen                    // (*ACCEPT) does not set the groups that it is in
+
+	EmptyFails     // an iteration after the first Min fails if it matches nothing
+	EmptyEnds      // an iteration that matches nothing ends a repeat that has its Min, even a bounded one
+	EmptyEndsEarly // it ends the repeat even before that
+	KeepsCaptures  // a call records the group that it calls, and puts no capture back
 )
 
 // An Anchor is a test of a position that looks at its neighbours at most.

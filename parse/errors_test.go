@@ -10,8 +10,8 @@ import (
 func parseError(t *testing.T, pattern string, opts Options) *Error {
 	t.Helper()
 	_, err := Parse(pattern, opts)
-	fault, ok := errors.AsType[*Error](err)
-	if !ok {
+	var fault *Error
+	if !errors.As(err, &fault) {
 		t.Fatalf("%#q: got %v, want an *Error", excerpt(pattern, 0), err)
 	}
 	return fault

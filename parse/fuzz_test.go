@@ -28,7 +28,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, pattern string, dialect uint8, flags uint64) {
 		tree, err := Parse(pattern, Options{Flags: Flags(flags), Dialect: dialects[int(dialect)%len(dialects)]})
 		if err != nil {
-			if fault, ok := errors.AsType[*Error](err); !ok || fault.Offset < 0 || fault.Offset > len(pattern) || strings.Contains(fault.Message, "%!(") {
+			if fault := new(Error); !errors.As(err, &fault) || fault.Offset < 0 || fault.Offset > len(pattern) || strings.Contains(fault.Message, "%!(") {
 				t.Fatalf("malformed error %#v", err)
 			}
 			return

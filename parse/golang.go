@@ -75,8 +75,8 @@ func syntaxFlags(flags Flags, posix bool) syntax.Flags {
 // standardError translates an error of syntax.Parse. That quotes the offending
 // text but gives no offset, so the offset is where the text first occurs.
 func standardError(pattern string, err error) error {
-	cause, ok := errors.AsType[*syntax.Error](err)
-	if !ok {
+	var cause *syntax.Error
+	if !errors.As(err, &cause) {
 		return err
 	}
 	e := &Error{Code: ErrUnsupported, Offset: max(strings.Index(pattern, cause.Expr), 0), Pattern: pattern, Message: cause.Code.String()}

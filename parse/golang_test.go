@@ -78,7 +78,7 @@ func TestStandardErrorsAreTranslated(t *testing.T) {
 		{pattern: `a`, opts: Options{Newline: NewlineCRLF}, code: ErrOptions},
 	} {
 		_, err := parseStandard(tt.pattern, tt.opts, true)
-		if e, ok := errors.AsType[*Error](err); !ok || e.Code != tt.code || e.Offset != tt.offset {
+		if e := new(Error); !errors.As(err, &e) || e.Code != tt.code || e.Offset != tt.offset {
 			t.Errorf("%#q: got %v, want %q at offset %d", tt.pattern, err, tt.code, tt.offset)
 		}
 	}

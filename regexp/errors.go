@@ -12,8 +12,8 @@ import (
 // standard package's own, unless it would blame Perl syntax that works here and
 // so hide the real fault.
 func syntaxError(expr string, posix bool, err error) error {
-	ours, ok := errors.AsType[*parse.Error](err)
-	if !ok {
+	var ours *parse.Error
+	if !errors.As(err, &ours) {
 		return err
 	}
 	flags := syntax.Perl
@@ -21,7 +21,8 @@ func syntaxError(expr string, posix bool, err error) error {
 		flags = syntax.POSIX
 	}
 	_, err = syntax.Parse(expr, flags)
-	if standard, ok := errors.AsType[*syntax.Error](err); ok && (posix || !blamesPerlSyntax(standard, ours)) {
+	var standard *syntax.Error
+	if errors.As(err, &standard) && (posix || !blamesPerlSyntax(standard, ours)) {
 		return standard
 	}
 	return &syntax.Error{Code: errorCode(ours), Expr: expr}

@@ -131,7 +131,9 @@ func TestScriptsAgreeWithTheStandardLibrary(t *testing.T) {
 func TestEveryPropertyDecodesConcurrently(t *testing.T) {
 	var wg sync.WaitGroup
 	for range 4 {
-		wg.Go(func() {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
 			for _, p := range propertyKeys {
 				set, ok := Property(p.key())
 				normal := charset.FromRanges(slices.Clone(charset.Ranges(set)))
@@ -139,7 +141,7 @@ func TestEveryPropertyDecodesConcurrently(t *testing.T) {
 					t.Errorf("Property(%q) = %v, %v; want an ordered set with members", p.key(), set, ok)
 				}
 			}
-		})
+		}()
 	}
 	wg.Wait()
 }

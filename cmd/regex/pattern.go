@@ -135,8 +135,8 @@ func (p *pattern) readPHP(flags regex.Flags) error {
 
 // locate turns an error from compiling p into a fault in what the user wrote.
 func (p *pattern) locate(err error) error {
-	e, ok := errors.AsType[*parse.Error](err)
-	if !ok {
+	var e *parse.Error
+	if !errors.As(err, &e) {
 		return fmt.Errorf("%s: %w", p.origin, err)
 	}
 	f := &fault{origin: p.origin, message: e.Message, text: p.written, offset: e.Offset}

@@ -22,7 +22,8 @@ func (c *Case) Answer(ctx context.Context) (*Answer, error) {
 	if err != nil {
 		return &Answer{ID: c.ID, Error: err.Error()}, nil
 	}
-	a := &Answer{ID: c.ID, Groups: new(re.NumSubexp()), Names: map[string][]int{}, Runs: []Result{}}
+	groups := re.NumSubexp()
+	a := &Answer{ID: c.ID, Groups: &groups, Names: map[string][]int{}, Runs: []Result{}}
 	for _, name := range re.SubexpNames() {
 		if name != "" {
 			a.Names[name] = re.SubexpIndexes(name)
@@ -53,7 +54,7 @@ func (r *Run) result(ctx context.Context, re *regex.Regexp, flags regex.Flags, o
 	}
 	if r.Replace != nil {
 		text, count, err := re.SubstituteString(ctx, string(r.Subject), string(*r.Replace), opts)
-		return Result{Text: new(Text(text)), Count: &count}, err
+		return Result{Text: (*Text)(&text), Count: &count}, err
 	}
 
 	opts.Reuse = new(regex.Match)
@@ -75,10 +76,12 @@ func (r *Run) result(ctx context.Context, re *regex.Regexp, flags regex.Flags, o
 
 func errorResult(err error) Result {
 	result := Result{Error: err.Error()}
-	if e, ok := errors.AsType[*regex.UTF8Error](err); ok {
-		result.Offset = &e.Offset
-	} else if e, ok := errors.AsType[*regex.TemplateError](err); ok {
-		result.Offset = &e.Offset
+	var invalid *regex.UTF8Error
+	var fault *regex.TemplateError
+	if errors.As(err, &invalid) {
+		result.Offset = &invalid.Offset
+	} else if errors.As(err, &fault) {
+		result.Offset = &fault.Offset
 	}
 	return result
 }

@@ -102,7 +102,8 @@ func TestAnswersAgreeWithPHP(t *testing.T) {
 func TestDelimitedErrorsPointIntoTheWholeText(t *testing.T) {
 	for expr, offset := range map[string]int{``: 0, ` abc`: 1, `/abc`: 4, `{a{b}`: 5, `/a/b/i`: 3, ` /ab)/`: 4} {
 		_, err := regex.CompileDelimited(expr)
-		if e, ok := errors.AsType[*regex.Error](err); !ok || e.Pattern != expr || e.Offset != offset {
+		var e *regex.Error
+		if !errors.As(err, &e) || e.Pattern != expr || e.Offset != offset {
 			t.Errorf("%#q: got %v; want an error at offset %d", expr, err, offset)
 		}
 	}

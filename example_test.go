@@ -40,7 +40,8 @@ func ExampleCompileWith() {
 
 func ExampleError() {
 	_, err := regex.Compile(`ab)c`)
-	if e, ok := errors.AsType[*regex.Error](err); ok {
+	var e *regex.Error
+	if errors.As(err, &e) {
 		fmt.Println(e.Code, "at offset", e.Offset)
 	}
 	// Output: unbalanced parenthesis at offset 2

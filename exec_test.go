@@ -137,12 +137,14 @@ func TestBadOffsetsAndSubjectsAreTypedErrors(t *testing.T) {
 	re := regex.MustCompileWith(`x`, regex.Options{InvalidUTF8: regex.RejectInvalid})
 	for _, start := range []int{-1, 1, 3} {
 		_, err := re.ExecString(t.Context(), "é", &regex.ExecOptions{Start: start})
-		if e, ok := errors.AsType[*regex.OffsetError](err); !ok || e.Offset != start {
+		var e *regex.OffsetError
+		if !errors.As(err, &e) || e.Offset != start {
 			t.Errorf("Start %d: got %v", start, err)
 		}
 	}
 	_, err := re.ExecString(t.Context(), "xé\xff", nil)
-	if e, ok := errors.AsType[*regex.UTF8Error](err); !ok || e.Offset != 3 {
+	var e *regex.UTF8Error
+	if !errors.As(err, &e) || e.Offset != 3 {
 		t.Errorf("an invalid subject: got %v", err)
 	}
 }
@@ -158,7 +160,8 @@ func TestLimitsOfACallOverrideTheRegexps(t *testing.T) {
 		{regex.Limits{Steps: 200}, 200},
 	} {
 		_, err := re.ExecString(t.Context(), runawaySubject, &regex.ExecOptions{Limits: test.limits})
-		if e, ok := errors.AsType[*regex.LimitError](err); !ok || e.Limit != test.want {
+		var e *regex.LimitError
+		if !errors.As(err, &e) || e.Limit != test.want {
 			t.Errorf("with %+v: got %v; want the limit %d", test.limits, err, test.want)
 		}
 	}

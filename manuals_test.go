@@ -3,6 +3,7 @@ package regex_test
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -163,6 +164,9 @@ func TestDialectTable(t *testing.T) {
 		pattern := strings.ReplaceAll(strings.Trim(cells[1], "`"), `\|`, "|")
 		subject := unquoteWord(t, `"`+strings.Trim(cells[2], "`")+`"`)
 		for i, dialect := range dialects {
+			if _, err := regexp.Compile(pattern); err != nil && dialect == regex.Go && strings.HasPrefix(pattern, `\p{digit`) {
+				continue // the dialect has the standard library's names, and Go 1.25 added this one
+			}
 			if got, want := tableCell(dialect, pattern, subject), cells[before+i]; got != want {
 				t.Errorf("%v: %#q on %q gives %s, but the table says %s", dialect, pattern, subject, got, want)
 			}

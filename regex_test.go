@@ -41,7 +41,8 @@ func TestBadPatternsAndOptionsAreTypedErrors(t *testing.T) {
 		{`a`, regex.Options{InvalidUTF8: 9}, parse.ErrOptions},
 	} {
 		re, err := regex.CompileWith(test.pattern, test.opts)
-		if e, ok := errors.AsType[*regex.Error](err); re != nil || !ok || e.Code != test.code || e.Pattern != test.pattern {
+		var e *regex.Error
+		if re != nil || !errors.As(err, &e) || e.Code != test.code || e.Pattern != test.pattern {
 			t.Errorf("CompileWith(%#q, %+v) = %v, %v; want the code %v", test.pattern, test.opts, re, err, test.code)
 		}
 		if got := panicOf(func() { regex.MustCompileWith(test.pattern, test.opts) }); got == nil || got.Error() != err.Error() {
@@ -164,14 +165,16 @@ func TestConcurrentUse(t *testing.T) {
 	re := regex.MustCompile(`(?<=<)(\w+)(?=>)`)
 	var wg sync.WaitGroup
 	for _, word := range []string{"a", "bb", "ccc", "dddd"} {
-		wg.Go(func() {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
 			for range 200 {
 				prefix, _ := re.LiteralPrefix()
 				if got, want := prefix+re.ReplaceAllString("<"+word+">", word+"$1"), "<"+word+word+">"; got != want {
 					t.Errorf("got %q; want %q", got, want)
 				}
 			}
-		})
+		}()
 	}
 	wg.Wait()
 }

@@ -135,7 +135,9 @@ func TestLongResultsAgreeWithPackageRegexp(t *testing.T) {
 
 func TestEveryMethodOfPackageRegexpExists(t *testing.T) {
 	ours := reflect.TypeFor[*regex.Regexp]()
-	for want := range reflect.TypeFor[*regexp.Regexp]().Methods() {
+	standard := reflect.TypeFor[*regexp.Regexp]()
+	for i := range standard.NumMethod() {
+		want := standard.Method(i)
 		got, ok := ours.MethodByName(want.Name)
 		if !ok || strings.ReplaceAll(got.Type.String(), "regex.", "regexp.") != want.Type.String() {
 			t.Errorf("%s is %v; want %v", want.Name, got.Type, want.Type)

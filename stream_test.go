@@ -253,7 +253,8 @@ func TestBufferLimitBoundsAnAttemptNotTheStream(t *testing.T) {
 		t.Errorf("a match at the limit: got %s", got)
 	}
 	err := lastError(re.MatchesReader(t.Context(), tag(101), opts))
-	if e, ok := errors.AsType[*regex.LimitError](err); !ok || e.Limit != 100 || !errors.Is(err, regex.ErrBufferLimit) {
+	var e *regex.LimitError
+	if !errors.As(err, &e) || e.Limit != 100 || !errors.Is(err, regex.ErrBufferLimit) {
 		t.Errorf("a match beyond the limit: got %v", err)
 	}
 }
@@ -266,7 +267,8 @@ func TestErrorsAndCalloutsHaveStreamOffsets(t *testing.T) {
 		return true, nil
 	}}
 	err := lastError(re.MatchesReader(t.Context(), iotest.OneByteReader(strings.NewReader(strings.Repeat("-", 100)+"a-\xff")), opts))
-	if e, ok := errors.AsType[*regex.UTF8Error](err); !ok || e.Offset != 102 || seen != "100 101 [100 101 100 101]" {
+	var e *regex.UTF8Error
+	if !errors.As(err, &e) || e.Offset != 102 || seen != "100 101 [100 101 100 101]" {
 		t.Errorf("got %v, and a callout at %s", err, seen)
 	}
 }
@@ -274,7 +276,8 @@ func TestErrorsAndCalloutsHaveStreamOffsets(t *testing.T) {
 func TestSubstituteReaderChecksItsTemplateFirst(t *testing.T) {
 	for _, template := range []string{"x$9", "x$`", "x$'", "x$_"} {
 		_, err := regex.MustCompile(`a`).SubstituteReader(t.Context(), nil, nil, template, nil)
-		if e, ok := errors.AsType[*regex.TemplateError](err); !ok || e.Offset != 1 {
+		var e *regex.TemplateError
+		if !errors.As(err, &e) || e.Offset != 1 {
 			t.Errorf("%#q: got %v", template, err)
 		}
 	}

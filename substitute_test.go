@@ -72,7 +72,8 @@ func TestTemplateFaultsAreFoundWhenReachedOrChecked(t *testing.T) {
 	re := regex.MustCompileWith(`(a)|b`, regex.Options{InvalidUTF8: regex.RejectInvalid})
 	opts := &regex.SubstituteOptions{Extended: true}
 	offsetOf := func(err error) int {
-		if e, ok := errors.AsType[*regex.TemplateError](err); ok {
+		var e *regex.TemplateError
+		if errors.As(err, &e) {
 			return e.Offset
 		}
 		return -1
@@ -147,7 +148,8 @@ func FuzzTemplate(f *testing.F) {
 			dialect := re.Options().Dialect
 			got, _, err := re.SubstituteString(t.Context(), subject, template, opts)
 			if err != nil {
-				e, ok := errors.AsType[*regex.TemplateError](err)
+				var e *regex.TemplateError
+				ok := errors.As(err, &e)
 				if !ok || e.Offset < 0 || e.Offset > len(template) || re.CheckTemplate(template, opts) == nil {
 					t.Fatalf("%v: %v is not a fault in the template that CheckTemplate finds", dialect, err)
 				}

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"errors"
+	"regexp/syntax"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -91,7 +92,7 @@ func TestStandardProperty(t *testing.T) {
 		c        rune
 		want     bool
 	}{
-		{"Letter", false, 'a', true},
+		{"L", false, 'a', true},
 		{"Greek", false, '\u0342', false},
 		{"Lu", false, 'a', false},
 		{"Lu", true, 'a', true},
@@ -101,6 +102,10 @@ func TestStandardProperty(t *testing.T) {
 		if set, ok := standardProperty(tt.name, tt.caseless); !ok || set.Contains(tt.c) != tt.want {
 			t.Errorf("%+v: got %v, %v", tt, set, ok)
 		}
+	}
+	_, err := syntax.Parse(`\p{Letter}`, syntax.Perl) // an error before Go 1.25
+	if _, ok := standardProperty("Letter", false); ok != (err == nil) {
+		t.Errorf("Letter: got %v, but package syntax gives %v", ok, err)
 	}
 	if _, ok := standardProperty("Emoji", false); ok {
 		t.Error("Emoji is a standard property")

@@ -20,7 +20,8 @@ import (
 
 func TestMethodsAreTheStandardOnes(t *testing.T) {
 	signatures := func(typ reflect.Type) (list []string) {
-		for m := range typ.Methods() {
+		for i := range typ.NumMethod() {
+			m := typ.Method(i)
 			list = append(list, m.Name+" "+m.Type.String())
 		}
 		return list
@@ -51,7 +52,7 @@ func TestPerlSyntax(t *testing.T) {
 		{`(?=[^a])\v`, "\n\v", []string{"\v"}},
 		{`(?=a)a{,2}`, "aa{,2}", []string{"a{,2}"}},
 		{`(?=.)\p{Greek}`, "\u0342α", []string{"α"}},
-		{`(?=.)\p{Letter}`, "1α", []string{"α"}},
+		{`(?=.)\p{L}`, "1α", []string{"α"}},
 		{`(?=.)(?P<n>a)(?P<n>b)`, "ab", []string{"ab", "a", "b"}},
 		{`(?=.).`, "\xFF", []string{"\xFF"}},
 	} {

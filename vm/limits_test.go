@@ -165,12 +165,14 @@ func TestMachinesShareAProgram(t *testing.T) {
 	subject := strings.Repeat("word ", 2000) + "!a:1"
 	var wg sync.WaitGroup
 	for i := range 12 {
-		wg.Go(func() { // each kind of search needs a variant of its own
+		wg.Add(1)
+		go func() { // each kind of search needs a variant of its own
+			defer wg.Done()
 			flags := []vm.Flags{0, vm.NoGroups, vm.PartialSoft}[i%3]
 			if got := search(vm.New(prog), subject, nil, flags); !strings.HasPrefix(got, "[10001 10004") {
 				t.Errorf("got %s", got)
 			}
-		})
+		}()
 	}
 	wg.Wait()
 }

@@ -61,7 +61,8 @@ func (c *console) Write(p []byte) (int, error) {
 func (c *console) report(err error) {
 	c.out.Flush()
 	fmt.Fprintln(c.errOut, "regex:", strings.TrimPrefix(err.Error(), "regex: "))
-	if f, ok := errors.AsType[*fault](err); ok && f.offset >= 0 {
+	var f *fault
+	if errors.As(err, &f) && f.offset >= 0 {
 		io.WriteString(c.errOut, display.Caret(f.text, f.offset, display.Painter(c.wantsColor(c.errIsTerminal))))
 	}
 }

@@ -39,7 +39,8 @@ func compileFilters(options *patternOptions, origin string, texts []string) ([]*
 	var list []*regex.Regexp
 	for _, text := range texts {
 		p, err := options.parse(origin, text)
-		if f, ok := errors.AsType[*fault](err); ok && strings.HasPrefix(text, "*") {
+		var f *fault
+		if errors.As(err, &f) && strings.HasPrefix(text, "*") {
 			f.message = "this takes a regular expression, not a glob; write '" + regex.QuoteMeta(text[1:]) + "$'"
 		}
 		if err != nil {

@@ -119,7 +119,8 @@ func (g *grepFlags) run(c *console, operands []string) (bool, error) {
 	}
 
 	outcome, err := grep.Run(trees, operands, g.Options, c, c.report)
-	if e, ok := errors.AsType[*grep.PatternError](err); ok {
+	var e *grep.PatternError
+	if errors.As(err, &e) {
 		err = patterns[e.Index].locate(e.Err)
 	}
 	c.failed = c.failed || outcome.Failed

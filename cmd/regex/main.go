@@ -90,7 +90,8 @@ func dispatch(args []string, c *console) (ok bool, err error) {
 	for _, cmd := range commands {
 		if cmd.name == name {
 			ok, err := cmd.run(args, c)
-			if _, isUsage := errors.AsType[usageError](err); isUsage {
+			var usage usageError
+			if errors.As(err, &usage) {
 				err = fmt.Errorf("%w\n%s\nRun 'regex %s --help' for the options", err, cmd.usage(), cmd.name)
 			}
 			return ok, err

@@ -173,7 +173,8 @@ func jsonMatchWriter(out *bufio.Writer, re *regex.Regexp) matchWriter {
 func spanOf(m *regex.Match, n int) jsonSpan {
 	var s jsonSpan
 	if s.Start, s.End = m.Span(n); s.Start >= 0 {
-		s.Text = new(m.Group(n))
+		text := m.Group(n)
+		s.Text = &text
 		if !utf8.ValidString(*s.Text) {
 			s.Hex = hex.EncodeToString([]byte(*s.Text))
 		}

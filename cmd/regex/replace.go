@@ -55,7 +55,8 @@ func declareReplace(c *console, flags *pflag.FlagSet) action {
 		}
 		r.template = operands[1]
 		if err := r.re.CheckTemplate(r.template, &r.options); err != nil {
-			if e, ok := errors.AsType[*regex.TemplateError](err); ok {
+			var e *regex.TemplateError
+			if errors.As(err, &e) {
 				err = &fault{origin: "replacement", message: e.Message, text: r.template, offset: e.Offset}
 			}
 			return false, err

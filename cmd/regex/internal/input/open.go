@@ -60,7 +60,8 @@ func (o Opener) isOutput(f *os.File) bool {
 
 // FileError returns err as a message that names the file once.
 func FileError(path string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
 		err = pathErr.Err
 	}
 	return fmt.Errorf("%s: %w", Name(path), err)

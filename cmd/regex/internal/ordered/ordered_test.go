@@ -2,10 +2,9 @@ package ordered
 
 import (
 	"slices"
+	"sync"
 	"sync/atomic"
 	"testing"
-	"testing/synctest"
-	"time"
 )
 
 func naturals(yield func(int) bool) {
@@ -13,42 +12,50 @@ func naturals(yield func(int) bool) {
 	}
 }
 
-func TestResultsComeInOrderThoughLaterJobsFinishFirst(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		const each = 3 * resultsAhead
-		work := func(job int, emit func(int) bool) {
-			time.Sleep(time.Duration(10-job) * time.Second)
-			for i := range each {
-				emit(job*each + i)
+// Each job waits for the next to start, so the test ends only if they overlap.
+func TestResultsComeInOrderThoughLaterJobsStartFirst(t *testing.T) {
+	const jobs, each = 4, 3 * resultsAhead
+	var started [jobs + 1]chan struct{}
+	for i := range started {
+		started[i] = make(chan struct{})
+	}
+	close(started[jobs])
+	work := func(job int, emit func(int) bool) {
+		<-started[job+1]
+		for i := range each {
+			emit(job*each + i)
+			if i == 0 {
+				close(started[job])
 			}
 		}
-		start := time.Now()
-		got := slices.Collect(Run(slices.Values([]int{0, 1, 2, 3}), 4, func() Worker[int, int] { return work }))
-		if len(got) != 4*each || !slices.IsSorted(got) {
-			t.Errorf("results: %v", got)
-		}
-		if simulated := time.Since(start); simulated != 10*time.Second {
-			t.Errorf("the jobs took %v, so they did not overlap", simulated)
-		}
-	})
+	}
+	got := slices.Collect(Run(slices.Values([]int{0, 1, 2, 3}), jobs, func() Worker[int, int] { return work }))
+	if len(got) != jobs*each || !slices.IsSorted(got) {
+		t.Errorf("results: %v", got)
+	}
 }
 
-// The test also fails if a goroutine outlives it.
 func TestWorkersRunOnlySoFarAheadAndStopWithTheCaller(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		const workers = 3
-		var emitted atomic.Int32
-		endless := func(_ int, emit func(int) bool) {
-			for emit(0) {
-				emitted.Add(1)
+	const workers = 3
+	var emitted atomic.Int32
+	var full, stopped sync.WaitGroup
+	full.Add(workers)
+	stopped.Add(workers)
+	endless := func(_ int, emit func(int) bool) {
+		defer stopped.Done()
+		for n := 1; emit(0); n++ {
+			emitted.Add(1)
+			if n == resultsAhead {
+				full.Done()
 			}
 		}
-		for range Run(naturals, workers, func() Worker[int, int] { return endless }) {
-			synctest.Wait()
-			break
-		}
-		if n := emitted.Load(); n > workers*resultsAhead+1 {
-			t.Errorf("%d results were held", n)
-		}
-	})
+	}
+	for range Run(naturals, workers, func() Worker[int, int] { return endless }) {
+		full.Wait()
+		break
+	}
+	stopped.Wait()
+	if n := emitted.Load(); n > workers*resultsAhead+1 {
+		t.Errorf("%d results were held", n)
+	}
 }

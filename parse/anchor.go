@@ -73,7 +73,7 @@ func (p *parser) dot(start int) *Node {
 	switch {
 	case p.on(DotAll):
 		n = p.anyChar(start)
-	case p.has(boostLines) && !p.ownNewline:
+	case p.has(formFeedLines) && !p.ownNewline:
 		n = p.class(p.separators(true), start)
 	default:
 		n = p.notNewline(start)

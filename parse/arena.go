@@ -76,3 +76,18 @@ func (p *parser) rewrite(at **Node, change func(*Node) *Node) {
 }
 
 func (n *Node) encloses(inner *Node) bool { return n.Pos < inner.Pos && inner.Pos < n.End }
+
+// clone returns a deep copy of n.
+func (p *parser) clone(n *Node) *Node {
+	twin := p.like(n.Op, n, n.Sub...)
+	subs := twin.Sub
+	*twin = *n
+	twin.Sub = subs
+	for i, sub := range subs {
+		subs[i] = p.clone(sub)
+	}
+	if n.Op == OpLookbehind {
+		p.lookbehinds = append(p.lookbehinds, twin)
+	}
+	return twin
+}

@@ -338,3 +338,22 @@ func (p *parser) setEscape() (Set, bool) {
 	p.pos += 2
 	return p.backslashSet(name, !isLower(letter)), true
 }
+
+// marksGrapheme returns the old \X: a character and the marks that follow it.
+func (p *parser) marksGrapheme(start int) *Node {
+	if !p.utf {
+		return p.anyChar(start)
+	}
+	base := p.class(p.fromFamily(&ucpSets, classMark, true), start)
+	marks := p.class(p.fromFamily(&ucpSets, classMark, false), start)
+	return p.parent(OpConcat, start, base, p.repeat(marks, quantifier{max: Unbounded, greed: Possessive}, start))
+}
+
+// braced reads {text}.
+func (p *parser) braced() (string, bool) {
+	if !p.eat("{") {
+		return "", false
+	}
+	text := p.span(func(b byte) bool { return b != '}' })
+	return text, p.eat("}")
+}

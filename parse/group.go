@@ -46,7 +46,7 @@ func (p *parser) questionItem(start int) {
 	switch c := p.peek(); {
 	case p.eat(":"):
 		n = p.body(start)
-	case p.has(boostGroups) && (p.eat("P<") || p.eat("P=") || p.eat(">)") || p.eat(")")):
+	case p.has(terseGroups) && (p.eat("P<") || p.eat("P=") || p.eat(">)") || p.eat(")")):
 		p.failForeign(start)
 	case p.eat("<") || p.eat("P<"):
 		n = p.capture(p.name('>'), start)
@@ -79,7 +79,7 @@ func (p *parser) questionItem(start int) {
 			p.flags = outer
 			break
 		}
-		if p.pos++; p.has(boostGroups) {
+		if p.pos++; p.has(terseGroups) {
 			p.quantifier()
 		}
 		return

@@ -33,7 +33,7 @@ func (p *parser) lookaround(op Op, mode Mode, start int) *Node {
 	if mode == NonAtomic {
 		p.reject(noPCRE2Syntax, start)
 	}
-	if op == OpLookahead && mode == 0 && p.has(boostGroups) && p.eat(")") {
+	if op == OpLookahead && mode == 0 && p.has(terseGroups) && p.eat(")") {
 		p.failForeign(start)
 	}
 	p.lookarounds++

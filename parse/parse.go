@@ -5,6 +5,9 @@
 // way it was written. What needs the whole pattern comes after: references are
 // bound to their groups, and then lookbehinds are measured.
 //
+// The files named dialect_NAME*.go each belong to one dialect, and only its row
+// of the table in dialects.go refers to them. All others are the shared grammar.
+//
 // Parsing takes time and memory in proportion to the pattern. One that is
 // longer than 2 MiB, nests groups more than 250 deep, has more than 400,000
 // nodes, or whose distinct classes come to more than about three million

@@ -136,7 +136,7 @@ func (p *parser) skipIgnored() {
 			return
 		case c == '(' && p.sees("(?#"):
 			start := p.pos
-			if p.span(func(b byte) bool { return b != ')' }); !p.eat(")") && !p.has(boostGroups) {
+			if p.span(func(b byte) bool { return b != ')' }); !p.eat(")") && !p.has(terseGroups) {
 				p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
 			}
 		case !p.on(Extended) || !p.skipLayout():
@@ -149,9 +149,9 @@ func (p *parser) skipIgnored() {
 func (p *parser) quoteMark() bool {
 	switch {
 	case p.has(caseEscapes) && p.caseMark():
-	case p.has(boostQuotes) && p.quoting && p.pos+1 == len(p.src):
+	case p.has(strictQuotes) && p.quoting && p.pos+1 == len(p.src):
 		p.failTrailingBackslash()
-	case (p.quoting || !p.has(boostQuotes)) && p.eat(`\E`):
+	case (p.quoting || !p.has(strictQuotes)) && p.eat(`\E`):
 		p.quoting = false
 	case !p.quoting && p.eat(`\Q`):
 		p.quoting = true
@@ -191,7 +191,7 @@ func (p *parser) eatNewline() bool {
 		return true
 	}
 	c := p.next()
-	if p.has(boostLines) && !p.ownNewline {
+	if p.has(formFeedLines) && !p.ownNewline {
 		return p.separators(false).Contains(c)
 	}
 	return p.tree.Newline != NewlineCRLF && p.predefined(newlineClass(p.tree.Newline), false).Contains(c)

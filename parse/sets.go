@@ -322,3 +322,13 @@ func (p *parser) remember(key setKey, set Set) Set {
 	p.sets[key] = set
 	return set
 }
+
+// alias returns the value of key in a table of key=value words.
+func alias(table, key string) (string, bool) {
+	for word := range strings.FieldsSeq(table) {
+		if k, value, _ := strings.Cut(word, "="); k == key {
+			return value, true
+		}
+	}
+	return "", false
+}

@@ -250,3 +250,9 @@ func (p *parser) asciiOption() Flags {
 	}
 	return asciiFlags
 }
+
+// isPCRE1Option reports whether PCRE 8 has the leading item (*name).
+func isPCRE1Option(name string) bool {
+	const names = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
+	return strings.Contains(names, " "+name+" ")
+}

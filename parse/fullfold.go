@@ -1,6 +1,6 @@
 package parse
 
-// Perl's full case folding, by which one character can match several: ß and ss,
+// This file has full case folding, by which one character can match several: ß and ss,
 // ﬁ and fi. A caseless literal is spelt out in folded form, and becomes an
 // alternation wherever a single character folds to a stretch of it.
 

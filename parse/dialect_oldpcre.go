@@ -3,9 +3,6 @@ package parse
 // The dialects of earlier releases: PCRE 7, PCRE 8, and the PCRE2 in PHP.
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
@@ -81,16 +78,6 @@ func (p *parser) pcre7Escape(start int, inClass bool) (rune, bool) {
 	return p.pcre8Escape(start, inClass)
 }
 
-// marksGrapheme returns the old \X: a character and the marks that follow it.
-func (p *parser) marksGrapheme(start int) *Node {
-	if !p.utf {
-		return p.anyChar(start)
-	}
-	base := p.class(p.fromFamily(&ucpSets, classMark, true), start)
-	marks := p.class(p.fromFamily(&ucpSets, classMark, false), start)
-	return p.parent(OpConcat, start, base, p.repeat(marks, quantifier{max: Unbounded, greed: Possessive}, start))
-}
-
 func (p *parser) finishPCRE1() {
 	p.rejectLeftRecursion()
 	// A group that refers back to itself is atomic.
@@ -115,50 +102,4 @@ func (p *parser) finishPCRE1() {
 		}
 		return n
 	})
-}
-
-// rejectLeftRecursion fails on a call that comes first in the group that it
-// calls, and that no condition guards.
-func (p *parser) rejectLeftRecursion() {
-	if slices.ContainsFunc(p.references, func(ref reference) bool { return ref.role == roleCalled }) {
-		p.canBeEmpty(p.tree.Root, []int32{0})
-	}
-}
-
-// canBeEmpty reports whether n can match nothing, as far as is plain to see.
-// Nothing has been matched since the groups fresh were entered.
-func (p *parser) canBeEmpty(n *Node, fresh []int32) bool {
-	switch n.Op {
-	case OpLiteral, OpClass, OpByte, OpGrapheme, OpFail:
-		return false
-	case OpCall:
-		if p.spend(len(fresh)); slices.Contains(fresh, n.Group) {
-			p.fail(ErrReference, int(n.Pos), "this call could repeat for ever: match something before it")
-		}
-		return false
-	case OpConcat:
-		empty := true
-		for _, sub := range n.Sub {
-			if !p.canBeEmpty(sub, fresh) {
-				empty, fresh = false, nil
-			}
-		}
-		return empty
-	case OpCapture:
-		fresh = append(fresh, n.Group)
-	case OpConditional:
-		return true
-	}
-	empty := false
-	for _, sub := range n.Sub {
-		empty = p.canBeEmpty(sub, fresh) || empty
-	}
-	isAssertion := n.Op == OpLookahead || n.Op == OpLookbehind
-	return empty || len(n.Sub) == 0 || isAssertion || n.Op == OpRepeat && n.Min == 0
-}
-
-// isPCRE1Option reports whether PCRE 8 has the leading item (*name).
-func isPCRE1Option(name string) bool {
-	const names = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
-	return strings.Contains(names, " "+name+" ")
 }

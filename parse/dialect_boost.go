@@ -1,9 +1,6 @@
 package parse
 
-// The Boost dialect's anchors and escapes. Its groups are read with everyone
-// else's, under the quirk boostGroups: (?P<name>, (?P=name), (?), (?=) and (?>)
-// are errors, an option setting is an empty item that can be repeated, and a
-// comment may run to the end of the pattern.
+// The Boost dialect's anchors, escapes and (*THEN).
 
 import (
 	"slices"
@@ -161,15 +158,6 @@ func (p *parser) boostChar(start int) rune {
 	return letter
 }
 
-// braced reads {text}.
-func (p *parser) braced() (string, bool) {
-	if !p.eat("{") {
-		return "", false
-	}
-	text := p.span(func(b byte) bool { return b != '}' })
-	return text, p.eat("}")
-}
-
 // boostProperty reads the rest of \pd or \p{digit}, which name POSIX classes.
 func (p *parser) boostProperty(start int) Set {
 	negated := p.next() == 'P'
@@ -243,19 +231,4 @@ func (p *parser) discardAfterThen(n *Node) *Node {
 		return branches[0]
 	}
 	return n
-}
-
-// clone returns a deep copy of n.
-func (p *parser) clone(n *Node) *Node {
-	twin := p.like(n.Op, n, n.Sub...)
-	subs := twin.Sub
-	*twin = *n
-	twin.Sub = subs
-	for i, sub := range subs {
-		subs[i] = p.clone(sub)
-	}
-	if n.Op == OpLookbehind {
-		p.lookbehinds = append(p.lookbehinds, twin)
-	}
-	return twin
 }

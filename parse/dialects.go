@@ -1,0 +1,91 @@
+package parse
+
+// This file is the table of dialects. What a row names beyond quirks and flags
+// is in that dialect's own files, dialect_NAME*.go.
+
+// The dialects. They are compared by address.
+var (
+	// PCRE2 is release 10.47 of that library, and the default.
+	PCRE2 = &Dialect{name: "pcre2"}
+
+	// PHP is the preg functions of PHP 8.2, which run PCRE2 10.42, without the
+	// delimiters and modifiers. Syntax that only later releases accept works too.
+	PHP = &Dialect{
+		name:     "php",
+		quirks:   tightCounts | needsLowerCount | bareHex | casedProperties,
+		flags:    AllowLookaroundKeep,
+		utfFlags: UCP,
+		ucpSets:  &oldUCPSets,
+		property: (*parser).phpProperty,
+	}
+
+	// PCRE8 is release 8.39 of the original PCRE.
+	PCRE8 = &Dialect{
+		name:     "pcre8",
+		quirks:   pcre1Quirks,
+		flags:    AllowLookaroundKeep,
+		letters:  "imsxJUX",
+		ucpSets:  &oldUCPSets,
+		escape:   (*parser).pcre8Escape,
+		property: (*parser).pcre1Property,
+		finish:   (*parser).finishPCRE1,
+	}
+
+	// PCRE7 is PCRE8 with the differences that the manual of release 7 states.
+	PCRE7 = &Dialect{
+		name:     "pcre7",
+		quirks:   pcre1Quirks | spaceLacksVT | marksAsGrapheme | acceptLeavesOpen | noVerbNames | digitNames | hyphenBesideSet,
+		flags:    AllowLookaroundKeep,
+		letters:  "imsxJUX",
+		ucpSets:  &oldUCPSets,
+		escape:   (*parser).pcre7Escape,
+		property: (*parser).pcre1Property,
+		finish:   (*parser).finishPCRE1,
+	}
+
+	// Perl is a pattern literal of Perl 5.36, without variables or code. It has
+	// Unicode rules in UTF-8 mode.
+	Perl = &Dialect{
+		name: "perl",
+		quirks: noPCRE2Syntax | noPCRESyntax | repeatsAnchors | repeatsVerbs | forgivesCounts | laxEscapes | caseEscapes |
+			hyphenBesideSet | laxPOSIX | foldsPOSIXCase | fullFolding |
+			aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
+		flags:    DupNames,
+		utfFlags: UCP,
+		ucpSets:  &perlSets,
+		item:     (*parser).perlItem,
+		escape:   (*parser).perlEscape,
+		options:  (*parser).perlOption,
+		property: (*parser).perlProperty,
+		finish:   (*parser).finishPerl,
+	}
+
+	// Boost is the Perl syntax of Boost.Regex.
+	Boost = &Dialect{
+		name: "boost",
+		quirks: noPCRE2Syntax | noPCRESyntax | noPerl528Syntax | needsLowerCount | tightSuffix | repeatsVerbs | noVerbNames |
+			marksAsGrapheme | aliasNames | freeNames | laxConditions | fixedLookbehind | wholeLookbehind | noReferenceBehind |
+			terseGroups | formFeedLines | strictQuotes | foldsPOSIXCase,
+		flags:   Multiline | DotAll | DupNames | AllowLookaroundKeep,
+		letters: "imsx",
+		item:    (*parser).boostItem,
+		finish:  (*parser).finishBoost,
+	}
+
+	// Go is package regexp's syntax and meaning, and beyond that PCRE2's syntax.
+	Go = &Dialect{
+		name: "go",
+		quirks: tightCounts | needsLowerCount | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
+			posixAnywhere | foldsPOSIXCase | digitNames,
+		flags:    DollarEndOnly | AltCircumflex | DupNames,
+		standard: parseGo,
+		escape:   (*parser).goEscape,
+		property: (*parser).goProperty,
+	}
+
+	// POSIX is the syntax and meaning of regexp.CompilePOSIX.
+	POSIX = &Dialect{name: "posix", standard: parsePOSIX}
+)
+
+const pcre1Quirks = noPCRE2Syntax | noPerl528Syntax | tightCounts | needsLowerCount | tightSuffix | bareHex | laxEscapes |
+	hyphenAfterSet | casedProperties | asciiOnly | fixedLookbehind | noReferenceBehind | pcre1Verbs | pcre1Groups

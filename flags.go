@@ -56,6 +56,7 @@ const (
 // Rare flags that change the syntax.
 const (
 	AllowEmptyClass       Flags = parse.AllowEmptyClass       // [] matches nothing and [^] anything
+	AllowLongLookbehind   Flags = parse.AllowLongLookbehind   // a lookbehind that is too long or varied for the dialect is matched backwards
 	AllowLookaroundKeep   Flags = parse.AllowLookaroundKeep   // \K may stand in a lookaround
 	AllowSurrogateEscapes Flags = parse.AllowSurrogateEscapes // \x{d800} to \x{dfff} compile, and match nothing
 	AltBSUX               Flags = parse.AltBSUX               // \u, \U and \x are read as in JavaScript

@@ -158,6 +158,7 @@ var (
 		{Collate, "collate"},
 		{NewlineAlternates, "newlinealternates"},
 		{NoEmptyBranches, "noemptybranches"},
+		{AllowLongLookbehind, "allowlonglookbehind"},
 	}
 )
 

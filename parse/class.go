@@ -86,7 +86,7 @@ func (p *parser) classSet(start int, negated bool) Set {
 		if set = p.memberSet(); negated {
 			set = charset.Complement(set, p.top)
 		}
-		p.remember(key, set)
+		set = p.remember(key, set)
 	}
 	p.members.ranges, p.members.sets = p.members.ranges[:0], p.members.sets[:0]
 	return set
@@ -152,6 +152,10 @@ func (p *parser) readMembers(syntax classSyntax, atStart bool) (found bool) {
 		if p.skipInClass(); p.atMembersEnd(syntax) || low.isSet && p.has(hyphenBesideSet) {
 			p.addMember(low)
 			p.addRange('-', '-')
+			continue
+		}
+		if p.has(posixAnywhere) && p.eat("[") {
+			p.addSpan(low, member{char: '['}, start)
 			continue
 		}
 		p.addSpan(low, p.member(syntax), start)

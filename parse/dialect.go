@@ -10,6 +10,7 @@ type Dialect struct {
 	letters  string // those allowed in (?imsx); empty for PCRE2's
 
 	ucpSets *setFamily // nil for PCRE2's
+	limits  *limits    // nil for usualLimits
 
 	// The functions read what a quirk cannot describe, and each may be nil.
 	// Nothing else refers to them, so a program links only the dialects that it
@@ -27,6 +28,8 @@ type Dialect struct {
 	options func(p *parser, negated bool) Flags
 	// property returns the set of \p{name}, with name as it was written.
 	property func(p *parser, name string) (Set, bool)
+	// cases returns the cases in force, or nil for those of caseRule.
+	cases func(p *parser) caseTable
 	// finish checks or rewrites the tree once its references are bound.
 	finish func(p *parser)
 }
@@ -50,6 +53,7 @@ const (
 	tightCounts     // a{ 2 } is text
 	needsLowerCount // a{,2} is text
 	tightSuffix     // no comment or \E may stand before the ? of a*?
+	plainCounts     // a{01} is text, and a*\Q\E? is not lazy
 	repeatsAnchors  // ^* is allowed
 	repeatsVerbs    // (*COMMIT)? is allowed
 	forgivesCounts  // a{2,1} never matches, and a {2} that follows nothing is text
@@ -64,10 +68,10 @@ const (
 
 	hyphenAfterSet  // [\d-a] has a hyphen
 	hyphenBesideSet // so has [a-\d], and such a hyphen starts no range
-	posixAnywhere   // [:alpha:] is a class of its own characters, and so is [.a.]
+	posixAnywhere   // [:alpha:] is a class of its own characters, and so is [.a.]; a range may end in its bracket
 	laxPOSIX        // an implausible [[:N:]] is text
 	casedProperties // \p{Lu} stays upper case when case is ignored
-	foldsSets       // \w, \p{Lu} and the like gain their other cases
+	foldsSets       // \w, [:upper:] and the like gain their other cases, as \p does in the dialect's property
 	foldsPOSIXCase  // under UCP too, [:upper:] is any cased letter when case is ignored
 	fullFolding     // ß matches ss
 	asciiOnly       // names, layout and the cases of bytes are ASCII, and braces have no padding

@@ -1,14 +1,22 @@
 package parse
 
 // The Go dialect beyond what package regexp accepts. Such a pattern is read by
-// this package's own parser, and what the two syntaxes share keeps Go's meaning.
+// this package's own parser, and all of it that package regexp could read keeps
+// that package's meaning.
 
 import (
-	"regexp/syntax"
+	"strings"
+	"sync"
+	stdunicode "unicode"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
+
+// goLimits are no lower than package regexp's.
+var goLimits = limits{bytes: 64 << 20, nesting: 1000, nodes: 8 << 20, groups: 2 << 20, work: 64 << 20, name: 64 << 20}
 
 func parseGo(pattern string, opts Options) (*Tree, error) {
 	tree, err := parseStandard(pattern, opts, false)
@@ -22,18 +30,170 @@ func parsePOSIX(pattern string, opts Options) (*Tree, error) {
 	return parseStandard(pattern, opts, true)
 }
 
-func (p *parser) goEscape(int, bool) (rune, bool) { return '\v', p.eat("v") }
+// goItem reads the repeats that package regexp applies across something that is
+// no item, as in a(?i)* and a*\Q\E+.
+func (p *parser) goItem() bool {
+	start := p.pos
+	for p.eatGoSetting() || p.eat(`\Q\E`) {
+	}
+	end := p.pos
+	if end == start && !strings.HasSuffix(p.src[:start], `\Q\E`) {
+		return false
+	}
+	var last *Node
+	if p.seesCounts() {
+		last = p.takeLastItem()
+	}
+	if last == nil && end == start {
+		return false
+	}
+	p.endLiteral()
+	for p.pos = start; p.pos < end; {
+		if !p.eat(`\Q\E`) {
+			p.groupItem()
+		}
+	}
+	if last != nil {
+		p.repeatable(last, int(last.Pos))
+	}
+	return true
+}
+
+// eatGoSetting steps over (?i) or its kin.
+func (p *parser) eatGoSetting() bool {
+	start := p.pos
+	if p.eat("(?") {
+		if p.span(func(b byte) bool { return strings.IndexByte("imsU-", b) >= 0 }); p.eat(")") {
+			return true
+		}
+	}
+	p.pos = start
+	return false
+}
+
+// takeLastItem removes the latest item from the current branch, and returns it
+// or nil.
+func (p *parser) takeLastItem() *Node {
+	if run := &p.literal; len(run.text) > 0 {
+		c, size := rune(run.text[len(run.text)-1]), 1
+		if p.utf {
+			c, size = utf8.DecodeLastRune(run.text)
+		}
+		run.text = run.text[:len(run.text)-size]
+		start := run.start
+		p.endLiteral()
+		return p.text([]rune{c}, start)
+	}
+	if len(p.stack) == p.base {
+		return nil
+	}
+	last := p.stack[len(p.stack)-1]
+	p.stack = p.stack[:len(p.stack)-1]
+	return last
+}
+
+func (p *parser) goEscape(start int, _ bool) (rune, bool) {
+	switch first, second := p.peek(), p.peekAt(1); {
+	case p.eat("v"):
+		return '\v', true
+	case digitValue(first) < 8 && digitValue(second) < 8:
+		// Package regexp reads this as octal, however many groups there are.
+		value, _ := p.digits(8, 3)
+		return p.codePoint(value, start), true
+	case first == 'u' && !p.on(AltBSUX|ExtraAltBSUX):
+		p.pos++
+		return p.goUnicodeEscape(start), true
+	}
+	return 0, false
+}
+
+// goUnicodeEscape reads the rest of \u20AC, \u{1F600} or \uD83D\uDE00.
+func (p *parser) goUnicodeEscape(start int) rune {
+	if p.eat("{") {
+		return p.bracedChar(16, start)
+	}
+	c, ok := p.utf16Escape()
+	switch {
+	case !ok:
+		p.fail(ErrEscape, start, `\u needs four hexadecimal digits or braces: write \u20AC or \u{1F600}`)
+	case utf16.IsSurrogate(c):
+		p.fail(ErrEscape, start, `U+%X is half of a surrogate pair: write both halves or \u{1F600}, or use the ECMAScript dialect`, c)
+	}
+	return p.codePoint(int(c), start)
+}
 
 // goProperty prefers package regexp's meaning of a name: \p{Greek} is the script
 // without its extensions.
 func (p *parser) goProperty(name string) (Set, bool) {
-	re, err := syntax.Parse(`\p{`+name+`}`, syntax.Perl)
-	if err != nil || re.Op != syntax.OpCharClass {
-		return unicode.Property(name)
+	const costOfLookup = 256
+	p.spend(costOfLookup)
+	usual := p.caseRule() == unicode.SimpleCase
+	set, standard := standardProperty(name, p.on(Caseless) && usual)
+	if standard && usual {
+		return set, true
 	}
-	ranges := make([]charset.Range, len(re.Rune)/2)
-	for i := range ranges {
-		ranges[i] = charset.Range{Lo: re.Rune[2*i], Hi: re.Rune[2*i+1]}
+	known := standard
+	if !standard {
+		set, known = unicode.Property(name)
 	}
-	return charset.FromRanges(ranges), true
+	return p.closeCases(p.within(set, false)), known
+}
+
+// goCases follows the standard library's edition of Unicode.
+func (p *parser) goCases() caseTable {
+	if p.caseRule() != unicode.SimpleCase {
+		return nil
+	}
+	goFolding.once.Do(func() {
+		cased := properties("Changes_When_Casemapped")
+		for _, r := range stdunicode.CaseRanges {
+			cased = charset.Union(cased, charset.Between(rune(r.Lo), rune(r.Hi)))
+		}
+		cases, ours := map[rune]Set{}, unicode.Fold(unicode.SimpleCase)
+		for lo, hi := range cased.All() {
+			for c := lo; c <= hi; c++ {
+				theirs := standardCases(c)
+				if theirs.Len() == 1 {
+					theirs = Set{}
+				}
+				if !charset.Equal(theirs, ours.Cases(c)) {
+					cases[c] = theirs
+				}
+			}
+		}
+		goFolding.table = amendFolding(cases)
+	})
+	return goFolding.table
+}
+
+var goFolding struct {
+	once  sync.Once
+	table *amendedFolding
+}
+
+// finishGo gives the loops that can match nothing package regexp's rule. That
+// rule is about the path of a whole attempt, so it has no meaning in a part
+// that is matched on its own, or where a verb cuts the path short.
+func (p *parser) finishGo() {
+	needed, possible := false, true
+	var latest *Node // of the loops that can match nothing
+	all := p.reshape(p.tree.Root, func(n *Node, under shape) {
+		if n.Op == OpRepeat && n.Max == Unbounded && under.min == 0 {
+			needed, latest = needed || under.ops&^regularOps == 0, n
+		}
+		apart := regularOps&(1<<n.Op) == 0 || n.Greed == Possessive
+		if apart && latest != nil && n.Pos <= latest.Pos && latest.End <= n.End {
+			possible = false
+		}
+	})
+	if !needed || !possible || all.ops.has(OpCall, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen, OpCallout) {
+		return
+	}
+	p.tree.NoRevisit = true
+	p.rewrite(&p.tree.Root, func(n *Node) *Node {
+		if n.Op == OpRepeat && n.Greed != Possessive {
+			return simplestRepeat(n)
+		}
+		return n
+	})
 }

@@ -20,7 +20,7 @@ import (
 const standardFlags = Caseless | Multiline | DotAll | Ungreedy | Literal | MatchWord | MatchLine |
 	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize |
 	DupNames | DollarEndOnly | MatchUnsetBackref | AllowLookaroundKeep | AllowSurrogateEscapes | AltCircumflex |
-	NeverUCP | NeverBackslashC | NeverCallout
+	NeverUCP | NeverBackslashC | NeverCallout | AllowLongLookbehind
 
 // parseStandard reads pattern as regexp.Compile does or, if posix, as
 // regexp.CompilePOSIX does. Options that package regexp has no counterpart for
@@ -44,7 +44,7 @@ func parseStandard(pattern string, opts Options, posix bool) (*Tree, error) {
 	if posix {
 		tree.Flags |= Longest
 	}
-	l := standardLowering{tree: tree, pattern: pattern}
+	l := standardLowering{tree: tree, pattern: pattern, textStart: strings.Contains(pattern, `\A`)}
 	tree.Root = l.lower(l.wrap(re, opts.Flags))
 	return tree, nil
 }
@@ -112,6 +112,10 @@ func standardError(pattern string, err error) error {
 type standardLowering struct {
 	tree    *Tree
 	pattern string
+
+	// textStart says that the pattern has \A. The standard tree does not tell
+	// that from ^, and only NotBOL does.
+	textStart bool
 }
 
 // wrap puts re between the anchors that MatchLine or MatchWord ask for.
@@ -207,15 +211,22 @@ func (l *standardLowering) repeat(re *syntax.Regexp, least, most int32) *Node {
 	if re.Flags&syntax.NonGreedy != 0 {
 		greed = Lazy
 	}
-	body := l.lower(re.Sub[0])
-	// Package regexp reads (?:x*)*, (?:x+)+ and (?:x?)? as one repeat.
-	idempotent := least <= 1 && (most == Unbounded || most == 1)
-	doubled := idempotent && body.Op == OpRepeat && body.Min == least && body.Max == most && body.Greed == greed
-	if doubled || body.Op == OpEmpty || least == 1 && most == 1 {
+	return simplestRepeat(l.node(Node{Op: OpRepeat, Min: least, Max: most, Greed: greed, Sub: []*Node{l.lower(re.Sub[0])}}))
+}
+
+// simplestRepeat returns the body of the repeat n if package regexp takes that
+// for the whole, as it does in (?:x*)*, (?:x+)+ and (?:x?)?.
+func simplestRepeat(n *Node) *Node {
+	body := n.Sub[0]
+	idempotent := n.Min <= 1 && (n.Max == Unbounded || n.Max == 1)
+	doubled := idempotent && body.Op == OpRepeat && body.Min == n.Min && body.Max == n.Max && body.Greed == n.Greed
+	if doubled || body.Op == OpEmpty || n.Min == 1 && n.Max == 1 {
 		return body
 	}
-	return l.node(Node{Op: OpRepeat, Min: least, Max: most, Greed: greed, Sub: []*Node{body}})
+	return n
 }
+
+var standardWord = [...]charset.Range{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: '_', Hi: '_'}, {Lo: 'a', Hi: 'z'}}
 
 func (l *standardLowering) anchor(re *syntax.Regexp) *Node {
 	n := l.node(Node{Op: OpAnchor})
@@ -225,9 +236,8 @@ func (l *standardLowering) anchor(re *syntax.Regexp) *Node {
 	case syntax.OpEndLine:
 		n.Anchor = AtLineEnd
 	case syntax.OpBeginText:
-		// The standard tree does not tell ^ from \A. Only NotBOL does.
 		n.Anchor = AtFirstLineStart
-		if strings.Contains(l.pattern, `\A`) {
+		if l.textStart {
 			n.Anchor, l.tree.Lookbehind = AtTextStart, 1
 		}
 	case syntax.OpEndText:
@@ -240,7 +250,7 @@ func (l *standardLowering) anchor(re *syntax.Regexp) *Node {
 		if re.Op == syntax.OpNoWordBoundary {
 			n.Anchor = AtNonBoundary
 		}
-		n.Set = charset.FromSorted([]charset.Range{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: '_', Hi: '_'}, {Lo: 'a', Hi: 'z'}})
+		n.Set = charset.FromSorted(standardWord[:])
 	}
 	return n
 }
@@ -285,7 +295,7 @@ func standardClass(re *syntax.Regexp) Set {
 	for i := range ranges {
 		ranges[i] = charset.Range{Lo: re.Rune[2*i], Hi: re.Rune[2*i+1]}
 	}
-	return charset.FromRanges(ranges)
+	return charset.Shared(charset.FromRanges(ranges))
 }
 
 // standardProperty returns what \p{name} matches in package regexp, if it knows
@@ -300,6 +310,9 @@ func standardProperty(name string, caseless bool) (Set, bool) {
 		return Set{}, false
 	}
 	if re.Op == syntax.OpLiteral { // a category of one character
+		if re.Flags&syntax.FoldCase != 0 {
+			return standardCases(re.Rune[0]), true
+		}
 		return charset.Of(re.Rune...), true
 	}
 	l := standardLowering{tree: new(Tree)}

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/regex/regex/internal/charset"
 )
 
 func TestStandardSyntaxIsLowered(t *testing.T) {
@@ -109,5 +111,14 @@ func TestStandardProperty(t *testing.T) {
 	}
 	if _, ok := standardProperty("Emoji", false); ok {
 		t.Error("Emoji is a standard property")
+	}
+}
+
+func TestPatternsShareLargeSets(t *testing.T) {
+	first := func(pattern string) *charset.Range {
+		return &charset.Ranges(mustParse(t, pattern, Options{Dialect: Go}).Root.Sub[0].Set)[0]
+	}
+	if first(`\pL+`) != first(`\pLa`) || first(`\pL+`) != first(`[\pL](?=)`) {
+		t.Error(`\pL is held more than once`)
 	}
 }

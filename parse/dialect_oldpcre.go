@@ -68,7 +68,7 @@ func (p *parser) pcre7Escape(start int, inClass bool) (rune, bool) {
 	case c == 'o' && !p.on(Extra):
 		return p.next(), true
 	case p.eat("x{"):
-		value, _ := p.digits(16, maxPattern)
+		value, _ := p.digits(16, everyDigit)
 		if p.eat("}") {
 			return p.codePoint(value, start), true
 		}

@@ -91,6 +91,12 @@ func TestGoKeepsItsMeaningsInPerlSyntax(t *testing.T) {
 		{`(?>\s\v$)`, 0, `atomic(concat([\x{9}\x{a}\x{c}\x{d}\x{20}] "\v" $only))`},
 		{`(?>\w)`, Caseless, `atomic([0-9A-Z_a-z\x{17f}\x{212a}])`},
 		{`(?>[:a:]a{,2})`, 0, `atomic(concat([:a] "a{,2}"))`},
+		{`\u20ac\u{1F600}[\uD83D\uDE00-\u{1F602}]`, 0, `concat("€😀" [\x{1f600}-\x{1f602}])`},
+		{`\uD83D`, 0, `error`},
+		{`\u20a`, 0, `error`},
+		{`(?<=\w+:|a)`, AllowLongLookbehind, `lookbehind(backward(alternate(concat(repeat{1,}([0-9A-Z_a-z]) ":") "a")))`},
+		{`(?<=a?)`, 0, `lookbehind(back{0,1}(repeat{0,1}("a")))`},
+		{`(?<=\X+)`, 0, `error`},
 		{`(?>\p{Ogham})`, 0, `atomic([\x{1680}-\x{169c}])`},
 	})
 	checkLowerings(t, POSIX, []lowering{{`(?>a)`, 0, `error`}})

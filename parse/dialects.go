@@ -75,12 +75,16 @@ var (
 	// Go is package regexp's syntax and meaning, and beyond that PCRE2's syntax.
 	Go = &Dialect{
 		name: "go",
-		quirks: tightCounts | needsLowerCount | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
+		quirks: tightCounts | needsLowerCount | plainCounts | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
 			posixAnywhere | foldsPOSIXCase | digitNames,
-		flags:    DollarEndOnly | AltCircumflex | DupNames,
+		flags:    DollarEndOnly | AltCircumflex | DupNames | AllowSurrogateEscapes,
+		limits:   &goLimits,
 		standard: parseGo,
+		item:     (*parser).goItem,
 		escape:   (*parser).goEscape,
 		property: (*parser).goProperty,
+		cases:    (*parser).goCases,
+		finish:   (*parser).finishGo,
 	}
 
 	// POSIX is the syntax and meaning of regexp.CompilePOSIX.

@@ -87,11 +87,11 @@ func numbered(format string, first, last int) string {
 
 func TestSizeIsLimited(t *testing.T) {
 	for name, pattern := range map[string]string{
-		"length":        strings.Repeat("a", maxPattern+1),
-		"nesting":       strings.Repeat("(", maxNesting+1) + strings.Repeat(")", maxNesting+1),
+		"length":        strings.Repeat("a", usualLimits.bytes+1),
+		"nesting":       strings.Repeat("(", usualLimits.nesting+1) + strings.Repeat(")", usualLimits.nesting+1),
 		"class nesting": "(?[" + strings.Repeat("(", maxClassNesting) + `\d` + strings.Repeat(")", maxClassNesting) + "])",
-		"nodes":         strings.Repeat(".", 2*maxNodes),
-		"groups":        strings.Repeat("()", maxGroups+1),
+		"nodes":         strings.Repeat(".", 2*usualLimits.nodes),
+		"groups":        strings.Repeat("()", usualLimits.groups+1),
 		"classes":       numbered(`[\pL\x{%x}]`, 0x10000, 0x14000),
 		"shared names":  "(?J)" + strings.Repeat(`(?<n>)\k<n>`, 5000),
 		"chained calls": "(?<=(?1))" + numbered("((?%d))", 2, 20000) + "()",
@@ -106,7 +106,7 @@ func TestLargeHonestPatternsParse(t *testing.T) {
 	for _, pattern := range []string{
 		numbered("first%d|", 0, 100_000) + "last",
 		strings.Repeat(`[\pL\pN]\P{Lu}`, 20_000),
-		strings.Repeat("(", maxNesting) + strings.Repeat(")", maxNesting),
+		strings.Repeat("(", usualLimits.nesting) + strings.Repeat(")", usualLimits.nesting),
 		"(?<=(?1))" + numbered("((?%[1]d)(?%[1]d))", 2, 200) + "()", // measured call by call, this would never end
 	} {
 		mustParse(t, pattern, Options{Flags: Caseless})

@@ -2,7 +2,10 @@ package parse
 
 // This file reads what follows a backslash.
 
-import "unicode/utf8"
+import (
+	"unicode/utf16"
+	"unicode/utf8"
+)
 
 // escapeItem reads an escape outside a class.
 func (p *parser) escapeItem() {
@@ -45,7 +48,6 @@ func (p *parser) forgive(c *rune, start int) {
 	if err := asError(r); err.Code == ErrTooLarge {
 		panic(err)
 	}
-	const costOfUnwinding = 64
 	p.spend(costOfUnwinding)
 	*c = '\\'
 	if p.pos = start + 1; !p.atEnd() {
@@ -164,7 +166,7 @@ func (p *parser) hexEscape(start int) rune {
 // bracedChar reads the digits and closing brace of \x{41}, \o{101} or \N{U+41}.
 func (p *parser) bracedChar(base, start int) rune {
 	p.skipPadding()
-	value, count := p.digits(base, maxPattern)
+	value, count := p.digits(base, everyDigit)
 	if p.skipPadding(); count == 0 || !p.eat("}") {
 		p.fail(ErrEscape, p.pos, `expected digits in base %d and then }, as in \x{20ac} or \o{101}`, base)
 	}
@@ -187,12 +189,11 @@ func (p *parser) codePoint(value, start int) rune {
 
 // fixedHex reads exactly count digits, or else none and returns letter.
 func (p *parser) fixedHex(count int, letter rune, start int) rune {
-	value, found := p.digits(16, count)
-	if found < count {
-		p.pos -= found
+	c, ok := p.hexDigits(count)
+	if !ok {
 		return letter
 	}
-	return p.codePoint(value, start)
+	return p.codePoint(int(c), start)
 }
 
 // javaScriptU reads the rest of \U, \u20ac or \u{20ac}.
@@ -201,7 +202,7 @@ func (p *parser) javaScriptU(letter rune, start int) rune {
 		return letter
 	}
 	if brace := p.pos; p.on(ExtraAltBSUX) && p.eat("{") {
-		if value, count := p.digits(16, maxPattern); count > 0 && p.eat("}") {
+		if value, count := p.digits(16, everyDigit); count > 0 && p.eat("}") {
 			return p.codePoint(value, start)
 		}
 		// The brace is plain text, even where it looks like a count.
@@ -356,4 +357,28 @@ func (p *parser) braced() (string, bool) {
 	}
 	text := p.span(func(b byte) bool { return b != '}' })
 	return text, p.eat("}")
+}
+
+// utf16Escape reads the four digits after \u, and a second such escape if the
+// two make a surrogate pair. If the digits are not there it reads nothing.
+func (p *parser) utf16Escape() (rune, bool) {
+	lead, ok := p.hexDigits(4)
+	if end := p.pos; ok && p.eat(`\u`) {
+		trail, _ := p.hexDigits(4)
+		if c := utf16.DecodeRune(lead, trail); c != utf8.RuneError {
+			return c, true
+		}
+		p.pos = end
+	}
+	return lead, ok
+}
+
+// hexDigits reads exactly count digits, or else none.
+func (p *parser) hexDigits(count int) (rune, bool) {
+	value, found := p.digits(16, count)
+	if found < count {
+		p.pos -= found
+		return 0, false
+	}
+	return rune(value), true
 }

@@ -71,7 +71,7 @@ func wellFormed(tree *Tree, n *Node) bool {
 		return 0 <= n.Min && n.Min <= n.Max
 	case OpLookbehind:
 		body := n.Sub[0]
-		return body.Op == OpBack || body.Op == OpAlternate && body.Sub[0].Op == OpBack
+		return body.Op == OpBack || body.Op == OpBackward || body.Op == OpAlternate && body.Sub[0].Op == OpBack
 	case OpCapture, OpCall:
 		return int(n.Group) <= tree.Groups
 	case OpBackref, OpIsSet, OpScanSubstring:

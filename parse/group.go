@@ -8,8 +8,6 @@ import (
 	"unicode/utf8"
 )
 
-const maxNameLength = 128
-
 // A groupTable records the capture groups read so far.
 type groupTable struct {
 	lastGroup   int                // the latest group's number, which a branch reset winds back
@@ -89,8 +87,8 @@ func (p *parser) questionItem(start int) {
 
 // enter opens a group, and returns the flags for leave to put back.
 func (p *parser) enter(start int) Flags {
-	if p.depth++; p.depth > maxNesting {
-		p.fail(ErrTooLarge, start, "groups are nested more than %d deep: flatten them, or call shared parts with (?&name)", maxNesting)
+	if p.depth++; p.depth > p.most.nesting {
+		p.fail(ErrTooLarge, start, "groups are nested more than %d deep: flatten them, or call shared parts with (?&name)", p.most.nesting)
 	}
 	return p.flags
 }
@@ -136,8 +134,8 @@ func (p *parser) capture(name string, start int) *Node {
 	if p.on(NoCapture) {
 		return p.body(start)
 	}
-	if p.lastGroup++; p.lastGroup > maxGroups {
-		p.fail(ErrTooLarge, start, "there are more than %d capture groups: write (?:...) where no capture is needed", maxGroups)
+	if p.lastGroup++; p.lastGroup > p.most.groups {
+		p.fail(ErrTooLarge, start, "there are more than %d capture groups: write (?:...) where no capture is needed", p.most.groups)
 	}
 	n := p.parent(OpCapture, start, nil)
 	n.Group, n.Text = int32(p.lastGroup), name
@@ -209,8 +207,8 @@ func (p *parser) bareName(delimiter byte) string {
 	switch {
 	case p.pos == start || digitFirst:
 		p.fail(ErrName, start, "expected a group's name, which starts with a letter or an underscore")
-	case p.pos-start > maxNameLength:
-		p.fail(ErrName, start, "this name is longer than %d bytes: shorten it", maxNameLength)
+	case p.pos-start > p.most.name:
+		p.fail(ErrName, start, "this name is longer than %d bytes: shorten it", p.most.name)
 	}
 	return p.src[start:p.pos]
 }

@@ -157,7 +157,7 @@ func (p *parser) folding() Folding {
 	if !p.on(Caseless) {
 		return nil
 	}
-	if fold := p.byteFolding(); fold != nil {
+	if fold := p.caseTable(); fold != nil {
 		return fold
 	}
 	return unicode.Fold(p.caseRule())
@@ -175,9 +175,18 @@ func (p *parser) caseRule() unicode.CaseRule {
 	return unicode.SimpleCase
 }
 
-// byteFolding returns the cases of byte mode, if they go beyond ASCII.
-func (p *parser) byteFolding() *byteFolding {
+// A caseTable is a Folding that no CaseRule describes.
+type caseTable interface {
+	Folding
+	// close returns set with every case of its members.
+	close(set Set) Set
+}
+
+// caseTable returns the cases in force, or nil if caseRule says what they are.
+func (p *parser) caseTable() caseTable {
 	switch {
+	case p.utf && p.dialect.cases != nil:
+		return p.dialect.cases(p)
 	case !p.utf && p.on(UCP) && !p.has(asciiOnly):
 		latin1.once.Do(func() {
 			var chars [256]rune
@@ -205,7 +214,7 @@ func (p *parser) closeCases(set Set) Set {
 	}
 	const casedChars = 3000
 	p.spend(min(set.Len(), casedChars))
-	if fold := p.byteFolding(); fold != nil {
+	if fold := p.caseTable(); fold != nil {
 		return fold.close(set)
 	}
 	return unicode.CloseCases(set, p.caseRule())

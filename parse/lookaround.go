@@ -102,13 +102,21 @@ func (p *parser) measureLookbehinds() {
 	}
 }
 
-func (r *ruler) lookbehind(n *Node) {
-	branches := n.Sub
+// backs returns the branches of a lookbehind.
+func backs(n *Node) []*Node {
 	if n.Sub[0].Op == OpAlternate {
-		branches = n.Sub[0].Sub
+		return n.Sub[0].Sub
 	}
+	return n.Sub
+}
+
+func (r *ruler) lookbehind(n *Node) {
+	branches := backs(n)
 	if branches[len(branches)-1].Max != Unbounded {
 		return
+	}
+	if r.on(AllowLongLookbehind) {
+		defer r.reverseIfRefused(n, r.depth)
 	}
 	longest, variable := 0, false
 	for _, back := range branches {
@@ -123,13 +131,51 @@ func (r *ruler) lookbehind(n *Node) {
 		r.fail(ErrLookbehind, int(n.Pos), `the %s dialect needs a lookbehind of fixed length: write one for each length, or use \K`, r.dialect.name)
 	}
 	if variable && longest > maxVariableLookbehind {
-		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind of varying length can match at most %d characters: lower its counts, or use \K`, maxVariableLookbehind)
+		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind of varying length can match at most %d characters: lower its counts, or set AllowLongLookbehind`, maxVariableLookbehind)
 	}
 	r.tree.Lookbehind = max(r.tree.Lookbehind, longest)
 }
 
+// reverseIfRefused recovers from the failure to measure the lookbehind n, and
+// has it matched backwards.
+func (r *ruler) reverseIfRefused(n *Node, depth int) {
+	refusal := recover()
+	if refusal == nil {
+		return
+	}
+	if err := asError(refusal); err.Code != ErrLookbehind {
+		panic(err)
+	}
+	r.spend(costOfUnwinding)
+	if r.depth = depth; n.Sub[0].Op == OpBackward {
+		return // it was reached again through a reference
+	}
+	base := len(r.stack)
+	for _, back := range backs(n) {
+		r.push(back.Sub[0])
+	}
+	body := r.collapse(OpAlternate, 0, base)
+	if body.Op == OpAlternate {
+		body.Pos, body.End = n.Sub[0].Pos, n.Sub[0].End
+	}
+	r.checkReversible(body)
+	n.Sub[0] = r.wrap(OpBackward, body)
+}
+
+// checkReversible fails if n has something that cannot be matched backwards.
+func (p *parser) checkReversible(n *Node) {
+	switch p.spend(1); n.Op {
+	case OpByte, OpGrapheme, OpKeep, OpCall, OpScanSubstring, OpScriptRun, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen:
+		p.fail(ErrLookbehind, int(n.Pos), "%#q cannot be matched backwards: move it out of the lookbehind, or give that a bounded length",
+			excerpt(p.src[n.Pos:n.End], 0))
+	}
+	for _, sub := range n.Sub {
+		p.checkReversible(sub)
+	}
+}
+
 func (r *ruler) failUnbounded(n *Node, what string) {
-	r.fail(ErrLookbehind, int(n.Pos), `a lookbehind needs a bounded length, so it cannot hold %s: use a count such as {1,20}, or \K`, what)
+	r.fail(ErrLookbehind, int(n.Pos), `a lookbehind needs a bounded length, so it cannot hold %s: use a count such as {1,20}, \K, or the flag AllowLongLookbehind`, what)
 }
 
 func (r *ruler) measure(n *Node) length {

@@ -77,6 +77,8 @@ const (
 	NoEmptyBranches   // Boost's no_empty_expressions: an empty pattern or alternative is an error
 
 	RightToLeft // the search starts at the end of the subject, and the pattern is matched backwards
+
+	AllowLongLookbehind // a lookbehind that is too long or varied for the dialect is matched backwards
 )
 
 // A Newline is a convention for what ends a line.

@@ -11,28 +11,29 @@
 // Parsing takes time and memory in proportion to the pattern. One that is
 // longer than 2 MiB, nests groups more than 250 deep, has more than 400,000
 // nodes, or whose distinct classes come to more than about three million
-// ranges gets [ErrTooLarge].
+// ranges gets [ErrTooLarge]. The [Go] dialect has room for all that package
+// regexp accepts.
 package parse
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"strings"
 	"unicode/utf8"
 )
 
-const (
-	maxPattern = 2 << 20
-	maxNesting = 250
-	maxNodes   = 400_000
-	maxWork    = 3_000_000 // see spend
-	maxGroups  = 65535
-)
+// limits bound the size of a pattern.
+type limits struct {
+	bytes, nesting, nodes, groups int
+	work                          int // see spend
+	name                          int // the bytes of a group's name
+}
+
+var usualLimits = limits{bytes: 2 << 20, nesting: 250, nodes: 400_000, groups: 65535, work: 3_000_000, name: 128}
 
 // Parse returns the tree of pattern. Its error, if any, is an [*Error].
 func Parse(pattern string, opts Options) (tree *Tree, err error) {
-	if len(pattern) > maxPattern {
-		return nil, &Error{ErrTooLarge, maxPattern, pattern, "the pattern is longer than 2 MiB: split it into several"}
-	}
 	if opts.Dialect == nil {
 		opts.Dialect = PCRE2
 	}
@@ -46,7 +47,10 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 			tree, err = nil, asError(r)
 		}
 	}()
-	p := &parser{src: pattern, dialect: opts.Dialect}
+	p := &parser{src: pattern, dialect: opts.Dialect, most: cmp.Or(opts.Dialect.limits, &usualLimits)}
+	if len(pattern) > p.most.bytes {
+		p.fail(ErrTooLarge, p.most.bytes, "the pattern is longer than %d MiB: split it into several", p.most.bytes>>20)
+	}
 	p.configure(opts)
 	p.tree.Root = p.root()
 	p.bindReferences()
@@ -69,6 +73,7 @@ type parser struct {
 	flags      Flags // those in force at pos
 
 	dialect    *Dialect
+	most       *limits
 	utf        bool
 	top        rune // the highest character
 	bsr        BSR
@@ -82,6 +87,8 @@ type parser struct {
 	sets    map[setKey]Set
 	work    int
 
+	base        int // where the items of the current branch start on the stack
+	piled       int // see repeat
 	depth       int // groups open at pos
 	lookarounds int // assertions among them
 	groupTable
@@ -95,6 +102,9 @@ func (p *parser) fail(code Code, offset int, format string, args ...any) {
 	panic(&Error{code, min(offset, len(p.src)), p.src, fmt.Sprintf(format, args...)})
 }
 
+// costOfUnwinding is what to spend on recovering from fail.
+const costOfUnwinding = 64
+
 // asError returns the fault that fail raised, and passes any other panic on.
 func asError(recovered any) *Error {
 	err, ok := recovered.(*Error)
@@ -107,7 +117,7 @@ func asError(recovered any) *Error {
 // spend accounts for work that the length of the pattern does not bound. A
 // unit is about one range of a set, or one group in a list.
 func (p *parser) spend(units int) {
-	if p.work += units; p.work > maxWork {
+	if p.work += units; p.work > p.most.work {
 		p.fail(ErrTooLarge, p.pos, "the pattern's classes and references are too large: split it into several")
 	}
 }
@@ -169,6 +179,9 @@ func (p *parser) skipPadding() {
 // tooBig is where digits stops counting: above every limit, and within int32.
 const tooBig = 1 << 30
 
+// everyDigit is the count that makes digits read all there are.
+const everyDigit = math.MaxInt
+
 // digits reads up to most digits of the given base, and returns their value,
 // at most tooBig, and how many there were.
 func (p *parser) digits(base, most int) (value, count int) {
@@ -181,7 +194,7 @@ func (p *parser) digits(base, most int) (value, count int) {
 
 // decimal reads a number, if one is next.
 func (p *parser) decimal() (int, bool) {
-	value, count := p.digits(10, maxPattern)
+	value, count := p.digits(10, everyDigit)
 	return value, count > 0
 }
 

@@ -175,13 +175,6 @@ func TestNodesCoverTheirText(t *testing.T) {
 	}
 }
 
-func walk(n *Node, visit func(*Node)) {
-	visit(n)
-	for _, sub := range n.Sub {
-		walk(sub, visit)
-	}
-}
-
 func BenchmarkParse(b *testing.B) {
 	for name, pattern := range map[string]string{
 		"short":   `(\w+)@(\w+)\.com`,

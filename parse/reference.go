@@ -56,8 +56,8 @@ func (p *parser) groupNumber() (target, bool) {
 	default:
 		number = p.lastGroup + 1 - number
 	}
-	if number > maxGroups {
-		p.fail(ErrReference, start, "a group's number is at most %d", maxGroups)
+	if number > p.most.groups {
+		p.fail(ErrReference, start, "a group's number is at most %d", p.most.groups)
 	}
 	return target{number: number, offset: start}, true
 }

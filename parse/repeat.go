@@ -1,6 +1,9 @@
 package parse
 
-const maxCount = 65535
+const (
+	maxCount = 65535
+	maxPiled = 1000
+)
 
 // A quantifier is the counts and greed of a repeat.
 type quantifier struct {
@@ -39,6 +42,12 @@ func (p *parser) repeat(body *Node, q quantifier, start int) *Node {
 		// The body stays, for the groups that it defines.
 		return p.parent(OpConcat, start, p.repeat(body, quantifier{}, start), p.node(OpFail, start))
 	}
+	if body.Op == OpRepeat && body.Sub[0].Op == OpRepeat && int(body.Sub[0].Pos) == start {
+		// Some dialects read a***, which deepens the tree without any group.
+		if p.piled++; p.piled > maxPiled {
+			p.fail(ErrTooLarge, start, "too many repeats are applied to repeats: write each as one")
+		}
+	}
 	n := p.parent(OpRepeat, start, body)
 	n.Min, n.Max, n.Greed = int32(q.min), int32(q.max), q.greed
 	return n
@@ -54,7 +63,7 @@ func (p *parser) quantifier() (quantifier, bool) {
 		return q, false
 	}
 	lazy, end, recase := p.on(Ungreedy), p.pos, p.recase
-	if !p.has(tightSuffix) {
+	if !p.has(tightSuffix) && !(p.has(plainCounts) && p.sees(`\Q\E`)) {
 		p.skipIgnored()
 	}
 	for p.on(Extended) && !p.quoting && !p.atEnd() && p.skipLayout() {
@@ -121,6 +130,9 @@ func (p *parser) bracedCounts() (quantifier, bool) {
 		if !p.has(tightCounts) {
 			p.skipBlanks()
 			defer p.skipBlanks()
+		}
+		if p.has(plainCounts) && p.peek() == '0' && isDigit(p.peekAt(1)) {
+			return 0, false
 		}
 		return p.decimal()
 	}

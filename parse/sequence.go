@@ -58,6 +58,7 @@ func (p *parser) branch() *Node {
 	start, base := p.pos, len(p.stack)
 	for p.skipIgnored(); !p.atBranchEnd(); p.skipIgnored() {
 		p.autoCallout(base)
+		p.base = base
 		p.item()
 	}
 	p.autoCallout(base)

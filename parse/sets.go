@@ -300,9 +300,6 @@ func (p *parser) property(name string, negated bool, start int) Set {
 		p.fail(ErrProperty, start, `unknown or unsupported property in %s: write a category such as \p{Lu} or a script such as \p{Greek}`,
 			excerpt(p.src[start:p.pos], 0))
 	}
-	if p.has(foldsSets) {
-		set = p.closeCases(p.within(set, false))
-	}
 	return p.remember(key, p.within(set, negated))
 }
 
@@ -319,6 +316,7 @@ func (p *parser) remember(key setKey, set Set) Set {
 	if p.sets == nil {
 		p.sets = make(map[setKey]Set)
 	}
+	set = charset.Shared(set)
 	p.sets[key] = set
 	return set
 }

@@ -35,7 +35,9 @@ type Tree struct {
 	// NoRevisit selects package regexp's rule for loops whose body can match
 	// nothing: a path fails when it comes back to a point of the pattern
 	// without having moved. Otherwise an empty iteration is kept, and ends the
-	// loop. It is set only for patterns that regexp accepts.
+	// loop. Beside what regexp accepts, a pattern that has it may have
+	// lookarounds, atomic parts, backreferences and conditions, but no such loop
+	// inside any of them.
 	NoRevisit bool
 }
 

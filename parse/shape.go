@@ -1,0 +1,79 @@
+package parse
+
+// This file sums up subtrees, for the dialects that rewrite a node according to
+// what is under it.
+
+// endless is the length of what has no bound.
+const endless = tooBig
+
+// A shape is what can be told of a node without following its references.
+type shape struct {
+	min, max int64 // the characters that it can match, up to endless
+	ops      opSet // those of the node and of all under it
+}
+
+// An opSet has a bit for each Op. A possessive repeat counts as an OpAtomic too.
+type opSet uint64
+
+func (s opSet) has(ops ...Op) bool {
+	for _, op := range ops {
+		if s&(1<<op) != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// regularOps are those that package regexp's syntax can write.
+const regularOps opSet = 1<<OpEmpty | 1<<OpLiteral | 1<<OpClass | 1<<OpAnchor | 1<<OpConcat | 1<<OpAlternate | 1<<OpRepeat | 1<<OpCapture
+
+// reshape returns the shape of n. If visit is not nil, it is called from the
+// leaves up with each node and the shape of what is under it, taken as a
+// sequence or as alternatives. It may change the node, but not its lengths.
+func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
+	var under shape
+	for i, sub := range n.Sub {
+		s := p.reshape(sub, visit)
+		switch under.ops |= s.ops; {
+		case n.Op == OpAlternate && i > 0, n.Op == OpConditional && i > 1:
+			under.min, under.max = min(under.min, s.min), max(under.max, s.max)
+		default:
+			under.min, under.max = min(under.min+s.min, endless), min(under.max+s.max, endless)
+		}
+	}
+	s := under
+	switch s.ops |= 1 << n.Op; n.Op {
+	case OpLiteral:
+		s.min = p.charCount(n.Text)
+		s.max = s.min
+	case OpClass, OpByte:
+		s.min, s.max = 1, 1
+	case OpGrapheme:
+		s.min, s.max = 1, endless
+	case OpBackref, OpCall:
+		s.max = endless
+	case OpLookahead, OpLookbehind, OpScanSubstring:
+		s.min, s.max = 0, 0
+	case OpRepeat:
+		most := int64(n.Max)
+		if n.Max == Unbounded {
+			most = endless
+		}
+		s.min, s.max = min(s.min*int64(n.Min), endless), min(s.max*most, endless)
+		if n.Greed == Possessive {
+			s.ops |= 1 << OpAtomic
+		}
+	}
+	if visit != nil {
+		visit(n, under)
+	}
+	return s
+}
+
+// walk calls visit with n and then with each node under it.
+func walk(n *Node, visit func(*Node)) {
+	visit(n)
+	for _, sub := range n.Sub {
+		walk(sub, visit)
+	}
+}

@@ -202,6 +202,9 @@ func (p *parser) addMember(m member) {
 }
 
 func (p *parser) addRange(lo, hi rune) {
+	if hi > p.top && !p.utf && p.has(upgradesBytes) {
+		p.addMember(member{set: p.wideCases(max(lo, p.top+1), hi), isSet: true})
+	}
 	if lo > p.top {
 		return
 	}

@@ -39,6 +39,7 @@ func (p *parser) condition() *Node {
 		return p.assertionCondition()
 	}
 	n := p.node(OpIsSet, start)
+	p.skipSign()
 	if t, ok := p.groupNumber(); ok {
 		if t.number == 0 {
 			p.fail(ErrReference, t.offset, "there is no group 0 to test: groups count from 1")
@@ -77,12 +78,43 @@ func (p *parser) namedCondition(n *Node) {
 	case p.eat("R&"):
 		n.Op, role = OpInCall, roleOnly
 	}
+	if role == roleBareName && p.has(noPCRESyntax) {
+		p.callCondition(n)
+		return
+	}
 	t := target{offset: p.pos}
 	t.name = p.bareName(')')
-	if role == roleBareName && strings.TrimRight(t.name, "0123456789") != "R" {
-		p.reject(noPCRESyntax, int(n.Pos))
-	}
 	p.refer(n, t, role)
+}
+
+// callCondition reads R or R1, in a dialect where no group's name stands bare.
+func (p *parser) callCondition(n *Node) {
+	if n.Op = OpInCall; !p.eat("R") || isLetter(p.peek()) {
+		p.bareName(')')
+		p.failForeign(int(n.Pos))
+	}
+	if p.has(signedConditions) && p.eat("-") {
+		p.decimal() // Boost takes any such number for no number
+		return
+	}
+	p.skipSign()
+	t := target{offset: p.pos}
+	if p.eat("0") && !p.has(signedConditions) {
+		return
+	}
+	if t.number, _ = p.decimal(); t.number > 0 {
+		p.refer(n, t, roleOnly)
+	}
+}
+
+// skipSign steps over what C++ allows before the digits of a number.
+func (p *parser) skipSign() {
+	if start := p.pos; p.has(signedConditions) {
+		p.span(isSpace)
+		if p.eat("+"); !isDigit(p.peek()) {
+			p.pos = start
+		}
+	}
 }
 
 // asCallTest makes a condition on a name that no group has into (?(R)...) or

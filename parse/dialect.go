@@ -73,15 +73,17 @@ const (
 	casedProperties // \p{Lu} stays upper case when case is ignored
 	foldsSets       // \w, [:upper:] and the like gain their other cases, as \p does in the dialect's property
 	foldsPOSIXCase  // under UCP too, [:upper:] is any cased letter when case is ignored
+	upgradesBytes   // see upgrade.go
 	fullFolding     // ß matches ss
 	asciiOnly       // names, layout and the cases of bytes are ASCII, and braces have no padding
 
-	digitNames    // a name may start with a digit
-	freeNames     // a name is any text
-	aliasNames    // groups that share a number may differ in name
-	laxConditions // a condition on a group that does not exist is false
-	pcre1Groups   // a group may be named DEFINE, and in a lookbehind none is optional or left out
-	terseGroups   // (?P<n>, (?P=n), (?), (?=) and (?>) are errors, (?i) can be repeated, and (?# need not end
+	digitNames       // a name may start with a digit
+	freeNames        // a name is any text
+	aliasNames       // groups that share a number may differ in name
+	laxConditions    // a condition on a group that does not exist is false
+	signedConditions // (?(+1) is (?(1), and not relative
+	pcre1Groups      // a group may be named DEFINE, and in a lookbehind none is optional or left out
+	terseGroups      // (?P<n>, (?P=n), (?), (?=) and (?>) are errors, (?i) can be repeated, and (?# need not end
 
 	fixedLookbehind   // each branch of a lookbehind has one length
 	wholeLookbehind   // a lookbehind is one branch, whatever its alternatives

@@ -92,8 +92,8 @@ func (c *boostClass) readSet() bool {
 	start := c.pos
 	var name string
 	var negated bool
-	switch letter := c.peekAt(1); {
-	case c.peek() == '\\' && strings.IndexByte("dDsSwWlLuUhH", letter) >= 0:
+	switch letter := c.peekAt(1); { // \v is the one character here
+	case c.peek() == '\\' && strings.IndexByte("dDsSwWlLuUhHV", letter) >= 0:
 		name, negated = string(letter), !isLower(letter)
 		c.pos += 2
 	case c.eat("[:"):

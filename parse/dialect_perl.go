@@ -4,8 +4,6 @@ package parse
 
 import (
 	"strings"
-
-	"github.com/regex/regex/internal/charset"
 )
 
 func (p *parser) perlItem() bool {
@@ -59,7 +57,7 @@ func (p *parser) perlClass() *Node {
 	p.closeClass(start)
 	sequences, listed := p.members.sequences, p.members.ranges
 	p.members.sequences = nil
-	if !negated && p.utf && p.on(Caseless) {
+	if !negated && (p.utf || p.on(UCP)) && p.on(Caseless) {
 		if len(listed) == 1 && listed[0].Lo == listed[0].Hi && len(p.members.sets)+len(sequences) == 0 {
 			// One character is a literal, and so folds together with its neighbours.
 			p.members.ranges = listed[:0]
@@ -108,7 +106,7 @@ func (p *parser) perlNumber(base, start int) rune {
 	if p.span(func(b byte) bool { return b != '}' }); !p.eat("}") {
 		p.fail(ErrEscape, start, "this escape's brace is not closed: add a }")
 	}
-	return p.perlCodePoint(value, start)
+	return p.codePoint(value, start)
 }
 
 func (p *parser) perlDigits(base int) (value int, ok bool) {
@@ -118,14 +116,6 @@ func (p *parser) perlDigits(base int) (value int, ok bool) {
 		}
 	}
 	return value, ok
-}
-
-// perlCodePoint lets through what Perl's strings can hold and UTF-8 cannot.
-func (p *parser) perlCodePoint(value, start int) rune {
-	if p.utf {
-		return rune(min(value, charset.MaxRune+1))
-	}
-	return p.codePoint(value, start)
 }
 
 // perlOption reads one letter of (?imsx). Those that choose the rules for
@@ -153,9 +143,9 @@ func (p *parser) perlOption(negated bool) Flags {
 	p.flags = p.flags&^(asciiFlags|CaselessRestrict|UCP) | p.tree.Flags&UCP
 	switch {
 	case second:
-		p.flags |= asciiFlags | CaselessRestrict
+		p.flags |= UCP | asciiFlags | CaselessRestrict
 	case letter == 'a':
-		p.flags |= asciiFlags
+		p.flags |= UCP | asciiFlags
 	case letter == 'u':
 		p.flags |= UCP
 	}
@@ -163,10 +153,8 @@ func (p *parser) perlOption(negated bool) Flags {
 }
 
 func (p *parser) finishPerl() {
-	if p.utf {
-		p.rewrite(&p.tree.Root, p.joinCaseless)
-		p.rewrite(&p.tree.Root, p.foldFully)
-	}
+	p.rewrite(&p.tree.Root, p.joinCaseless)
+	p.rewrite(&p.tree.Root, p.foldFully)
 	p.unsetSkippedGroups(&p.tree.Root, false)
 }
 

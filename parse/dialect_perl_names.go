@@ -14,6 +14,7 @@ import (
 
 // perlName reads the braces of \N{name}, \N{U+41} or \N{U+41.42}.
 func (p *parser) perlName(start int) []rune {
+	p.wantUnicodeRules()
 	p.pos++
 	if p.skipBlanks(); p.eat("U+") {
 		var chars []rune
@@ -21,7 +22,7 @@ func (p *parser) perlName(start int) []rune {
 		for more := true; more && valid; more = valid && p.eat(".") {
 			var value int
 			value, valid = p.perlDigits(16)
-			chars = append(chars, p.perlCodePoint(value, start))
+			chars = append(chars, p.codePoint(value, start))
 		}
 		if p.skipBlanks(); !valid || !p.eat("}") {
 			p.fail(ErrEscape, p.pos, `expected hexadecimal digits and then }, as in \N{U+20AC}`)

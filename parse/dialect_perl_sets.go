@@ -58,6 +58,7 @@ const perlOwnNames = `all=any unicode=any title=titlecase lowercase=lower upperc
 func (p *parser) perlProperty(written string) (Set, bool) {
 	const costOfLookup = 256
 	p.spend(costOfLookup)
+	p.wantUnicodeRules()
 	name := looseName(written)
 	if name == "l" && strings.HasSuffix(strings.TrimSpace(written), "_") {
 		name = "lc"
@@ -68,8 +69,8 @@ func (p *parser) perlProperty(written string) (Set, bool) {
 		set, ok = p.perlNamedSet(name)
 	}
 	if !ok {
-		if set, ok = block(name); !ok && strings.HasPrefix(name, "in") {
-			return block(name[len("in"):])
+		if set, ok = p.block(name); !ok && strings.HasPrefix(name, "in") {
+			return p.block(name[len("in"):])
 		}
 	}
 	return set, ok
@@ -123,7 +124,7 @@ func (p *parser) perlValueSet(key, value string) (Set, bool) {
 	case "gc", "category", "generalcategory":
 		return p.category(value)
 	case "blk", "block", "in":
-		return block(value)
+		return p.block(value)
 	case "bc", "bidiclass":
 		if short, ok := alias(bidiNames, value); ok {
 			value = short

@@ -48,7 +48,7 @@ var (
 	Perl = &Dialect{
 		name: "perl",
 		quirks: noPCRE2Syntax | noPCRESyntax | repeatsAnchors | repeatsVerbs | forgivesCounts | laxEscapes | caseEscapes |
-			hyphenBesideSet | laxPOSIX | foldsPOSIXCase | fullFolding |
+			hyphenBesideSet | laxPOSIX | foldsPOSIXCase | fullFolding | upgradesBytes |
 			aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
 		flags:    DupNames,
 		utfFlags: UCP,
@@ -65,7 +65,7 @@ var (
 		name: "boost",
 		quirks: noPCRE2Syntax | noPCRESyntax | noPerl528Syntax | needsLowerCount | tightSuffix | repeatsVerbs | noVerbNames |
 			marksAsGrapheme | aliasNames | freeNames | laxConditions | fixedLookbehind | wholeLookbehind | noReferenceBehind |
-			terseGroups | formFeedLines | strictQuotes | foldsPOSIXCase,
+			signedConditions | terseGroups | formFeedLines | strictQuotes | foldsPOSIXCase,
 		flags:   Multiline | DotAll | DupNames | AllowLookaroundKeep,
 		letters: "imsx",
 		item:    (*parser).boostItem,

@@ -5,6 +5,8 @@ package parse
 import (
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
 )
 
 // escapeItem reads an escape outside a class.
@@ -177,6 +179,9 @@ func (p *parser) bracedChar(base, start int) rune {
 func (p *parser) codePoint(value, start int) rune {
 	c := rune(value)
 	switch {
+	case p.has(upgradesBytes):
+		// Perl's strings can hold what UTF-8 cannot.
+		return min(c, charset.MaxRune+1)
 	case c > p.top && p.utf:
 		p.fail(ErrEscape, start, `this code point is above \x{10ffff}, the highest there is`)
 	case c > p.top:

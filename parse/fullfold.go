@@ -36,8 +36,11 @@ type foldIndex struct {
 var unicodeFolds, restrictedFolds foldIndex
 
 // foldsUnder returns the index that goes with a simple folding.
-func foldsUnder(fold Folding) *foldIndex {
+func (p *parser) foldsUnder(fold Folding) *foldIndex {
 	index, restricted := &unicodeFolds, fold == unicode.Fold(unicode.RestrictedCase)
+	if !p.utf {
+		restricted = fold != latin1Folding(false)
+	}
 	if restricted {
 		index = &restrictedFolds
 	}
@@ -76,7 +79,7 @@ func (x *foldIndex) key(chars []rune) (key foldKey) {
 // foldedMembers returns the full foldings of the characters that a class lists
 // one by one.
 func (p *parser) foldedMembers(listed []charset.Range) (sequences [][]rune) {
-	index := foldsUnder(p.folding())
+	index := p.foldsUnder(p.folding())
 	for _, r := range listed {
 		if folded := index.spelt[r.Lo]; r.Lo == r.Hi && folded != nil {
 			sequences = append(sequences, folded)
@@ -135,8 +138,14 @@ func (p *parser) foldFully(n *Node) *Node {
 	if n.Op != OpLiteral || n.Fold == nil {
 		return n
 	}
-	l := foldedLiteral{p, foldsUnder(n.Fold), n, make([]rune, 0, len(n.Text))}
-	for _, c := range n.Text {
+	if !p.utf && n.Fold != latin1Folding(false) {
+		if !p.hasCase(n.Text, n.Fold) {
+			n.Fold = nil
+		}
+		return n
+	}
+	l := foldedLiteral{p, p.foldsUnder(n.Fold), n, make([]rune, 0, len(n.Text))}
+	for _, c := range p.chars(n.Text) {
 		if c >= 0x80 && l.index.spelt[c] != nil {
 			l.chars = append(l.chars, l.index.spelt[c]...)
 		} else {
@@ -170,7 +179,10 @@ func (l *foldedLiteral) single(lo, hi int) (Set, bool) {
 		return Set{}, false
 	}
 	set, ok := l.index.single[l.index.key(l.chars[lo:hi])]
-	return set, ok
+	if ok {
+		set = l.within(set, false)
+	}
+	return set, set.Len() > 0
 }
 
 // overlapEnd returns the end of the overlapping folds that start at lo, or lo+1.
@@ -228,7 +240,11 @@ func (l *foldedLiteral) pushPlain(lo, hi int) {
 		return
 	}
 	n := l.like(OpLiteral, l.source)
-	if n.Text = string(l.chars[lo:hi]); l.hasCase(n.Text, l.source.Fold) {
+	var text []byte
+	for _, c := range l.chars[lo:hi] {
+		text = l.appendChar(text, c)
+	}
+	if n.Text = string(text); l.hasCase(n.Text, l.source.Fold) {
 		n.Fold = l.source.Fold
 	}
 	l.push(n)

@@ -58,7 +58,7 @@ func (p *parser) questionItem(start int) {
 		n = p.conditional(start)
 	case p.eat("["):
 		p.reject(noPerl528Syntax, start)
-		n = p.extendedClass(start)
+		n = p.class(p.extendedSet(1), start)
 	case p.eat("P="):
 		n = p.backreference(p.groupName(')'), start)
 	case c == 'R' || c == '&' || c == '+' || isDigit(c) || c == '-' && isDigit(p.peekAt(1)) || p.sees("P>"):

@@ -56,6 +56,18 @@ func (p *parser) text(chars []rune, start int) *Node {
 	return p.collapse(OpConcat, start, base)
 }
 
+// chars returns the characters of a literal's text.
+func (p *parser) chars(text string) []rune {
+	if p.utf {
+		return []rune(text)
+	}
+	chars := make([]rune, len(text))
+	for i := range chars {
+		chars[i] = rune(text[i])
+	}
+	return chars
+}
+
 func (p *parser) charCount(text string) int64 {
 	if p.utf {
 		return int64(utf8.RuneCountInString(text))
@@ -66,6 +78,10 @@ func (p *parser) charCount(text string) int64 {
 // addChar adds a character that was written from start to pos.
 func (p *parser) addChar(c rune, start int) {
 	p.noteCROrLF(c)
+	if c > p.top && !p.utf {
+		p.addWideChar(c, start)
+		return
+	}
 	if c == utf8.RuneError || !utf8.ValidRune(c) {
 		// U+FFFD also matches an invalid byte, and a surrogate matches nothing.
 		var set Set
@@ -126,7 +142,7 @@ func (p *parser) endLiteral() {
 		n.Text = string(run.text)
 	}
 	run.text = run.text[:0]
-	if fold := p.folding(); fold != nil && (p.utf && p.has(fullFolding) || p.hasCase(n.Text, fold)) {
+	if fold := p.folding(); fold != nil && ((p.utf || p.on(UCP)) && p.has(fullFolding) || p.hasCase(n.Text, fold)) {
 		n.Fold = fold
 	}
 	p.push(n)
@@ -188,31 +204,44 @@ func (p *parser) caseTable() caseTable {
 	case p.utf && p.dialect.cases != nil:
 		return p.dialect.cases(p)
 	case !p.utf && p.on(UCP) && !p.has(asciiOnly):
-		latin1.once.Do(func() {
-			var chars [256]rune
-			for b := range chars {
-				chars[b] = rune(b)
-			}
-			latin1.fold = newByteFolding(&chars)
-		})
-		return latin1.fold
+		return latin1Folding(p.on(CaselessRestrict))
 	case p.tables != nil:
 		return p.tables.fold
 	}
 	return nil
 }
 
-var latin1 struct {
-	once sync.Once
-	fold *byteFolding
+// latin1Folding returns the cases of bytes under UCP. They are the same whether
+// restricted or not, but full folding tells the two tables apart.
+func latin1Folding(restricted bool) *byteFolding {
+	latin1.once.Do(func() {
+		var chars [256]rune
+		for b := range chars {
+			chars[b] = rune(b)
+		}
+		latin1.plain = newByteFolding(&chars)
+		twin := *latin1.plain
+		latin1.restricted = &twin
+	})
+	if restricted {
+		return latin1.restricted
+	}
+	return latin1.plain
 }
+
+var latin1 struct {
+	once              sync.Once
+	plain, restricted *byteFolding
+}
+
+// casedChars is about how many characters have another case.
+const casedChars = 3000
 
 // closeCases returns set with every case of its members, if case is ignored.
 func (p *parser) closeCases(set Set) Set {
 	if !p.on(Caseless) {
 		return set
 	}
-	const casedChars = 3000
 	p.spend(min(set.Len(), casedChars))
 	if fold := p.caseTable(); fold != nil {
 		return fold.close(set)

@@ -53,6 +53,13 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 	}
 	p.configure(opts)
 	p.tree.Root = p.root()
+	if p.upgrade && opts.Flags&UCP == 0 {
+		opts.Flags |= UCP
+		if tree, err = Parse(pattern, opts); err == nil {
+			tree.Flags = p.tree.Flags // a template's cases stay as they were
+		}
+		return tree, err
+	}
 	p.bindReferences()
 	if finish := p.dialect.finish; finish != nil {
 		finish(p)
@@ -95,6 +102,7 @@ type parser struct {
 	references  []reference
 	lookbehinds []*Node
 	namesCROrLF bool
+	upgrade     bool // see wantUnicodeRules
 }
 
 // fail abandons the parse.

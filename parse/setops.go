@@ -82,27 +82,37 @@ func (p *parser) juxtaposed(depth int, atStart bool) (set Set, found bool) {
 	}
 }
 
-// extendedClass reads the rest of (?[...]).
-func (p *parser) extendedClass(start int) *Node {
+// extendedSet reads the rest of (?[...]).
+func (p *parser) extendedSet(depth int) Set {
+	p.wantUnicodeRules()
 	outer := p.flags
 	p.flags |= ExtendedMore
-	set := p.setSum(1)
+	set := p.setSum(depth)
 	if !p.eat("])") {
 		p.failInExtendedClass("an operator or ])")
 	}
 	p.flags = outer
-	return p.class(set, start)
+	return set
 }
 
 func (p *parser) failInExtendedClass(expected string) {
 	p.fail(ErrClass, p.pos, `expected %s: an extended class looks like (?[ \p{L} - [aeiou] ])`, expected)
 }
 
+// skipInExtendedClass steps to the next operator or operand. Perl has comments
+// and all of /x there, not just spaces and tabs.
+func (p *parser) skipInExtendedClass() {
+	if p.skipInClass(); p.has(noPCRESyntax) {
+		outer := p.flags
+		p.flags |= Extended
+		p.skipIgnored()
+		p.flags = outer
+	}
+}
+
 // setOperator reads one of operators, if it is next.
 func (p *parser) setOperator(operators string) (byte, bool) {
-	for p.skipInClass(); p.has(noPCRESyntax) && !p.quoting && !p.atEnd() && p.skipLayout(); {
-		p.skipInClass() // Perl has all of /x here, not just spaces and tabs
-	}
+	p.skipInExtendedClass()
 	c := p.peek()
 	if p.quoting || strings.IndexByte(operators, c) < 0 {
 		return 0, false
@@ -155,6 +165,8 @@ func (p *parser) setFactor(depth int) Set {
 func (p *parser) setOperand(depth int) Set {
 	switch c := p.peek(); {
 	case p.quoting:
+	case p.sees("(?") && p.has(noPCRESyntax):
+		return p.interpolatedSet(depth + 1)
 	case c == '(':
 		p.pos++
 		set := p.setSum(depth + 1)
@@ -171,4 +183,32 @@ func (p *parser) setOperand(depth int) Set {
 	}
 	p.failInExtendedClass("an escape or a class in brackets")
 	return Set{}
+}
+
+// interpolatedSet reads (?^u:(?[...])), which is what Perl makes of one extended
+// class that a variable has put into another.
+func (p *parser) interpolatedSet(depth int) Set {
+	p.checkClassNesting(depth)
+	start, outer := p.pos, p.flags
+	p.pos += len("(?")
+	if c := p.peek(); c != '^' && !isLower(c) {
+		p.failInExtendedClass("(?^: around a nested extended class")
+	}
+	if p.optionLetters(start); !p.eat(":") {
+		p.failInExtendedClass("a colon")
+	}
+	var set Set
+	switch p.skipIgnored(); {
+	case p.eat("(?["):
+		set = p.extendedSet(depth)
+	case p.sees("(?"):
+		set = p.interpolatedSet(depth + 1)
+	default:
+		p.failInExtendedClass("a nested extended class")
+	}
+	if p.skipIgnored(); !p.eat(")") {
+		p.failUnclosed(start)
+	}
+	p.flags = outer
+	return set
 }

@@ -173,7 +173,7 @@ func (p *parser) optionLetters(start int) {
 	if p.eat("^") {
 		p.reject(noPerl528Syntax, start)
 		if p.dialect.options != nil {
-			p.flags &^= asciiFlags
+			p.flags = p.flags&^(asciiFlags|UCP) | p.tree.Flags&UCP
 		}
 		p.flags &^= Caseless | Multiline | NoAutoCapture | DotAll | Extended | ExtendedMore | CaselessRestrict
 		mayNegate = false

@@ -28,8 +28,10 @@ func (p *parser) starItem(start int) {
 	case "atomic":
 		p.repeatable(p.parent(OpAtomic, start, p.body(start)), start)
 	case "sr", "script_run":
+		p.wantUnicodeRules()
 		p.repeatable(p.parent(OpScriptRun, start, p.body(start)), start)
 	case "asr", "atomic_script_run":
+		p.wantUnicodeRules()
 		p.repeatable(p.parent(OpScriptRun, start, p.parent(OpAtomic, start, p.body(start))), start)
 	case "scs", "scan_substring":
 		p.reject(noPCRE2Syntax, start)

@@ -10,7 +10,7 @@ package unicode
 import "github.com/regex/regex/internal/charset"
 
 // UCD names a directory with the files that ucdgen lists.
-//go:generate go run ../internal/cmd/ucdgen -ucd $UCD
+//go:generate go run ../internal/cmd/ucdgen -ucd $UCD -out ..
 
 // A Set is an immutable set of characters. Its methods are Contains, Len, All
 // (which yields the ranges) and String.

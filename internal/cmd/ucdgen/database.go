@@ -27,6 +27,12 @@ type database struct {
 	aliases       map[string][]string // all the names of a property, by long name
 	scriptAliases map[string][]string // all the names of a script, by long name
 
+	categoryAliases [][]string // the names of each general category, the short one first
+	blockAliases    [][]string // the names of each block, the long one second
+
+	mirrored   charset.Set // Bidi_Mirrored as Unicode has it
+	compatible charset.Set // the characters with a compatibility decomposition
+
 	simpleFolds map[rune]rune
 	fullFolds   map[rune]string
 }
@@ -63,8 +69,22 @@ func load(dir fs.FS) (*database, error) {
 			db.extensions[long] = extensions[short]
 		case "bc":
 			bidiShort[long] = short
+		case "gc":
+			db.categoryAliases = append(db.categoryAliases, fields[1:])
+		case "blk":
+			db.blockAliases = append(db.blockAliases, fields[1:])
 		}
 	}
+	var mirrored, compatible []rune
+	for _, fields := range r.records("UnicodeData.txt", 10) {
+		if strings.HasPrefix(fields[5], "<") {
+			compatible = append(compatible, r.char(fields[0]))
+		}
+		if fields[9] == "Y" {
+			mirrored = append(mirrored, r.char(fields[0]))
+		}
+	}
+	db.mirrored, db.compatible = charset.Of(mirrored...), charset.Of(compatible...)
 	// A later default overrides an earlier one.
 	for _, fields := range slices.Backward(r.defaults("DerivedBidiClass.txt")) {
 		db.bidi.setDefault(bidiShort[fields[1]], charset.FromRanges([]charset.Range{r.span(fields[0])}))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,20 +16,25 @@ func TestCommittedTablesAreCurrent(t *testing.T) {
 		t.Skip("UCD does not name a directory with the Unicode Character Database")
 	}
 	out := t.TempDir()
+	for _, pkg := range []string{"unicode", "parse"} {
+		if err := os.Mkdir(filepath.Join(out, pkg), 0o777); err != nil {
+			t.Fatal(err)
+		}
+	}
 	if err := generate(ucd, out); err != nil {
 		t.Fatal(err)
 	}
-	files, err := os.ReadDir(out)
+	files, err := fs.Glob(os.DirFS(out), "*/*")
 	if err != nil || len(files) == 0 {
 		t.Fatalf("no tables were written: %v", err)
 	}
 	for _, file := range files {
-		want, err := os.ReadFile(filepath.Join(out, file.Name()))
+		want, err := os.ReadFile(filepath.Join(out, file))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := os.ReadFile(filepath.Join("../../../unicode", file.Name())); err != nil || !bytes.Equal(got, want) {
-			t.Errorf("%s is out of date: run go generate ./unicode", file.Name())
+		if got, err := os.ReadFile(filepath.Join("../../..", file)); err != nil || !bytes.Equal(got, want) {
+			t.Errorf("%s is out of date: run go generate ./unicode", file)
 		}
 	}
 }

@@ -38,8 +38,7 @@ func namedSets(db *database) property {
 	add("", charset.Union(universal, charset.Of('$', '@', '`')), "Xuc")
 
 	for name, set := range db.binary {
-		// Hyphen is deprecated, and the others only serve to derive properties.
-		if name != "Hyphen" && !strings.HasPrefix(name, "Other_") {
+		if !isContributory(name) {
 			add("", set, name)
 			add("", set, db.aliases[name]...)
 		}
@@ -55,6 +54,10 @@ func namedSets(db *database) property {
 	}
 	return sets
 }
+
+// isContributory reports whether PCRE2 leaves a binary property out: Hyphen is
+// deprecated, and the others only serve to derive properties.
+func isContributory(name string) bool { return name == "Hyphen" || strings.HasPrefix(name, "Other_") }
 
 // encode returns the bounds of a set's ranges, each as a varint of its distance
 // from the one before.

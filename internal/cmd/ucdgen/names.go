@@ -1,0 +1,80 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// writeNames writes what some dialects need beyond package unicode: how Unicode
+// spells its names, and the sets that PCRE2 lacks or defines in its own way.
+func writeNames(s *source, db *database) {
+	loose := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
+	var categories, scripts, blocks []string
+	for _, names := range db.categoryAliases {
+		for _, name := range names {
+			categories = append(categories, name+"="+names[0])
+		}
+	}
+	for _, long := range slices.Sorted(maps.Keys(db.scripts)) {
+		scripts = append(scripts, slices.Compact(slices.Clone(db.scriptAliases[long]))...)
+	}
+	for _, names := range db.blockAliases {
+		for _, name := range names {
+			if loose(name) != loose(names[1]) {
+				blocks = append(blocks, loose(name)+"="+loose(names[1]))
+			}
+		}
+	}
+	s.WriteString("// exactCategories gives the short name for each name of a general category.\n")
+	s.text("exactCategories", strings.Join(categories, " "))
+	s.WriteString("// exactScripts has the names of the scripts, each between spaces.\n")
+	s.text("exactScripts", " "+strings.Join(scripts, " ")+" ")
+	s.WriteString("// blockAliases gives the long name for each other name of a block, all loose.\n")
+	s.text("blockAliases", strings.Join(blocks, " "))
+
+	s.WriteString("// The ranges of these sets are in the form that rangeSet reads.\n\n")
+	s.WriteString("// listedExtensions are the characters whose Script_Extensions are not just their Script.\n")
+	fmt.Fprintf(s, "const listedExtensions = %+q\n\n", rangeEnds(db.extensions.all()))
+	s.WriteString("// rareProperties are binary properties, by their loose names between spaces.\n")
+	rare := property{"Bidi_Mirrored": db.mirrored, "Changes_When_NFKC_Casefolded": changedByNFKCCasefold(db)}
+	for name, set := range db.binary {
+		if isContributory(name) {
+			rare[name] = set
+		}
+	}
+	var entries []string
+	for _, name := range slices.Sorted(maps.Keys(rare)) {
+		entries = append(entries, fmt.Sprintf("{%q, %+q}", " "+loose(strings.Join(slices.Compact(slices.Clone(db.aliases[name])), " "))+" ", rangeEnds(rare[name])))
+	}
+	s.array("rareProperties", "struct{ names, ranges string }", 1, entries)
+}
+
+func rangeEnds(set charset.Set) string {
+	var ends []rune
+	for lo, hi := range set.All() {
+		ends = append(ends, lo, hi)
+	}
+	return string(ends)
+}
+
+// changedByNFKCCasefold derives the property from its definition: the mapping
+// drops what is ignorable, folds case and normalises.
+func changedByNFKCCasefold(db *database) charset.Set {
+	var denormal []rune
+	for lo, hi := range charset.Complement(db.categories.union("Cn", "Cs", "Co"), charset.MaxRune).All() {
+		for c := lo; c <= hi; c++ {
+			// Package norm may have an older edition, which db.compatible makes up for.
+			if !norm.NFKC.IsNormalString(string(c)) {
+				denormal = append(denormal, c)
+			}
+		}
+	}
+	changed := db.binary.union("Default_Ignorable_Code_Point", "Changes_When_Casefolded")
+	return charset.Union(changed, charset.Union(db.compatible, charset.Of(denormal...)))
+}

@@ -21,7 +21,7 @@ type console struct {
 	errOut io.Writer
 	getenv func(string) string
 
-	outIsTerminal, errIsTerminal bool
+	inIsTerminal, outIsTerminal, errIsTerminal bool
 
 	color  string // the value of --color
 	failed bool
@@ -33,6 +33,7 @@ func newConsole() *console {
 		out:           bufio.NewWriterSize(os.Stdout, 64<<10),
 		errOut:        os.Stderr,
 		getenv:        os.Getenv,
+		inIsTerminal:  term.IsTerminal(int(os.Stdin.Fd())),
 		outIsTerminal: term.IsTerminal(int(os.Stdout.Fd())) && enableColor(os.Stdout),
 		errIsTerminal: term.IsTerminal(int(os.Stderr.Fd())) && enableColor(os.Stderr),
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,13 +13,24 @@ import (
 	"github.com/regex/regex/cmd/regex/internal/input"
 )
 
-// aliases are other spellings of long options, which pcre2grep takes too.
+// aliases are other spellings of long options, which pcre2grep or GNU grep takes too.
 var aliases = map[string]string{
-	"colour":     "color",
-	"regex":      "regexp",
-	"word-regex": "word-regexp",
-	"line-regex": "line-regexp",
+	"colour":          "color",
+	"regex":           "regexp",
+	"word-regex":      "word-regexp",
+	"line-regex":      "line-regexp",
+	"silent":          "quiet",
+	"recursion-limit": "depth-limit",
 }
+
+const (
+	// shortOnly starts the name of an option that has no long form, since pflag
+	// wants one for each.
+	shortOnly = "short option "
+
+	// bareNumber is the option that digits alone stand for, as in -2.
+	bareNumber = shortOnly + "NUM"
+)
 
 func newFlagSet(name string) *pflag.FlagSet {
 	flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
@@ -36,8 +46,8 @@ func newFlagSet(name string) *pflag.FlagSet {
 }
 
 // spellOut rewrites each cluster of short options that ends in a value, for the
-// two forms that grep reads differently from pflag: -o3 gives an optional value,
-// and the = of -e=x is part of the value.
+// forms that grep reads differently from pflag: -o3 gives an optional value, the
+// = of -e=x is part of the value, and -3 is an option.
 func spellOut(flags *pflag.FlagSet, args []string) []string {
 	var out []string
 	for i := 0; i < len(args); i++ {
@@ -62,6 +72,20 @@ func spellOutOne(flags *pflag.FlagSet, arg string) (spelled []string, valueFollo
 	}
 	for i := 1; i < len(arg) && arg[0] == '-'; i++ {
 		f, value := flags.ShorthandLookup(arg[i:i+1]), arg[i+1:]
+		if rest := strings.TrimLeft(arg[i:], "0123456789"); rest != arg[i:] && flags.Lookup(bareNumber) != nil {
+			if strings.HasPrefix(rest, "-") {
+				break // for pflag to refuse
+			}
+			if i > 1 {
+				spelled = append(spelled, arg[:i])
+			}
+			spelled = append(spelled, "--"+bareNumber+"="+arg[i:len(arg)-len(rest)])
+			if rest == "" {
+				return spelled, false
+			}
+			more, valueFollows := spellOutOne(flags, "-"+rest)
+			return append(spelled, more...), valueFollows
+		}
 		if f == nil {
 			break
 		}
@@ -81,6 +105,34 @@ func spellOutOne(flags *pflag.FlagSet, arg string) (spelled []string, valueFollo
 
 func isSwitch(f *pflag.Flag) bool { return f.NoOptDefVal == "true" }
 
+// explainMistake turns an error from parsing flags into advice, where there is
+// some.
+func explainMistake(err error, flags *pflag.FlagSet, leftOut map[string]string) error {
+	var unknown *pflag.NotExistError
+	if !errors.As(err, &unknown) {
+		return usageError(err.Error())
+	}
+	name, isLong := unknown.GetSpecifiedName(), unknown.GetSpecifiedShortnames() == ""
+	spelling := "-" + name
+	if isLong {
+		spelling = "--" + name
+	}
+	if advice, ok := leftOut[spelling]; ok {
+		return fmt.Errorf("%s is not supported: %s", spelling, advice)
+	}
+	// GNU grep takes the start of a name, but any new option could break that.
+	var longer []string
+	flags.VisitAll(func(f *pflag.Flag) {
+		if isLong && strings.HasPrefix(f.Name, name) && !strings.HasPrefix(f.Name, shortOnly) {
+			longer = append(longer, "--"+f.Name)
+		}
+	})
+	if longer != nil {
+		return usageError(fmt.Sprintf("%v; write %s in full", err, strings.Join(longer, " or ")))
+	}
+	return usageError(err.Error())
+}
+
 // optionList returns the table of options for --help.
 func optionList(flags *pflag.FlagSet) string {
 	var b strings.Builder
@@ -90,7 +142,9 @@ func optionList(flags *pflag.FlagSet) string {
 			spelling = "-" + f.Shorthand + ", --" + f.Name
 		}
 		value, usage := pflag.UnquoteUsage(f)
-		switch {
+		switch short, isShort := strings.CutPrefix(f.Name, shortOnly); {
+		case isShort:
+			spelling = "-" + short
 		case f.NoOptDefVal == "":
 			spelling += "=" + value
 		case !isSwitch(f):
@@ -124,6 +178,28 @@ func declareNumber(flags *pflag.FlagSet, name, shorthand, usage string, set func
 	})
 }
 
+// A choice is a word that an option takes, and what it stands for.
+type choice[T any] struct {
+	word  string
+	value T
+}
+
+// declareChoice adds an option whose value is one of a few words, in any case.
+func declareChoice[T any](flags *pflag.FlagSet, name, shorthand, usage string, field *T, choices []choice[T]) {
+	flags.FuncP(name, shorthand, usage, func(word string) error {
+		var words []string
+		for _, c := range choices {
+			if strings.EqualFold(c.word, word) {
+				*field = c.value
+				return nil
+			}
+			words = append(words, c.word)
+		}
+		last := len(words) - 1
+		return fmt.Errorf("it must be %s or %s", strings.Join(words[:last], ", "), words[last])
+	})
+}
+
 // parseNumber reads a count, which as in pcre2grep may end in K or M for 1024
 // or its square. One that is too large for an int is as good as the largest.
 func parseNumber(s string) (int, error) {
@@ -144,13 +220,8 @@ func parseNumber(s string) (int, error) {
 }
 
 func declareColor(flags *pflag.FlagSet, c *console) {
-	flags.Func("color", "`WHEN` to colour: auto (default), always or never", func(value string) error {
-		if !slices.Contains([]string{"auto", "always", "never"}, value) {
-			return errors.New("it must be auto, always or never")
-		}
-		c.color = value
-		return nil
-	})
+	declareChoice(flags, "color", "", "`WHEN` to colour: auto (default), always or never", &c.color,
+		[]choice[string]{{"auto", "auto"}, {"always", "always"}, {"never", "never"}})
 	flags.Lookup("color").NoOptDefVal = "auto"
 }
 

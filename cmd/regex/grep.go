@@ -1,18 +1,11 @@
 package main
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
-	"fmt"
-	"io"
-	"math"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/spf13/pflag"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/cmd/regex/internal/display"
 	"github.com/regex/regex/cmd/regex/internal/grep"
 	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/parse"
@@ -21,77 +14,23 @@ import (
 var grepCommand = &command{
 	name:     "grep",
 	operands: "PATTERN [FILE...]",
-	summary:  "print the lines that match, as pcre2grep does",
-	details: `Prints the lines of each FILE, or of standard input, that match PATTERN.
-As in pcre2grep, the pattern matches bytes unless -u is given, and --include and
-its kin take regular expressions, not globs. The exit status is 0 if a line was
-selected, 1 if none was, and 2 if something went wrong.
+	summary:  "print the lines that match, as pcre2grep and grep -P do",
+	details: `Prints the lines of each FILE, or of standard input, that match PATTERN. The
+exit status is 0 if a line was selected, 1 if none was, and 2 if something went
+wrong.
+
+Where GNU grep and pcre2grep disagree, this follows pcre2grep: the pattern
+matches bytes unless -u is given, and a FILTER is a regular expression, or a
+glob if it is not valid as one. Any option that only GNU grep has (-P, -R, -b,
+-z, -NUM) makes it follow GNU grep instead.
 
 Examples:
   regex grep -in 'timeout(?! ignored)' app.log
-  regex grep -r --include='\.go$' -o1 'func (\w+)' .
+  regex grep -r --include='*.go' -o1 'func (\w+)' .
+  regex grep -O '$2: $1' '(\w+)=(\d+)' app.log
   regex grep -M '\{(?:[^{}]|(?R))*\}' config.json`,
 	declare: declareGrep,
-}
-
-// grepFlags hold what the command line says to grep.
-type grepFlags struct {
-	*patternOptions
-	grep.Options
-	expressions, patternFiles []string
-	context                   int
-	files, directories        nameFilter
-}
-
-func declareGrep(c *console, flags *pflag.FlagSet) action {
-	g := &grepFlags{Options: grep.Options{MaxCount: math.MaxInt}}
-	flags.StringArrayVarP(&g.expressions, "regexp", "e", nil, "search for `PATTERN`; may be repeated")
-	flags.StringArrayVarP(&g.patternFiles, "file", "f", nil, "search for the patterns in `FILE`, one a line")
-	g.patternOptions = declarePatternOptions(flags)
-	flags.BoolVarP(&g.Multiline, "multiline", "M", false, "let a match run over several lines")
-	flags.BoolVarP(&g.Invert, "invert-match", "v", false, "select the lines that do not match")
-	declareNumber(flags, "max-count", "m", "stop after `N` selected lines of each file", func(n int) { g.MaxCount = n })
-	g.declareOutput(flags)
-	g.declareFiles(flags)
-	g.declareLimits(flags)
-	return func(operands []string) (bool, error) { return g.run(c, operands) }
-}
-
-func (g *grepFlags) declareOutput(flags *pflag.FlagSet) {
-	declareNumber(flags, "only-matching", "o", "print only each match or, as in -o1, its group `N`;\nmay be repeated",
-		func(n int) { g.Groups = append(g.Groups, n) })
-	flags.Lookup("only-matching").NoOptDefVal = "0"
-	flags.StringVar(&g.GroupJoiner, "om-separator", "", "put `TEXT` between the groups of a repeated -o")
-	flags.BoolVarP(&g.Count, "count", "c", false, "print only a count of the selected lines")
-	flags.BoolVarP(&g.Quiet, "quiet", "q", false, "print nothing; the exit status tells")
-
-	// Each of these four overrides the ones before it.
-	declareSwitch(flags, "files-with-matches", "l", "print only the names of files with a selected line",
-		func() { g.List, g.Names, g.OmitZeroCounts = grep.ListMatched, grep.NamesAlways, true })
-	declareSwitch(flags, "files-without-match", "L", "print only the names of the other files",
-		func() { g.List, g.Names = grep.ListUnmatched, grep.NamesAlways })
-	declareSwitch(flags, "with-filename", "H", "print the file's name before each line",
-		func() { g.List, g.Names = grep.ListNone, grep.NamesAlways })
-	declareSwitch(flags, "no-filename", "h", "never print the file's name before a line",
-		func() { g.List, g.Names = grep.ListNone, grep.NamesNever })
-
-	flags.BoolVarP(&g.NullAfterName, "null", "Z", false, "end each file name with a NUL")
-	flags.BoolVarP(&g.LineNumbers, "line-number", "n", false, "print line numbers")
-	declareNumber(flags, "after-context", "A", "print `N` lines after each selected line", func(n int) { g.After = n })
-	declareNumber(flags, "before-context", "B", "print `N` lines before each selected line", func(n int) { g.Before = n })
-	declareNumber(flags, "context", "C", "print `N` lines on either side", func(n int) { g.context = n })
-}
-
-func (g *grepFlags) declareFiles(flags *pflag.FlagSet) {
-	flags.BoolVarP(&g.Recursive, "recursive", "r", false, "search directories, and those under them")
-	flags.StringArrayVar(&g.files.include, "include", nil, "search only files whose names match `REGEX`")
-	flags.StringArrayVar(&g.files.exclude, "exclude", nil, "skip files whose names match `REGEX`")
-	flags.StringArrayVar(&g.directories.include, "include-dir", nil, "search only directories whose names match `REGEX`")
-	flags.StringArrayVar(&g.directories.exclude, "exclude-dir", nil, "skip directories whose names match `REGEX`")
-	declareSwitch(flags, "text", "a", "treat binary files as text", func() { g.Binary = grep.BinaryAsText })
-	declareSwitch(flags, "skip-binary", "I", "skip binary files", func() { g.Binary = grep.BinarySkip })
-	flags.BoolVarP(&g.NoFileErrors, "no-messages", "s", false, "say nothing about files that cannot be read")
-	declareFormat(flags, &g.Format)
+	leftOut: leftOutOfGrep,
 }
 
 func (g *grepFlags) run(c *console, operands []string) (bool, error) {
@@ -101,15 +40,21 @@ func (g *grepFlags) run(c *console, operands []string) (bool, error) {
 		}
 		g.expressions, operands = operands[:1], operands[1:]
 	}
-	g.settle(c)
+	if err := g.settle(c); err != nil {
+		return false, err
+	}
 	patterns, err := g.readPatterns(c)
 	if err != nil {
 		return false, err
 	}
-	if g.WantFile, err = g.files.compile("", g.flags); err != nil {
+	if g.WantFile, err = g.compileFilter(c, g.fileRules); err != nil {
 		return false, err
 	}
-	if g.WantDirectory, err = g.directories.compile("-dir", g.flags); err != nil {
+	if g.WantDirectory, err = g.compileFilter(c, g.directoryRules); err != nil {
+		return false, err
+	}
+	paths, err := g.paths(c, operands)
+	if err != nil {
 		return false, err
 	}
 	trees := make([]*parse.Tree, len(patterns))
@@ -118,7 +63,7 @@ func (g *grepFlags) run(c *console, operands []string) (bool, error) {
 		p.adjust(&g.Format)
 	}
 
-	outcome, err := grep.Run(trees, operands, g.Options, c, c.report)
+	outcome, err := grep.Run(trees, paths, g.Options, c, c.report)
 	var e *grep.PatternError
 	if errors.As(err, &e) {
 		err = patterns[e.Index].locate(e.Err)
@@ -127,89 +72,120 @@ func (g *grepFlags) run(c *console, operands []string) (bool, error) {
 	return outcome.Selected, err
 }
 
+// paths returns what is to be searched.
+func (g *grepFlags) paths(c *console, operands []string) ([]string, error) {
+	var paths []string
+	for _, list := range g.fileLists {
+		entries, err := readList(c, list, input.Format{}, true)
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range entries {
+			paths = append(paths, e.text)
+		}
+	}
+	switch {
+	case len(operands) > 0 || g.fileLists != nil:
+		return append(paths, operands...), nil
+	case g.Directories == grep.DirectoriesSearch && (g.GNU || c.inIsTerminal):
+		return []string{grep.WorkingDirectory}, nil
+	}
+	return []string{input.Stdin}, nil
+}
+
 // settle works out the options that depend on others.
-func (g *grepFlags) settle(c *console) {
-	if g.flags&regex.UCP == 0 && !g.dialect.characters && g.Format.Encoding == (input.Encoding{}) {
+func (g *grepFlags) settle(c *console) error {
+	// GNU grep has no -u, so beside that -P is pcre2grep's.
+	if g.shortP && g.flags&regex.UCP != 0 {
+		g.noUCP = true
+	} else if g.shortP {
+		g.GNU = true
+	}
+	if g.shortU && g.GNU {
+		g.Format.KeepCR = true
+	} else if g.shortU {
+		g.allowInvalidUTF8()
+	}
+	g.settlePatterns(c)
+	g.settleLines()
+	g.SkipLinks = g.GNU && !g.followLinks
+	g.Files, g.Limits = c.files, g.limits
+	return g.settleOutput(c)
+}
+
+func (g *grepFlags) allowInvalidUTF8() {
+	g.flags |= regex.UCP
+	g.InvalidUTF8 = regex.SkipInvalid
+}
+
+func (g *grepFlags) settlePatterns(c *console) {
+	characters := g.flags&regex.UCP != 0 || g.dialect.characters || g.Format.Encoding != (input.Encoding{})
+	if !characters && !(g.GNU && localeIsUTF8(c.getenv)) {
 		g.flags |= regex.Bytes
+	}
+	if g.noUCP {
+		g.flags &^= regex.UCP
 	}
 	if g.Multiline {
 		g.flags |= regex.Multiline
 	}
-	if g.Before == 0 {
-		g.Before = g.context
+}
+
+func localeIsUTF8(getenv func(string) string) bool {
+	locale := strings.ToLower(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")))
+	return strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
+}
+
+// settleLines works out what ends a line.
+func (g *grepFlags) settleLines() {
+	if g.newline.pattern != 0 {
+		g.Format.Newline, g.Format.KeepCR = g.newline.file, true
 	}
-	if g.After == 0 {
-		g.After = g.context
+	if g.Format.Newline == input.AnyUTF8 && g.flags&regex.Bytes != 0 {
+		g.Format.Newline = input.AnyByte
+	}
+	if g.NullData {
+		g.Format.Newline = input.NUL
+		g.flags |= regex.DollarEndOnly
+	}
+}
+
+func (g *grepFlags) settleOutput(c *console) error {
+	if g.showsDiffer {
+		return usageError("only one of -o, -O, --file-offsets and --line-offsets can be given")
+	}
+	g.settleContext()
+	if g.GNU {
+		g.List, g.Names = g.latestList, g.latestNames
+	} else if g.Names == grep.NamesIfSeveral && g.fileLists != nil {
+		g.Names = grep.NamesAlways
 	}
 	if c.painter() {
-		g.Color = string(display.Alert)
+		if g.Palette = grep.PCRE2Palette; g.GNU {
+			g.Palette = grep.GNUPalette
+		}
 	}
-	g.Files, g.Limits = c.files, g.limits
+	var err error
+	g.Template, err = grep.ParseTemplate(g.template, g.flags&regex.Bytes != 0)
+	var e *grep.TemplateError
+	if errors.As(err, &e) {
+		return &fault{origin: "--output", message: e.Message, text: g.template, offset: e.Offset}
+	}
+	return err
 }
 
-// readPatterns parses the patterns of the command line, then those of -f.
-func (g *grepFlags) readPatterns(c *console) ([]*pattern, error) {
-	var patterns []*pattern
-	add := func(origin, text string) error {
-		p, err := g.parse(origin, text)
-		patterns = append(patterns, p)
-		return err
+// settleContext lets -C stand in for -A and -B. To pcre2grep, a context of 0 is
+// the same as none; to GNU grep it asks for separators.
+func (g *grepFlags) settleContext() {
+	least := 1
+	if g.GNU {
+		least = 0
 	}
-	for i, expression := range g.expressions {
-		origin, texts := "pattern", []string{expression}
-		if len(g.expressions) > 1 {
-			origin = fmt.Sprintf("pattern %d", i+1)
+	for _, side := range []*int{&g.Before, &g.After} {
+		if *side < least {
+			*side = g.context
 		}
-		if g.flags&regex.Literal != 0 {
-			texts = strings.Split(strings.ReplaceAll(expression, "\r\n", "\n"), "\n")
-		}
-		for _, text := range texts {
-			if err := add(origin, text); err != nil {
-				return nil, err
-			}
-		}
+		g.Context = g.Context || *side >= least
+		*side = max(*side, 0)
 	}
-	for _, path := range g.patternFiles {
-		lines, err := readPatternFile(c, path, g.Format.Encoding)
-		if err != nil {
-			return nil, input.FileError(path, err)
-		}
-		for i, line := range lines {
-			if line = strings.TrimRight(line, " \t\v\f\r"); line == "" {
-				continue
-			}
-			if err := add(fmt.Sprintf("%s:%d", input.Name(path), i+1), line); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return patterns, nil
-}
-
-// readPatternFile returns the lines of a file of patterns. Such a file is often
-// newer than the files that it is for, so it is taken to be in their encoding
-// only if it is not UTF-8 text.
-func readPatternFile(c *console, path string, encoding input.Encoding) ([]string, error) {
-	src, err := c.files.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer src.Close()
-	data, err := io.ReadAll(src)
-	if err != nil {
-		return nil, err
-	}
-	if utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
-		encoding = input.Encoding{}
-	}
-	var (
-		reader input.Reader
-		lines  []string
-	)
-	reader.Reset(bytes.NewReader(data), input.Format{Encoding: encoding, WatchUTF8: true})
-	for line := range reader.Lines() {
-		lines = append(lines, strings.Clone(line.Text))
-	}
-	c.warn(path, reader.Doubt())
-	return lines, reader.Err()
 }

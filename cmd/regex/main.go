@@ -38,6 +38,9 @@ type command struct {
 	// declare adds the command's options to flags, and returns the function
 	// that runs it once they are parsed.
 	declare func(c *console, flags *pflag.FlagSet) action
+
+	// leftOut says what to use instead of options that people may expect.
+	leftOut map[string]string
 }
 
 // An action runs a command. It reports whether there was anything to find.
@@ -80,6 +83,10 @@ func dispatch(args []string, c *console) (ok bool, err error) {
 		return false, errors.New("no command given\n\n" + strings.TrimSuffix(overview(), "\n"))
 	}
 	name, args := args[0], args[1:]
+	if name == "--version" || name == "-V" {
+		c.out.WriteString(version())
+		return true, nil
+	}
 	if name == "help" || name == "--help" || name == "-h" {
 		if len(args) == 0 {
 			c.out.WriteString(overview())
@@ -109,8 +116,13 @@ func (cmd *command) run(args []string, c *console) (ok bool, err error) {
 		shorthand = ""
 	}
 	help := flags.BoolP("help", shorthand, false, "show this help")
+	showVersion := flags.BoolP("version", "V", false, "show the program's version")
 	if err := flags.Parse(spellOut(flags, args)); err != nil {
-		return false, usageError(err.Error())
+		return false, explainMistake(err, flags, cmd.leftOut)
+	}
+	if *showVersion {
+		c.out.WriteString(version())
+		return true, nil
 	}
 	if *help {
 		fmt.Fprintf(c.out, "%s\n\n%s\n\nOptions:\n%s", cmd.usage(), cmd.details, optionList(flags))
@@ -129,6 +141,6 @@ func overview() string {
 	for _, cmd := range commands {
 		fmt.Fprintf(&b, "  %-9s%s\n", cmd.name, cmd.summary)
 	}
-	b.WriteString("\nRun 'regex help COMMAND' for a command's options and examples.\n")
+	b.WriteString("\nRun 'regex help COMMAND' for a command's options and examples, and\n'regex --version' for the version.\n")
 	return b.String()
 }

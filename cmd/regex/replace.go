@@ -71,7 +71,7 @@ func declareReplace(c *console, flags *pflag.FlagSet) action {
 
 // file copies one file. What cannot be replaced is reported and copied as it is.
 func (r *replacer) file(c *console, path string, src io.Reader) error {
-	editor, err := input.NewEditor(c.out, src, r.format)
+	editor, err := input.NewEditor(c.out, src, r.format, nil)
 	if err != nil {
 		return err
 	}

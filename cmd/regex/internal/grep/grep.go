@@ -1,4 +1,4 @@
-// Package grep searches files for lines, with pcre2grep's output.
+// Package grep searches files for lines, with the output of pcre2grep or GNU grep.
 //
 // A file is read in windows of whole lines. Selectors search a window in one go
 // for the next line with a match; only if the output needs more than that do
@@ -9,90 +9,11 @@ package grep
 import (
 	"io"
 	"runtime"
-	"slices"
+	"strconv"
 
-	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/cmd/regex/internal/ordered"
 	"github.com/regex/regex/parse"
-	"github.com/regex/regex/vm"
 )
-
-// Options say what to search and what to print.
-type Options struct {
-	Invert    bool // -v
-	Multiline bool // -M
-	MaxCount  int  // -m; math.MaxInt for no limit
-	Limits    vm.Limits
-
-	Files     input.Opener
-	Format    input.Format
-	Binary    Binary
-	Recursive bool // -r
-
-	// WantFile and WantDirectory say, from the last element of its path,
-	// whether something is to be searched.
-	WantFile, WantDirectory func(name string) (bool, error)
-
-	Quiet          bool // -q
-	Count          bool // -c
-	OmitZeroCounts bool
-	List           List
-	Names          Names
-	NullAfterName  bool   // -Z
-	LineNumbers    bool   // -n
-	Groups         []int  // -o: the groups to print instead of the line
-	GroupJoiner    string // --om-separator
-	Before, After  int    // lines of context
-	Color          string // the escape sequence that starts a match, if any
-	NoFileErrors   bool   // -s
-}
-
-// Binary says what to do with a binary file.
-type Binary uint8
-
-// The ways to treat a binary file.
-const (
-	BinaryReport Binary = iota // say only that it matches
-	BinaryAsText               // -a
-	BinarySkip                 // -I
-)
-
-// List says whether to print the names of files instead of their lines.
-type List uint8
-
-// The files to list.
-const (
-	ListNone      List = iota
-	ListMatched        // -l
-	ListUnmatched      // -L
-)
-
-// Names says when output carries the file's name.
-type Names uint8
-
-// The rules for names.
-const (
-	NamesIfSeveral Names = iota
-	NamesAlways          // -H
-	NamesNever           // -h
-)
-
-func (o *Options) printsLines() bool { return !o.Quiet && !o.Count && o.List == ListNone }
-
-func (o *Options) showsMatches() bool {
-	return o.printsLines() && !o.Invert && (len(o.Groups) > 0 || o.Color != "")
-}
-
-func (o *Options) needsGroups() bool {
-	return slices.ContainsFunc(o.Groups, func(n int) bool { return n > 0 })
-}
-
-// needsLocators reports whether it matters where a line's matches are. In
-// multi-line mode they decide which lines are taken up, except that pcre2grep
-// counts every line in which a match starts.
-func (o *Options) needsLocators() bool {
-	return o.showsMatches() || o.Multiline && (o.Invert || o.printsLines())
-}
 
 // A result is a part of what a file's search has to say.
 type result struct {
@@ -100,6 +21,8 @@ type result struct {
 	opensGroup bool  // text needs a separator from the context of an earlier file
 	selected   bool  // the file counts towards exit status 0
 	failed     bool  // the file counts towards exit status 2
+	count      int   // the lines that the file adds to the total
+	counted    bool  // text has the file's count
 	err        error // to report after text
 }
 
@@ -109,30 +32,28 @@ type Outcome struct {
 	Failed   bool // something could not be searched
 }
 
-// Run searches the files at paths, or standard input if there are none, for
-// lines that match any of patterns. It passes problems that do not stop the
-// search to report. Its error is a *PatternError, or comes from out.
+// Run searches the files at paths for lines that match any of patterns. It
+// passes problems that do not stop the search to report. Its error is a *PatternError,
+// or comes from out.
 func Run(patterns []*parse.Tree, paths []string, opts Options, out io.Writer, report func(error)) (Outcome, error) {
-	if !opts.printsLines() || len(opts.Groups) > 0 {
-		opts.Before, opts.After = 0, 0
-	}
+	opts.settle()
 	programs, err := compilePrograms(patterns, &opts)
 	if err != nil {
 		return Outcome{}, err
 	}
 	workers := runtime.GOMAXPROCS(0)
-	if !opts.Recursive {
+	if opts.Directories != DirectoriesSearch {
 		workers = min(workers, max(len(paths), 1))
 	}
 	newWorker := func() ordered.Worker[target, result] { return newSearcher(programs, &opts).search }
 
 	var outcome Outcome
-	afterGroup := false
+	afterGroup, total, counts := false, 0, 0
 	for r := range ordered.Run(targets(paths, &opts), workers, newWorker) {
 		outcome.Selected = outcome.Selected || r.selected
 		outcome.Failed = outcome.Failed || r.failed
 		if r.opensGroup && afterGroup {
-			r.text = append([]byte(groupSeparator), r.text...)
+			r.text = append(opts.appendSeparator(nil), r.text...)
 		}
 		afterGroup = afterGroup || r.opensGroup
 		if len(r.text) > 0 {
@@ -143,6 +64,19 @@ func Run(patterns []*parse.Tree, paths []string, opts Options, out io.Writer, re
 		if r.err != nil {
 			report(r.err)
 		}
+		if opts.GNU && opts.Quiet && outcome.Selected {
+			return Outcome{Selected: true}, nil
+		}
+		if total += r.count; r.counted {
+			counts++
+		}
 	}
-	return outcome, nil
+	if opts.Total && !opts.Quiet && (!opts.Count || counts > 1) {
+		label := ""
+		if opts.Count && opts.Names != NamesNever {
+			label = "TOTAL:"
+		}
+		_, err = io.WriteString(out, label+strconv.Itoa(total)+"\n")
+	}
+	return outcome, err
 }

@@ -19,10 +19,10 @@ import (
 // search returns the output for text, and whether every line had a verdict.
 func search(t *testing.T, trees []*parse.Tree, opts Options, text io.Reader) (string, bool) {
 	t.Helper()
-	opts.Files, opts.Format, opts.Binary = input.Opener{Stdin: text}, input.Format{KeepCR: true}, BinaryAsText
+	opts.Files, opts.Format, opts.Binary = input.Opener{Stdin: text}, input.Format{KeepCR: true, Newline: opts.Format.Newline}, BinaryAsText
 	opts.LineNumbers, opts.MaxCount = true, math.MaxInt
 	var out strings.Builder
-	outcome, err := Run(trees, nil, opts, &out, func(error) {})
+	outcome, err := Run(trees, []string{input.Stdin}, opts, &out, func(error) {})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,14 +105,21 @@ func TestBufferSearchGivesEachLinesOwnVerdict(t *testing.T) {
 func TestOutputDoesNotDependOnHowTheInputIsCutOrSearched(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for range 400 {
-		opts := Options{Multiline: random.IntN(3) > 0, Invert: random.IntN(4) == 0, Before: random.IntN(3), After: random.IntN(3)}
+		opts := Options{Selection: Selection{Multiline: random.IntN(3) > 0, Invert: random.IntN(4) == 0}}
+		opts.Before, opts.After = random.IntN(3), random.IntN(3)
 		switch random.IntN(4) {
 		case 0:
-			opts.Groups = []int{0, 1}
+			opts.Show, opts.Groups = ShowGroups, []int{0, 1}
 		case 1:
-			opts.Color = "<"
+			opts.Palette = Palette{Match: "<", Off: ">"}
 		}
+		opts.Context, opts.Separator, opts.ByteOffsets, opts.GNU = true, "--", true, random.IntN(3) == 0
 		tr := newTrial(random)
+		if random.IntN(3) == 0 {
+			opts.Format.Newline = input.Newline(random.IntN(int(input.AnyUTF8) + 1))
+			ends := []string{"\n", "\r", "\r\n", "\x00", "\u2028", opts.Format.Newline.String()}
+			tr.text = strings.ReplaceAll(tr.text, "\n", ends[random.IntN(len(ends))])
+		}
 		byLine := opts
 		byLine.Limits = quick
 		want, ok := search(t, tr.trees, byLine, iotest.DataErrReader(strings.NewReader(tr.text)))

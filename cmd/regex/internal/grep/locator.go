@@ -88,22 +88,26 @@ type matchList struct {
 	groups   []int    // the groups to record for each match
 	flags    vm.Flags // NoGroups, if they are all 0
 	leftmost bool     // every pattern competes, rather than the first that matches
+	later    vm.Flags // for the searches after a hit's first
 
 	matches  []match
 	captures []span // len(groups) for each match
 }
 
+// capturesOf returns the recorded groups of the match with index i.
+func (m *matchList) capturesOf(i int) []span { return m.captures[i*len(m.groups):][:len(m.groups)] }
+
 // collect finds the matches of the line at start, or with firstOnly just one.
 // In multi-line mode a match can end in a later line, whose matches then belong
-// to the same hit. As in pcre2grep, only the first match can be empty, and each
-// search starts at least a character after the previous match did.
+// to the same hit. Each search starts at least a character after the previous
+// match did.
 func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 	m.matches, m.captures = m.matches[:0], m.captures[:0]
 	from, last := start, w.lineEnd(start)
 	for i := range m.locators {
 		m.locators[i].startLine(w, span{from, last})
 	}
-	for flags := w.flags | m.flags; ; flags |= vm.NotEmpty {
+	for flags := w.flags | m.flags; ; flags |= m.later {
 		best, err := m.best(from, last, flags)
 		if best == nil {
 			return err
@@ -114,7 +118,7 @@ func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 		}
 		end := best.match.end
 		if end > last {
-			if w.text[end-1] == '\n' {
+			if w.endsLine(end) {
 				return nil
 			}
 			last = w.lineEnd(end)

@@ -3,6 +3,7 @@ package grep
 import (
 	"slices"
 
+	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
@@ -97,6 +98,8 @@ func selectorTree(t *parse.Tree, opts *Options) (*parse.Tree, bool) {
 	switch {
 	case opts.Limits != vm.Limits{}:
 		return t, false // the user's limits are for one line
+	case opts.Format.Newline != input.LF, opts.InvalidUTF8 != vm.ReplaceInvalid:
+		return t, false // tree.go reasons about neither
 	case opts.Multiline:
 		return t, ignoresEarlierLines(t)
 	}

@@ -15,7 +15,10 @@ import (
 // flushSize is how much output may gather between two reads.
 const flushSize = 64 << 10
 
-var errStopped = errors.New("the output is no longer wanted")
+var (
+	errStopped       = errors.New("the output is no longer wanted")
+	errBinaryMatches = errors.New("binary file matches")
+)
 
 // A searcher searches one file at a time.
 type searcher struct {
@@ -37,11 +40,15 @@ type searcher struct {
 }
 
 func newSearcher(p *programs, opts *Options) *searcher {
-	s := &searcher{opts: opts, window: window{multiline: opts.Multiline, config: vm.Config{Limits: opts.Limits}}}
+	s := &searcher{opts: opts, window: window{newline: opts.Format.Newline, multiline: opts.Multiline}}
+	s.window.config = vm.Config{Limits: opts.Limits, InvalidUTF8: opts.InvalidUTF8}
 	for _, prog := range p.selectors {
 		s.selectors = append(s.selectors, selector{program: prog, machine: vm.New(prog.code)})
 	}
 	s.list = matchList{groups: opts.Groups, leftmost: opts.showsMatches()}
+	if !opts.GNU {
+		s.list.later = vm.NotEmpty // pcre2grep looks for another way to match, and GNU grep moves on
+	}
 	if !opts.needsGroups() {
 		s.list.flags = vm.NoGroups
 	}
@@ -56,15 +63,15 @@ func (s *searcher) search(t target, emit func(result) bool) {
 	s.target, s.emit = t, emit
 	s.count, s.failures, s.stopped = 0, 0, false
 	s.printer = printer{opts: s.opts, reader: &s.reader, window: &s.window, line: 1, shown: -1, out: s.printer.out[:0]}
-	if t.labelled {
-		s.printer.name = input.Name(t.path)
-	}
+	s.printer.name, s.printer.labelled = t.name, t.labelled
 
 	var src io.Reader = strings.NewReader("")
 	switch {
 	case t.err != nil:
 		s.unreadable(t.err)
-		return
+		if !t.empty {
+			return
+		}
 	case t.note != nil:
 		s.warn(t.note)
 		if !t.empty {
@@ -83,12 +90,15 @@ func (s *searcher) search(t target, emit func(result) bool) {
 	s.reader.Advance(0)
 	binary := s.reader.Binary() && s.opts.Binary != BinaryAsText
 	if binary && s.opts.Binary == BinarySkip {
+		if s.opts.GNU {
+			s.summarize(binary) // as a file without a match
+		}
 		return
 	}
 
 	s.printing = s.opts.printsLines() && !binary
 	s.limit = s.opts.MaxCount
-	if !s.printing && !s.opts.Count {
+	if !s.printing && !s.opts.Count && !s.opts.Total {
 		s.limit = min(s.limit, 1)
 	}
 	s.scan()
@@ -176,7 +186,7 @@ func (s *searcher) extent(start int) (int, error) {
 	if n := len(s.list.matches); n > 0 {
 		end = s.list.matches[n-1].end
 	}
-	if end > start && w.text[end-1] == '\n' && !s.opts.Invert {
+	if end > start && w.endsLine(end) && !s.opts.Invert {
 		return end, nil
 	}
 	if end == len(w.text) && w.flags&vm.MoreFollows != 0 {
@@ -196,14 +206,10 @@ func (s *searcher) selectUnmatched(pos, end int) {
 
 func (s *searcher) selectLines(lines span, list *matchList) {
 	s.count++
-	switch {
-	case !s.printing:
+	if !s.printing {
 		return
-	case len(s.opts.Groups) > 0:
-		s.printer.captures(list)
-	default:
-		s.printer.lines(lines, list.matches)
 	}
+	s.printer.hit(lines, list)
 	if len(s.printer.out) >= flushSize {
 		s.flush()
 	}
@@ -211,35 +217,38 @@ func (s *searcher) selectLines(lines span, list *matchList) {
 
 // summarize prints what stands for the file's lines, if they are not printed.
 func (s *searcher) summarize(binary bool) {
-	p, name := &s.printer, input.Name(s.target.path)
-	selected := s.count > 0
-	if s.opts.List == ListUnmatched {
-		selected = !selected
+	p, matched := &s.printer, s.count > 0
+	r := result{selected: matched, count: s.count}
+	if s.opts.List == ListUnmatched && !s.opts.GNU {
+		r.selected = !matched
 	}
 	switch {
 	case s.opts.Quiet:
 	case s.opts.List == ListUnmatched:
-		if selected {
-			p.fileName(name, '\n')
+		if !matched {
+			p.fileName('\n')
 		}
 	case s.opts.Count:
-		if selected || !s.opts.OmitZeroCounts {
-			if s.target.labelled {
-				p.fileName(name, ':')
+		if r.counted = matched || !s.opts.OmitZeroCounts; r.counted {
+			if p.labelled {
+				p.fileName(':')
 			}
 			p.out = append(strconv.AppendInt(p.out, int64(s.count), 10), '\n')
 		}
-	case binary && selected:
-		p.out = fmt.Appendf(p.out, "Binary file %s matches\n", name)
-	case s.opts.List == ListMatched && selected:
-		p.fileName(name, '\n')
+	case s.opts.Total || !matched:
+	case binary && !s.opts.GNU:
+		p.out = fmt.Appendf(p.out, "Binary file %s matches\n", p.name)
+	case s.opts.List == ListMatched:
+		p.fileName('\n')
+	case binary:
+		r.err = input.FileError(p.name, errBinaryMatches)
 	}
-	s.send(result{selected: selected})
+	s.send(r)
 }
 
 func (s *searcher) fail(h hit) {
-	name, line := input.Name(s.target.path), s.printer.lineNumber(h.start)
-	s.send(result{failed: true, err: input.LineError(s.target.path, line, h.err)})
+	name, line := s.target.name, s.printer.lineNumber(h.start)
+	s.send(result{failed: true, err: input.LineError(name, line, h.err)})
 	if s.failures++; s.failures > input.MaxFailures {
 		s.send(result{err: fmt.Errorf("%s: too many lines hit a limit; nothing after line %d was searched", name, line)})
 	}
@@ -247,14 +256,14 @@ func (s *searcher) fail(h hit) {
 
 func (s *searcher) warn(note error) {
 	if note != nil && !s.opts.NoFileErrors {
-		s.send(result{err: input.FileError(s.target.path, note)})
+		s.send(result{err: input.FileError(s.target.name, note)})
 	}
 }
 
 func (s *searcher) unreadable(err error) {
 	r := result{failed: true}
 	if !s.opts.NoFileErrors {
-		r.err = input.FileError(s.target.path, err)
+		r.err = input.FileError(s.target.name, err)
 	}
 	s.send(r)
 }

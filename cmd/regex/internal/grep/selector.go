@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/vm"
 )
 
@@ -14,24 +15,29 @@ var errUndecided = errors.New("more input is needed")
 // A window is the text that is being searched.
 type window struct {
 	text      string
+	newline   input.Newline
 	multiline bool
 	flags     vm.Flags // MoreFollows, if matches can run on into unread text
 	config    vm.Config
 }
 
 // lineStart returns the start of the line that holds offset.
-func (w *window) lineStart(offset int) int { return strings.LastIndexByte(w.text[:offset], '\n') + 1 }
+func (w *window) lineStart(offset int) int { return w.newline.LineStart(w.text, offset) }
 
-// lineEnd returns the end of the line that holds offset, before its LF.
+// lineEnd returns the end of the line that holds offset, before its line end.
 func (w *window) lineEnd(offset int) int {
-	if i := strings.IndexByte(w.text[offset:], '\n'); i >= 0 {
-		return offset + i
-	}
-	return len(w.text)
+	end, _ := w.newline.LineEnd(w.text, offset)
+	return end
 }
 
 // nextLine returns the start of the line after the one that holds offset.
-func (w *window) nextLine(offset int) int { return min(w.lineEnd(offset)+1, len(w.text)) }
+func (w *window) nextLine(offset int) int {
+	_, next := w.newline.LineEnd(w.text, offset)
+	return next
+}
+
+// endsLine reports whether a line end comes just before offset.
+func (w *window) endsLine(offset int) bool { return w.newline.Ending(w.text, offset) > 0 }
 
 // subject returns what a pattern can see from the line text[start:end].
 func (w *window) subject(start, end int) string {
@@ -91,7 +97,7 @@ func (s *selector) search(w *window, pos int) hit {
 
 func (s *selector) searchLines(w *window, pos int) hit {
 	for pos < len(w.text) {
-		end := w.lineEnd(pos)
+		end, next := w.newline.LineEnd(w.text, pos)
 		s.machine.Reset(w.subject(pos, end), &w.config)
 		outcome, err := s.machine.Search(0, end-pos, w.flags|vm.NoSpans)
 		if err != nil {
@@ -100,7 +106,7 @@ func (s *selector) searchLines(w *window, pos int) hit {
 		if outcome != vm.NoMatch {
 			return hit{pos, undecided(outcome)}
 		}
-		pos = end + 1
+		pos = next
 	}
 	return hit{start: len(w.text)}
 }

@@ -159,6 +159,8 @@ func fixedLength(n *parse.Node, bytes bool) (length int, fixed bool) {
 		return utf8.RuneCountInString(n.Text), true
 	case parse.OpClass:
 		return 1, true
+	case parse.OpLookahead, parse.OpLookbehind:
+		return 0, every(n, func(n *parse.Node) bool { return n.Op != parse.OpKeep })
 	case parse.OpEmpty, parse.OpAnchor, parse.OpConcat, parse.OpCapture:
 		for _, sub := range n.Sub {
 			part, fixed := fixedLength(sub, bytes)

@@ -18,28 +18,35 @@ type Editor struct {
 	Reader
 	out *bufio.Writer
 
-	// A second decoder trails the Reader's through the undecoded bytes. Asked
-	// for n bytes of text, it tells how many bytes of the file those came from.
-	trailer *encoding.Decoder
+	witness Witness // may be nil
 	encoder *encoding.Encoder
 
 	crlf    bool // whether the latest line end seen was a CRLF
 	lineEnd int  // crlf holds for offsets below this, so a long line is scanned once
-	scratch []byte
+}
+
+// A Witness is told of each part of an edited file in turn. It gets the text
+// decoded, with the line ends that the file has, and must not keep it.
+type Witness interface {
+	Keep(text []byte)
+	Replace(old, new []byte)
 }
 
 // NewEditor returns an Editor from src to out, having copied the byte-order
 // mark. The caller passes each part of the text, in order, to Keep or Replace.
-func NewEditor(out *bufio.Writer, src io.Reader, format Format) (*Editor, error) {
-	e := &Editor{out: out}
+// witness may be nil.
+func NewEditor(out *bufio.Writer, src io.Reader, format Format, witness Witness) (*Editor, error) {
+	e := &Editor{out: out, witness: witness}
 	e.Reset(src, format)
-	e.undecoded = new(bytes.Buffer)
+	e.editing = true
 	e.start()
 	if e.encoding.shifts() {
 		return nil, fmt.Errorf("cannot edit text in %v, which has shift states; convert it to UTF-8 first", e.encoding)
 	}
 	if codec := e.encoding.codec; codec != nil {
-		e.trailer, e.encoder = codec.NewDecoder(), codec.NewEncoder()
+		e.encoder = codec.NewEncoder()
+	} else if witness != nil {
+		witness.Keep([]byte(e.mark))
 	}
 	out.WriteString(e.mark)
 	return e, nil
@@ -51,7 +58,11 @@ func (e *Editor) Keep(from, to int) {
 		_, e.crlf = slices.BinarySearch(e.crs, to-1)
 		e.lineEnd = 0
 	}
-	e.out.Write(e.take(from, to))
+	text := e.original(from, to)
+	if e.witness != nil {
+		e.witness.Keep(text)
+	}
+	e.out.Write(e.take(text))
 }
 
 // Replace writes text in place of Text()[from:to], in the file's encoding and
@@ -65,14 +76,19 @@ func (e *Editor) Replace(from, to int, text []byte) error {
 		text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 		text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
 	}
+	encoded := text
 	if e.encoder != nil {
 		var err error
-		if text, err = e.encode(text); err != nil {
+		if encoded, err = e.encode(text); err != nil {
 			return err
 		}
 	}
-	e.take(from, to)
-	e.out.Write(text)
+	old := e.original(from, to)
+	if e.witness != nil {
+		e.witness.Replace(old, text)
+	}
+	e.take(old)
+	e.out.Write(encoded)
 	return nil
 }
 
@@ -113,17 +129,21 @@ func (e *Editor) encode(text []byte) ([]byte, error) {
 	return nil, err
 }
 
-// take consumes Text()[from:to], and returns the bytes that the file has for
-// it. They are valid until the next call.
-func (e *Editor) take(from, to int) []byte {
+// original returns Text()[from:to] with the file's line ends. It is valid until
+// the next call.
+func (e *Editor) original(from, to int) []byte {
 	e.scratch = e.AppendOriginal(e.scratch[:0], from, to)
-	if e.trailer == nil {
-		if e.onlyCRs {
-			replaceByte(e.scratch, '\n', '\r')
-		}
-		return e.scratch
+	if e.onlyCRs {
+		replaceByte(e.scratch, '\n', '\r')
 	}
-	// The only possible error is that scratch is full, which is the aim.
-	_, n, _ := e.trailer.Transform(e.scratch, e.undecoded.Bytes(), true)
-	return e.undecoded.Next(n)
+	return e.scratch
+}
+
+// take consumes a result of original, and returns the bytes that the file has
+// for it.
+func (e *Editor) take(text []byte) []byte {
+	if e.trailer == nil {
+		return text
+	}
+	return e.trailer.take(text)
 }

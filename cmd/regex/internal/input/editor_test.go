@@ -13,7 +13,7 @@ import (
 func edit(src io.Reader, encoding Encoding, old, replacement string) (string, error) {
 	var b strings.Builder
 	out := bufio.NewWriter(&b)
-	e, err := NewEditor(out, src, Format{Encoding: encoding})
+	e, err := NewEditor(out, src, Format{Encoding: encoding}, nil)
 	if err != nil {
 		return "", err
 	}
@@ -65,7 +65,7 @@ func TestEditorCopiesAnyBytesHoweverTheyAreCut(t *testing.T) {
 			}
 			var b strings.Builder
 			out := bufio.NewWriter(&b)
-			e, err := NewEditor(out, iotest.HalfReader(strings.NewReader(string(file))), Format{Encoding: lookup(t, name)})
+			e, err := NewEditor(out, iotest.HalfReader(strings.NewReader(string(file))), Format{Encoding: lookup(t, name)}, nil)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -34,16 +34,22 @@ type Format struct {
 	Encoding Encoding // of a file without a byte-order mark
 	KeepCR   bool     // the CR of a CRLF is text, not part of the line end
 
+	// Newline is what ends a line of the window. It is for callers that find the
+	// lines themselves: Lines and the Editor need LF.
+	Newline Newline
+
+	Offsets bool // Reader.FileOffset will be called
+
 	// WatchUTF8 says that it matters whether the file is really in UTF-8, as it
 	// does when the pattern has letters outside ASCII. See Reader.Doubt.
 	WatchUTF8 bool
 }
 
 // A Reader is a window that slides over a file. The window holds whole lines,
-// however long; only the file's last line can lack its LF.
+// however long; only the file's last line can lack its line end.
 type Reader struct {
 	src      io.Reader
-	keepCR   bool
+	format   Format
 	encoding Encoding
 	mark     string
 	binary   bool
@@ -58,8 +64,10 @@ type Reader struct {
 	end int    // of the window
 	crs []int  // ascending offsets of the window's LFs that followed a CR
 
-	// undecoded, if not nil, gets a copy of the bytes that go into a decoder.
-	undecoded *bytes.Buffer
+	editing bool
+	trailer *trailer // for a file that is decoded, if it is edited or offsets matter
+	known   place    // without a trailer, the window's start
+	scratch []byte
 }
 
 // Reset starts on a new file, with an empty window.
@@ -67,7 +75,7 @@ func (r *Reader) Reset(src io.Reader, format Format) {
 	if r.buf == nil {
 		r.buf = make([]byte, 0, blockSize)
 	}
-	*r = Reader{src: src, keepCR: format.KeepCR, encoding: format.Encoding, watching: format.WatchUTF8, buf: r.buf[:0], crs: r.crs[:0]}
+	*r = Reader{src: src, format: format, encoding: format.Encoding, watching: format.WatchUTF8, buf: r.buf[:0], crs: r.crs[:0]}
 }
 
 // Text returns the window without copying it. The string, and any part of it,
@@ -103,10 +111,10 @@ func (r *Reader) Advance(drop int) {
 		r.start()
 	}
 	for seen := kept; ; r.fill() {
-		if i := bytes.LastIndexByte(r.buf[seen:], '\n'); i >= 0 {
-			r.end = seen + i + 1
+		if end := r.format.Newline.lastCertainStart(view.String(r.buf), seen); end > seen {
+			r.end = end
 		}
-		seen = len(r.buf)
+		seen = max(len(r.buf)-1, kept) // the last byte may have been in doubt
 		if r.err != nil {
 			r.end = len(r.buf)
 		}
@@ -117,7 +125,7 @@ func (r *Reader) Advance(drop int) {
 	if !r.probed {
 		r.probe()
 	}
-	if !r.keepCR {
+	if !r.format.KeepCR {
 		r.removeCRs(kept)
 	}
 	if r.watching {
@@ -129,8 +137,8 @@ func (r *Reader) Advance(drop int) {
 // any CRs in it are then the line ends of the classic Mac OS.
 func (r *Reader) probe() {
 	r.probed = true
-	r.binary = bytes.IndexByte(r.buf[:min(len(r.buf), binaryProbe)], 0) >= 0
-	if r.keepCR || r.binary || bytes.IndexByte(r.buf, '\n') >= 0 {
+	r.binary = r.format.Newline != NUL && bytes.IndexByte(r.buf[:min(len(r.buf), binaryProbe)], 0) >= 0
+	if r.format.KeepCR || r.format.Newline != LF || r.binary || bytes.IndexByte(r.buf, '\n') >= 0 {
 		return
 	}
 	r.onlyCRs = replaceByte(r.buf, '\r', '\n')
@@ -173,6 +181,9 @@ func (r *Reader) slide(drop int) {
 	if drop == 0 {
 		return
 	}
+	if r.format.Offsets {
+		r.slideOffsets(drop)
+	}
 	r.buf = r.buf[:copy(r.buf, r.buf[drop:])]
 	r.end -= drop
 	gone, _ := slices.BinarySearch(r.crs, drop)
@@ -190,6 +201,7 @@ func (r *Reader) start() {
 	}
 	r.mark, r.encoding = sniff(r.buf, r.encoding)
 	r.buf = slices.Delete(r.buf, 0, len(r.mark))
+	r.known.file = int64(len(r.mark))
 	if r.encoding.codec == nil {
 		return
 	}
@@ -198,8 +210,9 @@ func (r *Reader) start() {
 		rest = endedReader{r.err}
 	}
 	raw := io.MultiReader(bytes.NewReader(bytes.Clone(r.buf)), rest)
-	if r.undecoded != nil {
-		raw = io.TeeReader(raw, r.undecoded)
+	if r.editing || r.format.Offsets {
+		r.trailer = &trailer{decoder: r.encoding.codec.NewDecoder()}
+		raw = io.TeeReader(raw, &r.trailer.undecoded)
 	}
 	r.src = transform.NewReader(raw, r.encoding.codec.NewDecoder())
 	r.buf, r.err = r.buf[:0], nil

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/regex/regex"
+	"github.com/regex/regex/cmd/regex/internal/input"
+	"github.com/regex/regex/parse"
+)
+
+// An entry is a pattern, a filter or a path, and where it came from.
+type entry struct{ origin, text string }
+
+// readPatterns parses the patterns of the command line, then those of -f.
+func (g *grepFlags) readPatterns(c *console) ([]*pattern, error) {
+	var entries []entry
+	for i, expression := range g.expressions {
+		origin, texts := "pattern", []string{expression}
+		if len(g.expressions) > 1 {
+			origin = fmt.Sprintf("pattern %d", i+1)
+		}
+		if g.flags&regex.Literal != 0 {
+			texts = strings.Split(strings.ReplaceAll(expression, "\r\n", "\n"), "\n")
+		}
+		for _, text := range texts {
+			entries = append(entries, entry{origin, text})
+		}
+	}
+	for _, path := range g.patternFiles {
+		format := input.Format{Encoding: g.Format.Encoding, WatchUTF8: true}
+		lines, err := readList(c, path, format, !g.verbatimPatternFiles && !g.GNU)
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, lines...)
+	}
+	patterns := make([]*pattern, len(entries))
+	for i, e := range entries {
+		var err error
+		if patterns[i], err = g.parsePattern(e); err != nil {
+			return nil, err
+		}
+	}
+	return patterns, nil
+}
+
+func (g *grepFlags) parsePattern(e entry) (*pattern, error) {
+	options := *g.patternOptions
+	gnuWords := g.GNU && options.flags&(regex.MatchWord|regex.MatchLine) == regex.MatchWord
+	if gnuWords {
+		options.flags &^= regex.MatchWord
+	}
+	p, err := options.parse(e.origin, e.text)
+	if err != nil {
+		return nil, err
+	}
+	if g.newline.pattern != 0 {
+		p.tree, err = parse.Parse(p.body, parse.Options{Flags: p.options.Flags, Dialect: g.dialect.syntax, Newline: g.newline.pattern})
+		if err != nil {
+			return nil, p.locate(err)
+		}
+	}
+	if gnuWords {
+		err = keepFromWords(p.tree)
+	}
+	return p, err
+}
+
+// keepFromWords makes t match only where no word character is next to it, which
+// is what -w means to GNU grep. Unlike \b, that lets -w find "-n" and "C++".
+func keepFromWords(t *parse.Tree) error {
+	guards, err := parse.Parse(`(?<!\w)(?!\w)`, parse.Options{Flags: t.Flags & (regex.UCP | regex.Bytes)})
+	if err != nil {
+		return err
+	}
+	before, after := guards.Root.Sub[0], guards.Root.Sub[1]
+	t.Root = &parse.Node{Op: parse.OpConcat, Pos: t.Root.Pos, End: t.Root.End, Sub: []*parse.Node{before, t.Root, after}}
+	t.Lookbehind = max(t.Lookbehind, guards.Lookbehind)
+	return nil
+}
+
+// readList returns the lines of a file, or with trim those that are not blank,
+// without trailing white space. Such a file is often newer than the files that
+// it is for, so it is taken to be in their encoding only if it is not UTF-8 text.
+func readList(c *console, path string, format input.Format, trim bool) ([]entry, error) {
+	src, err := c.files.Open(path)
+	if err != nil {
+		return nil, input.FileError(path, err)
+	}
+	defer src.Close()
+	data, err := io.ReadAll(src)
+	if err != nil {
+		return nil, input.FileError(path, err)
+	}
+	if utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
+		format.Encoding = input.Encoding{}
+	}
+	var (
+		reader  input.Reader
+		entries []entry
+	)
+	reader.Reset(bytes.NewReader(data), format)
+	for line := range reader.Lines() {
+		if trim {
+			if line.Text = strings.TrimRight(line.Text, " \t\v\f\r"); line.Text == "" {
+				continue
+			}
+		}
+		entries = append(entries, entry{fmt.Sprintf("%s:%d", input.Name(path), line.Line), strings.Clone(line.Text)})
+	}
+	c.warn(path, reader.Doubt())
+	if err := reader.Err(); err != nil {
+		return nil, input.FileError(path, err)
+	}
+	return entries, nil
+}

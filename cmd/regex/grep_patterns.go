@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -14,6 +15,8 @@ import (
 
 // An entry is a pattern, a filter or a path, and where it came from.
 type entry struct{ origin, text string }
+
+func isBlank(e entry) bool { return strings.TrimSpace(e.text) == "" }
 
 // readPatterns parses the patterns of the command line, then those of -f.
 func (g *grepFlags) readPatterns(c *console) ([]*pattern, error) {
@@ -35,6 +38,9 @@ func (g *grepFlags) readPatterns(c *console) ([]*pattern, error) {
 		lines, err := readList(c, path, format, !g.verbatimPatternFiles && !g.GNU)
 		if err != nil {
 			return nil, err
+		}
+		if i := slices.IndexFunc(lines, isBlank); i >= 0 && !g.verbatimPatternFiles && !g.NoFileErrors && g.flags&regex.MatchLine == 0 {
+			c.report(fmt.Errorf("%s: as in GNU grep, this blank line is a pattern, and matches nearly any line", lines[i].origin))
 		}
 		entries = append(entries, lines...)
 	}

@@ -17,6 +17,12 @@ var grepFiles = map[string]string{
 	"d/s/y":   "FOO\n",
 	"d/z.txt": "bar\n",
 	"list":    "two  \n\n^f[io]v\n",
+	"records": "a1\nfoo\n\x00b\x00c\x00d\x00e1",
+	"mixed":   "a\rfoo\r\nb\nc\fd\u0085e\u2028foo",
+	"symbols": "-n C++\na-n café\n",
+	"paths":   "b\n\nempty \n",
+	"globs":   "*.txt\n",
+	"filters": "^[mb]\n",
 }
 
 // checkGrep runs grep with each key, and wants status 0 and the output beside

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -67,34 +68,49 @@ func inDirectory(t *testing.T, files map[string]string) {
 
 func TestMistakesInTheCommandLine(t *testing.T) {
 	for args, message := range map[string]string{
-		"":                          "no command given",
-		"find x":                    `unknown command "find"`,
-		"grep":                      "no pattern given\nUsage: regex grep",
-		"grep -j x":                 "unknown shorthand flag: 'j'",
-		"grep -m-1 x":               "must be a number",
-		"grep -o1n x":               "must be a number",
-		"grep x -A":                 "needs an argument",
-		"grep --color=red x":        "auto, always or never",
-		"grep --include=(a x":       "--include, offset 0: ",
-		"grep --include=*[z-a] x":   "--include: the glob",
-		"grep --line-num x":         "write --line-number in full",
-		"grep -iE x":                "-E is not supported: patterns are",
-		"grep --locale=C x":         "--locale is not supported: write -u",
-		"grep -2- x":                "unknown shorthand flag",
-		"grep -N dos x":             "lf, cr, crlf, anycrlf, any or nul",
-		"grep -o -Ox x":             "only one of -o, -O",
-		"grep -O a${x} x":           "--output, offset 1: a group is given by its number",
-		"grep -O $x{100} x":         "too large for a byte",
-		"grep -uO $x{d800} x":       "no character has this code",
-		"grep -O $x{41 x":           "malformed character code",
-		"grep -O $ x":               "write $$",
-		"match --dialect=java x":    "one of pcre2, pcre8",
-		"match --encoding=ebcdic x": "unknown encoding",
-		"match -t a x file":         "takes the place of files",
-		"replace x":                 "no replacement given",
-		"explain a b":               "needs quotes",
+		"":                                     "no command given",
+		"find x":                               `unknown command "find"`,
+		"grep":                                 "no pattern given\nUsage: regex grep",
+		"grep -j x":                            "unknown shorthand flag: 'j'",
+		"grep -m-1 x":                          "must be a number",
+		"grep -o1n x":                          "must be a number",
+		"grep x -A":                            "needs an argument",
+		"grep --color=red x":                   "auto, always or never",
+		"grep --include=(a x":                  "--include, offset 0: ",
+		"grep --include=*[z-a] x":              "--include: the glob",
+		"grep --line-num x":                    "write --line-number in full",
+		"grep -iE x":                           "-E is not supported: patterns are",
+		"grep --locale=C x":                    "--locale is not supported: write -u",
+		"grep -2- x":                           "unknown shorthand flag",
+		"grep -N dos x":                        "lf, cr, crlf, anycrlf, any or nul",
+		"grep -o -Ox x":                        "only one of -o, -O",
+		"grep -O a${x} x":                      "--output, offset 1: a group is given by its number",
+		"grep -O $x{100} x":                    "too large for a byte",
+		"grep -uO $x{d800} x":                  "no character has this code",
+		"grep -O $x{41 x":                      "malformed character code",
+		"grep -O $ x":                          "write $$",
+		"match --dialect=java x":               "one of pcre2, pcre8",
+		"match --encoding=ebcdic x":            "unknown encoding",
+		"match -t a x file":                    "takes the place of files",
+		"replace x":                            "no replacement given",
+		"replace --in-place a b":               "cannot edit standard input",
+		"replace --in-place a b -":             "cannot edit standard input",
+		"replace --in-place a b -t a":          "--subject takes their place",
+		"replace --in-place=.old a b f":        "write --in-place --backup=.old",
+		"replace --backup a b f":               "--backup needs --in-place",
+		"replace --in-place --backup=d/ a b f": "an ending for a file's name",
+		"explain a b":                          "needs quotes",
 	} {
 		check(t, []call{{args: words(args), status: 2, stderr: message}})
+	}
+}
+
+func TestVersion(t *testing.T) {
+	for _, args := range []string{"--version", "-V", "grep --version", "grep -V x", "replace --version"} {
+		stdout, stderr, status := execute(words(args), "")
+		if status != 0 || stderr != "" || !strings.HasPrefix(stdout, "regex ") || !strings.Contains(stdout, runtime.Version()) {
+			t.Errorf("%s: status %d, %q and %q", args, status, stdout, stderr)
+		}
 	}
 }
 

@@ -16,22 +16,27 @@ import (
 var replaceCommand = &command{
 	name:     "replace",
 	operands: "PATTERN REPLACEMENT [FILE...]",
-	summary:  "copy text, replacing each match",
+	summary:  "replace each match, in a copy or in place",
 	details: `Copies each FILE, or standard input, to standard output, with every match of
 PATTERN in each line replaced. The encoding, the line ends and all other bytes
 stay as they were. REPLACEMENT is a template of the dialect: $1 and ${name}
 stand for groups, $0 for the match, and $$ for a dollar sign.
 
+With --in-place each FILE is edited instead. It is replaced whole or, if
+anything goes wrong, not at all.
+
 Examples:
   regex replace '(\w+), (\w+)' '$2 $1' names.txt
   regex replace '(?<=\d)(?=(\d{3})+\b)' , -t 1234567
-  regex replace --extended '_([a-z])' '\u$1' -t snake_case_name`,
+  regex replace --extended '_([a-z])' '\u$1' -t snake_case_name
+  regex replace --in-place --backup '\bcolour\b' color *.md`,
 	declare: declareReplace,
 }
 
 // A replacer applies one pattern and template to files.
 type replacer struct {
 	*subjectOptions
+	editOptions
 	re       *regex.Regexp
 	template string
 	options  regex.SubstituteOptions
@@ -45,6 +50,7 @@ func declareReplace(c *console, flags *pflag.FlagSet) action {
 	flags.BoolVar(&r.first, "first", false, "replace only the first match of each subject")
 	flags.BoolVar(&r.options.Extended, "extended", false, `allow \n, \U, \L, \E, ${1:-default} and`+"\n${1:+yes:no} in REPLACEMENT")
 	flags.BoolVar(&r.options.Literal, "literal", false, "take REPLACEMENT as plain text")
+	r.editOptions.declare(flags)
 	r.subjectOptions = declareSubjectOptions(flags)
 	return func(operands []string) (ok bool, err error) {
 		if r.re, err = r.compile(operands); err != nil {
@@ -61,12 +67,26 @@ func declareReplace(c *console, flags *pflag.FlagSet) action {
 			}
 			return false, err
 		}
-		err = r.eachFile(c, operands[2:], func(path string, src io.Reader) error { return r.file(c, path, src) })
-		if err == nil && r.text != nil {
-			c.out.WriteByte('\n')
-		}
-		return true, err
+		return true, r.run(c, operands[2:])
 	}
+}
+
+func (r *replacer) run(c *console, paths []string) error {
+	if err := r.check(paths, r.text != nil); err != nil {
+		return err
+	}
+	switch {
+	case r.inPlace:
+		r.editAll(c, paths)
+		return nil
+	case r.dryRun:
+		return r.eachFile(c, paths, func(path string, src io.Reader) error { return r.preview(c, path, src) })
+	}
+	err := r.eachFile(c, paths, func(path string, src io.Reader) error { return r.file(c, path, src) })
+	if err == nil && r.text != nil {
+		c.out.WriteByte('\n')
+	}
+	return err
 }
 
 // file copies one file. What cannot be replaced is reported and copied as it is.

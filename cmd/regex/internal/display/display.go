@@ -16,11 +16,13 @@ type Style string
 
 // The styles.
 const (
-	Alert Style = "\x1b[1;31m" // also a match, as in grep
-	Bold  Style = "\x1b[1m"
-	Faint Style = "\x1b[2m"
-	Label Style = "\x1b[36m"
-	Reset Style = "\x1b[0m"
+	Alert   Style = "\x1b[1;31m" // also a match, as in grep
+	Bold    Style = "\x1b[1m"
+	Faint   Style = "\x1b[2m"
+	Label   Style = "\x1b[36m"
+	Added   Style = "\x1b[32m"
+	Removed Style = "\x1b[31m"
+	Reset   Style = "\x1b[0m"
 )
 
 // A Painter applies styles if it is true.

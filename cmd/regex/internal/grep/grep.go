@@ -41,6 +41,9 @@ func Run(patterns []*parse.Tree, paths []string, opts Options, out io.Writer, re
 	if err != nil {
 		return Outcome{}, err
 	}
+	if opts.GNU && opts.MaxCount == 0 && opts.List != ListUnmatched {
+		return Outcome{}, nil
+	}
 	workers := runtime.GOMAXPROCS(0)
 	if opts.Directories != DirectoriesSearch {
 		workers = min(workers, max(len(paths), 1))

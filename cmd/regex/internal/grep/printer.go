@@ -200,6 +200,10 @@ func (p *printer) fileName(terminator byte) {
 
 func (p *printer) number(n int64, separator byte) {
 	colors := &p.opts.Palette
+	if colors.Number == "" {
+		p.out = append(strconv.AppendInt(p.out, n, 10), separator) // by far the commonest, and once a line
+		return
+	}
 	p.out = colors.close(strconv.AppendInt(append(p.out, colors.Number...), n, 10), colors.Number)
 	p.separator(separator)
 }

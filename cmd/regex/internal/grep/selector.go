@@ -37,7 +37,7 @@ func (w *window) nextLine(offset int) int {
 }
 
 // endsLine reports whether a line end comes just before offset.
-func (w *window) endsLine(offset int) bool { return w.newline.Ending(w.text, offset) > 0 }
+func (w *window) endsLine(offset int) bool { return w.newline.Ends(w.text, offset) }
 
 // subject returns what a pattern can see from the line text[start:end].
 func (w *window) subject(start, end int) string {

@@ -69,6 +69,8 @@ func (w *walker) named() bool { return len(w.ancestors) == 0 }
 func (w *walker) visit(t target) bool {
 	info, err := os.Stat(t.path)
 	switch {
+	case err != nil && w.opts.GNU && w.named():
+		return w.yield(t) // no filter hides that it is missing
 	case err != nil || info.Mode().IsRegular():
 	case info.IsDir():
 		return w.directory(t, info)

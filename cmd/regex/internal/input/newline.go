@@ -30,29 +30,40 @@ func (n Newline) String() string {
 	return "\n"
 }
 
+// lastBytes has, for each byte, a bit for each convention with a line end that
+// stops with it.
+var lastBytes = [256]uint8{
+	0:    1 << NUL,
+	'\n': 1<<LF | 1<<CRLF | 1<<AnyCRLF | 1<<AnyByte | 1<<AnyUTF8,
+	'\r': 1<<CR | 1<<AnyCRLF | 1<<AnyByte | 1<<AnyUTF8,
+	'\v': 1<<AnyByte | 1<<AnyUTF8,
+	'\f': 1<<AnyByte | 1<<AnyUTF8,
+	0x85: 1<<AnyByte | 1<<AnyUTF8,
+	0xA8: 1 << AnyUTF8,
+	0xA9: 1 << AnyUTF8,
+}
+
 func (n Newline) isOneByte() bool { return n <= NUL }
 
-// Ending returns the length of the line end that stops at offset, or 0.
-func (n Newline) Ending(text string, offset int) int {
+// only returns the line end of a convention that isOneByte.
+func (n Newline) only() byte { return "\n\r\x00"[n] }
+
+// Ends reports whether a line end stops at offset.
+func (n Newline) Ends(text string, offset int) bool {
+	return offset > 0 && lastBytes[text[offset-1]]>>n&1 != 0 && (n.isOneByte() || n.size(text, offset) > 0)
+}
+
+// size returns the length of the line end that stops at offset, or 0. The byte
+// before offset must be one of the convention's lastBytes.
+func (n Newline) size(text string, offset int) int {
 	before := text[:offset]
-	if n <= CRLF {
-		if end := n.String(); strings.HasSuffix(before, end) {
-			return len(end)
-		}
-		return 0
-	}
-	if offset == 0 {
-		return 0
-	}
 	switch c := text[offset-1]; {
-	case c == '\n' && strings.HasSuffix(before, "\r\n"):
+	case strings.HasSuffix(before, "\r\n"):
 		return 2
-	case c == '\n', c == '\r' && !strings.HasPrefix(text[offset:], "\n"):
+	case n == CRLF, c == '\r' && strings.HasPrefix(text[offset:], "\n"):
+		return 0
+	case c < 0x85 || n == AnyByte:
 		return 1
-	case n == AnyCRLF:
-	case c == '\v', c == '\f', c == 0x85 && n == AnyByte:
-		return 1
-	case n == AnyByte || c < 0x85:
 	case strings.HasSuffix(before, "\u0085"):
 		return 2
 	case strings.HasSuffix(before, "\u2028"), strings.HasSuffix(before, "\u2029"):
@@ -68,9 +79,9 @@ func (n Newline) LineStart(text string, offset int) int { return n.lastStart(tex
 // line end, or else low.
 func (n Newline) lastStart(text string, low, high int) int {
 	if n.isOneByte() {
-		return low + strings.LastIndexByte(text[low:high], n.String()[0]) + 1
+		return low + strings.LastIndexByte(text[low:high], n.only()) + 1
 	}
-	for high > low && n.Ending(text, high) == 0 {
+	for high > low && !n.Ends(text, high) {
 		high--
 	}
 	return high
@@ -90,14 +101,14 @@ func (n Newline) lastCertainStart(text string, low int) int {
 // before offset, and where the next line starts.
 func (n Newline) LineEnd(text string, offset int) (end, next int) {
 	if n.isOneByte() {
-		if i := strings.IndexByte(text[offset:], n.String()[0]); i >= 0 {
+		if i := strings.IndexByte(text[offset:], n.only()); i >= 0 {
 			return offset + i, offset + i + 1
 		}
 		return len(text), len(text)
 	}
 	for next := offset + 1; next <= len(text); next++ {
-		if size := n.Ending(text, next); size > 0 {
-			return max(next-size, offset), next
+		if lastBytes[text[next-1]]>>n&1 != 0 && n.Ends(text, next) {
+			return max(next-n.size(text, next), offset), next
 		}
 	}
 	return len(text), len(text)
@@ -110,7 +121,7 @@ func (n Newline) Count(text string, from, to int) int {
 	}
 	count := 0
 	for ; to > from; to-- {
-		if n.Ending(text, to) > 0 {
+		if n.Ends(text, to) {
 			count++
 		}
 	}

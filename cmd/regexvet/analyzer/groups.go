@@ -1,0 +1,131 @@
+package analyzer
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/constant"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/regex/regex"
+)
+
+// checkArguments checks a call that may be given a template or a group.
+func (c *checker) checkArguments(call *ast.CallExpr) {
+	m, receiver, ok := c.methodCall(call)
+	if !ok {
+		return
+	}
+	p := c.patternOf(receiver)
+	if p == nil {
+		return
+	}
+	if template := c.textOf(argument(call, m.template)); template != nil {
+		c.checkTemplate(call, m, p.re, template)
+	}
+	if group := argument(call, m.group); group != nil {
+		c.checkGroup(call, p.re, group)
+	}
+}
+
+func (c *checker) checkGroup(call *ast.CallExpr, re *regex.Regexp, group ast.Expr) {
+	if name := c.textOf(group); name != nil {
+		if re.SubexpIndex(name.value) < 0 {
+			message := fmt.Sprintf("the pattern has no group named %q; %s", name.value, describeGroups(re))
+			c.report(problem{category: "group", text: name, end: len(name.value), message: message, use: call})
+		}
+	} else if value := c.constant(group); value != nil {
+		if n, exact := constant.Int64Val(constant.ToInt(value)); exact && (n < 0 || n > int64(re.NumSubexp())) {
+			message := fmt.Sprintf("the pattern has no group %d; %s", n, describeGroups(re))
+			c.Report(analysis.Diagnostic{Category: "group", Pos: group.Pos(), End: group.End(), Message: message})
+		}
+	}
+}
+
+func (c *checker) checkTemplate(call *ast.CallExpr, m method, re *regex.Regexp, template *text) {
+	syntax := m.syntax
+	if syntax == nil {
+		syntax = dialectOf(re.Options().Dialect).templates
+		options, ok := c.substituteOptions(argument(call, m.options))
+		if m.options > 0 && !ok || options.Literal {
+			return
+		}
+		var fault *regex.TemplateError
+		if errors.As(re.CheckTemplate(template.value, &options), &fault) {
+			start := min(fault.Offset, len(template.value))
+			p := problem{category: "group", text: template, start: start, message: "invalid template: " + fault.Message, use: call}
+			if name := bareReference.FindString(template.value[start:]); name != "" {
+				suggestBraces(&p, re, name[1:])
+			}
+			c.report(p)
+			return
+		}
+	}
+	if syntax.references == nil {
+		return
+	}
+	for _, at := range syntax.references.FindAllStringSubmatchIndex(template.value, -1) {
+		if at[2] < 0 || hasGroup(re, template.value[at[2]:at[3]]) {
+			continue
+		}
+		written, name := template.value[at[0]:at[1]], template.value[at[2]:at[3]]
+		p := problem{category: "group", text: template, start: at[0], end: at[1], use: call}
+		p.message = fmt.Sprintf("%s inserts nothing: the pattern has no group %s", written, name)
+		if isBare := written == "$"+name; !isBare || !suggestBraces(&p, re, name) {
+			if p.message += "; " + describeGroups(re); isBare {
+				p.message += ", and a dollar sign is written " + syntax.dollar
+			}
+		}
+		c.report(p)
+	}
+}
+
+var bareReference = regex.MustCompile(`^\$[\pL\p{Nd}_]+`)
+
+// suggestBraces adds a fix to p, a problem with $name, if name starts with a
+// group's name or number and so was probably meant to end there.
+func suggestBraces(p *problem, re *regex.Regexp, name string) bool {
+	n := len(name) - 1
+	for n > 0 && !hasGroup(re, name[:n]) {
+		n--
+	}
+	if n == 0 || hasGroup(re, name) {
+		return false
+	}
+	fixed := "${" + name[:n] + "}" + name[n:]
+	p.message += "; write " + fixed
+	open, _, openIsExact := p.text.locate(p.start+1, 0)
+	_, shut, shutIsExact := p.text.locate(p.start+n, 0)
+	if openIsExact && shutIsExact {
+		p.fixes = []analysis.SuggestedFix{{Message: "Write " + fixed, TextEdits: []analysis.TextEdit{
+			{Pos: open, End: open, NewText: []byte("{")},
+			{Pos: shut, End: shut, NewText: []byte("}")},
+		}}}
+	}
+	return true
+}
+
+// hasGroup reports whether re has a group with the given name or number.
+func hasGroup(re *regex.Regexp, name string) bool {
+	n, err := strconv.ParseUint(name, 10, 31)
+	return err == nil && int(n) <= re.NumSubexp() || re.SubexpIndex(name) >= 0
+}
+
+func describeGroups(re *regex.Regexp) string {
+	description := fmt.Sprintf("it has %d groups", re.NumSubexp())
+	switch re.NumSubexp() {
+	case 0:
+		return "it has none"
+	case 1:
+		description = "it has 1 group"
+	}
+	names := slices.Compact(slices.Sorted(slices.Values(re.SubexpNames())))[1:] // group 0 has the empty name
+	if len(names) > 0 {
+		description += " (" + strings.Join(names, ", ") + ")"
+	}
+	return description
+}

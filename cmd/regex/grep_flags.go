@@ -186,7 +186,7 @@ func declareNeedless(flags *pflag.FlagSet) {
 }
 
 const (
-	notExtended = `patterns are Perl-compatible, and most extended ones mean the same: leave it out, and write \b for \< and \>`
+	notExtended = `patterns are Perl-compatible, and most extended ones mean the same: leave it out, and write \b for \< and \>, or use --dialect=posix`
 	notBasic    = `patterns are Perl-compatible: leave it out, and write ( ) { } | + ? without a backslash as operators, and with one as text`
 	noTabs      = "to align the fields, pipe the output through column -t -s:"
 )

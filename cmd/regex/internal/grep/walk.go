@@ -108,7 +108,7 @@ func (w *walker) directory(t target, info fs.FileInfo) bool {
 	}
 	parent := t.path
 	if w.opts.GNU {
-		parent = strings.TrimRight(parent, "/"+string(os.PathSeparator))
+		parent = strings.TrimRightFunc(parent, func(c rune) bool { return c == '/' || c == os.PathSeparator })
 	}
 	return w.descend(t, info, parent+string(os.PathSeparator))
 }

@@ -81,6 +81,13 @@ func (n Newline) lastStart(text string, low, high int) int {
 	if n.isOneByte() {
 		return low + strings.LastIndexByte(text[low:high], n.only()) + 1
 	}
+	if n == CRLF {
+		from := max(low-1, 0)
+		if i := strings.LastIndex(text[from:high], "\r\n"); i >= 0 {
+			return from + i + 2
+		}
+		return low
+	}
 	for high > low && !n.Ends(text, high) {
 		high--
 	}
@@ -106,6 +113,13 @@ func (n Newline) LineEnd(text string, offset int) (end, next int) {
 		}
 		return len(text), len(text)
 	}
+	if n == CRLF {
+		from := max(offset-1, 0)
+		if i := strings.Index(text[from:], "\r\n"); i >= 0 {
+			return max(from+i, offset), from + i + 2
+		}
+		return len(text), len(text)
+	}
 	for next := offset + 1; next <= len(text); next++ {
 		if lastBytes[text[next-1]]>>n&1 != 0 && n.Ends(text, next) {
 			return max(next-n.size(text, next), offset), next
@@ -119,9 +133,12 @@ func (n Newline) Count(text string, from, to int) int {
 	if n.isOneByte() {
 		return strings.Count(text[from:to], n.String())
 	}
+	if n == CRLF {
+		return strings.Count(text[max(from-1, 0):to], "\r\n")
+	}
 	count := 0
 	for ; to > from; to-- {
-		if n.Ends(text, to) {
+		if lastBytes[text[to-1]]>>n&1 != 0 && n.Ends(text, to) {
 			count++
 		}
 	}

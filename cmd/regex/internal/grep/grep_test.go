@@ -103,7 +103,7 @@ func TestBufferSearchGivesEachLinesOwnVerdict(t *testing.T) {
 
 // Limits make each line a subject of its own.
 func TestOutputDoesNotDependOnHowTheInputIsCutOrSearched(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 2))
+	random := rand.New(rand.NewPCG(4, 2))
 	for range 400 {
 		opts := Options{Selection: Selection{Multiline: random.IntN(3) > 0, Invert: random.IntN(4) == 0}}
 		opts.Before, opts.After = random.IntN(3), random.IntN(3)

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/strategy"
+	"github.com/regex/regex/internal/stream"
 	"github.com/regex/regex/parse"
 )
 
@@ -15,33 +17,32 @@ type details struct {
 	closing  []int // the groups in the order of their closing parentheses
 	keeps    bool  // the pattern has \K
 	ucp      bool
-	barriers barriers
+	barriers stream.Barriers
 
 	// revocable says that a text with a match may have none once it is longer.
 	revocable bool
 }
 
 func (re *Regexp) details() *details {
-	re.shared.once.Do(func() {
-		tree, err := parseWith(re.expr, &re.opts)
-		if err != nil {
-			panic(err) // the same pattern and options have parsed before
-		}
-		d := &details{ucp: tree.Flags&UCP != 0, revocable: tree.Flags&EndAnchored != 0}
-		d.visit(tree.Root)
-		if !d.keeps {
-			d.findPrefix(tree, re.opts.Dialect.orDefault().stepping == stepLikeGo)
-		}
-		re.shared.details = d
-	})
-	return re.shared.details
+	c := re.compiled.Get()
+	if d := c.details.Load(); d != nil {
+		return d
+	}
+	tree := c.Tree()
+	d := &details{ucp: tree.Flags&UCP != 0, revocable: tree.Flags&EndAnchored != 0}
+	d.visit(tree.Root)
+	if !d.keeps {
+		d.findPrefix(tree, re.opts.Dialect.orDefault().stepping == strategy.LikeGo)
+	}
+	c.details.Store(d)
+	return d
 }
 
 func (d *details) visit(n *parse.Node) {
 	for _, sub := range n.Sub {
 		d.visit(sub)
 	}
-	d.barriers.exclude(n)
+	d.barriers.Exclude(n)
 	switch n.Op {
 	case parse.OpCapture:
 		d.closing = append(d.closing, int(n.Group))

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/regex/regex/internal/strategy"
+	"github.com/regex/regex/internal/stream"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -29,10 +31,10 @@ type OffsetError = vm.OffsetError
 
 // The limits that a [*LimitError] can wrap.
 var (
-	ErrStepLimit   = vm.ErrStepLimit                            // Limits.Steps
-	ErrMemoryLimit = vm.ErrMemoryLimit                          // Limits.Memory
-	ErrDepthLimit  = vm.ErrDepthLimit                           // Limits.Depth
-	ErrBufferLimit = errors.New("stream buffer limit exceeded") // ExecOptions.MaxBuffer
+	ErrStepLimit   = vm.ErrStepLimit       // Limits.Steps
+	ErrMemoryLimit = vm.ErrMemoryLimit     // Limits.Memory
+	ErrDepthLimit  = vm.ErrDepthLimit      // Limits.Depth
+	ErrBufferLimit = stream.ErrBufferLimit // ExecOptions.MaxBuffer
 )
 
 var (
@@ -45,6 +47,9 @@ var (
 	// AllowLookaroundKeep, Exec and Matches return such a match instead.
 	ErrKeepOutside = vm.ErrKeepOutside
 )
+
+// public gives an error of the engines the type that users know.
+func public(err error) error { return strategy.Export[*LimitError, *UTF8Error, *OffsetError](err) }
 
 var errPartial = errors.New("regex: ExecOptions.Partial applies only to Exec and Matches")
 

@@ -6,6 +6,8 @@ import (
 	"iter"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/view"
 	"github.com/regex/regex/vm"
 )
@@ -16,7 +18,8 @@ type ExecOptions struct {
 	// Start is the offset at which the search starts, and where \G matches.
 	// Unlike slicing the subject, it lets ^, \b and lookbehind see the text
 	// before it. An offset outside the subject or inside a character is an
-	// *OffsetError.
+	// *OffsetError. With the flag RightToLeft, Start and StartBefore count back
+	// from the end of the subject.
 	Start int
 
 	// StartBefore, if it is not zero, ends the search at that offset: a match
@@ -29,6 +32,10 @@ type ExecOptions struct {
 	NotEOL          bool // the end of the subject is not the end of a line, for $
 	NotEmpty        bool // an empty match is no match
 	NotEmptyAtStart bool // an empty match at Start, or at the end of the previous one, is no match
+
+	// History keeps every capture of each group, for [Match.History], and not
+	// only the last.
+	History bool
 
 	// Partial asks for a match that the end of the subject cut short. Only
 	// Exec and Matches take it.
@@ -107,18 +114,19 @@ func (o *ExecOptions) check(partialAllowed bool) error {
 	return nil
 }
 
-func (o *ExecOptions) flags() vm.Flags {
-	return flagIf(o.Anchored, vm.Anchored) |
-		flagIf(o.EndAnchored, vm.EndAnchored) |
-		flagIf(o.NotBOL, vm.NotBOL) |
-		flagIf(o.NotEOL, vm.NotEOL) |
-		flagIf(o.NotEmpty, vm.NotEmpty) |
-		flagIf(o.NotEmptyAtStart, vm.NotEmptyAtStart) |
-		flagIf(o.Partial == PartialSoft, vm.PartialSoft) |
-		flagIf(o.Partial == PartialHard, vm.PartialHard)
+func (o *ExecOptions) flags() search.Flags {
+	return flagIf(o.Anchored, search.Anchored) |
+		flagIf(o.EndAnchored, search.EndAnchored) |
+		flagIf(o.NotBOL, search.NotBOL) |
+		flagIf(o.NotEOL, search.NotEOL) |
+		flagIf(o.NotEmpty, search.NotEmpty) |
+		flagIf(o.NotEmptyAtStart, search.NotEmptyAtStart) |
+		flagIf(o.History, search.History) |
+		flagIf(o.Partial == PartialSoft, search.PartialSoft) |
+		flagIf(o.Partial == PartialHard, search.PartialHard)
 }
 
-func flagIf[F Flags | vm.Flags](on bool, flag F) F {
+func flagIf[F Flags | search.Flags](on bool, flag F) F {
 	if on {
 		return flag
 	}
@@ -126,12 +134,12 @@ func flagIf[F Flags | vm.Flags](on bool, flag F) F {
 }
 
 // lastStart returns the last offset at which a match may start, in a subject of
-// the given length that lies at offset base of the whole text.
-func (o *ExecOptions) lastStart(base, length int) int {
+// the given length.
+func (o *ExecOptions) lastStart(length int) int {
 	if o.StartBefore == 0 {
 		return length
 	}
-	return min(o.StartBefore-1-base, length)
+	return min(o.StartBefore-1, length)
 }
 
 // Exec returns the leftmost match in subject, or nil and nil if there is none.
@@ -156,25 +164,24 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		return nil, nil
 	}
 	s := re.beginWith(ctx, subject, opts, 0)
-	outcome, err := s.machine.Search(s.pos, s.last, s.flags)
+	outcome, err := s.first()
 	var m *Match
 	switch {
 	case err != nil:
 		opts.Reuse.clear("")
-	case outcome == vm.NoMatch:
-		opts.Reuse.clear(s.machine.Mark())
+	case outcome == strategy.NoMatch:
+		opts.Reuse.clear(s.Mark())
 	default:
-		s.spans = s.machine.Spans()
-		m = re.record(opts.Reuse, s, bytes, outcome == vm.Partial)
+		m = re.record(opts.Reuse, &s.Series, bytes, outcome == strategy.Partial)
 	}
-	re.finish(s)
+	s.release()
 	return m, err
 }
 
 // cannotMatch answers most of a lexer's attempts, which fail at their first byte.
 func (re *Regexp) cannotMatch(subject string, opts *ExecOptions) bool {
 	return opts.Partial == 0 && uint(opts.Start) < uint(len(subject)) && utf8.RuneStart(subject[opts.Start]) &&
-		re.gate.Shuts(subject[opts.Start:], opts.Anchored)
+		re.invalidUTF8 == ReplaceInvalid && re.pattern().Gate.Shuts(subject[opts.Start:], opts.Anchored)
 }
 
 // Matches returns an iterator over the successive matches in subject. An error,
@@ -205,18 +212,18 @@ func (re *Regexp) matches(ctx context.Context, subject string, bytes []byte, opt
 	}
 	s := re.beginWith(ctx, subject, &opts, 0)
 	for more := true; more; {
-		switch outcome, err := s.next(); {
+		switch outcome, err := s.Next(); {
 		case err != nil:
 			opts.Reuse.clear("")
 			yield(nil, err)
 			more = false
-		case outcome == vm.NoMatch:
-			opts.Reuse.clear(s.machine.Mark())
+		case outcome == strategy.NoMatch:
+			opts.Reuse.clear(s.Mark())
 			more = false
 		default:
-			partial := outcome == vm.Partial
-			more = yield(re.record(opts.Reuse, s, bytes, partial), nil) && !partial
+			partial := outcome == strategy.Partial
+			more = yield(re.record(opts.Reuse, &s.Series, bytes, partial), nil) && !partial
 		}
 	}
-	re.finish(s)
+	s.release()
 }

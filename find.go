@@ -3,8 +3,9 @@ package regex
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/view"
-	"github.com/regex/regex/vm"
 )
 
 // MatchString reports whether s contains a match.
@@ -12,19 +13,18 @@ func (re *Regexp) MatchString(s string) bool {
 	if re.rulesOut(s) {
 		return false
 	}
-	sr := re.acquire()
-	sr.machine.Reset(s, re.config)
-	outcome, err := sr.machine.Search(0, len(s), vm.NoSpans)
-	re.release(sr)
+	sr := re.begin(s, search.NoSpans)
+	outcome, err := sr.first()
+	sr.release()
 	if err != nil {
 		re.report(err)
 		return false
 	}
-	return outcome == vm.Matched
+	return outcome == strategy.Matched
 }
 
 func (re *Regexp) rulesOut(subject string) bool {
-	return re.gate.Shuts(subject, false) || re.sieve != nil && re.sieve.SievesOut(subject)
+	return re.invalidUTF8 == ReplaceInvalid && re.pattern().RulesOut(subject)
 }
 
 // Match reports whether b contains a match.
@@ -32,21 +32,20 @@ func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
 
 // first finds the leftmost match. If there is one, it returns its spans and the
 // searcher that owns them, which the caller releases.
-func (re *Regexp) first(subject string, flags vm.Flags) (*searcher, []int) {
+func (re *Regexp) first(subject string, flags search.Flags) (*searcher, []int) {
 	if re.rulesOut(subject) {
 		return nil, nil
 	}
-	s := re.acquire()
-	s.machine.Reset(subject, re.config)
-	outcome, err := s.machine.Search(0, len(subject), flags)
-	if outcome == vm.Matched && err == nil {
-		spans := s.machine.Spans()
+	s := re.begin(subject, flags)
+	outcome, err := s.first()
+	if outcome == strategy.Matched && err == nil {
+		spans := s.Spans()
 		if spans[0] <= spans[1] {
 			return s, spans
 		}
 		err = ErrKeepOutside
 	}
-	re.release(s)
+	s.release()
 	if err != nil {
 		re.report(err)
 	}
@@ -55,12 +54,12 @@ func (re *Regexp) first(subject string, flags vm.Flags) (*searcher, []int) {
 
 // firstSpan returns the offsets of the leftmost match, or -1 and -1.
 func (re *Regexp) firstSpan(subject string) (start, end int) {
-	s, spans := re.first(subject, vm.NoGroups)
+	s, spans := re.first(subject, search.NoGroups)
 	if s == nil {
 		return -1, -1
 	}
 	start, end = spans[0], spans[1]
-	re.release(s)
+	s.release()
 	return start, end
 }
 
@@ -135,7 +134,7 @@ func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int,
 		return nil
 	}
 	texts := appendTexts(make([]T, 0, len(spans)/2), subject, spans, cut)
-	re.release(s)
+	s.release()
 	return texts
 }
 
@@ -154,7 +153,7 @@ func (re *Regexp) FindStringSubmatchIndex(s string) []int {
 	}
 	result := make([]int, len(spans))
 	copy(result, spans)
-	re.release(sr)
+	sr.release()
 	return result
 }
 
@@ -167,43 +166,42 @@ const blockSize = 2048
 // and the result can be allocated at its final size. If there is a match, the
 // caller hands the searcher to finishGather.
 func (re *Regexp) gather(subject string, n, width int) (s *searcher, count int) {
-	flags := vm.Flags(0)
+	flags := search.Flags(0)
 	if width == 2 {
-		flags = vm.NoGroups
+		flags = search.NoGroups
 	}
 	s = re.begin(subject, flags)
 	offsets := s.offsets[:0]
-	for ; count != n; count++ {
-		outcome, err := s.next()
+	for count != n {
+		s.Want = max(n-count, -1)
+		outcome, err := s.Next()
 		if err != nil {
-			re.finishGather(s)
+			s.finishGather()
 			re.report(err)
 			return nil, 0
 		}
-		if outcome != vm.Matched {
+		if outcome != strategy.Matched {
 			break
 		}
 		if len(offsets) >= blockSize {
 			s.blocks = append(s.blocks, slices.Clone(offsets))
 			offsets = offsets[:0]
 		}
-		if width == 2 {
-			offsets = append(offsets, s.spans[0], s.spans[1])
-		} else {
-			offsets = append(offsets, s.spans...)
-		}
+		offsets = append(offsets, s.Spans()[:width]...)
+		rest := s.Rest()
+		offsets, count = append(offsets, rest...), count+1+len(rest)/width
 	}
 	if count == 0 {
-		re.finish(s)
+		s.release()
 		return nil, 0
 	}
 	s.offsets = offsets
 	return s, count
 }
 
-func (re *Regexp) finishGather(s *searcher) {
+func (s *searcher) finishGather() {
 	s.blocks = nil
-	re.finish(s)
+	s.release()
 }
 
 // appendRows cuts flat into rows of the given width, and appends them to rows.
@@ -226,7 +224,7 @@ func (re *Regexp) findAllIndex(subject string, n, width int) [][]int {
 	offsets := s.offsets
 	tail := make([]int, len(offsets))
 	copy(tail, offsets)
-	re.finishGather(s)
+	s.finishGather()
 	return appendRows(rows, tail, width)
 }
 
@@ -241,7 +239,7 @@ func findAll[T text](re *Regexp, subject T, viewed string, n, groups int, cut fu
 		texts = appendTexts(texts, subject, block, cut)
 	}
 	texts = appendTexts(texts, subject, s.offsets, cut)
-	re.finishGather(s)
+	s.finishGather()
 	return texts
 }
 

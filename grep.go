@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/view"
-	"github.com/regex/regex/vm"
 )
 
 // GrepOptions are the options of [Regexp.Grep]. A nil *GrepOptions is the same
@@ -38,13 +39,13 @@ func grep[T text](ctx context.Context, re *Regexp, list []T, viewOf func(T) stri
 	}
 	var kept []T
 	for i, item := range list {
-		s := re.beginWith(ctx, viewOf(item), &opts.ExecOptions, vm.NoSpans)
-		outcome, err := s.machine.Search(s.pos, s.last, s.flags)
-		re.finish(s)
+		s := re.beginWith(ctx, viewOf(item), &opts.ExecOptions, search.NoSpans)
+		outcome, err := s.first()
+		s.release()
 		if err != nil {
 			return nil, fmt.Errorf("%w (in item %d of the list)", err, i)
 		}
-		if (outcome == vm.Matched) != opts.Invert {
+		if (outcome == strategy.Matched) != opts.Invert {
 			kept = append(kept, item)
 		}
 	}

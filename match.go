@@ -1,6 +1,12 @@
 package regex
 
-import "slices"
+import (
+	"iter"
+	"slices"
+
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
+)
 
 // A Match is a match of a pattern in a subject, with its groups. Group 0 is the
 // whole match, and a number that the pattern does not have is an unset group.
@@ -13,6 +19,7 @@ type Match struct {
 	bytes   []byte
 	base    int   // the offset in its stream of the subject's first byte
 	spans   []int // offsets in the subject
+	history []int // see record
 	re      *Regexp
 	mark    string
 	partial bool
@@ -86,6 +93,49 @@ func (m *Match) SubexpIndex(name string) int {
 	return groups[max(slices.IndexFunc(groups, m.IsSet), 0)]
 }
 
+// NamedGroups returns the text of each named group that is set, by its name. A
+// group that is unset has no entry, which tells it from one that matched the
+// empty string. Of several groups with one name the first that is set counts, as
+// in [Match.Named]. The result is nil if m is, so that it can be called on a
+// search that found nothing.
+func (m *Match) NamedGroups() map[string]string {
+	if m == nil || m.re == nil {
+		return nil
+	}
+	texts := make(map[string]string, len(m.re.groups))
+	for name := range m.re.groups {
+		if n := m.SubexpIndex(name); m.IsSet(n) {
+			texts[name] = m.Group(n)
+		}
+	}
+	return texts
+}
+
+// History yields the offsets of each capture that group n made on the path that
+// matched, oldest first, less those that a balancing group took back. Captures
+// inside a subroutine call are not among them. Unless [ExecOptions.History] was
+// set, it yields only what [Match.Span] returns, if the group is set.
+func (m *Match) History(n int) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		var spans []int
+		if 0 <= n && n < m.historyStart()-1 {
+			spans = m.history[m.history[n]:m.history[n+1]]
+		} else if m.IsSet(n) {
+			spans = m.spans[2*n : 2*n+2]
+		}
+		for len(spans) > 0 && yield(m.base+spans[0], m.base+spans[1]) {
+			spans = spans[2:]
+		}
+	}
+}
+
+func (m *Match) historyStart() int {
+	if len(m.history) == 0 {
+		return 0
+	}
+	return m.history[0]
+}
+
 // Mark returns the name of the last (*MARK:name), or other verb with a name, on
 // the path that matched, or "" if there was none.
 func (m *Match) Mark() string { return m.mark }
@@ -109,19 +159,25 @@ func (re *Regexp) newMatch() *Match {
 	return &block.Match
 }
 
-// record stores the searcher's latest match in m, or in a new Match if m is
+// record stores the latest match of s in m, or in a new Match if m is
 // nil. The subject is bytes if that is not nil.
-func (re *Regexp) record(m *Match, s *searcher, bytes []byte, partial bool) *Match {
+func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial bool) *Match {
 	if m == nil {
 		m = re.newMatch()
 	}
-	spans := s.spans
-	if partial {
-		spans = spans[:2]
-	}
-	*m = Match{bytes: bytes, spans: append(m.spans[:0], spans...), re: re, mark: s.machine.Mark(), partial: partial}
+	*m = Match{bytes: bytes, spans: append(m.spans[:0], s.Spans()...), history: m.history[:0], re: re, mark: s.Mark(), partial: partial}
 	if bytes == nil {
-		m.text = s.subject
+		m.text = s.Text()
+	}
+	if s.Flags&search.History != 0 && !partial {
+		// The list opens with where each group's part of it starts, and the last ends.
+		groups := len(re.subexpNames)
+		m.history = append(m.history, make([]int, groups+1)...)
+		m.history[0] = len(m.history)
+		for g := range groups {
+			m.history = s.AppendHistory(m.history, g)
+			m.history[g+1] = len(m.history)
+		}
 	}
 	return m
 }
@@ -129,7 +185,7 @@ func (re *Regexp) record(m *Match, s *searcher, bytes []byte, partial bool) *Mat
 // clear leaves m, which may be nil, with no group set and the given mark.
 func (m *Match) clear(mark string) {
 	if m != nil {
-		*m = Match{spans: m.spans[:0], mark: mark}
+		*m = Match{spans: m.spans[:0], history: m.history[:0], mark: mark}
 	}
 }
 
@@ -145,6 +201,9 @@ func (m *Match) detach() {
 		if offset >= 0 {
 			m.spans[i] -= lo
 		}
+	}
+	for i := m.historyStart(); i < len(m.history); i++ {
+		m.history[i] -= lo // these are only offsets, and may lie outside the copy
 	}
 	m.text, m.bytes = string(m.bytes[lo:hi]), nil
 	m.base += lo

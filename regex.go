@@ -2,47 +2,63 @@ package regex
 
 import (
 	"io"
+	"math"
 	"slices"
 	"strings"
-	"sync"
+	"sync/atomic"
 
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/hidden"
+	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
-	"github.com/regex/regex/vm"
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use, except for the
 // methods that change it: [Regexp.Longest] and [Regexp.UnmarshalText].
+//
+// Two values compiled from the same pattern and options are equal to
+// [reflect.DeepEqual], before and after use, unless [Options.OnError] is set.
 type Regexp struct {
-	expr string
-	opts Options
-
-	program *compile.Program
-	config  *vm.Config // nil if the defaults apply
-	shared  *shared
-
-	// These turn down some subjects before a machine is needed. They are zero
-	// if a subject that cannot match may still be an error.
-	gate  bytecode.Gate
-	sieve *bytecode.Program
-
+	expr        string
+	opts        Options
 	subexpNames []string
 	groups      map[string][]int
-	lookbehind  int
 	invalidUTF8 InvalidUTF8 // ReplaceInvalid in byte mode, where no policy applies
 	utf         bool
-	crlf        bool // CRLF is a newline
-	skipCRLF    bool
+
+	compiled hidden.Pointer[compiled]
 }
 
-// shared is the mutable state of a Regexp, kept apart so that copies share it.
-type shared struct {
-	searchers sync.Pool
+// compiled is what the copies of a Regexp share.
+type compiled struct {
+	pattern strategy.Pattern
+	config  *strategy.Config // nil if the defaults apply
+	source
 
-	once    sync.Once
-	details *details
+	details  atomic.Pointer[details]
+	template atomic.Pointer[parsedTemplate] // the latest, since a program tends to use one over and over
 }
+
+// A source is a pattern that has been parsed before. To parse it again when its
+// tree is needed takes far less memory than to keep that.
+type source struct {
+	expr string
+	opts Options
+}
+
+func (s *source) Tree() *parse.Tree {
+	tree, err := parseWith(s.expr, &s.opts)
+	if err != nil {
+		panic(err)
+	}
+	return tree
+}
+
+func (re *Regexp) pattern() *strategy.Pattern { return &re.compiled.Get().pattern }
 
 // Compile parses a pattern with the default [Options]. An error is an [*Error].
 func Compile(expr string) (*Regexp, error) { return CompileWith(expr, Options{}) }
@@ -60,7 +76,7 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	program, err := compile.Compile(tree, compile.Options{})
+	built, err := compile.Compile(tree, compile.Options{})
 	if err != nil {
 		if e, ok := err.(*Error); ok && e.Pattern == "" {
 			e.Pattern = expr
@@ -70,24 +86,21 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 	re := &Regexp{
 		expr:        expr,
 		opts:        opts,
-		program:     program,
-		shared:      new(shared),
 		subexpNames: make([]string, tree.Groups+1),
 		groups:      tree.Names,
-		lookbehind:  tree.Lookbehind,
 		utf:         tree.Flags&Bytes == 0,
-		crlf:        tree.Newline == NewlineCRLF || tree.Newline == NewlineAnyCRLF || tree.Newline == NewlineAny,
-		skipCRLF:    tree.SkipCRLF,
+		compiled:    hidden.New[compiled](),
+	}
+	c := re.compiled.Get()
+	c.source, c.pattern.Program = source{expr, opts}, program.Open((*program.Handle)(built))
+	if !c.pattern.Has(program.Large) {
+		c.pattern.Source = &c.source
 	}
 	if re.utf {
 		re.invalidUTF8 = opts.InvalidUTF8
 	}
 	if opts.Limits != (Limits{}) || re.invalidUTF8 != ReplaceInvalid {
-		re.config = &vm.Config{Limits: opts.Limits, InvalidUTF8: re.invalidUTF8}
-	}
-	if opts.InvalidUTF8 == ReplaceInvalid {
-		re.sieve = bytecode.Open((*bytecode.Handle)(program))
-		re.gate = re.sieve.Gate
+		c.config = &strategy.Config{Limits: meter.Limits(opts.Limits), InvalidUTF8: search.InvalidUTF8(re.invalidUTF8)}
 	}
 	for name, groups := range tree.Names {
 		for _, g := range groups {
@@ -208,7 +221,7 @@ func (re *Regexp) Copy() *Regexp {
 // pattern again with the flag [Longest], and must not be called concurrently
 // with any other method.
 func (re *Regexp) Longest() {
-	if re.opts.Flags&Longest != 0 {
+	if re.opts.Flags&Longest != 0 || re.compiled.IsZero() {
 		return
 	}
 	opts := re.opts
@@ -230,7 +243,7 @@ func (re *Regexp) report(err error) {
 }
 
 // NumSubexp returns the number of capture groups, not counting group 0.
-func (re *Regexp) NumSubexp() int { return len(re.subexpNames) - 1 }
+func (re *Regexp) NumSubexp() int { return max(len(re.subexpNames)-1, 0) }
 
 // SubexpNames returns the name of each group by its number, with "" for group 0
 // and any other that has no name. The slice must not be modified.
@@ -254,20 +267,28 @@ func (re *Regexp) SubexpIndexes(name string) []int { return slices.Clone(re.grou
 // backreferences, recursion, conditions on groups, callouts, script runs and
 // verbs, unless the counts of nested repeats multiply to more than 65,536.
 // Searches with other patterns are bounded by [Limits].
-func (re *Regexp) LinearTime() bool { return re.program.LinearTime() }
+func (re *Regexp) LinearTime() bool { return re.pattern().First.Linear }
 
 // MinLength returns a number of characters that any subject with a match has at
 // least. It is a lower bound, not always the greatest one.
-func (re *Regexp) MinLength() int { return re.program.MinLength() }
+func (re *Regexp) MinLength() int { return int(re.pattern().MinLength) }
 
 // MaxLookbehind returns the most characters that one lookbehind of the pattern
 // steps back, with \b, \B and \A counting as one. Nested lookbehinds can reach
-// further together.
-func (re *Regexp) MaxLookbehind() int { return re.lookbehind }
+// further together. It is [math.MaxInt] if a lookbehind has no bound.
+func (re *Regexp) MaxLookbehind() int {
+	if n := re.pattern().Lookbehind; n != bytecode.AnyReach {
+		return int(n)
+	}
+	return math.MaxInt
+}
 
 // LiteralPrefix returns text that every match starts with, and whether that
 // text is the whole pattern.
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
+	if re.compiled.IsZero() {
+		return "", false
+	}
 	d := re.details()
 	return d.prefix, d.complete
 }

@@ -3,84 +3,35 @@ package regex
 import (
 	"strings"
 
+	"github.com/regex/regex/internal/replace"
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/template"
 	"github.com/regex/regex/internal/view"
-	"github.com/regex/regex/vm"
 )
-
-// A replacer copies a subject to a buffer with its matches replaced. Both
-// families of methods use it, and so do streams.
-type replacer struct {
-	limit           int // the most matches to replace, or 0 for all
-	replacementOnly bool
-
-	output []byte
-	copied int // the subject before this offset has been dealt with
-	count  int
-}
-
-// An appender appends the replacement of the searcher's latest match. The match
-// before it ended at previous.
-type appender func(dst []byte, s *searcher, previous int) ([]byte, error)
-
-// run replaces matches until there are no more, or it has reached the limit, or
-// the searcher needs more of its stream, which it reports. It leaves the text
-// after the last match to the caller.
-func (r *replacer) run(s *searcher, replacement appender) (hungry bool, err error) {
-	for !r.full() {
-		outcome, err := s.next()
-		if outcome != vm.Matched {
-			return outcome == vm.Partial, err
-		}
-		start, end, previous := s.spans[0], s.spans[1], r.copied
-		if start > end || start < previous {
-			return false, ErrKeepOutside
-		}
-		r.copyTo(s, start)
-		if r.output, err = replacement(r.output, s, previous); err != nil {
-			return false, err
-		}
-		r.copied = end
-		r.count++
-	}
-	return false, nil
-}
-
-func (r *replacer) full() bool { return r.limit > 0 && r.count == r.limit }
-
-// copyTo passes the subject through, up to offset.
-func (r *replacer) copyTo(s *searcher, offset int) {
-	if offset <= r.copied {
-		return
-	}
-	if !r.replacementOnly {
-		r.output = append(r.output, s.subject[r.copied:offset]...)
-	}
-	r.copied = offset
-}
 
 // maxPooledOutput is the largest buffer that a pooled searcher keeps.
 const maxPooledOutput = 64 << 10
 
-// replace runs r over the whole of subject, which s has begun on, and finishes
+// replaceIn runs r over the whole of subject, which s has begun on, and releases
 // s. A byte slice that it returns is new, and nil if it is empty.
-func replace[T text](re *Regexp, s *searcher, subject T, r replacer, replacement appender) (result T, count int, err error) {
-	r.output, r.copied = s.output[:0], 0
-	if _, err = r.run(s, replacement); err == nil {
+func replaceIn[T text](s *searcher, subject T, r replace.Replacer, replacement replace.Appender) (result T, count int, err error) {
+	r.Output = s.output[:0]
+	if _, err = r.Run(&s.Series, replacement); err == nil {
 		_, immutable := any(subject).(string)
-		if immutable && r.count == 0 && !r.replacementOnly {
+		if immutable && r.Count == 0 && !r.ReplacementOnly {
 			result = subject
 		} else {
-			r.copyTo(s, len(subject))
-			result = export[T](r.output)
+			r.CopyTo(s.Text(), len(subject))
+			result = export[T](r.Output)
 		}
-		count = r.count
+		count = r.Count
 	}
-	if cap(r.output) <= maxPooledOutput {
-		s.output = r.output
+	if cap(r.Output) <= maxPooledOutput {
+		s.output = r.Output
 	}
-	re.finish(s)
-	return result, count, err
+	s.release()
+	return result, count, public(err)
 }
 
 // export returns the text in buffer. It makes a copy if the buffer is small
@@ -98,9 +49,9 @@ func export[T text](buffer []byte) (result T) {
 	return result
 }
 
-// replaceAll is replace by package regexp's rules.
-func replaceAll[T text](re *Regexp, s *searcher, subject T, replacement appender) T {
-	result, _, err := replace(re, s, subject, replacer{}, replacement)
+// replaceAll is replaceIn by package regexp's rules.
+func replaceAll[T text](re *Regexp, s *searcher, subject T, replacement replace.Appender) T {
+	result, _, err := replaceIn(s, subject, replace.Replacer{}, replacement)
 	if err != nil {
 		re.report(err)
 		return export[T](append([]byte(nil), subject...))
@@ -113,20 +64,20 @@ func replaceAllTemplate[T text](re *Regexp, subject T, viewed, repl string) T {
 		return replaceAllLiteral(re, subject, viewed, repl)
 	}
 	s := re.begin(viewed, 0)
-	t := s.template.load(re, templateKey{text: repl, likeGo: true})
-	s.flags |= t.flags
+	t := re.loadTemplate(templateKey{text: repl, likeGo: true})
+	s.Flags |= t.flags
 	return replaceAll(re, s, subject, t.expand)
 }
 
 func replaceAllLiteral[T text](re *Regexp, subject T, viewed, repl string) T {
-	return replaceAll(re, re.begin(viewed, vm.NoGroups), subject, func(dst []byte, _ *searcher, _ int) ([]byte, error) {
+	return replaceAll(re, re.begin(viewed, search.NoGroups), subject, func(dst []byte, _ *strategy.Series, _ int) ([]byte, error) {
 		return append(dst, repl...), nil
 	})
 }
 
 func replaceAllFunc[T text](re *Regexp, subject T, viewed string, repl func(T) T, cut func(T, int, int) T) T {
-	return replaceAll(re, re.begin(viewed, vm.NoGroups), subject, func(dst []byte, s *searcher, _ int) ([]byte, error) {
-		return append(dst, repl(cut(subject, s.spans[0], s.spans[1]))...), nil
+	return replaceAll(re, re.begin(viewed, search.NoGroups), subject, func(dst []byte, s *strategy.Series, _ int) ([]byte, error) {
+		return append(dst, repl(cut(subject, s.Spans()[0], s.Spans()[1]))...), nil
 	})
 }
 
@@ -181,9 +132,7 @@ func (re *Regexp) ExpandString(dst []byte, template string, src string, match []
 }
 
 func (re *Regexp) expand(dst []byte, text, src string, match []int) []byte {
-	s := re.acquire()
-	t := s.template.load(re, templateKey{text: text, likeGo: true})
+	t := re.loadTemplate(templateKey{text: text, likeGo: true})
 	dst, _ = t.parsed.Append(dst, &template.Match{Subject: src, Spans: match}) // these templates have no faults
-	re.release(s)
 	return dst
 }

@@ -4,7 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/regex/regex/vm"
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 )
 
 // Split returns the parts of s between the matches that [Regexp.FindAllString]
@@ -20,23 +21,23 @@ func (re *Regexp) Split(s string, n int) []string {
 	}
 	parts := []string{}
 	from, lastMatch := 0, 0
-	sr := re.begin(s, vm.NoGroups)
+	sr := re.begin(s, search.NoGroups)
 	for n < 0 || len(parts) < n-1 {
-		outcome, err := sr.next()
+		outcome, err := sr.Next()
 		if err != nil {
-			re.finish(sr)
+			sr.release()
 			re.report(err)
 			return nil
 		}
-		if outcome != vm.Matched {
+		if outcome != strategy.Matched {
 			break
 		}
-		if sr.spans[1] > 0 {
-			parts = append(parts, s[from:sr.spans[0]])
+		if sr.Spans()[1] > 0 {
+			parts = append(parts, s[from:sr.Spans()[0]])
 		}
-		lastMatch, from = sr.spans[0], sr.spans[1]
+		lastMatch, from = sr.Spans()[0], sr.Spans()[1]
 	}
-	re.finish(sr)
+	sr.release()
 	if lastMatch < len(s) {
 		parts = append(parts, s[from:])
 	}
@@ -110,28 +111,28 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		return keep
 	}
 
-	s := re.beginWith(ctx, subject, &opts.ExecOptions, flagIf(!opts.Captures, vm.NoGroups)|flagIf(likePerl, vm.NotEmptyAtStart))
+	s := re.beginWith(ctx, subject, &opts.ExecOptions, flagIf(!opts.Captures, search.NoGroups)|flagIf(likePerl, search.NotEmptyAtStart))
 	from := 0
 	for pieces := 1; pieces != opts.Max; {
-		outcome, err := s.next()
-		if outcome == vm.Matched && (s.spans[0] > s.spans[1] || s.spans[0] < from) {
+		outcome, err := s.Next()
+		if outcome == strategy.Matched && (s.Spans()[0] > s.Spans()[1] || s.Spans()[0] < from) {
 			err = ErrKeepOutside
 		}
 		if err != nil {
-			re.finish(s)
+			s.release()
 			return nil, err
 		}
-		if outcome != vm.Matched {
+		if outcome != strategy.Matched {
 			break
 		}
-		if add(from, s.spans[0]) {
+		if add(from, s.Spans()[0]) {
 			pieces++
 		}
-		from = s.spans[1]
+		from = s.Spans()[1]
 		if !opts.Captures {
 			continue
 		}
-		groups := s.spans[2:]
+		groups := s.Spans()[2:]
 		for !likePerl && len(groups) > 0 && groups[len(groups)-1] < 0 {
 			groups = groups[:len(groups)-2]
 		}
@@ -139,7 +140,7 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 			add(groups[0], groups[1])
 		}
 	}
-	re.finish(s)
+	s.release()
 	add(from, len(subject))
 
 	for n := len(spans); opts.DropTrailingEmpty && n > 0 && spans[n-2] == spans[n-1]; n -= 2 {

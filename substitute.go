@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/regex/regex/internal/replace"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/template"
 	"github.com/regex/regex/internal/view"
 )
@@ -45,8 +47,8 @@ func (o *SubstituteOptions) check() error {
 	return o.ExecOptions.check(false)
 }
 
-func (o *SubstituteOptions) replacer() replacer {
-	return replacer{limit: o.Max, replacementOnly: o.ReplacementOnly}
+func (o *SubstituteOptions) replacer() replace.Replacer {
+	return replace.Replacer{Limit: o.Max, ReplacementOnly: o.ReplacementOnly}
 }
 
 func (o *SubstituteOptions) templateKey(text string) templateKey {
@@ -97,13 +99,13 @@ func substitute[T text](ctx context.Context, re *Regexp, subject T, viewed, text
 		return none, 0, err
 	}
 	s := re.beginWith(ctx, viewed, &opts.ExecOptions, 0)
-	t := s.template.load(re, opts.templateKey(text))
+	t := re.loadTemplate(opts.templateKey(text))
 	if err := t.checkEncoding(re); err != nil {
-		re.finish(s)
+		s.release()
 		return none, 0, err
 	}
-	s.flags |= t.flags
-	return replace(re, s, subject, opts.replacer(), t.expand)
+	s.Flags |= t.flags
+	return replaceIn(s, subject, opts.replacer(), t.expand)
 }
 
 // SubstituteFunc is like [Regexp.Substitute], but replaces each match by what
@@ -123,7 +125,7 @@ func substituteFunc[T text](ctx context.Context, re *Regexp, subject T, viewed s
 		return none, 0, err
 	}
 	s := re.beginWith(ctx, viewed, &opts.ExecOptions, 0)
-	return replace(re, s, subject, opts.replacer(), func(dst []byte, s *searcher, _ int) ([]byte, error) {
+	return replaceIn(s, subject, opts.replacer(), func(dst []byte, s *strategy.Series, _ int) ([]byte, error) {
 		replacement, err := repl(re.record(opts.Reuse, s, bytes, false))
 		return append(dst, replacement...), err
 	})
@@ -151,8 +153,5 @@ func (m *Match) Expand(dst []byte, template string, opts *SubstituteOptions) ([]
 	if m.spans[0] > m.spans[1] {
 		return dst, ErrKeepOutside
 	}
-	s := m.re.acquire()
-	t := s.template.load(m.re, opts.orDefault().templateKey(template))
-	m.re.release(s)
-	return t.expandMatch(dst, m)
+	return m.re.loadTemplate(opts.orDefault().templateKey(template)).expandMatch(dst, m)
 }

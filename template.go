@@ -4,10 +4,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/template"
 	"github.com/regex/regex/internal/view"
 	"github.com/regex/regex/parse"
-	"github.com/regex/regex/vm"
 )
 
 // A templateKey is all that decides the meaning of a template for one Regexp.
@@ -22,23 +23,19 @@ type templateKey struct {
 type parsedTemplate struct {
 	key    templateKey
 	parsed *template.Template
-	flags  vm.Flags // what the searches can leave out
+	flags  search.Flags // what the searches can leave out
 }
 
-// A cachedTemplate holds the template that a searcher used last, since a
-// program tends to use one template with a pattern over and over.
-type cachedTemplate struct{ last *parsedTemplate }
-
-// maxCachedTemplate is the longest template that a pooled searcher keeps.
+// maxCachedTemplate is the longest template that a Regexp keeps.
 const maxCachedTemplate = 4 << 10
 
-func (c *cachedTemplate) load(re *Regexp, key templateKey) *parsedTemplate {
-	if c.last != nil && c.last.key == key {
-		return c.last
-	}
-	t := re.parseTemplate(key)
-	if len(key.text) <= maxCachedTemplate {
-		c.last = t
+func (re *Regexp) loadTemplate(key templateKey) *parsedTemplate {
+	latest := &re.compiled.Get().template
+	t := latest.Load()
+	if t == nil || t.key != key {
+		if t = re.parseTemplate(key); len(key.text) <= maxCachedTemplate {
+			latest.Store(t)
+		}
 	}
 	return t
 }
@@ -59,7 +56,7 @@ func (re *Regexp) parseTemplate(key templateKey) *parsedTemplate {
 		t.parsed = syntax(key.text, re.templatePattern(), key.options)
 	}
 	if !t.parsed.UsesGroups() {
-		t.flags = vm.NoGroups
+		t.flags = search.NoGroups
 	}
 	return t
 }
@@ -92,8 +89,8 @@ func (re *Regexp) namedChars(name string) (string, bool) {
 }
 
 // expand is an appender.
-func (t *parsedTemplate) expand(dst []byte, s *searcher, previous int) ([]byte, error) {
-	dst, fault := t.parsed.Append(dst, &template.Match{Subject: s.subject, Spans: s.spans, Mark: s.machine.Mark(), Previous: previous})
+func (t *parsedTemplate) expand(dst []byte, s *strategy.Series, previous int) ([]byte, error) {
+	dst, fault := t.parsed.Append(dst, &template.Match{Subject: s.Text(), Spans: s.Spans(), Mark: s.Mark(), Previous: previous})
 	return dst, t.wrap(fault)
 }
 
@@ -111,7 +108,7 @@ func (t *parsedTemplate) checkEncoding(re *Regexp) error {
 	if re.invalidUTF8 == ReplaceInvalid || re.opts.Dialect == PHP || utf8.ValidString(text) {
 		return nil
 	}
-	return t.wrap(&template.Error{Offset: validPrefix(text), Message: "invalid UTF-8"})
+	return t.wrap(&template.Error{Offset: search.ValidPrefix(text), Message: "invalid UTF-8"})
 }
 
 // checkInside rejects a template that a stream cannot expand.

@@ -17,7 +17,7 @@ func (l *lowering) alternate(n *parse.Node) *expr {
 	switch {
 	case l.survey.has(parse.OpThen): // it depends on which alternation it is in
 		return l.make(n, l.nodes(buf[:0], n.Sub)...)
-	case len(n.Sub) < minFactored || !l.passes.has(factorPrefixes):
+	case len(n.Sub) < minFactored || l.backward || !l.passes.has(factorPrefixes):
 		return l.either(l.nodes(buf[:0], n.Sub))
 	}
 	words := make([]word, len(n.Sub))

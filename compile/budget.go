@@ -13,13 +13,25 @@ const (
 	maxFilterWork    = 500_000
 )
 
+// unaffordable returns the accelerators that a pattern which took the given work
+// to compile goes without.
+func unaffordable(work int) (p passes) {
+	if work > maxAutomatonWork {
+		p |= automata
+	}
+	if work > maxFilterWork {
+		p |= prefilters
+	}
+	return p
+}
+
 // maxTableBytes bounds the look-up tables that only make a program faster.
 const maxTableBytes = 16 << 20
 
 // An interrupt ends a compilation that is too large, or no longer wanted.
 type interrupt struct {
 	limit   int         // on the work; 0 for none
-	poll    func() bool // may be nil
+	goOn    func() bool // may be nil
 	work    int
 	stopped bool
 }
@@ -29,7 +41,7 @@ func (i *interrupt) spend(units int) {
 	const pollEvery = 1024
 	before := i.work
 	i.work += units
-	if i.limit > 0 && i.work > i.limit || i.poll != nil && before/pollEvery != i.work/pollEvery && i.poll() {
+	if i.limit > 0 && i.work > i.limit || i.goOn != nil && before/pollEvery != i.work/pollEvery && !i.goOn() {
 		i.stopped = true
 	}
 }

@@ -9,9 +9,8 @@
 package compile
 
 import (
-	"slices"
-
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )
 
@@ -23,99 +22,101 @@ type Options struct {
 }
 
 // A Program is a compiled pattern. It is opaque, and safe for concurrent use.
-type Program bytecode.Handle
+type Program program.Handle
 
 // Compile compiles a tree that parse.Parse returned. The program keeps the
 // tree, which must not be changed afterwards. The only error is a *parse.Error
 // with the code parse.ErrTooLarge.
 func Compile(tree *parse.Tree, opts Options) (*Program, error) {
-	tree = withLineStartRule(tree)
-	c := &compiler{tree: tree, utf: tree.Flags&parse.Bytes == 0, passes: enabledPasses(tree, opts.Disable)}
-	c.survey = newSurvey(tree)
-	if c.survey.nodes > maxNodes {
+	c := newCompiler(tree, enabledPasses(tree, opts.Disable))
+	limit := maxWork
+	if tree.NoRevisit {
+		limit = 0 // package regexp has limits of its own, and what it accepts must work
+	} else if c.survey.nodes > maxNodes {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
-	if c.survey.has(parse.OpBackward) || c.survey.has(parse.OpBalance) || tree.Flags&parse.RightToLeft != 0 {
-		return nil, &parse.Error{Code: parse.ErrUnsupported}
-	}
-	p := &bytecode.Program{
-		Tree:           tree,
-		UTF:            c.utf,
-		MinLength:      c.survey.minLength(),
-		Reach:          c.survey.reach(),
-		Callouts:       c.survey.has(parse.OpCallout),
-		SplitsChars:    c.survey.has(parse.OpByte),
-		LooksAtStart:   c.survey.looksAtStart(),
-		Emit:           c.emitVariant,
-		EagerPlan:      !c.canDeferPlan(),
-		EagerAutomaton: !c.passes.has(deferPlan),
-	}
-	c.minLength = p.MinLength
-	c.noRevisit = tree.NoRevisit && c.survey.hasEmptyLoop()
-	switch {
-	case c.noRevisit:
-		// The memo is what keeps such a loop from running for ever, and any
-		// rewrite would change which points of the pattern there are to revisit.
-		p.Memo = bytecode.MemoAlways
-		c.passes &^= rewritePasses
-	case !c.passes.has(memoize):
-		p.Memo = bytecode.MemoNever
-	case !c.passes.has(deferMemo):
-		p.Memo = bytecode.MemoAlways
-	}
-
-	l := c.lower(0, interrupt{limit: maxWork})
+	l := c.lower(0, interrupt{limit: limit})
 	defer l.release()
+	c.traits.Linear, c.traits.SharesMemo = c.promises(c.obstacles(l))
 	code := c.emit(l)
 	if code == nil {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
-	p.SetCode(0, code)
-	work := l.stop.work
-	p.MakePlan = func() *bytecode.Plan { return c.plan(&code.Starts, work) }
-	if p.EagerPlan {
-		p.Plan().Automaton()
+
+	compiled := new(Program)
+	p := compiled.open()
+	p.First, p.Gate, p.Source = code, c.gate(l.root, &code.Starts), kept{c.tree}
+	p.Builder = builder(c.passes &^ unaffordable(l.stop.work))
+	p.MinLength, p.Lookbehind = int32(c.minLength), int32(max(tree.Lookbehind, c.survey.farthestBack))
+	p.Options, p.Flags, p.Limits = c.options(l.stop.work), searchFlags(tree), ownLimits(tree)
+	if p.Has(program.Large) {
+		p.Plan()
+		p.Automaton()
 	}
-	p.Gate = c.gate(l.root, &code.Starts)
-	p.Obstacles = c.obstacles(l)
-	p.EmptyPartial = tree.Lookbehind > 0 || !plainlyConsumes(tree.Root)
-	return (*Program)(bytecode.Seal(p)), nil
+	return compiled, nil
 }
 
-// A compiler holds what all variants of a pattern share. It does not change
-// once Compile has returned.
+// kept is the source of a program that has nothing but its tree.
+type kept struct{ tree *parse.Tree }
+
+func (k kept) Tree() *parse.Tree { return k.tree }
+
+// A compiler holds what all variants of a pattern share.
 type compiler struct {
 	tree      *parse.Tree
 	survey    *survey
+	traits    bytecode.Traits
 	passes    passes
 	utf       bool
 	noRevisit bool // the pattern has a loop to which Tree.NoRevisit applies
 	minLength int
 }
 
-func (c *compiler) emitVariant(v bytecode.Variant, stop func() bool) *bytecode.Code {
-	// A variant is at most a few times the size of the first, which fitted.
-	l := c.lower(v, interrupt{poll: stop})
-	defer l.release()
-	return c.emit(l)
+func newCompiler(tree *parse.Tree, enabled passes) *compiler {
+	tree = withLineStartRule(tree)
+	s := newSurvey(tree)
+	c := &compiler{tree: tree, survey: s, passes: enabled, utf: tree.Flags&parse.Bytes == 0, minLength: s.minLength()}
+	c.traits = bytecode.Traits{
+		Groups:       int32(tree.Groups),
+		Reach:        int32(s.reach()),
+		Newline:      tree.Newline,
+		UTF:          c.utf,
+		RightToLeft:  tree.Flags&parse.RightToLeft != 0,
+		Longest:      tree.Flags&parse.Longest != 0,
+		SkipCRLF:     tree.SkipCRLF,
+		SplitsChars:  s.has(parse.OpByte),
+		LooksAtStart: s.looksAtStart(),
+		EmptyPartial: tree.Lookbehind > 0 || s.has(parse.OpBackward) || !plainlyConsumes(tree.Root),
+	}
+	// The memo is what keeps such a loop from running for ever, and any rewrite
+	// would change which points of the pattern there are to revisit.
+	if c.noRevisit = tree.NoRevisit && s.hasEmptyLoop(); c.noRevisit {
+		c.passes = c.passes&^(rewritePasses|deferMemo) | memoize
+	}
+	return c
 }
 
-func (p *Program) open() *bytecode.Program { return bytecode.Open((*bytecode.Handle)(p)) }
+func (p *Program) open() *program.Program { return program.Open((*program.Handle)(p)) }
 
 // LinearTime reports whether every search takes time linear in the subject.
-func (p *Program) LinearTime() bool { return p.open().IsLinear() }
+func (p *Program) LinearTime() bool { return p.open().First.Linear }
 
 // Obstacles returns the constructs that keep LinearTime from being true, in the
 // order of the pattern.
-func (p *Program) Obstacles() []*parse.Node { return slices.Clone(p.open().Obstacles) }
+func (p *Program) Obstacles() []*parse.Node {
+	c := p.open().Builder.(builder).compiler(p.open())
+	l := c.lower(0, interrupt{})
+	defer l.release()
+	return c.obstacles(l)
+}
 
 // MinLength returns a lower bound on the characters that an attempt needs in
 // order to match.
-func (p *Program) MinLength() int { return p.open().MinLength }
+func (p *Program) MinLength() int { return int(p.open().MinLength) }
 
 // Reach returns an upper bound on how many characters before its start an
-// attempt can inspect, by lookbehind, \b or ^.
-func (p *Program) Reach() int { return p.open().Reach }
+// attempt can inspect, by lookbehind, \b or ^. It is 1<<29 if there is none.
+func (p *Program) Reach() int { return int(p.open().First.Reach) }
 
 // Plan describes how searches are carried out, one step a line. The text is
 // for people, and changes between releases.
@@ -123,4 +124,4 @@ func (p *Program) Plan() string { return describePlan(p.open()) }
 
 // String returns a listing of the instructions. The text is for people, and
 // changes between releases.
-func (p *Program) String() string { return p.open().Code(0, nil).String() }
+func (p *Program) String() string { return p.open().First.String() }

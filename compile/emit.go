@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"slices"
-
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/parse"
 )
@@ -24,6 +22,11 @@ type emitter struct {
 	pending     []*bytecode.Routine
 	observed    []int32 // the start registers of the groups that the pattern reads
 	keyLists    map[keyList]*bytecode.Key
+	texts       []byte
+
+	// These count what has been emitted, so that the end of an atomic part can
+	// tell what its body does.
+	saves, records int
 }
 
 // A label is a place in the program, with what is known of the path from there
@@ -42,6 +45,11 @@ type scope struct {
 	keys   *bytecode.Key  // of the enclosing loops and the like
 	settle *bytecode.Inst // the end of the innermost atomic part, for the memo
 
+	// lasting says that the innermost atomic part does the same in every search.
+	lasting bool
+	// spine says that every match passes here exactly once.
+	spine bool
+
 	verbs, then int32   // the Reg of a verb, and of (*THEN)
 	outerVerbs  []int32 // the values that verbs had further out, innermost last
 	inLook      bool
@@ -50,16 +58,22 @@ type scope struct {
 	open   []openGroup // the groups that it closes on the way
 }
 
+// All programs share these.
+var (
+	failInst = &bytecode.Inst{Op: bytecode.Fail}
+	lostInst = &bytecode.Inst{Op: bytecode.Lost}
+	noMarks  = []string{""}
+)
+
 // emit returns nil if the compilation is interrupted.
 func (c *compiler) emit(l *lowering) *bytecode.Code {
-	e := &emitter{
-		lowering: l,
-		code:     &bytecode.Code{Marks: []string{""}, Memoized: l.variant&bytecode.Memoized != 0},
-		locals:   startReg(int32(c.tree.Groups) + 1),
+	e := &emitter{lowering: l, code: &bytecode.Code{Marks: noMarks, Variant: l.variant, Trimmable: true, Traits: c.traits}}
+	if e.code.Globals = int32(e.code.SpansEnd()); l.variant&bytecode.History != 0 || c.survey.has(parse.OpBalance) {
+		e.code.Globals = int32(e.code.HistoryOf(e.code.SpansEnd()))
 	}
-	e.fail = e.inst(bytecode.Fail, nil)
-	e.code.Resume = append(make([]*bytecode.Inst, 0, 8), e.fail)
-	e.scope = scope{verbs: bytecode.WholeAttempt, then: bytecode.WholeAttempt}
+	e.locals, e.fail = e.code.Globals, failInst
+	e.code.Resume = append(make([]*bytecode.Inst, 0, 4), failInst, lostInst)
+	e.scope = scope{verbs: bytecode.WholeAttempt, then: bytecode.WholeAttempt, spine: e.hasSpine()}
 	if c.survey.has(parse.OpKeep) {
 		// Whether the match is empty can decide whether it counts.
 		kind := bytecode.KeyHere
@@ -70,11 +84,14 @@ func (c *compiler) emit(l *lowering) *bytecode.Code {
 	}
 	if c.survey.has(parse.OpAccept) {
 		e.accept = anywhere(e.inst(bytecode.Match, nil))
-		e.accept.inst.Flag = true
+		e.accept.inst.SetFlag(bytecode.Accepted, true)
 	}
 	e.code.Entry = e.expr(l.root, anywhere(e.inst(bytecode.Match, nil))).inst
-	e.code.Registers = int(e.locals)
+	e.code.Registers = e.locals
 	e.emitRoutines()
+	if len(e.texts) > 0 {
+		e.code.Texts = string(append(e.texts, make([]byte, 8)...))
+	}
 	e.code.Starts = e.starts()
 	if e.stop.stopped {
 		return nil
@@ -94,7 +111,7 @@ func (k label) at(in *bytecode.Inst) label {
 
 func (e *emitter) inst(op bytecode.Op, next *bytecode.Inst) *bytecode.Inst {
 	if len(e.slab) == 0 {
-		e.slab = make([]bytecode.Inst, min(max(int(e.root.size)-e.code.Size, e.code.Size/2)/2+4, slabSize))
+		e.slab = make([]bytecode.Inst, min(max(e.root.size-e.code.Size, e.code.Size/2)/4+2, slabSize))
 	}
 	in := &e.slab[0]
 	e.slab = e.slab[1:]
@@ -104,16 +121,27 @@ func (e *emitter) inst(op bytecode.Op, next *bytecode.Inst) *bytecode.Inst {
 	return in
 }
 
+// localInst returns an instruction whose one operand is a local.
+func (e *emitter) localInst(op bytecode.Op, local int32, next *bytecode.Inst) *bytecode.Inst {
+	in := e.inst(op, next)
+	in.SetLocal(local)
+	if op == bytecode.Enter || op == bytecode.SaveHeight {
+		e.code.Trimmable = false
+	}
+	return in
+}
+
 // regInst returns an instruction whose one operand is a register.
 func (e *emitter) regInst(op bytecode.Op, reg int32, next *bytecode.Inst) *bytecode.Inst {
 	in := e.inst(op, next)
-	in.Reg = reg
+	in.SetReg(reg)
 	return in
 }
 
 // resumeAt makes in's frames resume at alt.
 func (e *emitter) resumeAt(in, alt *bytecode.Inst) {
-	in.Alt, in.Resume = alt, int32(len(e.code.Resume))
+	in.Alt = alt
+	in.SetResume(len(e.code.Resume))
 	e.code.Resume = append(e.code.Resume, alt)
 }
 
@@ -127,15 +155,29 @@ func (e *emitter) expr(x *expr, k label) label {
 	if e.stop.stopped {
 		return k
 	}
+	const passedOnce = 1<<parse.OpConcat | 1<<parse.OpCapture | 1<<parse.OpAtomic | 1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack
+	if e.spine && len(x.sub) > 0 && (!opSet(passedOnce).has(x.Op) || x.Mode != 0) {
+		e.spine = false
+		k = e.expr(x, k)
+		e.spine = true
+		return k
+	}
 	var in *bytecode.Inst
 	switch x.Op {
 	case parse.OpEmpty:
 		return k
 	case parse.OpConcat:
-		for _, sub := range slices.Backward(x.sub) {
-			k = e.expr(sub, k)
+		for i := range x.sub {
+			if !x.backward {
+				i = len(x.sub) - 1 - i
+			}
+			k = e.expr(x.sub[i], k)
 		}
 		return k
+	case parse.OpBackward:
+		return e.expr(x.sub[0], k)
+	case parse.OpBalance:
+		return e.balance(x, k)
 	case parse.OpCapture:
 		return e.capture(x, k)
 	case parse.OpKeep:
@@ -147,10 +189,10 @@ func (e *emitter) expr(x *expr, k label) label {
 	case parse.OpLiteral:
 		in = e.literal(x, k.inst)
 	case parse.OpClass:
-		in = e.char(x.Set, k.inst)
+		in = e.char(x.Set, x.backward, k.inst)
 	case parse.OpByte:
 		in = e.inst(bytecode.Char, k.inst)
-		in.Class = e.byteClass(allBytes)
+		in.SetClass(e.byteClass(allBytes))
 	case parse.OpGrapheme:
 		in = e.inst(bytecode.Grapheme, k.inst)
 	case parse.OpAlternate:
@@ -171,10 +213,11 @@ func (e *emitter) expr(x *expr, k label) label {
 		in = e.scriptRun(x, k)
 	case parse.OpBackref:
 		in = e.refsInst(bytecode.Backref, x, k.inst)
-		in.Reg, in.Fold, in.Flag = in.Refs[0], x.Fold, x.Mode == parse.UnsetMatches
-		if x == e.optionalRef {
-			in.Min = 1
-		}
+		in.SetReg(in.Groups()[0])
+		in.SetFold(x.Fold)
+		in.SetFlag(bytecode.OrEmpty, x.Mode == parse.UnsetMatches)
+		in.SetFlag(bytecode.Optional, x == e.optionalRef)
+		in.SetFlag(bytecode.Backward, x.backward)
 	case parse.OpUnset:
 		in = e.refsInst(bytecode.Unset, x, k.inst)
 	case parse.OpCall:
@@ -191,10 +234,11 @@ func isQuiet(x *expr) bool { return x.ops&(visibleOps|1<<parse.OpCall) == 0 }
 
 func (e *emitter) refsInst(op bytecode.Op, x *expr, next *bytecode.Inst) *bytecode.Inst {
 	in := e.inst(op, next)
-	in.Rare = &bytecode.Rare{Refs: make([]int32, len(x.Refs))}
+	regs := make([]int32, len(x.Refs))
 	e.stop.spend(1 + len(x.Refs)/32)
 	for i, g := range x.Refs {
-		in.Refs[i] = startReg(g)
+		regs[i] = startReg(g)
 	}
+	in.SetGroups(regs)
 	return in
 }

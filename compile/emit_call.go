@@ -18,7 +18,8 @@ func (e *emitter) call(x *expr, k label) *bytecode.Inst {
 		e.pending = append(e.pending, r)
 	}
 	in := e.refsInst(bytecode.Call, x, nil)
-	in.Routine = r
+	in.SetRoutine(r)
+	r.Returns, e.code.Trimmable = r.Returns || len(x.Refs) > 0, false
 	e.resumeAt(in, in) // Return finds the Call by it
 	in.Alt = k.inst
 	return in
@@ -35,18 +36,22 @@ func (e *emitter) emitRoutines() {
 		r.Saved = e.changedBy(group)
 		e.caller, e.locals = group, bytecode.CallHeader+2*int32(len(r.Saved))
 		ret := anywhere(e.inst(bytecode.Return, nil))
+		ret.inst.SetRoutine(r)
 		e.scope = scope{verbs: bytecode.CallHeight, then: bytecode.CallHeight, inLook: true}
 		if body.ops.has(parse.OpAccept) { // which makes the call atomic
-			e.accept = anywhere(e.regInst(bytecode.CutKeeping, bytecode.CallHeight, ret.inst))
+			e.accept = anywhere(e.localInst(bytecode.CutKeeping, bytecode.CallHeight, ret.inst))
 		}
 		r.Entry = e.expr(body, ret).inst
 		r.Window = int(e.locals)
 	}
-	e.code.Routines = len(e.pending)
+	e.code.Routines = int32(len(e.pending))
 }
 
 // changedBy returns the start registers of the groups that a call may set.
 func (e *emitter) changedBy(group int32) []int32 {
+	if e.survey.callsKeep {
+		return nil
+	}
 	if e.observed == nil {
 		e.observed = []int32{}
 		for g := range e.survey.groups {

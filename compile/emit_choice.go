@@ -16,7 +16,8 @@ func (e *emitter) choice(first, second label) *bytecode.Inst {
 	in := e.inst(bytecode.Fork, first.inst)
 	e.resumeAt(in, second.inst)
 	if table := e.splitTable(first.first, second.first); table != nil {
-		in.Op, in.Table = bytecode.Split, table
+		in.Op = bytecode.Split
+		in.SetTable(table)
 	}
 	return e.memo(in, first.live|second.live)
 }
@@ -32,13 +33,13 @@ func (e *emitter) alternate(x *expr, k label) *bytecode.Inst {
 	for _, sub := range x.sub {
 		branch := e.expr(sub, k)
 		if bounded {
-			branch.inst = e.regInst(bytecode.SaveHeight, e.then, branch.inst)
+			branch.inst = e.localInst(bytecode.SaveHeight, e.then, branch.inst)
 		}
 		branches = append(branches, branch)
 	}
 	e.then = outer
 
-	if len(branches) >= minSwitch {
+	if len(branches) >= minSwitch && !x.backward {
 		if in := e.dispatch(branches); in != nil {
 			return e.memo(in, k.live|x.reads)
 		}
@@ -92,22 +93,25 @@ func (e *emitter) dispatch(branches []label) *bytecode.Inst {
 		return nil
 	}
 	in := e.inst(bytecode.Switch, nil)
-	in.Table, in.Rare = new(bytecode.Table), &bytecode.Rare{Targets: make([]*bytecode.Inst, len(chains))}
+	var table bytecode.Table
+	targets := make([]*bytecode.Inst, len(chains))
 	for i, c := range chains {
-		if in.Targets[i] = c.head; c.head == nil {
-			in.Targets[i] = e.fail
+		if targets[i] = c.head; c.head == nil {
+			targets[i] = e.fail
 		}
 		if i == 0 {
 			continue
 		}
 		for w, word := range c.on.bytes {
 			for ; word != 0; word &= word - 1 {
-				in.Table[64*w+bits.TrailingZeros64(word)] = uint8(i)
+				table[64*w+bits.TrailingZeros64(word)] = uint8(i)
 			}
 		}
 		if c.on.end {
-			in.Table[bytecode.EndOfText] = uint8(i)
+			table[bytecode.EndOfText] = uint8(i)
 		}
 	}
+	in.SetTable(bytecode.NewTable(&table))
+	in.SetTargets(targets)
 	return in
 }

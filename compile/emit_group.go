@@ -9,19 +9,43 @@ import (
 
 // An openGroup is a group that the emitter is inside of.
 type openGroup struct {
-	reg    int32
-	buffer int32 // the local that has its start, or noBuffer
+	*expr
+	buffer int32       // the local that has the position where it opened, or noBuffer
+	save   bytecode.Op // without a buffer, Save or Put
 }
 
 const noBuffer = -1
 
+// hasSpine reports whether a group that every match passes once is sure to be set
+// by just that.
+func (e *emitter) hasSpine() bool {
+	const unruly = 1<<parse.OpAccept | 1<<parse.OpCallout | 1<<parse.OpUnset | 1<<parse.OpBalance
+	return e.passes.has(plainCaptures) && !e.memoized && e.survey.opSet&unruly == 0 && !e.survey.callsKeep && !e.traits.RightToLeft
+}
+
+// regs returns the registers that are set where the group opens and closes.
+func (g openGroup) regs() (opens, closes int32) {
+	reg := startReg(g.Group)
+	if g.backward {
+		return reg + 1, reg
+	}
+	return reg, reg + 1
+}
+
 func (e *emitter) capture(x *expr, k label) label {
-	g := openGroup{reg: startReg(x.Group), buffer: noBuffer}
+	g := openGroup{expr: x, buffer: noBuffer, save: bytecode.Save}
 	outer := e.scope
 	info := &e.survey.groups[x.Group]
-	if info.buffered && (info.read || info.tested && e.survey.has(parse.OpCall) || e.survey.has(parse.OpAccept)) {
+	reentered := e.survey.callsKeep && x.ops.has(parse.OpCall)
+	switch {
+	case reentered || info.buffered && (info.read || info.tested && e.survey.has(parse.OpCall) || e.survey.has(parse.OpAccept)):
 		g.buffer = e.newLocals(1)
 		e.pushKey(bytecode.KeyValue, g.buffer, 0)
+	case e.spine && !info.shared && !(info.observed() && (info.early || e.survey.has(parse.OpCall))):
+		g.save = bytecode.Put
+	}
+	if g.save != bytecode.Put {
+		e.saves++
 	}
 	if e.survey.has(parse.OpAccept) {
 		e.open = append(slices.Clip(e.open), g)
@@ -29,19 +53,47 @@ func (e *emitter) capture(x *expr, k label) label {
 	k = e.expr(x.sub[0], e.closeGroup(g, k))
 	e.scope = outer
 	if g.buffer != noBuffer {
-		return k.at(e.regInst(bytecode.SaveLocal, g.buffer, k.inst))
+		return k.at(e.localInst(bytecode.SaveLocal, g.buffer, k.inst))
 	}
-	k.live &^= e.liveness.bits[g.reg]
-	return k.at(e.regInst(bytecode.Save, g.reg, k.inst))
+	opens, _ := g.regs()
+	k.live &^= e.liveness.bits[opens]
+	return k.at(e.regInst(g.save, opens, k.inst))
 }
 
 func (e *emitter) closeGroup(g openGroup, k label) label {
-	k.live &^= e.liveness.bits[g.reg+1]
+	k.inst = e.record(g.Group, k.inst)
+	opens, closes := g.regs()
+	k.live &^= e.liveness.bits[closes]
 	if g.buffer == noBuffer {
-		return k.at(e.regInst(bytecode.Save, g.reg+1, k.inst))
+		return k.at(e.regInst(g.save, closes, k.inst))
 	}
-	k.live &^= e.liveness.bits[g.reg]
-	k.inst = e.regInst(bytecode.Close, g.buffer, k.inst)
-	k.inst.Min = g.reg
+	k.live &^= e.liveness.bits[opens]
+	k.inst = e.localInst(bytecode.Close, g.buffer, k.inst)
+	k.inst.SetTarget(startReg(g.Group))
+	k.inst.SetFlag(bytecode.Backward, g.backward)
 	return k
+}
+
+// record adds a capture to the history of its group, if that is needed.
+func (e *emitter) record(group int32, next *bytecode.Inst) *bytecode.Inst {
+	info := &e.survey.groups[group]
+	if !info.popped && (e.variant&bytecode.History == 0 || !info.repeats && !info.shared || e.caller != noCall) {
+		return next
+	}
+	e.records++
+	return e.regInst(bytecode.Record, startReg(group), next)
+}
+
+func (e *emitter) balance(x *expr, k label) label {
+	e.records++
+	opened, next := e.newLocals(1), k.inst
+	if x.Group != 0 {
+		next = e.record(x.Group, next)
+	}
+	in := e.refsInst(bytecode.Balance, x, next)
+	if in.SetLocal(opened); x.Group != 0 {
+		in.SetTarget(startReg(x.Group))
+	}
+	k = e.expr(x.sub[0], label{inst: in, first: k.first, live: k.live})
+	return k.at(e.localInst(bytecode.SaveLocal, opened, k.inst))
 }

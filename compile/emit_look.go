@@ -11,28 +11,34 @@ import (
 // cut returns the instruction that ends the atomic part x, entered at reg.
 func (e *emitter) cut(x *expr, reg int32, next *bytecode.Inst) *bytecode.Inst {
 	if x.ops&writingOps != 0 {
-		return e.regInst(bytecode.CutKeeping, reg, next)
+		return e.localInst(bytecode.CutKeeping, reg, next)
 	}
-	return e.regInst(bytecode.Cut, reg, next)
+	return e.localInst(bytecode.Cut, reg, next)
 }
 
 // enclose emits an Enter for reg, and then a body that ends at exit. The first
 // way through the body is the only one that counts, so nothing that lies beyond
 // exit may guide it, or key its memo.
-func (e *emitter) enclose(reg int32, exit *bytecode.Inst, body func(end label) label) *bytecode.Inst {
-	outer := e.scope
-	if e.code.Memoized {
-		exit = e.regInst(bytecode.Settle, reg, exit)
-		e.keys, e.settle = nil, exit
+func (e *emitter) enclose(x *expr, reg int32, exit *bytecode.Inst, body func(end label) label) *bytecode.Inst {
+	outer, saves, records, last := e.scope, e.saves, e.records, exit
+	if e.memoized {
+		last = e.localInst(bytecode.Settle, reg, exit)
+		e.keys, e.settle, e.lasting = nil, last, isQuiet(x) && x.ops&searchStartOp == 0
 	}
-	entry := body(label{inst: exit, first: everySymbol, certain: true})
+	entry := body(label{inst: last, first: everySymbol, certain: true})
 	e.scope = outer
-	return e.regInst(bytecode.Enter, reg, entry.inst)
+	if e.memoized {
+		last.SetFlag(bytecode.Unmarks, e.records > records)
+	}
+	if exit.Op == bytecode.CutKeeping && x.ops&writingOps == 1<<parse.OpCapture && e.saves == saves && e.records == records {
+		exit.Op = bytecode.Cut
+	}
+	return e.localInst(bytecode.Enter, reg, entry.inst)
 }
 
 func (e *emitter) atomicPart(x *expr, next *bytecode.Inst, body func(end label) label) *bytecode.Inst {
 	reg := e.newLocals(2)
-	return e.enclose(reg, e.cut(x, reg, next), body)
+	return e.enclose(x, reg, e.cut(x, reg, next), body)
 }
 
 func (e *emitter) atomic(x *expr, k label) *bytecode.Inst {
@@ -42,7 +48,7 @@ func (e *emitter) atomic(x *expr, k label) *bytecode.Inst {
 // assertion emits the body of the atomic lookaround x. If the body matches, it
 // goes to exit. If bounded, the verbs in it can only make it fail.
 func (e *emitter) assertion(x *expr, reg int32, exit *bytecode.Inst, bounded bool) *bytecode.Inst {
-	return e.enclose(reg, exit, func(end label) label {
+	return e.enclose(x, reg, exit, func(end label) label {
 		e.enterAssertion(reg, exit)
 		if bounded {
 			e.outerVerbs, e.verbs = append(slices.Clip(e.outerVerbs), e.verbs), reg
@@ -76,7 +82,7 @@ func (e *emitter) lookBody(x *expr, origin int32, end label) label {
 				longest = max(longest, branch.Max)
 			}
 			e.pushKey(bytecode.KeyDistance, origin, longest*utf8.UTFMax)
-			end = label{inst: e.regInst(bytecode.AtLocal, origin, end.inst), first: everySymbol, live: end.live}
+			end = label{inst: e.localInst(bytecode.AtLocal, origin, end.inst), first: everySymbol, live: end.live}
 		}
 	}
 	return e.expr(x.sub[0], end)
@@ -91,10 +97,10 @@ func (e *emitter) look(x *expr, k label) *bytecode.Inst {
 	}
 	reg := e.newLocals(2)
 	if x.Mode == parse.Negative {
-		return e.tryAssertion(x, reg, e.regInst(bytecode.Refute, reg, nil), k.inst, k.live)
+		return e.tryAssertion(x, reg, e.localInst(bytecode.Refute, reg, nil), k.inst, k.live)
 	}
 	cut := e.cut(x, reg, k.inst)
-	cut.Flag = true
+	cut.SetFlag(bytecode.Rewinds, true)
 	return e.assertion(x, reg, cut, false)
 }
 
@@ -111,7 +117,7 @@ func (e *emitter) tryAssertion(x *expr, reg int32, exit, otherwise *bytecode.Ins
 // shortLook returns one instruction for a lookaround of one character, or nil.
 func (e *emitter) shortLook(x *expr, next *bytecode.Inst) *bytecode.Inst {
 	op, body := bytecode.Ahead, x.sub[0]
-	if body.Op == parse.OpBack {
+	if body.Op == parse.OpBack || body.Op == parse.OpBackward {
 		op, body = bytecode.Behind, body.sub[0]
 	}
 	set, ok := e.oneChar(body)
@@ -119,21 +125,26 @@ func (e *emitter) shortLook(x *expr, next *bytecode.Inst) *bytecode.Inst {
 		return nil
 	}
 	in := e.inst(op, next)
-	in.Class, in.Flag = e.class(set), x.Mode == parse.Negative
+	in.SetClass(e.class(set))
+	in.SetFlag(bytecode.Negated, x.Mode == parse.Negative)
 	return in
 }
 
 func (e *emitter) back(x *expr, k label) *bytecode.Inst {
 	body := e.expr(x.sub[0], k)
 	in := e.inst(bytecode.Back, body.inst)
-	in.Min, in.Max = x.Min, x.Max
-	if x.Min == x.Max {
+	if in.SetBounds(x.Min, x.Max); x.Min == x.Max {
 		return in
 	}
-	forward := e.inst(bytecode.Forward, body.inst)
+	return e.orNearer(in, body)
+}
+
+// orNearer gives an instruction that steps back the choice of not going so far.
+func (e *emitter) orNearer(in *bytecode.Inst, k label) *bytecode.Inst {
+	forward := e.inst(bytecode.Forward, k.inst)
 	e.resumeAt(in, forward)
-	forward.Resume = in.Resume
-	return e.memo(in, body.live)
+	forward.SetResume(in.Resume())
+	return e.memo(in, k.live)
 }
 
 func (e *emitter) conditional(x *expr, k label) *bytecode.Inst {
@@ -148,7 +159,7 @@ func (e *emitter) conditional(x *expr, k label) *bytecode.Inst {
 	}
 	reg := e.newLocals(2)
 	cut := e.cut(test, reg, yes.inst)
-	cut.Flag, cut.Min = true, 1
+	cut.SetFlag(bytecode.Rewinds|bytecode.DropsChoice, true)
 	return e.tryAssertion(test, reg, cut, no.inst, yes.live|no.live)
 }
 
@@ -158,8 +169,8 @@ func (e *emitter) reentrant(x *expr, locals int32, leave *bytecode.Inst, k label
 	outer := e.scope
 	e.pushKey(bytecode.KeyValue, locals+1, 0)
 	// (*ACCEPT) makes the assertion atomic.
-	accept := e.regInst(bytecode.CutKeeping, locals, leave)
-	accept.Max = 1
+	accept := e.localInst(bytecode.CutKeeping, locals, leave)
+	accept.SetFlag(bytecode.KeepsLocals, true)
 	e.enterAssertion(locals, accept)
 	entry := e.lookBody(x, locals+1, label{inst: leave, first: everySymbol, live: k.live})
 	e.scope = outer
@@ -168,20 +179,20 @@ func (e *emitter) reentrant(x *expr, locals int32, leave *bytecode.Inst, k label
 
 func (e *emitter) nonAtomicLook(x *expr, k label) *bytecode.Inst {
 	reg := e.newLocals(2)
-	body := e.reentrant(x, reg, e.regInst(bytecode.Seek, reg+1, k.inst), k)
-	return e.regInst(bytecode.SaveLocal, reg+1, e.regInst(bytecode.SaveHeight, reg, body))
+	body := e.reentrant(x, reg, e.localInst(bytecode.Seek, reg+1, k.inst), k)
+	return e.localInst(bytecode.SaveLocal, reg+1, e.localInst(bytecode.SaveHeight, reg, body))
 }
 
 func (e *emitter) scanSubstring(x *expr, k label) *bytecode.Inst {
 	reg := e.newLocals(3)
 	resync := e.inst(bytecode.Resync, nil)
-	leave := e.regInst(bytecode.ScanLeave, reg+1, k.inst)
+	leave := e.localInst(bytecode.ScanLeave, reg+1, k.inst)
 	e.resumeAt(leave, resync)
 	outer := e.keys
 	e.pushKey(bytecode.KeyValue, reg+2, 0)
-	in := e.refsInst(bytecode.ScanEnter, x, e.regInst(bytecode.SaveHeight, reg, e.reentrant(x, reg, leave, k)))
+	in := e.refsInst(bytecode.ScanEnter, x, e.localInst(bytecode.SaveHeight, reg, e.reentrant(x, reg, leave, k)))
 	e.keys = outer
-	in.Reg = reg + 1
+	in.SetLocal(reg + 1)
 	e.resumeAt(in, resync)
 	return in
 }
@@ -190,7 +201,7 @@ func (e *emitter) scriptRun(x *expr, k label) *bytecode.Inst {
 	outer := e.keys
 	start := e.newLocals(1)
 	e.pushKey(bytecode.KeyValue, start, 0)
-	entry := e.expr(x.sub[0], label{inst: e.regInst(bytecode.ScriptRun, start, k.inst), first: k.first, live: k.live})
+	entry := e.expr(x.sub[0], label{inst: e.localInst(bytecode.ScriptRun, start, k.inst), first: k.first, live: k.live})
 	e.keys = outer
-	return e.regInst(bytecode.SaveLocal, start, entry.inst)
+	return e.localInst(bytecode.SaveLocal, start, entry.inst)
 }

@@ -14,7 +14,7 @@ type keyList struct {
 
 // pushKey makes the states in the current scope depend on a local.
 func (e *emitter) pushKey(kind bytecode.KeyKind, local, span int32) {
-	if e.code.Memoized {
+	if e.memoized {
 		e.keys = &bytecode.Key{Kind: kind, Local: true, Reg: local, Range: span, Next: e.keys}
 	}
 }
@@ -22,16 +22,17 @@ func (e *emitter) pushKey(kind bytecode.KeyKind, local, span int32) {
 // memo puts a Memo before a choice. Between two choices a path cannot branch,
 // so that is enough to bound the work at each position.
 func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
-	if !e.code.Memoized || e.liveness.overflow {
+	if !e.memoized || e.liveness.overflow {
 		return choice
 	}
-	if e.root.ops.has(parse.OpCall) {
+	everything := e.root.ops.has(parse.OpCall) || e.root.ops.has(parse.OpBalance)
+	if everything {
 		live = e.liveness.all() // a routine may read anything, and return anywhere
 	}
 	id := keyList{e.keys, live, e.caller != noCall}
 	keys, ok := e.keyLists[id]
 	if !ok {
-		keys = e.liveness.keysOf(live, e.keys)
+		keys = e.liveness.keysOf(live, !everything, e.keys)
 		if id.inCall {
 			keys = &bytecode.Key{Local: true, Reg: bytecode.CallSerial, Next: keys}
 		}
@@ -45,9 +46,10 @@ func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
 	}
 	in := e.inst(bytecode.Memo, choice)
 	e.resumeAt(in, e.inst(bytecode.Traced, nil))
+	in.Alt.SetFlag(bytecode.Lasting, e.lasting)
 	in.Alt = e.settle
-	if keys != nil {
-		in.Rare = &bytecode.Rare{Keys: keys}
+	if in.SetFlag(bytecode.Lasting, e.lasting); keys != nil {
+		in.SetKeys(keys)
 	}
 	return in
 }

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/regex/regex/internal/bytecode"
@@ -9,19 +8,48 @@ import (
 	"github.com/regex/regex/parse"
 )
 
-func (e *emitter) char(set charset.Set, next *bytecode.Inst) *bytecode.Inst {
-	in := e.inst(bytecode.Char, next)
-	if r, ok := charset.Single(set); ok && !e.isWide(set) {
-		in.Op, in.Byte = bytecode.Byte, byte(r)
-	} else {
-		in.Class = e.class(set)
+func (e *emitter) char(set charset.Set, backward bool, next *bytecode.Inst) *bytecode.Inst {
+	if backward {
+		return e.runBack(set, 1, 1, next)
 	}
+	if r, ok := charset.Single(set); ok && !e.isWide(set) {
+		return e.byteInst(byte(r), next)
+	}
+	in := e.inst(bytecode.Char, next)
+	in.SetClass(e.class(set))
 	return in
+}
+
+func (e *emitter) byteInst(b byte, next *bytecode.Inst) *bytecode.Inst {
+	in := e.inst(bytecode.Byte, next)
+	in.SetByte(b)
+	return in
+}
+
+func (e *emitter) runBack(set charset.Set, least, most int32, next *bytecode.Inst) *bytecode.Inst {
+	in := e.inst(bytecode.RunBack, next)
+	in.SetClass(e.class(set))
+	in.SetBounds(least, most)
+	return in
+}
+
+func (e *emitter) literalBack(x *expr, next *bytecode.Inst) *bytecode.Inst {
+	if x.Fold == nil {
+		return e.textInst(bytecode.TextBack, x.Text, nil, next)
+	}
+	for rest := x.Text; rest != "" && !e.stop.stopped; {
+		r, size := e.firstChar(rest)
+		next, rest = e.runBack(charset.Union(charset.Of(r), x.Fold.Cases(r)), 1, 1, next), rest[size:]
+	}
+	return next
 }
 
 // literal emits a text. The characters whose cases differ in one bit are
 // compared with that bit ignored, and each of the others is a class.
 func (e *emitter) literal(x *expr, next *bytecode.Inst) *bytecode.Inst {
+	if x.backward {
+		return e.literalBack(x, next)
+	}
 	if x.Fold == nil {
 		return e.text(x.Text, nil, next)
 	}
@@ -45,7 +73,7 @@ func (e *emitter) literal(x *expr, next *bytecode.Inst) *bytecode.Inst {
 			text, mask = append(text, byte(r)|0x20), append(mask, 0x20)
 		default:
 			flush()
-			last.Next = e.char(set, nil)
+			last.Next = e.char(set, false, nil)
 			last = last.Next
 		}
 		rest = rest[size:]
@@ -56,34 +84,44 @@ func (e *emitter) literal(x *expr, next *bytecode.Inst) *bytecode.Inst {
 }
 
 func (e *emitter) text(text string, mask []byte, next *bytecode.Inst) *bytecode.Inst {
-	in := e.inst(bytecode.Text, next)
 	switch {
 	case slices.Contains(mask, 0x20):
-		in.Op, in.Text = bytecode.FoldedText, text+string(mask)
+		return e.textInst(bytecode.FoldedText, text, mask, next)
 	case len(text) == 1:
-		in.Op, in.Byte = bytecode.Byte, text[0]
-	default:
-		var word [8]byte
-		n := copy(word[:], text)
-		in.Text, in.Word, in.Byte = text, binary.LittleEndian.Uint64(word[:]), byte(64-8*n)
+		return e.byteInst(text[0], next)
 	}
+	return e.textInst(bytecode.Text, text, nil, next)
+}
+
+func (e *emitter) textInst(op bytecode.Op, text string, mask []byte, next *bytecode.Inst) *bytecode.Inst {
+	in := e.inst(op, next)
+	// The copies of a repeat that is written out come one after another.
+	if n := len(e.texts) - len(text); mask == nil && n >= 0 && string(e.texts[n:]) == text {
+		in.SetText(n, len(text))
+		return in
+	}
+	in.SetText(len(e.texts), len(text))
+	e.texts = append(append(e.texts, text...), mask...)
+	e.stop.spend(len(text) / 64)
 	return in
 }
 
 func (e *emitter) anchor(x *expr, k label) label {
 	in := e.inst(bytecode.Anchor, k.inst)
-	in.Byte = byte(x.Anchor)
 	out := label{inst: in, first: x.before(k.first), live: k.live}
 	switch {
-	case x.Anchor == parse.AtWordBoundary:
-		in.Op, in.Class = bytecode.Boundary, e.class(x.Set)
-		out.boundary = in.Class
-	case x.Anchor == parse.AtNonBoundary:
-		in.Op, in.Class, in.Flag = bytecode.Boundary, e.class(x.Set), true
+	case x.Anchor == parse.AtWordBoundary || x.Anchor == parse.AtNonBoundary:
+		in.Op = bytecode.Boundary
+		in.SetClass(e.class(x.Set))
+		if in.SetFlag(bytecode.Negated, x.Anchor == parse.AtNonBoundary); x.Anchor == parse.AtWordBoundary {
+			out.boundary = in.Class()
+		}
+		return out
 	case looksAhead(x.Anchor):
 		in.Op = bytecode.End
 	case x.Anchor != parse.AtSearchStart:
 		in.Op = bytecode.Start
 	}
+	in.SetAnchor(x.Anchor)
 	return out
 }

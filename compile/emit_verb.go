@@ -12,7 +12,7 @@ func (e *emitter) verb(x *expr, k label) *bytecode.Inst {
 	switch x.Op {
 	case parse.OpCallout:
 		in := e.inst(bytecode.Callout, k.inst)
-		in.Min, in.Max, in.Text = x.Min, x.End, x.Text
+		in.SetNote(&bytecode.Note{Number: int(x.Min), Offset: int(x.End), Text: x.Text})
 		return in
 	case parse.OpAccept:
 		k = e.accept
@@ -26,24 +26,26 @@ func (e *emitter) verb(x *expr, k label) *bytecode.Inst {
 		in := e.mark(x.Text, k.inst)
 		if e.survey.has(parse.OpSkip) {
 			marked := e.inst(bytecode.Marked, nil)
-			marked.Min = in.Min
+			marked.SetName(int32(in.Name()))
 			e.resumeAt(in, marked)
 		}
 		return in
 	}
 
 	// The other verbs act when they are backtracked into.
-	act := e.regInst(bytecode.Prune, e.verbs, nil)
+	act := e.localInst(bytecode.Prune, e.verbs, nil)
 	in := e.inst(bytecode.Fork, k.inst)
 	e.resumeAt(in, act)
 	switch x.Op {
 	case parse.OpCommit:
 		act.Op = bytecode.Commit
 	case parse.OpThen:
-		act.Reg = e.then
+		act.SetLocal(e.then)
 	case parse.OpSkip:
-		act.Op, act.Min, act.Flag = bytecode.Skip, e.markIndex(x.Text), !e.inLook && x.Text == ""
-		act.Rare = &bytecode.Rare{Refs: e.outerVerbs}
+		act.Op = bytecode.Skip
+		act.SetName(e.markIndex(x.Text))
+		act.SetFlag(bytecode.KeepsMemo, !e.inLook && x.Text == "")
+		act.SetScopes(e.outerVerbs)
 		return in
 	}
 	if x.Text != "" {
@@ -54,7 +56,7 @@ func (e *emitter) verb(x *expr, k label) *bytecode.Inst {
 
 func (e *emitter) mark(name string, next *bytecode.Inst) *bytecode.Inst {
 	in := e.inst(bytecode.Mark, next)
-	in.Min = e.markIndex(name)
+	in.SetName(e.markIndex(name))
 	return in
 }
 

@@ -22,6 +22,7 @@ type expr struct {
 	size     int32 // roughly, in instructions
 	nullable bool
 	unrolled bool // a repeat that is written out
+	backward bool // it is matched from right to left, so the next symbol says nothing
 }
 
 // before returns the symbols on which e, followed by something that needs one
@@ -91,9 +92,9 @@ func (l *lowering) annotate(e *expr) {
 		if e.Min == 0 {
 			e.passes, e.nullable = everySymbol, true
 		}
-	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun:
+	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun, parse.OpBalance:
 		e.either(e.sub)
-	case parse.OpBack: // its body starts somewhere else
+	case parse.OpBack, parse.OpBackward: // its body starts somewhere else
 		e.starts, e.passes, e.nullable = everySymbol, everySymbol, true
 	case parse.OpBackref:
 		l.annotateBackref(e)
@@ -102,6 +103,12 @@ func (l *lowering) annotate(e *expr) {
 	}
 	if e.Op == parse.OpBackref || e.Op == parse.OpIsSet || e.Op == parse.OpScanSubstring {
 		e.reads |= l.liveness.of(e.Refs)
+	}
+	if e.Op == parse.OpAnchor && e.Anchor == parse.AtSearchStart {
+		e.ops |= searchStartOp
+	}
+	if e.backward = l.backward; e.backward {
+		e.starts, e.passes = everySymbol, everySymbol
 	}
 }
 

@@ -38,7 +38,10 @@ func (l *lowering) inlines(r *routine) bool {
 		limit *= 4
 	}
 	// A call bounds the verbs inside it, and puts captures back.
-	const bounded = cuttingOps | 1<<parse.OpCapture | 1<<parse.OpUnset
+	bounded := cuttingOps
+	if !l.survey.callsKeep {
+		bounded |= 1<<parse.OpCapture | 1<<parse.OpUnset
+	}
 	return l.passes.has(inlineCalls) && !r.recursive && r.body.ops&bounded == 0 &&
 		!(l.survey.returns && r.body.ops.has(parse.OpCall)) && r.body.size <= min(limit, l.inlineBudget)
 }
@@ -62,7 +65,11 @@ func (l *lowering) routine(g int32) *routine {
 		caller := l.caller
 		r.progress, l.caller = started, g
 		l.nesting++
-		r.body = l.node(l.survey.body(g))
+		if l.survey.callsKeep {
+			r.body = l.node(l.survey.groups[g].node)
+		} else {
+			r.body = l.node(l.survey.body(g))
+		}
 		l.nesting--
 		r.progress, l.caller = finished, caller
 	}

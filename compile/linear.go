@@ -29,12 +29,22 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 			tested++
 		}
 	}
-	f := obstacleFinder{found: c.survey.valued, hardIfs: tested > maxTestedGroups || c.survey.has(parse.OpCall), counters: 1}
+	f := obstacleFinder{found: slices.Clone(c.survey.valued), hardIfs: tested > maxTestedGroups || c.survey.has(parse.OpCall), counters: 1}
 	f.walk(l.root)
 	if len(f.found) > 1 {
 		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })
 	}
 	return slices.Compact(f.found)
+}
+
+// promises returns bytecode.Traits' Linear and SharesMemo.
+func (c *compiler) promises(obstacles []*parse.Node) (linear, sharesMemo bool) {
+	// The keys of a state have all that these depend on, though they have no bound.
+	const keyed opSet = 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpRepeat | 1<<parse.OpCall | 1<<parse.OpScriptRun | 1<<parse.OpBalance
+	if len(obstacles) == 0 {
+		return c.passes.has(memoize), true
+	}
+	return false, c.survey.opSet&visibleOps == 0 && !slices.ContainsFunc(obstacles, func(n *parse.Node) bool { return !keyed.has(n.Op) })
 }
 
 func (f *obstacleFinder) walk(e *expr) {

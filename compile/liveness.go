@@ -20,21 +20,31 @@ type liveness struct {
 
 func startReg(group int32) int32 { return bytecode.RegCaptures + 2*group }
 
-func newLiveness(s *survey) liveness {
+func newLiveness(s *survey, traits *bytecode.Traits) liveness {
 	lv := liveness{bits: map[int32]liveSet{}}
 	add := func(kind bytecode.KeyKind, reg int32) {
-		if lv.overflow = len(lv.keys) == 64; !lv.overflow {
+		if lv.overflow = lv.overflow || len(lv.keys) == 64; !lv.overflow {
 			lv.bits[reg] = 1 << len(lv.keys)
 			lv.keys = append(lv.keys, bytecode.Key{Kind: kind, Reg: reg})
 		}
 	}
+	end := bytecode.KeyText
+	if s.opSet&(1<<parse.OpScanSubstring|1<<parse.OpCallout|1<<parse.OpAccept) != 0 {
+		end = bytecode.KeyValue
+	}
 	for i := range s.groups {
 		switch g, reg := &s.groups[i], startReg(int32(i)); {
+		case g.read && (g.popped || g.transferred):
+			lv.overflow = true // every capture that it has had may matter
+		case g.popped:
+			add(bytecode.KeyValue, int32(traits.HistoryOf(int(reg))+1))
 		case g.read || g.tested && s.has(parse.OpCall):
 			add(bytecode.KeyValue, reg)
-			add(bytecode.KeyValue, reg+1)
+			add(end, reg+1)
 		case g.tested:
-			add(bytecode.KeyIsSet, reg+1)
+			if add(bytecode.KeyIsSet, reg+1); g.backward {
+				add(bytecode.KeyIsSet, reg)
+			}
 		}
 	}
 	return lv
@@ -49,10 +59,19 @@ func (lv *liveness) of(groups []int32) (set liveSet) {
 
 func (lv *liveness) all() liveSet { return 1<<len(lv.keys) - 1 }
 
-// keysOf returns keys for the registers of set, followed by tail.
-func (lv *liveness) keysOf(set liveSet, tail *bytecode.Key) *bytecode.Key {
-	for ; set != 0; set &= set - 1 {
-		key := lv.keys[bits.TrailingZeros64(uint64(set))]
+// keysOf returns keys for the registers of set, followed by tail. If the set is
+// exact, a group whose two ends are both in it is closed, and only its text
+// matters: the attempts that captured the same word then share their states.
+func (lv *liveness) keysOf(set liveSet, exact bool, tail *bytecode.Key) *bytecode.Key {
+	for set != 0 {
+		bit := bits.Len64(uint64(set)) - 1
+		set &^= 1 << bit
+		key := lv.keys[bit]
+		if key.Kind == bytecode.KeyText && exact && set>>(bit-1) != 0 {
+			set &^= 1 << (bit - 1)
+		} else if key.Kind == bytecode.KeyText {
+			key.Kind = bytecode.KeyValue
+		}
 		key.Next, tail = tail, &key
 	}
 	return tail

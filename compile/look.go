@@ -17,7 +17,7 @@ func (l *lowering) look(n *parse.Node) *expr {
 	if n.Op == parse.OpLookbehind && (l.partial || l.survey.opSet&visibleOps != 0) {
 		n = shareMinimum(n)
 	}
-	body := l.node(n.Sub[0])
+	body := l.directed(n.Sub[0], false)
 	if n.Op == parse.OpLookahead && n.Mode != parse.NonAtomic {
 		body = l.earliest(body)
 	}

@@ -19,9 +19,10 @@ const (
 // A lowering rewrites the syntax tree into exprs, for one variant.
 type lowering struct {
 	*compiler
-	variant bytecode.Variant
-	partial bool
-	stop    interrupt
+	variant  bytecode.Variant
+	partial  bool
+	memoized bool
+	stop     interrupt
 
 	// skipsAttempts says that the facts are wanted to choose where attempts
 	// start, and not to guard choices within one.
@@ -36,6 +37,7 @@ type lowering struct {
 
 	caller       int32 // the group whose call is being lowered, or noCall
 	nesting      int   // of such calls
+	backward     bool  // the node is matched from right to left
 	guessed      bool  // a call's facts were not known yet
 	unrollBudget int32
 	inlineBudget int32
@@ -54,7 +56,7 @@ var (
 )
 
 func (c *compiler) lower(v bytecode.Variant, stop interrupt) *lowering {
-	l := &lowering{compiler: c, variant: v, partial: v&bytecode.Partial != 0, stop: stop}
+	l := &lowering{compiler: c, variant: v, partial: v&bytecode.Partial != 0, memoized: v&bytecode.Memoized != 0, stop: stop}
 	l.run()
 	return l
 }
@@ -84,8 +86,8 @@ func (l *lowering) release() {
 func (l *lowering) run() {
 	l.scratch = scratches.Get().(*scratch)
 	l.slab, l.subSlab = l.scratch.exprs[:], l.scratch.subs[:]
-	if l.variant&bytecode.Memoized != 0 {
-		l.liveness = newLiveness(l.survey)
+	if l.memoized {
+		l.liveness = newLiveness(l.survey, &l.traits)
 	}
 	l.round()
 	// The first round assumes the worst of a recursive call. What it learns of
@@ -105,7 +107,16 @@ func (l *lowering) round() {
 		// first did, since LinearTime depends on it.
 		l.inlineBudget *= 4
 	}
-	l.root = l.node(l.tree.Root)
+	l.root = l.directed(l.tree.Root, l.traits.RightToLeft)
+}
+
+// directed lowers a node that has a direction of its own.
+func (l *lowering) directed(n *parse.Node, backward bool) *expr {
+	outer := l.backward
+	l.backward = backward
+	e := l.node(n)
+	l.backward = outer
+	return e
 }
 
 // make returns an annotated expr.
@@ -145,9 +156,14 @@ func (l *lowering) node(n *parse.Node) *expr {
 	case parse.OpUnset:
 		kept := *n
 		kept.Refs = slices.DeleteFunc(slices.Clone(n.Refs), func(g int32) bool { return !l.keeps(g) })
+		if len(kept.Refs) == 0 {
+			return l.make(emptyNode)
+		}
 		return l.make(&kept)
 	case parse.OpLookahead, parse.OpLookbehind:
 		return l.look(n)
+	case parse.OpBackward:
+		return l.make(n, l.directed(n.Sub[0], true))
 	}
 	var buf [8]*expr
 	return l.make(n, l.nodes(buf[:0], n.Sub)...)
@@ -164,7 +180,7 @@ func (l *lowering) nodes(dst []*expr, nodes []*parse.Node) []*expr {
 // keeps reports whether group g has to be recorded where the lowering now is.
 // What a call captures is put back when it returns.
 func (l *lowering) keeps(g int32) bool {
-	return l.survey.groups[g].observed() || l.caller == noCall && l.variant&bytecode.Bare == 0
+	return l.survey.groups[g].observed() || (l.caller == noCall || l.survey.callsKeep) && l.variant&bytecode.Bare == 0
 }
 
 func (l *lowering) capture(n *parse.Node) *expr {
@@ -186,7 +202,7 @@ func (l *lowering) repeat(n *parse.Node) *expr {
 		return l.make(emptyNode)
 	}
 	body := l.node(n.Sub[0])
-	if _, single := l.oneChar(body); n.Greed == parse.Possessive && !(single && l.passes.has(runs)) {
+	if _, single := l.oneChar(body); n.Greed == parse.Possessive && !(single && l.hasRuns()) {
 		greedy := *n
 		greedy.Greed = parse.Greedy
 		return l.make(&parse.Node{Op: parse.OpAtomic}, l.loop(&greedy, body))
@@ -194,12 +210,15 @@ func (l *lowering) repeat(n *parse.Node) *expr {
 	return l.loop(n, body)
 }
 
+// hasRuns reports whether any repeat of one character is one instruction here.
+func (l *lowering) hasRuns() bool { return l.passes.has(runs) && !(l.backward && l.memoized) }
+
 func (l *lowering) loop(n *parse.Node, body *expr) *expr {
 	if n.Min == 1 && n.Max == 1 {
 		return body
 	}
 	e := l.make(n, body)
-	if copies := max(n.Min, n.Max); copies > 1 && l.passes.has(unrollRepeats) {
+	if copies := max(n.Min, n.Max); copies > 1 && !checksEmpty(e) && l.passes.has(unrollRepeats) {
 		if size := int64(copies) * int64(e.size); size <= int64(min(maxUnrolled, l.unrollBudget)) {
 			e.unrolled, e.size = true, int32(size)
 			l.unrollBudget -= e.size
@@ -210,7 +229,7 @@ func (l *lowering) loop(n *parse.Node, body *expr) *expr {
 
 func (l *lowering) atomic(n *parse.Node) *expr {
 	body := l.node(n.Sub[0])
-	if !l.passes.has(runs) {
+	if !l.hasRuns() {
 		return l.make(n, body)
 	}
 	if body.Op == parse.OpRepeat && body.Greed == parse.Greedy {

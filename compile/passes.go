@@ -10,21 +10,26 @@ import (
 type passes uint32
 
 const (
-	mergeClasses   passes = 1 << iota // a|b|[cd] is [a-d]
-	factorPrefixes                    // this|that is th(?:is|at)
-	inlineCalls                       // a call that does not recurse is a copy of its group
-	unrollRepeats                     // a short counted repeat needs no counter
-	runs                              // a repeated character is one instruction
-	autoPossess                       // a run gives nothing back if that could not help
-	skipLoops                         // a loop runs over the bytes that leave it no choice
-	shortLooks                        // a lookaround of one character is one instruction
-	guards                            // the next byte rules alternatives out
-	startChecks                       // attempts are made only where they could succeed
-	prefilters                        // literals are searched for first
-	automata                          // a lazy DFA finds matches
-	memoize                           // no state is explored twice
-	deferMemo                         // memoizing starts when the work outgrows the input
-	deferPlan                         // accelerators are built when the pattern is used enough
+	mergeClasses    passes = 1 << iota // a|b|[cd] is [a-d]
+	factorPrefixes                     // this|that is th(?:is|at)
+	inlineCalls                        // a call that does not recurse is a copy of its group
+	unrollRepeats                      // a short counted repeat needs no counter
+	runs                               // a repeated character is one instruction
+	autoPossess                        // a run gives nothing back if that could not help
+	skipLoops                          // a loop runs over the bytes that leave it no choice
+	shortLooks                         // a lookaround of one character is one instruction
+	guards                             // the next byte rules alternatives out
+	plainCaptures                      // a group that every match passes once needs no undoing
+	startChecks                        // attempts are made only where they could succeed
+	prefilters                         // literals are searched for first
+	automata                           // a lazy DFA finds matches
+	memoize                            // no state is explored twice
+	deferMemo                          // memoizing starts when the work outgrows the input
+	deferPlan                          // accelerators are built when the pattern is used enough
+	nativeCode                         // a hot pattern is translated to machine code
+	deferNative                        // and not before it is hot
+	simulation                         // a regular pattern is simulated if backtracking would take much time or memory
+	deferSimulation                    // and not otherwise
 
 	rewritePasses = mergeClasses | factorPrefixes | runs | skipLoops
 	startPasses   = startChecks | prefilters | automata
@@ -33,8 +38,8 @@ const (
 // passNames is in the order of the constants.
 var passNames = [...]string{
 	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "auto-possess",
-	"skip-loops", "short-looks", "guards", "start-checks", "prefilter", "dfa", "memo", "defer-memo",
-	"defer-plan",
+	"skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
+	"defer-memo", "defer-plan", "native", "defer-native", "lockstep", "defer-lockstep",
 }
 
 // Optimizations returns the names that Options.Disable takes. The list changes
@@ -56,7 +61,7 @@ func enabledPasses(tree *parse.Tree, disable []string) passes {
 	if tree.Flags&parse.NoAutoPossess != 0 {
 		enabled &^= autoPossess
 	}
-	if tree.Flags&parse.NoStartOptimize != 0 {
+	if tree.Flags&(parse.NoStartOptimize|parse.RightToLeft) != 0 {
 		enabled &^= startPasses
 	}
 	return enabled

@@ -1,98 +1,105 @@
 package compile
 
 import (
-	"fmt"
-	"strings"
-	"sync"
-
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/lockstep"
 	"github.com/regex/regex/internal/prefilter"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )
 
-// canDeferPlan reports whether the accelerators can be built during a search. A
-// context cannot interrupt that, so it must take no more than a few milliseconds.
-func (c *compiler) canDeferPlan() bool {
-	const maxNodes, maxWrittenOut = 1500, 15_000
-	return c.passes.has(deferPlan) && c.survey.nodes <= maxNodes && writtenOut(c.tree.Root) <= maxWrittenOut
+// A builder makes the parts of a program that can wait, with these passes.
+type builder passes
+
+func (b builder) compiler(p *program.Program) *compiler {
+	c := newCompiler(p.Source.Tree(), passes(b))
+	c.traits = p.First.Traits
+	return c
 }
 
-// writtenOut returns the size that n would have without counted repeats.
-func writtenOut(n *parse.Node) int64 {
-	size := int64(1 + len(n.Text))
-	for _, sub := range n.Sub {
-		size += writtenOut(sub)
-	}
-	if n.Op == parse.OpRepeat {
-		size *= int64(max(n.Min, n.Max, 1))
-	}
-	return min(size, maxLength)
+func (b builder) Code(p *program.Program, v bytecode.Variant, goOn func() bool) *bytecode.Code {
+	// A variant is at most a few times the size of the first, which fitted.
+	c := b.compiler(p)
+	l := c.lower(v, interrupt{goOn: goOn})
+	defer l.release()
+	return c.emit(l)
 }
 
-// plan chooses the accelerators for a pattern that took the given work to
-// compile. The VM drops any that does not pay on the subjects that it meets.
-func (c *compiler) plan(starts *bytecode.Starts, work int) *bytecode.Plan {
-	plan := &bytecode.Plan{Automaton: func() *dfa.Automaton { return nil }}
-	if c.survey.opSet&visibleOps != 0 {
-		return plan // an attempt that fails can still change the result
+// Plan chooses the filter. The strategy drops it while it does not pay.
+func (b builder) Plan(p *program.Program) *program.Plan {
+	plan, starts := new(program.Plan), &p.First.Starts
+	if !passes(b).has(prefilters) || p.First.SplitsChars {
+		return plan
 	}
-	if c.passes.has(automata) && work <= maxAutomatonWork {
-		plan.Automaton = sync.OnceValue(func() *dfa.Automaton { return dfa.New(c.tree) })
+	c := b.compiler(p)
+	tree := c.skippable()
+	if tree == nil {
+		return plan
 	}
-	if c.passes.has(prefilters) && work <= maxFilterWork && !c.survey.has(parse.OpByte) {
-		plan.Filter = prefilter.New(c.tree)
-	}
-	if f := plan.Filter; f != nil {
-		// A pattern with one attempt mostly fails it sooner than a scan could tell.
-		const rare, automatonCost, windowCost = 1e-4, 2, 30
-		if starts.Anchored && (f.Prefix() || f.Rate() > rare) || f.Cost()+windowCost*f.Rate() > automatonCost && isExact(plan.Automaton()) {
-			plan.Filter = nil
-		} else if f.Rate() <= rare && !starts.Anchored {
-			plan.Sieve = f
-		}
+	plan.FromEnd = p.Has(program.MayScan) && !starts.Anchored && starts.Within == 0 && c.endsSubject()
+	// A pattern with one attempt mostly fails it sooner than a scan could tell.
+	const rare = 1e-4
+	if f := prefilter.New(tree); f != nil && !(starts.Anchored && (f.Prefix() || f.Rate() > rare)) {
+		plan.Filter, plan.Sieves = f, f.Rate() <= rare && !starts.Anchored && starts.Within == 0
 	}
 	return plan
 }
 
-func isExact(a *dfa.Automaton) bool { return a != nil && a.Exact() }
+func (b builder) Automaton(p *program.Program) *dfa.Automaton {
+	if !p.Has(program.MayScan) {
+		return nil
+	}
+	if tree := b.compiler(p).skippable(); tree != nil {
+		return dfa.New(tree)
+	}
+	return nil
+}
 
-func describePlan(p *bytecode.Program) string {
-	var b strings.Builder
-	plan, starts := p.Plan(), &p.Code(0, nil).Starts
-	if starts.MinBytes > 0 {
-		fmt.Fprintf(&b, "make no attempt on fewer than %d bytes\n", starts.MinBytes)
+func (b builder) Lockstep(p *program.Program) *lockstep.Program {
+	if !p.Has(program.MaySimulate) {
+		return nil
 	}
-	if plan.Filter != nil {
-		fmt.Fprintf(&b, "filter, while it skips enough: %v\n", plan.Filter)
-	}
-	switch a := plan.Automaton(); {
-	case plan.Filter != nil && plan.Filter.Length() > 0:
-		b.WriteString("each hit is a match; the VM only fills groups\n")
-	case isExact(a):
-		b.WriteString("if the VM takes over a step a byte, find matches with a lazy DFA; the VM then only fills groups\n")
-	case a != nil:
-		b.WriteString("if the VM takes over a step a byte, rule text out with a lazy DFA for a looser pattern\n")
-	}
-	b.WriteString("run the VM ")
+	return lockstep.New(p.Source.Tree())
+}
+
+// skippable returns a tree such that an attempt at which it does not match can
+// be skipped, or nil.
+func (c *compiler) skippable() *parse.Tree {
 	switch {
-	case starts.Anchored:
-		b.WriteString("at the start only")
-	case starts.First != nil:
-		fmt.Fprintf(&b, "at each of %v", starts.First)
-	default:
-		b.WriteString("at each position")
+	case c.survey.opSet&visibleOps == 0:
+		return c.tree
+	case c.survey.has(parse.OpCall) || c.survey.has(parse.OpCallout) || c.survey.has(parse.OpBackref):
+		return nil
 	}
-	if starts.Before != nil {
-		fmt.Fprintf(&b, " that follows %v", starts.Before)
+	// \K tells the accelerators that what they find is not the match itself.
+	opening := *c.tree
+	head, _ := upToVerb(c.tree.Root)
+	opening.Root = &parse.Node{Op: parse.OpConcat, Sub: []*parse.Node{head, {Op: parse.OpKeep}}}
+	opening.Flags &^= parse.EndAnchored
+	return &opening
+}
+
+// upToVerb returns what n must match before it can come to a verb, and whether it
+// has any.
+func upToVerb(n *parse.Node) (head *parse.Node, cut bool) {
+	if visibleOps.has(n.Op) {
+		return emptyNode, true
 	}
-	if starts.Lead != nil {
-		fmt.Fprintf(&b, ", once for a run of %v", starts.Lead)
+	subs := make([]*parse.Node, 0, len(n.Sub))
+	for _, sub := range n.Sub {
+		head, ends := upToVerb(sub)
+		if subs, cut = append(subs, head), cut || ends; cut && n.Op != parse.OpAlternate {
+			break
+		}
 	}
-	b.WriteString([...]string{
-		bytecode.MemoOnDemand: "\nmemoize if the work outgrows the subject\n",
-		bytecode.MemoAlways:   "\nmemoize from the start\n",
-		bytecode.MemoNever:    "\n",
-	}[p.Memo])
-	return b.String()
+	switch {
+	case !cut:
+		return n, false
+	case n.Op == parse.OpAlternate:
+		return &parse.Node{Op: parse.OpAlternate, Sub: subs}, true
+	case n.Op == parse.OpConcat || n.Op == parse.OpCapture || n.Op == parse.OpAtomic || n.Op == parse.OpRepeat && n.Min > 0:
+		return &parse.Node{Op: parse.OpConcat, Sub: subs}, true
+	}
+	return emptyNode, true
 }

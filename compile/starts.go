@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/charset"
@@ -22,8 +23,11 @@ func (e *emitter) starts() bytecode.Starts {
 	s.Anchored = s.Anchored || startsWithAnchor(e.tree.Root, searchAnchors)
 	if !e.partial {
 		s.MinBytes = e.minLength
+		if !s.Anchored && e.endsSubject() {
+			s.Within = e.within()
+		}
 	}
-	if (e.code.Memoized || e.code.Routines > 0) && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
+	if (e.memoized || len(e.pending) > 0) && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
 		if required := e.requiredBytes(e.root); required != allBytes {
 			s.Required = e.byteClass(required)
 		}
@@ -48,6 +52,41 @@ func (e *emitter) starts() bytecode.Starts {
 		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
 	}
 	return s
+}
+
+// endsSubject reports whether every match ends at the end of the subject or just
+// before its final newline, and no other attempt shows.
+func (c *compiler) endsSubject() bool {
+	return c.survey.opSet&(visibleOps|1<<parse.OpByte) == 0 && (c.tree.Flags&parse.EndAnchored != 0 || endsWithAnchor(c.tree.Root))
+}
+
+func endsWithAnchor(n *parse.Node) bool {
+	switch n.Op {
+	case parse.OpAnchor:
+		return looksAhead(n.Anchor) && n.Anchor != parse.AtLineEnd
+	case parse.OpConcat:
+		return len(n.Sub) > 0 && endsWithAnchor(n.Sub[len(n.Sub)-1])
+	case parse.OpAlternate:
+		return !slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return !endsWithAnchor(sub) })
+	case parse.OpCapture, parse.OpAtomic:
+		return endsWithAnchor(n.Sub[0])
+	}
+	return false
+}
+
+// within returns Starts.Within for a pattern that ends the subject.
+func (c *compiler) within() int {
+	wide, newline := 1, 1
+	if c.utf {
+		wide = utf8.UTFMax
+	}
+	if c.tree.Newline != parse.NewlineLF {
+		newline = len("\u2028")
+	}
+	if longest := c.survey.longest(c.tree.Root, wide); longest < maxLength {
+		return longest + newline
+	}
+	return 0
 }
 
 func (c *compiler) gate(root *expr, starts *bytecode.Starts) bytecode.Gate {

@@ -1,6 +1,10 @@
 package compile
 
-import "github.com/regex/regex/parse"
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/parse"
+)
 
 // An opSet is a set of parse.Ops.
 type opSet uint64
@@ -12,7 +16,9 @@ const (
 	visibleOps = cuttingOps | 1<<parse.OpMark | 1<<parse.OpCallout
 	// writingOps set registers that outlive an atomic group.
 	writingOps = visibleOps | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpKeep | 1<<parse.OpCall |
-		1<<parse.OpScanSubstring
+		1<<parse.OpScanSubstring | 1<<parse.OpBalance
+	// searchStartOp stands for \G, which is no Op of its own.
+	searchStartOp opSet = 1 << 63
 )
 
 func (s opSet) has(op parse.Op) bool { return s&(1<<op) != 0 }
@@ -28,11 +34,23 @@ type survey struct {
 	// even if a rewrite leaves them out.
 	valued []*parse.Node
 
-	returns     bool    // a call returns captures
-	searchStart bool    // the pattern has \G
-	lineStart   bool    // or a multiline ^
-	lookbehinds int     // the sum of their lengths
-	open        []int32 // the groups that a walk is inside of
+	returns      bool // a call returns captures
+	callsKeep    bool // the calls keep theirs
+	lineStart    bool // the pattern has a multiline ^
+	marks        bool // a verb has a name
+	irregular    bool // a lookaround or an atomic part is not plainly about one character
+	lookbehinds  int  // the sum of their lengths
+	farthestBack int  // the length of the longest OpBackward
+
+	where
+	open []int32 // the groups that a walk is inside of
+}
+
+// where says what else a walk is inside of.
+type where struct {
+	repeat    bool
+	backward  bool // innermost
+	farBehind bool // a part that is matched backwards, at any depth
 }
 
 // A group is what the survey knows of one group number.
@@ -43,6 +61,10 @@ type group struct {
 
 	tested bool // a condition asks whether it is set
 	read   bool // the pattern uses its text
+	early  bool // one of those may happen before the group has closed
+
+	popped, transferred bool // an OpBalance takes captures from it, or gives it some
+	repeats, backward   bool // where it stands
 
 	// buffered says that the group's old value must stay whole until the new
 	// one is: something inside it may read it, or leave without closing it.
@@ -65,6 +87,7 @@ func (g *group) observed() bool { return g.tested || g.read }
 func newSurvey(tree *parse.Tree) *survey {
 	s := &survey{tree: tree, groups: make([]group, tree.Groups+1)}
 	s.groups[0] = group{node: tree.Root, last: int32(tree.Groups)}
+	s.backward = tree.Flags&parse.RightToLeft != 0
 	s.walk(tree.Root)
 	for i := range s.groups[1:] {
 		g := &s.groups[i+1]
@@ -76,6 +99,13 @@ func newSurvey(tree *parse.Tree) *survey {
 func (s *survey) walk(n *parse.Node) (last int32) {
 	s.nodes++
 	s.opSet |= 1 << n.Op
+	outer := s.where
+	s.marks = s.marks || visibleOps.has(n.Op) && n.Text != ""
+	s.irregular = s.irregular || isIrregular(n)
+	for _, number := range n.Refs {
+		g := &s.groups[number]
+		g.early = g.early || g.node == nil || g.progress == started
+	}
 	switch n.Op {
 	case parse.OpCapture:
 		return s.walkGroup(n)
@@ -83,17 +113,30 @@ func (s *survey) walk(n *parse.Node) (last int32) {
 		for _, g := range n.Refs {
 			s.groups[g].tested = true
 		}
+	case parse.OpBalance:
+		s.groups[n.Refs[0]].tested, s.groups[n.Refs[0]].popped, s.groups[n.Refs[0]].buffered = true, true, true
+		if g := &s.groups[n.Group]; n.Group != 0 {
+			g.shared, g.transferred = true, true
+		}
 	case parse.OpBackref, parse.OpScanSubstring, parse.OpCall:
 		s.returns = s.returns || n.Op == parse.OpCall && len(n.Refs) > 0
+		s.callsKeep = s.callsKeep || n.Mode == parse.KeepsCaptures
 		for _, g := range n.Refs {
 			s.groups[g].read = true
 			s.groups[g].buffered = s.groups[g].buffered || s.groups[g].progress == started
 		}
+	case parse.OpRepeat:
+		s.repeat = s.repeat || n.Max != 1
+	case parse.OpLookahead:
+		s.backward = false
 	case parse.OpBack:
-		s.lookbehinds = min(s.lookbehinds+int(n.Max), maxLength)
+		s.lookbehinds, s.backward = min(s.lookbehinds+int(n.Max), maxLength), false
+	case parse.OpBackward:
+		longest := s.longest(n.Sub[0], 1)
+		s.lookbehinds, s.farthestBack = min(s.lookbehinds+longest, maxLength), max(s.farthestBack, longest)
+		s.backward, s.farBehind = true, true
 	case parse.OpAnchor:
-		s.searchStart = s.searchStart || n.Anchor == parse.AtSearchStart
-		s.lineStart = s.lineStart || n.Anchor == parse.AtLineStart || n.Anchor == parse.AtAnyLineStart
+		s.walkAnchor(n)
 	}
 	if n.Op == parse.OpCallout || n.Op == parse.OpAccept || len(n.Refs) > 0 && n.Op != parse.OpIsSet && n.Op != parse.OpInCall && n.Op != parse.OpUnset {
 		s.valued = append(s.valued, n)
@@ -106,14 +149,39 @@ func (s *survey) walk(n *parse.Node) (last int32) {
 	for _, sub := range n.Sub {
 		last = max(last, s.walk(sub))
 	}
+	s.where = outer
 	return last
+}
+
+func isIrregular(n *parse.Node) bool {
+	if n.Op != parse.OpLookahead && n.Op != parse.OpLookbehind && n.Op != parse.OpAtomic && (n.Op != parse.OpRepeat || n.Greed != parse.Possessive) {
+		return false
+	}
+	body := n.Sub[0]
+	if body.Op == parse.OpBack || body.Op == parse.OpRepeat && n.Op == parse.OpAtomic {
+		body = body.Sub[0]
+	}
+	return body.Op != parse.OpClass && (body.Op != parse.OpLiteral || len(body.Text) > utf8.UTFMax)
+}
+
+func (s *survey) walkAnchor(n *parse.Node) {
+	s.lineStart = s.lineStart || n.Anchor == parse.AtLineStart || n.Anchor == parse.AtAnyLineStart
+	if n.Anchor == parse.AtSearchStart {
+		s.opSet |= searchStartOp
+		if s.farBehind || s.tree.Flags&parse.RightToLeft != 0 && !s.backward {
+			s.valued = append(s.valued, n) // any state may depend on where the search began
+		}
+	}
 }
 
 func (s *survey) walkGroup(n *parse.Node) (last int32) {
 	g := &s.groups[n.Group]
-	if g.shared = g.node != nil; !g.shared {
+	if g.node != nil {
+		g.shared = true
+	} else {
 		g.node = n
 	}
+	g.repeats, g.backward = g.repeats || s.repeat, g.backward || s.backward
 	g.progress = started
 	s.open = append(s.open, n.Group)
 	last = max(n.Group, s.walk(n.Sub[0]))
@@ -131,7 +199,8 @@ func (s *survey) body(g int32) *parse.Node {
 	return s.groups[g].node.Sub[0]
 }
 
-func (s *survey) looksAtStart() bool { return s.searchStart && s.has(parse.OpLookbehind) }
+// looksAtStart reports whether a lookbehind of bounded length may test \G.
+func (s *survey) looksAtStart() bool { return s.opSet&searchStartOp != 0 && s.has(parse.OpBack) }
 
 // maxCallNesting is how far calls are followed from group to group.
 const maxCallNesting = 50

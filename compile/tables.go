@@ -91,18 +91,19 @@ func (e *emitter) splitTable(next, alt symbols) *bytecode.Table {
 	if e.splitTables == nil {
 		e.splitTables = map[[2]symbols]*bytecode.Table{}
 	}
-	table = new(bytecode.Table)
+	var entries bytecode.Table
 	for i := range 32 {
 		shift := i % 8 * 8
-		entries := spread(byte(next.bytes[i/8]>>shift))*bytecode.TryNext | spread(byte(alt.bytes[i/8]>>shift))*bytecode.TryAlt
-		binary.LittleEndian.PutUint64(table[8*i:], entries)
+		eight := spread(byte(next.bytes[i/8]>>shift))*bytecode.TryNext | spread(byte(alt.bytes[i/8]>>shift))*bytecode.TryAlt
+		binary.LittleEndian.PutUint64(entries[8*i:], eight)
 	}
 	if next.end {
-		table[bytecode.EndOfText] |= bytecode.TryNext
+		entries[bytecode.EndOfText] |= bytecode.TryNext
 	}
 	if alt.end {
-		table[bytecode.EndOfText] |= bytecode.TryAlt
+		entries[bytecode.EndOfText] |= bytecode.TryAlt
 	}
+	table = bytecode.NewTable(&entries)
 	e.splitTables[[2]symbols{next, alt}] = table
 	return table
 }

@@ -34,15 +34,24 @@ import (
 	"sync"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/hidden"
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use, except for
 // [Regexp.Longest] and [Regexp.UnmarshalText].
 type Regexp struct {
+	// These are pointers so that a Regexp can be copied and compared.
 	re     *regex.Regexp
-	expr   string
+	prefix *hidden.Pointer[literalPrefix]
 	posix  bool
-	prefix *literalPrefix // a pointer, so that a Regexp can be copied
+}
+
+// described returns the pattern for the methods that work on a zero Regexp too.
+func (re *Regexp) described() *regex.Regexp {
+	if re.re == nil {
+		return new(regex.Regexp)
+	}
+	return re.re
 }
 
 // Compile compiles a pattern. Of the matches that start earliest, a search finds
@@ -64,7 +73,8 @@ func compile(expr string, posix bool) (*Regexp, error) {
 	if err != nil {
 		return nil, syntaxError(expr, posix, err)
 	}
-	return &Regexp{re: re, expr: expr, posix: posix, prefix: new(literalPrefix)}, nil
+	prefix := hidden.New[literalPrefix]()
+	return &Regexp{re: re, posix: posix, prefix: &prefix}, nil
 }
 
 // MustCompile is like [Compile], but panics on a bad pattern.
@@ -108,7 +118,7 @@ func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
 func QuoteMeta(s string) string { return std.QuoteMeta(s) }
 
 // String returns the pattern that re was compiled from.
-func (re *Regexp) String() string { return re.expr }
+func (re *Regexp) String() string { return re.described().String() }
 
 // Copy returns a Regexp that a call of [Regexp.Longest] on re does not affect.
 //
@@ -123,20 +133,20 @@ func (re *Regexp) Copy() *Regexp {
 // earliest. It must not run at the same time as another method.
 func (re *Regexp) Longest() {
 	// Copies of re share re.re, and must not change with it.
-	longest := *re.re
+	longest := *re.described()
 	longest.Longest()
 	re.re = &longest
 }
 
 // NumSubexp returns the number of capture groups.
-func (re *Regexp) NumSubexp() int { return re.re.NumSubexp() }
+func (re *Regexp) NumSubexp() int { return re.described().NumSubexp() }
 
 // SubexpNames returns the name of each group by its number, with "" for group 0
 // and for groups without one. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string { return re.re.SubexpNames() }
+func (re *Regexp) SubexpNames() []string { return re.described().SubexpNames() }
 
 // SubexpIndex returns the number of the first group with the given name, or -1.
-func (re *Regexp) SubexpIndex(name string) int { return re.re.SubexpIndex(name) }
+func (re *Regexp) SubexpIndex(name string) int { return re.described().SubexpIndex(name) }
 
 type literalPrefix struct {
 	once     sync.Once
@@ -147,7 +157,10 @@ type literalPrefix struct {
 // LiteralPrefix returns text that every match starts with, and whether that is
 // all that the pattern matches.
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
-	p := re.prefix
+	if re.prefix == nil {
+		return "", false
+	}
+	p := re.prefix.Get()
 	p.once.Do(func() {
 		// The standard answer depends on which engine that package would pick,
 		// so only it can give it. Programs that never ask do not link it.
@@ -155,7 +168,7 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 		if re.posix {
 			compile = std.CompilePOSIX
 		}
-		if standard, err := compile(re.expr); err == nil {
+		if standard, err := compile(re.described().String()); err == nil {
 			p.text, p.complete = standard.LiteralPrefix()
 		} else {
 			p.text, p.complete = re.re.LiteralPrefix()
@@ -166,7 +179,7 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 
 // AppendText appends the pattern to b. As in the standard package, it does not
 // record [CompilePOSIX] or [Regexp.Longest].
-func (re *Regexp) AppendText(b []byte) ([]byte, error) { return append(b, re.expr...), nil }
+func (re *Regexp) AppendText(b []byte) ([]byte, error) { return append(b, re.described().String()...), nil }
 
 // MarshalText returns what [Regexp.AppendText] appends.
 func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }

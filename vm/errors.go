@@ -1,18 +1,20 @@
 package vm
 
 import (
-	"errors"
-	"fmt"
+	"github.com/regex/regex/internal/backtrack"
+	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/strategy"
 )
 
 // The errors of a search that gave up. A *LimitError wraps one of the first
 // three.
 var (
-	ErrStepLimit     = errors.New("step limit exceeded")
-	ErrMemoryLimit   = errors.New("memory limit exceeded")
-	ErrDepthLimit    = errors.New("recursion depth limit exceeded")
-	ErrRecursionLoop = errors.New("regex: the pattern calls itself for ever without consuming anything")
-	ErrKeepOutside   = errors.New(`regex: \K in a lookaround put the match's start after its end or before the start offset`)
+	ErrStepLimit     = meter.ErrStepLimit
+	ErrMemoryLimit   = meter.ErrMemoryLimit
+	ErrDepthLimit    = meter.ErrDepthLimit
+	ErrRecursionLoop = backtrack.ErrRecursionLoop
+	ErrKeepOutside   = strategy.ErrKeepOutside
 )
 
 // A LimitError reports a search that gave up at one of its Limits.
@@ -21,9 +23,7 @@ type LimitError struct {
 	Limit int64 // the value that was in force
 }
 
-func (e *LimitError) Error() string {
-	return fmt.Sprintf("regex: %v (limit %d): simplify the pattern or raise the limit", e.Err, e.Limit)
-}
+func (e *LimitError) Error() string { return (*meter.LimitError)(e).Error() }
 
 // Unwrap returns e.Err.
 func (e *LimitError) Unwrap() error { return e.Err }
@@ -33,9 +33,7 @@ type UTF8Error struct {
 	Offset int // where the first invalid sequence starts
 }
 
-func (e *UTF8Error) Error() string {
-	return fmt.Sprintf("regex: invalid UTF-8 at offset %d of the subject", e.Offset)
-}
+func (e *UTF8Error) Error() string { return (*search.UTF8Error)(e).Error() }
 
 // An OffsetError reports a start offset that is outside the subject or, in
 // UTF-8 mode, inside a character.
@@ -44,9 +42,7 @@ type OffsetError struct {
 	Length int // of the subject
 }
 
-func (e *OffsetError) Error() string {
-	if e.Offset < 0 || e.Offset > e.Length {
-		return fmt.Sprintf("regex: start offset %d is outside the subject of %d bytes", e.Offset, e.Length)
-	}
-	return fmt.Sprintf("regex: start offset %d is inside a UTF-8 character", e.Offset)
-}
+func (e *OffsetError) Error() string { return (*search.OffsetError)(e).Error() }
+
+// public gives an error of the engines the type that users know.
+func public(err error) error { return strategy.Export[*LimitError, *UTF8Error, *OffsetError](err) }

@@ -37,7 +37,8 @@ func TestHostilePatternsTakeLinearSteps(t *testing.T) {
 				}
 				small := stepsOverAllMatches(t, vm.New(prog), c.Subject(n))
 				large := stepsOverAllMatches(t, vm.New(prog), c.Subject(10*n))
-				if large > 13*max(small, n) {
+				// Not ten, since the longer search may try more engines. The square is a hundred.
+				if large > 20*max(small, n) {
 					t.Errorf("%d steps for %d bytes, but %d for ten times as many", small, n, large)
 				}
 			})
@@ -90,7 +91,7 @@ func TestOneLongSearchMovesToTheAutomaton(t *testing.T) {
 }
 
 func TestWithoutTheMemoAHostilePatternGivesUp(t *testing.T) {
-	m := machine(t, `^(\w+\s?)*$`, "memo", "dfa")
+	m := machine(t, `^(\w+\s?)*$`, "memo", "dfa", "lockstep")
 	got := search(m, strings.Repeat("a", 50)+"!", &vm.Config{Limits: vm.Limits{Steps: 1 << 20}}, 0)
 	if !strings.Contains(got, "step limit") {
 		t.Errorf("got %s", got)

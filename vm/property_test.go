@@ -36,6 +36,8 @@ func configurations() [][]string {
 		nil,
 		{"defer-memo"},
 		{"defer-plan"},
+		{"defer-native", "dfa", "prefilter"},
+		{"defer-native", "defer-plan", "dfa"},
 		{"defer-plan", "dfa"},
 		{"defer-plan", "prefilter"},
 		{"defer-memo", "defer-plan"},

@@ -1,7 +1,6 @@
 package bytecode
 
 import (
-	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
@@ -15,58 +14,89 @@ type Class struct {
 	scan.Class
 	Wide bool
 
-	Set    charset.Set // the members, for Has and for listings
-	bitmap []uint64    // the members below 64*len(bitmap)
+	// If the class is all bytes but one or two, those are Stops. Of a single one
+	// it has two copies.
+	HasStops bool
+	Stops    [2]byte
+
+	*wide // nil unless Wide is set
+}
+
+type wide struct {
+	Set    charset.Set // the members
+	Bitmap []uint64    // the members below 64*len(Bitmap)
+}
+
+const golden = 0x9e3779b97f4a7c15
+
+func mix(hash, word uint64) uint64 {
+	hash = (hash ^ word) * golden
+	return hash ^ hash>>29
 }
 
 // NewByteClass returns the class of the given bytes.
 func NewByteClass(bytes scan.ByteSet) *Class {
-	hash := (bytes[0]*31 + bytes[1]*1009 + bytes[2]*7 + bytes[3]) * 0x9e3779b97f4a7c15
-	slot := &recentClasses[(hash^hash>>29)*0x9e3779b97f4a7c15>>56]
+	slot := recentClasses.slot(mix(mix(mix(mix(mix(0, bytes[0]), bytes[1]), bytes[2]), bytes[3]), 0) >> 32)
 	c := slot.Load()
-	if c == nil || c.Bytes() != bytes {
+	if c == nil || c.Wide || c.Bytes() != bytes {
 		c = new(Class)
 		c.Init(bytes)
+		if stops := bytes.Complement(); stops.Len() == 1 || stops.Len() == 2 {
+			for b := range stops.All() {
+				if c.Stops[1] = b; !c.HasStops {
+					c.HasStops, c.Stops[0] = true, b
+				}
+			}
+		}
 		slot.Store(c)
 	}
 	return c
 }
 
-// recentClasses lets programs share the classes that most patterns have, which
-// saves building them and room in the processor's cache.
-var recentClasses [256]atomic.Pointer[Class]
-
 // NewWideClass returns the class of set in UTF-8 text, given its ASCII members.
 // Characters below mapped, a multiple of 64, are looked up in a bitmap.
 func NewWideClass(set charset.Set, ascii scan.ByteSet, mapped rune) *Class {
-	c := &Class{Wide: true, Set: set, bitmap: make([]uint64, mapped/64)}
+	const maxShared = 1024 // ranges, which bounds what the cache can hold on to
+	var hash uint64
+	for _, r := range charset.Ranges(set) {
+		hash = mix(hash, uint64(r.Lo)<<32|uint64(r.Hi))
+	}
+	slot := recentClasses.slot(mix(hash, 0) >> 32 % 256)
+	c := slot.Load()
+	if c != nil && c.Wide && len(c.Bitmap) >= int(mapped/64) && charset.Equal(c.Set, set) {
+		return c
+	}
+	c = &Class{Wide: true, wide: &wide{set, make([]uint64, mapped/64)}}
 	c.Init(ascii)
 	for _, r := range charset.Ranges(set) {
 		if r.Lo >= mapped {
 			break
 		}
 		for lo, hi := r.Lo, min(r.Hi, mapped-1); lo <= hi; lo = lo | 63 + 1 {
-			c.bitmap[lo/64] |= ^uint64(0) << (lo % 64) & (^uint64(0) >> (63 - min(hi, lo|63)%64))
+			c.Bitmap[lo/64] |= ^uint64(0) << (lo % 64) & (^uint64(0) >> (63 - min(hi, lo|63)%64))
 		}
+	}
+	if len(charset.Ranges(set)) <= maxShared {
+		slot.Store(c)
 	}
 	return c
 }
 
 // Has reports whether a wide class has the character r.
 func (c *Class) Has(r rune) bool {
-	if i := uint(r) / 64; i < uint(len(c.bitmap)) {
-		return c.bitmap[i]>>(uint(r)%64)&1 != 0
+	if i := uint(r) / 64; i < uint(len(c.Bitmap)) {
+		return c.Bitmap[i]>>(uint(r)%64)&1 != 0
 	}
 	return c.Set.Contains(r)
 }
 
 // MapsPairs reports whether Maps is right for all characters of two bytes.
-func (c *Class) MapsPairs() bool { return len(c.bitmap) >= 0x800/64 }
+func (c *Class) MapsPairs() bool { return len(c.Bitmap) >= 0x800/64 }
 
 // Maps is Has where that is quick, and false elsewhere.
 func (c *Class) Maps(r rune) bool {
 	i := uint(r) / 64
-	return i < uint(len(c.bitmap)) && c.bitmap[i]>>(uint(r)%64)&1 != 0
+	return i < uint(len(c.Bitmap)) && c.Bitmap[i]>>(uint(r)%64)&1 != 0
 }
 
 // String returns the members, for people to read.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/nfa"
 	"github.com/regex/regex/parse"
 )
 
@@ -24,18 +25,6 @@ const (
 	classWide                // a byte outside ASCII in UTF-8 mode, which has to be decoded
 	classNoMore              // leads to the same state, but with no attempts to come
 	firstClass
-)
-
-// A setID names one of the sets that a program tests.
-type setID int32
-
-// The first sets have members that are not characters.
-const (
-	setEdge  setID = iota // classEdge alone
-	setFinal              // the newline that ends the subject
-	setCR
-	setLF
-	firstSet
 )
 
 type alphabet struct {
@@ -56,11 +45,11 @@ type alphabet struct {
 	rowSize int
 }
 
-func (a *alphabet) has(set setID, k class) bool {
+func (a *alphabet) has(set nfa.SetID, k class) bool {
 	return a.members[int(set)*a.rowSize+int(k>>6)]>>(k&63)&1 != 0
 }
 
-func (a *alphabet) include(set setID, k class) {
+func (a *alphabet) include(set nfa.SetID, k class) {
 	a.members[int(set)*a.rowSize+int(k>>6)] |= 1 << (k & 63)
 }
 
@@ -84,7 +73,7 @@ func (a *alphabet) partition(sets []charset.Set, utf bool, finalNewline parse.Ne
 
 	if finalNewline != 0 {
 		a.final = map[class]class{}
-		for lo, hi := range sets[setFinal].All() {
+		for lo, hi := range sets[nfa.SetFinal].All() {
 			for c := lo; c <= hi; c++ {
 				if k := a.lookUp(c); a.final[k] == 0 {
 					a.final[k] = class(a.classes)
@@ -95,8 +84,8 @@ func (a *alphabet) partition(sets []charset.Set, utf bool, finalNewline parse.Ne
 	}
 	a.rowSize = (a.classes + 63) / 64
 	a.members = make([]uint64, len(sets)*a.rowSize)
-	a.include(setEdge, classEdge)
-	for id := setCR; int(id) < len(sets); id++ {
+	a.include(nfa.SetEdge, classEdge)
+	for id := nfa.SetCR; int(id) < len(sets); id++ {
 		for _, r := range charset.Ranges(sets[id]) {
 			for _, k := range a.ownersOf(r) {
 				a.include(id, k)
@@ -104,8 +93,8 @@ func (a *alphabet) partition(sets []charset.Set, utf bool, finalNewline parse.Ne
 		}
 	}
 	for k, twin := range a.final {
-		a.include(setFinal, twin)
-		for id := setCR; int(id) < len(sets); id++ {
+		a.include(nfa.SetFinal, twin)
+		for id := nfa.SetCR; int(id) < len(sets); id++ {
 			if a.has(id, k) {
 				a.include(id, twin)
 			}

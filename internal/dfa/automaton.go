@@ -1,11 +1,12 @@
 // Package dfa finds matches, without their groups, by a deterministic automaton
 // whose states are built as a search first needs them.
 //
-// A pattern becomes a program (program.go) over classes of characters that it
+// A pattern becomes a program (package nfa, program.go) over classes of characters that it
 // does not tell apart (alphabet.go). A state is the list of the program's
 // threads that are alive, in the order in which backtracking would try them
-// (step.go). States and their edges live in a Cache of bounded size (cache.go),
-// which the scanning loops read (search.go, loops.go).
+// (step.go). States and their edges live in a cache of bounded size (cache.go),
+// which all searches share. The scanning loops read it without a lock
+// (search.go, loops.go).
 //
 // Assertions are decided on an edge, when the characters on both sides of a
 // position are known. For the same reason it is an edge, not a state, that
@@ -15,6 +16,7 @@ package dfa
 import (
 	"sync"
 
+	"github.com/regex/regex/internal/nfa"
 	"github.com/regex/regex/parse"
 )
 
@@ -30,24 +32,26 @@ type Automaton struct {
 	longest  bool
 	skipCRLF bool
 	batches  bool // edges may have edgeRestart
+
+	cache cache
 }
 
 // New returns an automaton for the pattern, or nil if the pattern is too large
 // or has a construct that an automaton cannot even approximate.
 func New(tree *parse.Tree) *Automaton {
-	b := newBuilder(tree)
-	start := b.pattern()
-	if b.failed {
+	p := nfa.Approximate(tree)
+	if p == nil {
 		return nil
 	}
-	a := &Automaton{exact: b.exact, longest: tree.Flags&parse.Longest != 0, skipCRLF: tree.SkipCRLF}
-	if !a.partition(b.sets, b.utf, b.finalNewline) {
+	a := &Automaton{exact: p.Exact, longest: tree.Flags&parse.Longest != 0, skipCRLF: tree.SkipCRLF}
+	if !a.partition(p.Sets, tree.Flags&parse.Bytes == 0, p.FinalNewline) {
 		return nil
 	}
-	a.forward = newProgram(b.insts, start, &a.alphabet)
+	a.forward = newProgram(p.Insts, p.Start, &a.alphabet)
 	a.backward = sync.OnceValue(func() *program { return a.forward.reversed(&a.alphabet) })
 	a.anchored = tree.Flags&parse.Anchored != 0 || a.forward.needsEdge()
 	a.batches = a.exact && !a.anchored && !a.longest && !a.skipCRLF
+	a.cache.init(a)
 	return a
 }
 

@@ -7,58 +7,58 @@ package dfa
 // maxBatchBytes is the most text that one batch covers.
 const maxBatchBytes = 2048
 
-// A Match is where a match starts and ends.
-type Match struct{ Start, End int }
-
 // Batches reports whether Batch can ever find anything.
 func (a *Automaton) Batches() bool { return a.batches }
 
-// Batch fills out with the matches that successive calls of Search would find,
+// Batch fills out with the offsets of the matches that successive calls of Search would find,
 // the first starting from offset from and each other from the end of the one
-// before, and returns how many there are. None is empty.
+// before, and returns how many offsets that is. None is empty.
 //
 // It takes only those that are near and plain to see, and so may return 0 when
 // there are more: the caller then goes on with Search, which also builds the
 // edges that Batch follows.
-func (c *Cache) Batch(s string, from int, out []Match) int {
+func (c *Scanner) Batch(s string, from int, out []int) int {
 	if !c.batches {
 		return 0
 	}
 	k, _ := c.before(s, from)
-	id := c.starts[kindSearching][k]
+	id := c.knownStart(kindSearching, k)
 	s = s[:from+min(maxBatchBytes, c.tail(s)-from)]
 	id, pos, start, n := c.batchBytes(s, id, from, from, out)
 	if pos < len(s) && c.bytes[s[pos]] == classWide {
-		n += c.batchChars(s, id, pos, start, out[n:])
+		var more int
+		pos, more = c.batchChars(s, id, pos, start, out[n:])
+		n += more
 	}
-	if n > 0 {
-		c.scanned += int64(out[n-1].End - from)
+	c.scanned += int64(pos - from)
+	if !c.meter.Spend(pos - from) {
+		return 0
 	}
 	return n
 }
 
 //go:noinline
-func (c *Cache) batchBytes(s string, id stateID, i, start int, out []Match) (_ stateID, _, _, n int) {
+func (c *Scanner) batchBytes(s string, id stateID, i, start int, out []int) (_ stateID, _, _, n int) {
 	edges, classes := c.edges, &c.bytes
-	for ; uint(i) < uint(len(s)) && uint(n) < uint(len(out)); i++ {
-		e := edges[id+stateID(classes[s[i]])]
-		if e.flags&batchGoesOn == 0 {
+	for ; uint(i) < uint(len(s)) && uint(n+1) < uint(len(out)); i++ {
+		e := edges.at(id, classes[s[i]])
+		if e.flags()&batchGoesOn == 0 {
 			break
 		}
-		out[n] = Match{start, i}
-		n += int(e.flags / edgeRestart & 1)
-		if e.flags&(edgeFresh|edgeRestart) != 0 {
+		out[n], out[n+1] = start, i
+		n += int(e.flags() / (edgeRestart / 2) & 2)
+		if e.flags()&(edgeFresh|edgeRestart) != 0 {
 			start = i
 		}
-		id = e.to
+		id = e.to()
 	}
 	return id, i, start, n
 }
 
 //go:noinline
-func (c *Cache) batchChars(s string, id stateID, i, start int, out []Match) (n int) {
+func (c *Scanner) batchChars(s string, id stateID, i, start int, out []int) (_, n int) {
 	edges, d := c.edges, c.decoder
-	for i+2 < len(s) && uint(n) < uint(len(out)) {
+	for i+2 < len(s) && uint(n+1) < uint(len(out)) {
 		var k class
 		size := 3
 		if first := s[i]; first < 0xE0 {
@@ -66,16 +66,16 @@ func (c *Cache) batchChars(s string, id stateID, i, start int, out []Match) (n i
 		} else {
 			k = d.long(first, s[i+1], s[i+2])
 		}
-		e := edges[id+stateID(k)]
-		if e.flags&batchGoesOn == 0 {
+		e := edges.at(id, k)
+		if e.flags()&batchGoesOn == 0 {
 			break
 		}
-		out[n] = Match{start, i}
-		n += int(e.flags / edgeRestart & 1)
-		if e.flags&(edgeFresh|edgeRestart) != 0 {
+		out[n], out[n+1] = start, i
+		n += int(e.flags() / (edgeRestart / 2) & 2)
+		if e.flags()&(edgeFresh|edgeRestart) != 0 {
 			start = i
 		}
-		id, i = e.to, i+size
+		id, i = e.to(), i+size
 	}
-	return n
+	return i, n
 }

@@ -1,28 +1,20 @@
 package dfa
 
+// This file holds the states that searches have needed so far. To follow an edge
+// takes no lock. To compute one does, and the edge is stored last of all, so a
+// search that sees it sees its state too.
+
 import (
 	"slices"
+	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/nfa"
 	"github.com/regex/regex/internal/scan"
 )
 
-const (
-	defaultCapacity = 4 << 20
-
-	// A full cache must have served this many bytes for each edge that it
-	// computed, or another engine will do better.
-	minBytesPerEdge = 8
-
-	// Storing an edge takes as long as following this many paths, so an edge
-	// that took more of them counts as several.
-	pathsPerEdge = 64
-
-	// pollInterval is the work between two calls of Interrupted, in bytes
-	// scanned. Following a path counts as pathWork of them.
-	pollInterval = 1 << 17
-	pathWork     = 8
-)
+const defaultCapacity = 4 << 20
 
 // A stateID is the index of a state's first edge.
 type stateID uint32
@@ -48,77 +40,88 @@ const (
 	batchGoesOn    // the state is not dead, or the edge has edgeRestart
 )
 
-type edge struct {
-	to    stateID
-	flags edgeFlags
-}
+// An edge has its state in the low half, and its flags in the high.
+type edge uint64
+
+func newEdge(to stateID, flags edgeFlags) edge { return edge(to) | edge(flags)<<32 }
+
+func (e edge) to() stateID      { return stateID(e) }
+func (e edge) flags() edgeFlags { return edgeFlags(e >> 32) }
+
+// edges has a row for each state, and in it an edge for each class.
+type edges []atomic.Uint64
+
+func (es edges) at(id stateID, k class) edge { return edge(es[id+stateID(k)].Load()) }
 
 type state struct {
 	key  string
-	loop *scan.Class // bytes on which the state stays as it is; nil until needed
+	loop atomic.Pointer[scan.Class] // bytes on which the state stays as it is; nil until needed
 }
 
-// A Cache holds the part of an automaton that searches have needed so far. It
-// is not safe for concurrent use, and keeps no reference to a subject.
-type Cache struct {
-	// Interrupted, if it is set, is called often during a long search, which
-	// ends if it returns true.
-	Interrupted func() bool
+// A table has room for some states, and gives their stateIDs a meaning. When it
+// is full another takes its place, and it stays as it is for the searches that
+// still read it.
+type table struct {
+	edges  edges
+	starts []atomic.Uint32 // by kind and the class before; dead if not yet known
+	states []*state
+	era    int // how often the cache had been emptied
+}
 
-	edges  []edge
-	starts [numKinds][]stateID // by the class before; dead if not yet known
+type cache struct {
+	table atomic.Pointer[table]
+
+	mu sync.Mutex // guards the rest
 	stepper
-
-	states []state
-	ids    map[string]stateID
-	key    []byte
-
+	ids      map[string]stateID
+	key      []byte
 	capacity int
-	size     int   // bytes in use
-	computed int   // edges, since the cache was last emptied
-	scanned  int64 // bytes, since then
-	unpolled int
+	size     int // bytes in use
 }
 
-// NewCache returns an empty cache.
-func (a *Automaton) NewCache() *Cache {
-	c := &Cache{stepper: stepper{Automaton: a}, ids: map[string]stateID{}, capacity: defaultCapacity}
-	starts := make([]stateID, int(numKinds)*a.classes)
-	for k := range c.starts {
-		c.starts[k] = starts[k*a.classes:][:a.classes]
-	}
-	c.edges = make([]edge, 0, 4*a.classes)
-	c.empty()
-	return c
+func (c *cache) init(a *Automaton) {
+	c.Automaton, c.capacity = a, defaultCapacity
+	c.empty(0)
 }
 
-func (c *Cache) empty() {
-	for _, starts := range c.starts {
-		clear(starts)
-	}
-	clear(c.ids)
-	clear(c.states)
-	clear(c.openings)
-	c.edges, c.states = c.edges[:0], c.states[:0]
-	c.size, c.openingBytes, c.computed, c.scanned = 0, 0, 0, 0
+func (c *cache) newTable(states, era int) *table {
+	return &table{make(edges, states*c.classes), make([]atomic.Uint32, int(numKinds)*c.classes), make([]*state, states), era}
+}
+
+func (c *cache) empty(era int) {
+	c.ids, c.openings, c.size, c.openingBytes = map[string]stateID{}, nil, 0, 0
+	c.table.Store(c.newTable(8, era))
 	c.add(string((&node{}).appendKey(nil)))
 }
 
-func (c *Cache) add(key string) stateID {
-	const edgeSize, overhead = 8, 80
-	n := len(c.edges)
-	if n+c.classes > cap(c.edges) {
-		c.edges = slices.Grow(c.edges, max(c.classes, min(n, c.capacity/edgeSize-n)))
+// makeRoom leaves room for the few states that one edge can bring.
+func (c *cache) makeRoom() *table {
+	const edgeSize, needed = 8, 4
+	t := c.table.Load()
+	switch n := len(c.ids); {
+	case c.size+c.openingBytes > c.capacity:
+		c.empty(t.era + 1)
+	case n+needed > len(t.states):
+		larger := c.newTable(max(min(2*n, c.capacity/edgeSize/c.classes), n)+2*needed, t.era)
+		// Plain copies will do: only the holder of the lock writes.
+		copy(larger.edges, t.edges)
+		copy(larger.starts, t.starts)
+		copy(larger.states, t.states)
+		c.table.Store(larger)
 	}
-	c.edges = c.edges[:n+c.classes]
-	clear(c.edges[n:])
-	c.states = append(c.states, state{key: key})
-	c.ids[key] = stateID(n)
-	c.size += len(key) + edgeSize*c.classes + overhead
-	return stateID(n)
+	return c.table.Load()
 }
 
-func (c *Cache) intern(n *node) stateID {
+func (c *cache) add(key string) stateID {
+	const edgeSize, overhead = 8, 96
+	n := len(c.ids)
+	c.table.Load().states[n] = &state{key: key}
+	c.ids[key] = stateID(n * c.classes)
+	c.size += len(key) + edgeSize*c.classes + overhead
+	return stateID(n * c.classes)
+}
+
+func (c *cache) intern(n *node) stateID {
 	if n.isDead() {
 		return dead
 	}
@@ -129,96 +132,74 @@ func (c *Cache) intern(n *node) stateID {
 	return c.add(string(c.key))
 }
 
-func (c *Cache) state(id stateID) *state { return &c.states[int(id)/c.classes] }
-
 // start returns the state in which a scan begins after a character of class k.
-func (c *Cache) start(kind kind, k class) stateID {
-	if id := c.starts[kind][k]; id != dead {
-		return id
-	}
-	return c.newStart(kind, k)
-}
-
-func (c *Cache) newStart(kind kind, k class) stateID {
-	p := c.program(kind)
+func (c *cache) start(kind kind, k class) (*table, stateID) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	t, p := c.makeRoom(), c.program(kind)
 	c.to = node{kind: kind, context: p.context[k], threads: c.to.threads[:0]}
 	// An attempt would not join at the LF of a CRLF, but the first is always made.
-	if kind != kindSearching || c.has(setCR, k) {
+	if kind != kindSearching || c.has(nfa.SetCR, k) {
 		c.to.threads = append(c.to.threads, p.start)
 		if kind < kindLongest {
 			c.to.tracked = 1
 		}
 	}
 	id := c.intern(&c.to)
-	c.starts[kind][k] = id
-	return id
+	t.starts[int(kind)*c.classes+int(k)].Store(uint32(id))
+	return t, id
 }
 
-// compute fills in the edge from a state on class k, and returns it. The
-// present scan has read progress bytes that c.scanned does not yet count. The
-// status is NoMatch unless the scan must end. Any other stateID may go stale.
-func (c *Cache) compute(from stateID, k class, progress int) (edge, Status) {
-	c.from.setKey(c.state(from).key)
-	if c.size+c.openingBytes > c.capacity {
-		thrashing := c.scanned+int64(progress) < minBytesPerEdge*int64(c.computed)
-		c.empty()
-		c.scanned = -int64(progress)
-		if thrashing {
-			return edge{}, GaveUp
-		}
-		from = c.intern(&c.from)
+// compute returns the edge from a state on class k, the table that it belongs
+// to, and the paths that had to be followed.
+func (c *cache) compute(from *state, k class) (*table, edge, int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	t := c.makeRoom()
+	c.from.setKey(from.key)
+	id := c.intern(&c.from)
+	if e := t.edges.at(id, k); e != 0 {
+		return t, e, len(c.from.threads)
 	}
-	var e edge
+	c.work = 0
+	var to stateID
+	var flags edgeFlags
 	if k == classNoMore {
 		if c.from.kind == kindSearching {
 			c.from.kind = kindAnchored
 		}
-		e.to = c.intern(&c.from)
-	} else if e.flags = c.step(k); k != classEdge {
-		e.to = c.intern(&c.to)
+		to = c.intern(&c.from)
+	} else if flags = c.step(k); k != classEdge {
+		to = c.intern(&c.to)
 	}
-	e.flags |= edgeKnown
-	if e.to != dead {
-		if e.flags |= spanGoesOn | batchGoesOn; e.flags&edgeMatch == 0 {
-			e.flags |= earliestGoesOn
+	flags |= edgeKnown
+	if to != dead {
+		if flags |= spanGoesOn | batchGoesOn; flags&edgeMatch == 0 {
+			flags |= earliestGoesOn
 		}
-	} else if e.flags == edgeKnown|edgeMatch|edgeTracked && c.batches && k != classEdge {
+	} else if flags == edgeKnown|edgeMatch|edgeTracked && c.batches && k != classEdge {
 		c.from = node{kind: kindSearching, context: c.from.context, threads: c.from.threads[:0]}
 		if c.step(k)&edgeMatch == 0 {
-			e = edge{c.intern(&c.to), e.flags | edgeRestart | batchGoesOn}
+			to, flags = c.intern(&c.to), flags|edgeRestart|batchGoesOn
 		}
 	}
-	c.edges[from+stateID(k)] = e
-	c.computed += 1 + c.work/pathsPerEdge
-	if c.poll(pathsPerEdge * pathWork) {
-		return edge{}, Interrupted
-	}
-	return e, NoMatch
-}
-
-// poll counts work, and reports whether the search must end.
-func (c *Cache) poll(work int) bool {
-	c.unpolled += work + c.work*pathWork
-	if c.work = 0; c.unpolled < pollInterval {
-		return false
-	}
-	c.unpolled = 0
-	return c.Interrupted != nil && c.Interrupted()
+	e := newEdge(to, flags)
+	t.edges[id+stateID(k)].Store(uint64(e))
+	return t, e, c.work
 }
 
 // maxLoopWork bounds the paths followed to learn on which bytes a state loops.
 const maxLoopWork = 1 << 14
 
-// loop returns bytes on which a forward state goes to itself, all with the
-// given flags the first time it is asked, and with equal flags in any case.
-func (c *Cache) loop(id stateID, flags edgeFlags) *scan.Class {
-	st := c.state(id)
-	if st.loop != nil {
-		return st.loop
-	}
+// findLoop finds bytes on which a forward state goes to itself with the given
+// flags. It returns the paths that had to be followed.
+func (c *cache) findLoop(st *state, flags edgeFlags) int {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	c.from.setKey(st.key)
 	flags &= edgeMatch | edgeTracked | edgeFresh
 	loops := make([]bool, c.classes)
+	c.work = 0
 	for k := firstClass; int(k) < c.classes && c.work < maxLoopWork; k++ {
 		if c.step(k) == flags {
 			c.key = c.to.appendKey(c.key[:0])
@@ -232,9 +213,9 @@ func (c *Cache) loop(id stateID, flags edgeFlags) *scan.Class {
 			set.Add(byte(b))
 		}
 	}
-	st.loop = scan.NewClass(set)
+	st.loop.CompareAndSwap(nil, scan.NewClass(set))
 	c.size += 512
-	return st.loop
+	return c.work
 }
 
 // wideClasses returns the classes of the characters outside ASCII, with repeats.

@@ -1,10 +1,10 @@
 package dfa
 
 // SetCapacity changes the size at which the cache is emptied.
-func (c *Cache) SetCapacity(bytes int) { c.capacity = bytes }
+func (a *Automaton) SetCapacity(bytes int) { a.cache.capacity = bytes }
 
-// Persist keeps the cache from giving up when it is next full.
-func (c *Cache) Persist() { c.scanned = 1 << 40 }
+// Persist keeps the scanner from giving up when the cache is next full.
+func (c *Scanner) Persist() { c.scanned = 1 << 40 }
 
 // Size returns the bytes that the cache accounts for.
-func (c *Cache) Size() int { return c.size + c.openingBytes }
+func (a *Automaton) Size() int { return a.cache.size + a.cache.openingBytes }

@@ -17,11 +17,11 @@ type cursor struct {
 // those of the last edge that it looked at.
 //
 //go:noinline
-func (c *Cache) runBytes(s string, id stateID, i, start, end int, match, goesOn edgeFlags) (_ cursor, _, flags edgeFlags) {
+func (c *Scanner) runBytes(s string, id stateID, i, start, end int, match, goesOn edgeFlags) (_ cursor, _, flags edgeFlags) {
 	edges, classes := c.edges, &c.bytes
 	for ; uint(i) < uint(len(s)); i++ {
-		e := edges[id+stateID(classes[s[i]])]
-		flags = e.flags
+		e := edges.at(id, classes[s[i]])
+		flags = e.flags()
 		if flags&edgeFresh != 0 {
 			start = i
 		}
@@ -31,7 +31,7 @@ func (c *Cache) runBytes(s string, id stateID, i, start, end int, match, goesOn 
 		if flags&goesOn == 0 {
 			break
 		}
-		id = e.to
+		id = e.to()
 	}
 	return cursor{id, i, start, end}, match, flags
 }
@@ -41,7 +41,7 @@ func (c *Cache) runBytes(s string, id stateID, i, start, end int, match, goesOn 
 // read, and may do so near the end of s.
 //
 //go:noinline
-func (c *Cache) runChars(s string, stop int, id stateID, i, start, end int, match, goesOn edgeFlags) (_ cursor, _, flags edgeFlags) {
+func (c *Scanner) runChars(s string, stop int, id stateID, i, start, end int, match, goesOn edgeFlags) (_ cursor, _, flags edgeFlags) {
 	edges, d := c.edges, c.decoder
 	s = s[:min(stop, len(s)-2)+2]
 	for i+2 < len(s) {
@@ -52,8 +52,8 @@ func (c *Cache) runChars(s string, stop int, id stateID, i, start, end int, matc
 		} else {
 			k = d.long(first, s[i+1], s[i+2])
 		}
-		e := edges[id+stateID(k)]
-		flags = e.flags
+		e := edges.at(id, k)
+		flags = e.flags()
 		if flags&edgeFresh != 0 {
 			start = i
 		}
@@ -63,24 +63,24 @@ func (c *Cache) runChars(s string, stop int, id stateID, i, start, end int, matc
 		if flags&goesOn == 0 {
 			break
 		}
-		id, i = e.to, i+size
+		id, i = e.to(), i+size
 	}
 	return cursor{id, i, start, end}, match, flags
 }
 
 // runBack follows edges backward from the end of s as far as floor, a byte at a
 // time. It returns where it stopped, and the offset of the latest match.
-func (c *Cache) runBack(s string, floor int, id stateID, start int) (_ stateID, pos, _ int) {
+func (c *Scanner) runBack(s string, floor int, id stateID, start int) (_ stateID, pos, _ int) {
 	edges, classes := c.edges, &c.bytes
 	for pos = len(s); pos > floor; pos-- {
-		e := edges[id+stateID(classes[s[pos-1]])]
-		if e.flags&spanGoesOn == 0 {
+		e := edges.at(id, classes[s[pos-1]])
+		if e.flags()&spanGoesOn == 0 {
 			break
 		}
-		if e.flags&edgeMatch != 0 {
+		if e.flags()&edgeMatch != 0 {
 			start = pos
 		}
-		id = e.to
+		id = e.to()
 	}
 	return id, pos, start
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/nfa"
 	"github.com/regex/regex/parse"
 )
 
@@ -26,23 +26,8 @@ func (a *alphabet) finalNewlineSize(s string) int {
 	switch {
 	case hasCRLF && strings.HasSuffix(s, "\r\n"):
 		return 2
-	case a.newline != parse.NewlineCRLF && newlineStarts(a.newline).Contains(c):
+	case a.newline != parse.NewlineCRLF && nfa.NewlineStarts(a.newline).Contains(c):
 		return size
 	}
 	return 0
-}
-
-// newlineChars holds the sets that newlineStarts returns, as static data.
-var newlineChars = [...][]charset.Range{
-	parse.NewlineLF:      {{Lo: '\n', Hi: '\n'}},
-	parse.NewlineCR:      {{Lo: '\r', Hi: '\r'}},
-	parse.NewlineCRLF:    {{Lo: '\r', Hi: '\r'}},
-	parse.NewlineAnyCRLF: {{Lo: '\n', Hi: '\n'}, {Lo: '\r', Hi: '\r'}},
-	parse.NewlineAny:     {{Lo: '\n', Hi: '\r'}, {Lo: 0x85, Hi: 0x85}, {Lo: 0x2028, Hi: 0x2029}},
-	parse.NewlineNUL:     {{Lo: 0, Hi: 0}},
-}
-
-// newlineStarts returns the characters that a newline can begin with.
-func newlineStarts(newline parse.Newline) charset.Set {
-	return charset.FromSorted(newlineChars[newline])
 }

@@ -1,53 +1,22 @@
 package dfa
 
-// An op is a kind of instruction. Each goes on to next if it succeeds.
-type op uint8
-
-const (
-	opFail        op = iota
-	opMatch          // the pattern has matched
-	opChar           // consume a character of set
-	opSplit          // try next, and then alt
-	opEnter          // begin a turn of a loop whose body can match nothing
-	opLeave          // end such a turn: go to alt, out of the loop, if it was empty
-	opBehind         // the previous character is in set
-	opNotBehind      // it is not
-	opAhead          // the next character is in set
-	opNotAhead       // it is not
-	opBoundary       // just one of the two is in set
-	opNonBoundary    // both are, or neither
-)
-
-// A pc is the index of an instruction.
-type pc int32
-
-// Every program opens with these two instructions.
-const (
-	pcFail pc = iota
-	pcMatch
-)
-
-type inst struct {
-	op        op
-	set       setID
-	next, alt pc
-}
+import "github.com/regex/regex/internal/nfa"
 
 // A program is a nondeterministic automaton that reads in one direction.
 // "Behind" and "ahead" are meant in that direction.
 type program struct {
-	insts []inst
-	start pc
+	insts []nfa.Inst
+	start nfa.PC
 
 	// context maps each class to the least one that no look behind tells from it.
 	context []class
 }
 
-func newProgram(insts []inst, start pc, a *alphabet) *program {
+func newProgram(insts []nfa.Inst, start nfa.PC, a *alphabet) *program {
 	p := &program{insts: insts, start: start, context: make([]class, a.classes)}
 	seen := make([]bool, len(a.members)/a.rowSize)
 	least := make([]class, 2*a.classes) // by old context and membership; one more than the new context
-	split := func(set setID) {
+	split := func(set nfa.SetID) {
 		if seen[set] {
 			return
 		}
@@ -64,11 +33,11 @@ func newProgram(insts []inst, start pc, a *alphabet) *program {
 			p.context[k] = *slot - 1
 		}
 	}
-	split(setCR)
+	split(nfa.SetCR)
 	for _, in := range insts {
-		switch in.op {
-		case opBehind, opNotBehind, opBoundary, opNonBoundary:
-			split(in.set)
+		switch in.Op {
+		case nfa.Behind, nfa.NotBehind, nfa.Boundary, nfa.NonBoundary:
+			split(in.Set)
 		}
 	}
 	return p
@@ -78,15 +47,15 @@ func newProgram(insts []inst, start pc, a *alphabet) *program {
 // it consumes or matches.
 func (p *program) needsEdge() bool {
 	seen := make([]bool, len(p.insts))
-	for stack := []pc{p.start}; len(stack) > 0; {
+	for stack := []nfa.PC{p.start}; len(stack) > 0; {
 		at := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch in := p.insts[at]; {
-		case in.op == opChar || in.op == opMatch:
+		case in.Op == nfa.Char || in.Op == nfa.Match:
 			return false
-		case !seen[at] && in.op != opFail && (in.op != opBehind || in.set != setEdge):
+		case !seen[at] && in.Op != nfa.Fail && (in.Op != nfa.Behind || in.Set != nfa.SetEdge):
 			seen[at] = true
-			stack = append(stack, in.next, in.alt)
+			stack = append(stack, in.Next, in.Alt)
 		}
 	}
 	return true
@@ -95,38 +64,38 @@ func (p *program) needsEdge() bool {
 // reversed returns the program with every arrow turned round. It keeps no
 // order among paths, so it can find only the longest match.
 func (p *program) reversed(a *alphabet) *program {
-	insts := append(make([]inst, 0, 2*len(p.insts)), inst{op: opFail}, inst{op: opMatch})
+	insts := append(make([]nfa.Inst, 0, 2*len(p.insts)), nfa.Inst{Op: nfa.Fail}, nfa.Inst{Op: nfa.Match})
 	// Instruction i becomes i+2, which fails until an arrow is given to it.
 	const shift = 2
 	insts = insts[:shift+len(p.insts)]
-	arrow := func(from pc, in inst) {
-		if old := insts[from+shift]; old.op != opFail {
+	arrow := func(from nfa.PC, in nfa.Inst) {
+		if old := insts[from+shift]; old.Op != nfa.Fail {
 			insts = append(insts, old, in)
-			in = inst{op: opSplit, next: pc(len(insts) - 2), alt: pc(len(insts) - 1)}
+			in = nfa.Inst{Op: nfa.Split, Next: nfa.PC(len(insts) - 2), Alt: nfa.PC(len(insts) - 1)}
 		}
 		insts[from+shift] = in
 	}
 	for i, in := range p.insts {
-		back := inst{op: in.op, set: in.set, next: pc(i) + shift}
-		switch in.op {
-		case opFail, opMatch:
+		back := nfa.Inst{Op: in.Op, Set: in.Set, Next: nfa.PC(i) + shift}
+		switch in.Op {
+		case nfa.Fail, nfa.Match:
 			continue
-		case opSplit, opLeave:
-			back.op = opSplit
-			arrow(in.alt, back)
-		case opEnter:
-			back.op = opSplit
-		case opBehind:
-			back.op = opAhead
-		case opNotBehind:
-			back.op = opNotAhead
-		case opAhead:
-			back.op = opBehind
-		case opNotAhead:
-			back.op = opNotBehind
+		case nfa.Split, nfa.Leave:
+			back.Op = nfa.Split
+			arrow(in.Alt, back)
+		case nfa.Enter:
+			back.Op = nfa.Split
+		case nfa.Behind:
+			back.Op = nfa.Ahead
+		case nfa.NotBehind:
+			back.Op = nfa.NotAhead
+		case nfa.Ahead:
+			back.Op = nfa.Behind
+		case nfa.NotAhead:
+			back.Op = nfa.NotBehind
 		}
-		arrow(in.next, back)
+		arrow(in.Next, back)
 	}
-	arrow(p.start, inst{op: opMatch})
-	return newProgram(insts, pcMatch+shift, a)
+	arrow(p.start, nfa.Inst{Op: nfa.Match})
+	return newProgram(insts, nfa.AtMatch+shift, a)
 }

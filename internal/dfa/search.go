@@ -13,7 +13,7 @@ const (
 	NoMatch     Status = iota
 	Matched            // for an automaton that is not exact: there may be a match
 	GaveUp             // states were being built faster than they were reused
-	Interrupted        // by Cache.Interrupted
+	Interrupted        // by the meter
 )
 
 // A Goal is what a search has to find out.
@@ -37,7 +37,7 @@ type Result struct {
 // Search looks for a match whose attempt starts from first to last. It ends as
 // soon as none of those attempts is alive. The first is made wherever it is,
 // and must be at a character boundary.
-func (c *Cache) Search(s string, first, last int, goal Goal) Result {
+func (c *Scanner) Search(s string, first, last int, goal Goal) Result {
 	kind := kindSearching
 	if last <= first || c.anchored {
 		kind, last = kindAnchored, len(s)
@@ -55,7 +55,7 @@ func (c *Cache) Search(s string, first, last int, goal Goal) Result {
 
 // settle finds the start of a match if the scan lost track of it, and its end
 // if the longest match is wanted.
-func (c *Cache) settle(s string, first int, r Result, tracked bool) Result {
+func (c *Scanner) settle(s string, first int, r Result, tracked bool) Result {
 	if !tracked {
 		back := c.reverse(s, first, r.Start, r.End)
 		if r.Status = back.Status; r.Status != Matched {
@@ -77,18 +77,22 @@ const (
 	stride    = 48
 	maxStride = 4096
 	minSkip   = 64 // for skipping to beat skimming
-	maxSkip   = pollInterval * 4
+	maxSkip   = 1 << 19
+	maxSkim   = 1 << 17
 )
 
 // scan reads forward from first. Its Start is that of the oldest attempt that
 // may be alive, which is the match's if tracked is set.
-func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r Result, tracked bool) {
+func (c *Scanner) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r Result, tracked bool) {
 	k, wide := classEdge, false
 	if first > 0 {
 		if k = c.bytes[s[first-1]]; k == classWide {
 			k, _ = c.before(s, first)
 			wide = true
 		}
+	}
+	if kind == kindSearching && len(s)-first > blockSpan {
+		c.start(kindSearching, firstClass) // for skim
 	}
 	at := cursor{state: c.start(kind, k), pos: first, start: first, end: -1}
 	tail := c.tail(s)
@@ -106,21 +110,25 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 			at, matchFlags, flags = c.runBytes(s[:stop], at.state, from, at.start, at.end, matchFlags, goesOn)
 		}
 		if flags&(edgeKnown|goesOn) == edgeKnown {
+			if !c.meter.Spend(at.pos - from + 1) {
+				status = Interrupted
+			}
 			break
 		}
 		if stop <= at.pos && at.pos < limit {
 			near := s[:at.pos+min(maxSkip, limit-at.pos)]
 			skipped := c.skip(near, at.state, at.pos)
+			steps := at.pos - from + skipped/skippedPerStep
 			at.pos += skipped
 			if length = min(2*length, maxStride); skipped >= minSkip {
 				length = minStride
 			} else if length > laneSize && kind == kindSearching && at.end < 0 {
 				pos := at.pos
-				if at.state, at.pos = c.skim(near[:pos+min(pollInterval, len(near)-pos)], at.state, pos); at.pos > pos {
-					skimmed, length = at.pos, blockSpan
+				if at.state, at.pos = c.skim(near[:pos+min(maxSkim, len(near)-pos)], at.state, pos); at.pos > pos {
+					skimmed, length, steps = at.pos, blockSpan, steps+(at.pos-pos)/skimmedPerStep
 				}
 			}
-			if c.poll(at.pos - from - skipped*3/4) {
+			if !c.meter.Spend(steps) {
 				status = Interrupted
 				break
 			}
@@ -135,27 +143,27 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 		} else if k = classEdge; at.pos < len(s) {
 			k, size = c.after(s, at.pos)
 			wide = wide || size > 1
-			if c.poll(at.pos - from + pathWork) {
-				status = Interrupted
-				break
-			}
 		}
-		e := c.edges[at.state+stateID(k)]
-		if e.flags == 0 {
+		if !c.meter.Spend(at.pos - from + pathSteps) {
+			status = Interrupted
+			break
+		}
+		e := c.edges.at(at.state, k)
+		if e.flags() == 0 {
 			if e, status = c.compute(at.state, k, at.pos-first); status != NoMatch {
 				break
 			}
 		}
-		if e.flags&edgeFresh != 0 {
+		if e.flags()&edgeFresh != 0 {
 			at.start = at.pos
 		}
-		if e.flags&edgeMatch != 0 {
-			at.end, matchFlags = at.pos, e.flags
+		if e.flags()&edgeMatch != 0 {
+			at.end, matchFlags = at.pos, e.flags()
 		}
-		if e.flags&goesOn == 0 {
+		if e.flags()&goesOn == 0 {
 			break
 		}
-		at.state, at.pos = e.to, at.pos+size
+		at.state, at.pos = e.to(), at.pos+size
 	}
 	c.scanned += int64(at.pos - first)
 	if status == NoMatch && at.end >= 0 {
@@ -167,16 +175,20 @@ func (c *Cache) scan(s string, first, last int, kind kind, goesOn edgeFlags) (r 
 // skip returns how many bytes from offset i can be passed over because they
 // keep the state as it is. It leaves the last such character to be read, whose
 // edge has the same flags as those passed over.
-func (c *Cache) skip(s string, id stateID, i int) int {
+func (c *Scanner) skip(s string, id stateID, i int) int {
 	if len(s)-i < minStride {
 		return 0
 	}
 	k, _ := c.after(s, i)
-	e := c.edges[id+stateID(k)]
-	if e.to != id || e.flags&spanGoesOn == 0 {
+	e := c.edges.at(id, k)
+	if e.to() != id || e.flags()&spanGoesOn == 0 {
 		return 0
 	}
-	n := c.loop(id, e.flags).Span(s[i:])
+	st := c.state(id)
+	if st.loop.Load() == nil {
+		c.spendBuilding(c.cache.findLoop(st, e.flags()) * pathSteps)
+	}
+	n := st.loop.Load().Span(s[i:])
 	if n <= utf8.UTFMax {
 		return 0
 	}
@@ -186,10 +198,26 @@ func (c *Cache) skip(s string, id stateID, i int) int {
 
 // Backward finds the leftmost start, not before floor, of a match that ends at
 // end. It takes any way of matching, not only the one that backtracking prefers.
-func (c *Cache) Backward(s string, floor, end int) Result { return c.reverse(s, floor, floor, end) }
+func (c *Scanner) Backward(s string, floor, end int) Result { return c.reverse(s, floor, floor, end) }
+
+// ToEnd returns the leftmost start, not before floor, of any match that ends the
+// subject or comes just before its final newline.
+func (c *Scanner) ToEnd(s string, floor int) Result {
+	r := c.Backward(s, floor, len(s))
+	// CRLF can be one newline or, to $, the end of a line that has a CR.
+	for end := len(s) - 1; end >= max(c.tail(s), floor) && r.Status <= Matched; end-- {
+		if c.charStart(s, end) != end {
+			continue
+		}
+		if other := c.Backward(s, floor, end); other.Status > Matched || other.Status == Matched && (r.Status == NoMatch || other.Start < r.Start) {
+			r = other
+		}
+	}
+	return r
+}
 
 // reverse is Backward for a search whose first attempt was at first.
-func (c *Cache) reverse(s string, first, floor, end int) Result {
+func (c *Scanner) reverse(s string, first, floor, end int) Result {
 	k, _ := c.after(s, end)
 	id, pos := c.start(kindBackward, k), end
 	r := Result{Start: -1, End: end}
@@ -199,23 +227,23 @@ func (c *Cache) reverse(s string, first, floor, end int) Result {
 			id, pos, r.Start = c.runBack(s[:pos], max(floor, pos-maxStride), id, r.Start)
 		}
 		k, size := c.before(s, pos)
-		e := c.edges[id+stateID(k)]
-		if e.flags == 0 {
+		e := c.edges.at(id, k)
+		if e.flags() == 0 {
 			if e, r.Status = c.compute(id, k, end-pos); r.Status != NoMatch {
 				break
 			}
 		}
-		if e.flags&edgeMatch != 0 && !(c.skipCRLF && pos > first && strings.HasPrefix(s[pos-1:], "\r\n")) {
+		if e.flags()&edgeMatch != 0 && !(c.skipCRLF && pos > first && strings.HasPrefix(s[pos-1:], "\r\n")) {
 			r.Start = pos
 		}
-		if e.flags&spanGoesOn == 0 || pos-size < floor {
-			break
-		}
-		if c.poll(from - pos + pathWork) {
+		if !c.meter.Spend(from - pos + pathSteps) {
 			r.Status = Interrupted
 			break
 		}
-		id, pos = e.to, pos-size
+		if e.flags()&spanGoesOn == 0 || pos-size < floor {
+			break
+		}
+		id, pos = e.to(), pos-size
 	}
 	c.scanned += int64(end - pos)
 	if r.Read = pos; r.Status == NoMatch && r.Start >= 0 {

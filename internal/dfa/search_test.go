@@ -1,16 +1,19 @@
 package dfa_test
 
 import (
+	"context"
 	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/regex/regex/internal/dfa"
 	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/meter"
 	"github.com/regex/regex/internal/trial"
 	"github.com/regex/regex/parse"
 )
@@ -29,6 +32,15 @@ func mustNew(t testing.TB, pattern string, flags parse.Flags) *dfa.Automaton {
 	return a
 }
 
+func scanner(a *dfa.Automaton) *dfa.Scanner { return scannerUnder(context.Background(), a) }
+
+func scannerUnder(ctx context.Context, a *dfa.Automaton) *dfa.Scanner {
+	m := new(meter.Meter)
+	m.Reset(&meter.Terms{Context: ctx, Linear: true}, 0)
+	s := a.Scanner(m)
+	return &s
+}
+
 func TestAgreesWithTheVM(t *testing.T) {
 	for name, features := range map[string]gen.Features{
 		"regular":  gen.Regular,
@@ -44,7 +56,7 @@ func TestAgreesWithTheVM(t *testing.T) {
 			if a == nil {
 				return
 			}
-			c := a.NewCache()
+			c := scanner(a)
 			if rapid.Bool().Draw(t, "small cache") {
 				c.SetCapacity(600)
 			}
@@ -59,7 +71,7 @@ func TestAgreesWithTheVM(t *testing.T) {
 	}
 }
 
-func compare(t *rapid.T, tr *trial.Trial, c *dfa.Cache, s string, first, last int) {
+func compare(t *rapid.T, tr *trial.Trial, c *dfa.Scanner, s string, first, last int) {
 	start, end, ok := tr.Search(s, first, last)
 	for _, goal := range []dfa.Goal{dfa.Span, dfa.Earliest} {
 		c.Persist()
@@ -79,30 +91,30 @@ func compare(t *rapid.T, tr *trial.Trial, c *dfa.Cache, s string, first, last in
 	}
 }
 
-func compareBatch(t *rapid.T, tr *trial.Trial, c *dfa.Cache, s string) {
+func compareBatch(t *rapid.T, tr *trial.Trial, c *dfa.Scanner, s string) {
 	for r := (dfa.Result{Status: dfa.Matched, Start: -1}); r.Status == dfa.Matched && r.Start < r.End; {
 		r = c.Search(s, r.End, len(s), dfa.Span)
 	}
-	batch := make([]dfa.Match, 5)
+	batch := make([]int, 10)
 	batch = batch[:c.Batch(s, 0, batch)]
 	from := 0
-	for _, m := range batch {
-		if start, end, _ := tr.Search(s, from, len(s)); m.Start != start || m.End != end || start == end {
+	for m := range slices.Chunk(batch, 2) {
+		if start, end, _ := tr.Search(s, from, len(s)); m[0] != start || m[1] != end || start == end {
 			t.Fatalf("%v on %q: got the batch %v, but %d-%d from %d", tr, s, batch, start, end, from)
 		}
-		from = m.End
+		from = m[1]
 	}
 }
 
 func TestBatchFollowsTheEdgesThatSearchesBuilt(t *testing.T) {
 	const s = "ab, яя世c-d...."
-	c := mustNew(t, `\w+|,`, parse.UCP).NewCache()
+	c := scanner(mustNew(t, `\w+|,`, parse.UCP))
 	for r := (dfa.Result{Status: dfa.Matched}); r.Status == dfa.Matched; {
 		r = c.Search(s, r.End, len(s), dfa.Span)
 	}
-	want := []dfa.Match{{0, 2}, {2, 3}, {4, 12}, {13, 14}}
-	for room := range len(want) + 2 {
-		got := make([]dfa.Match, room)
+	want := []int{0, 2, 2, 3, 4, 12, 13, 14}
+	for room := 0; room < len(want)+4; room += 2 {
+		got := make([]int, room)
 		if got = got[:c.Batch(s, 0, got)]; !slices.Equal(got, want[:min(room, len(want))]) {
 			t.Errorf("with room for %d: got %v, want the first of %v", room, got, want)
 		}
@@ -142,7 +154,7 @@ func TestExactSpans(t *testing.T) {
 	}
 	for _, test := range tests {
 		a := mustNew(t, test.pattern, test.flags)
-		r := a.NewCache().Search(test.subject, 0, len(test.subject), dfa.Span)
+		r := scanner(a).Search(test.subject, 0, len(test.subject), dfa.Span)
 		if r.Status == dfa.NoMatch {
 			r.Start, r.End = -1, -1
 		}
@@ -159,7 +171,7 @@ func TestLongTextsAgreeWithTheVM(t *testing.T) {
 		if a == nil {
 			return
 		}
-		c, s := a.NewCache(), tr.Subject()
+		c, s := scanner(a), tr.Subject()
 		filler := rapid.SampledFrom([]string{"-1 ", "cb-", "ab a", "A\r\n", "x", "1é-"}).Draw(t, "filler")
 		s = strings.Repeat(filler, rapid.IntRange(200, 400).Draw(t, "repeats")) + s + strings.Repeat(filler, 150)
 		compare(t, tr, c, s, 0, len(s))
@@ -168,7 +180,7 @@ func TestLongTextsAgreeWithTheVM(t *testing.T) {
 }
 
 func TestMatchIsFoundWhereverItFallsInABlock(t *testing.T) {
-	c := mustNew(t, `\b[a-z]{30}\d`, 0).NewCache()
+	c := scanner(mustNew(t, `\b[a-z]{30}\d`, 0))
 	filler, word := strings.Repeat("some words ", 200), " "+strings.Repeat("x", 30)+"1"
 	for at := range 1500 {
 		s := filler[:at] + word + filler
@@ -181,7 +193,7 @@ func TestMatchIsFoundWhereverItFallsInABlock(t *testing.T) {
 func TestApproximationsRejectSubjects(t *testing.T) {
 	for _, pattern := range []string{`a(?!bc)b`, `a\Kb`, `(?>a|ab)b`, `([ab])\1`, `(a)?(?(1)bb|bc)`, `\Gab`} {
 		a := mustNew(t, pattern, 0)
-		if r := a.NewCache().Search("a-b-", 0, 4, dfa.Earliest); a.Exact() || r.Status != dfa.NoMatch {
+		if r := scanner(a).Search("a-b-", 0, 4, dfa.Earliest); a.Exact() || r.Status != dfa.NoMatch {
 			t.Errorf("%#q: got %+v, exact %v", pattern, r, a.Exact())
 		}
 	}
@@ -216,7 +228,7 @@ func TestReadsNoFurtherThanItMust(t *testing.T) {
 		{`\w+`, len(s), dfa.Earliest, 1},
 	}
 	for _, test := range tests {
-		if r := mustNew(t, test.pattern, 0).NewCache().Search(s, 0, test.last, test.goal); r.Read != test.read {
+		if r := scanner(mustNew(t, test.pattern, 0)).Search(s, 0, test.last, test.goal); r.Read != test.read {
 			t.Errorf("%#q: read to %d, want %d", test.pattern, r.Read, test.read)
 		}
 	}
@@ -233,7 +245,7 @@ func coinFlips(n int) string {
 
 func TestGivesUpWhenTheCacheThrashes(t *testing.T) {
 	const capacity = 1 << 16
-	c := mustNew(t, `a[ab]{20}c`, 0).NewCache()
+	c := scanner(mustNew(t, `a[ab]{20}c`, 0))
 	c.SetCapacity(capacity)
 	s := coinFlips(1 << 16)
 	if r := c.Search(s, 0, len(s), dfa.Span); r.Status != dfa.GaveUp || c.Size() > capacity {
@@ -253,22 +265,46 @@ func TestInterruption(t *testing.T) {
 		{"invalid bytes", `a.z`, strings.Repeat("a\xff", 1<<20)},
 		{"building states", `a[ab]{200}c`, coinFlips(1 << 12)},
 	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
 	for _, test := range tests {
-		c := mustNew(t, test.pattern, 0).NewCache()
-		c.Interrupted = func() bool { return true }
+		c := scannerUnder(ctx, mustNew(t, test.pattern, 0))
 		if r := c.Search(test.subject, 0, len(test.subject), dfa.Span); r.Status != dfa.Interrupted || r.Read > len(test.subject)/2 {
 			t.Errorf("%s: got %+v", test.name, r)
 		}
 	}
-	c := mustNew(t, `a+`, 0).NewCache()
-	c.Interrupted = func() bool { return true }
+	c := scannerUnder(ctx, mustNew(t, `a+`, 0))
 	if r := c.Backward(tests[0].subject, 0, 4<<20); r.Status != dfa.Interrupted {
 		t.Errorf("backward: got %+v", r)
 	}
 }
 
+func TestGoroutinesShareTheStates(t *testing.T) {
+	a, text := mustNew(t, `a[ab]{9}c`, 0), coinFlips(1<<14)+"abbbbbbbbbc"
+	a.SetCapacity(1 << 15) // so that it is emptied under their feet
+	var wg sync.WaitGroup
+	for range 4 {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			c := scanner(a)
+			for pos := 0; ; {
+				r := c.Search(text, pos, len(text), dfa.Span)
+				if pos = r.Start + 1000; r.Status != dfa.GaveUp {
+					if r.Status != dfa.Matched || r.Start != 1<<14 {
+						t.Errorf("got %+v", r)
+					}
+					return
+				}
+				pos = min(pos, 1<<14)
+			}
+		}()
+	}
+	wg.Wait()
+}
+
 func TestWarmSearchDoesNotAllocate(t *testing.T) {
-	c := mustNew(t, `\b\w{2,5}x`, 0).NewCache()
+	c := scanner(mustNew(t, `\b\w{2,5}x`, 0))
 	const s = "some words and a box"
 	if n := testing.AllocsPerRun(10, func() { c.Search(s, 0, len(s), dfa.Span) }); n != 0 {
 		t.Errorf("got %v allocations", n)
@@ -286,14 +322,14 @@ func BenchmarkNew(b *testing.B) {
 	tree := trial.Parse(b, `(Browser)/(\d+)\.(\d+)(?:\.(\d+))?`, 0)
 	b.ReportAllocs()
 	for b.Loop() {
-		dfa.New(tree).NewCache()
+		scanner(dfa.New(tree))
 	}
 }
 
 func BenchmarkSearch(b *testing.B) {
 	for _, bench := range benchmarks {
 		b.Run(bench.name, func(b *testing.B) {
-			c := mustNew(b, bench.pattern, parse.UCP).NewCache()
+			c := scanner(mustNew(b, bench.pattern, parse.UCP))
 			s := strings.Repeat(bench.line, 1000)
 			b.SetBytes(int64(len(s)))
 			for b.Loop() {
@@ -308,14 +344,14 @@ func BenchmarkSearch(b *testing.B) {
 func BenchmarkBatch(b *testing.B) {
 	for _, bench := range benchmarks[:2] {
 		b.Run(bench.name, func(b *testing.B) {
-			c := mustNew(b, bench.pattern, parse.UCP).NewCache()
+			c := scanner(mustNew(b, bench.pattern, parse.UCP))
 			s := strings.Repeat(bench.line, 1000)
-			batch := make([]dfa.Match, 64)
+			batch := make([]int, 64)
 			b.SetBytes(int64(len(s)))
 			for b.Loop() {
 				for r := (dfa.Result{Status: dfa.Matched}); r.Status == dfa.Matched; {
 					if n := c.Batch(s, r.End, batch); n > 0 {
-						r.End = batch[n-1].End
+						r.End = batch[n-1]
 					} else {
 						r = c.Search(s, r.End, len(s), dfa.Span)
 					}

@@ -15,8 +15,8 @@ const (
 
 // skim advances a search over blocks of s from offset i, for as long as it sees
 // no match, no unknown edge and no wrong guess. It does not note edgeFresh.
-func (c *Cache) skim(s string, id stateID, i int) (stateID, int) {
-	idle := c.start(kindSearching, firstClass)
+func (c *Scanner) skim(s string, id stateID, i int) (stateID, int) {
+	idle := c.knownStart(kindSearching, firstClass)
 	for len(s)-i >= blockSpan {
 		block := s[i : i+blockSpan]
 		starts := c.guess(block, idle)
@@ -37,32 +37,32 @@ func (c *Cache) skim(s string, id stateID, i int) (stateID, int) {
 
 // guess returns a state for the start of each lane but the first. An unknown
 // edge leads to the dead state, and so to a guess that runLanes turns down.
-func (c *Cache) guess(block string, idle stateID) [lanes]stateID {
+func (c *Scanner) guess(block string, idle stateID) [lanes]stateID {
 	edges, classes := c.edges, &c.bytes
 	text := block[laneSize-runUp : 3*laneSize]
 	x, y, z := idle, idle, idle
 	for i := range runUp {
-		x = edges[x+stateID(classes[text[i]])].to
-		y = edges[y+stateID(classes[text[i+laneSize]])].to
-		z = edges[z+stateID(classes[text[i+2*laneSize]])].to
+		x = edges.at(x, classes[text[i]]).to()
+		y = edges.at(y, classes[text[i+laneSize]]).to()
+		z = edges.at(z, classes[text[i+2*laneSize]]).to()
 	}
 	return [lanes]stateID{dead, x, y, z}
 }
 
 //go:noinline
-func (c *Cache) runLanes(block string, from [lanes]stateID) (to [lanes]stateID, ok bool) {
+func (c *Scanner) runLanes(block string, from [lanes]stateID) (to [lanes]stateID, ok bool) {
 	edges, classes := c.edges, &c.bytes
 	w, x, y, z := from[0], from[1], from[2], from[3]
 	block = block[:blockSpan]
 	for i := range laneSize {
-		e := edges[w+stateID(classes[block[i]])]
-		f := edges[x+stateID(classes[block[i+laneSize]])]
-		g := edges[y+stateID(classes[block[i+2*laneSize]])]
-		h := edges[z+stateID(classes[block[i+3*laneSize]])]
-		if e.flags&f.flags&g.flags&h.flags&earliestGoesOn == 0 {
+		e := edges.at(w, classes[block[i]])
+		f := edges.at(x, classes[block[i+laneSize]])
+		g := edges.at(y, classes[block[i+2*laneSize]])
+		h := edges.at(z, classes[block[i+3*laneSize]])
+		if e.flags()&f.flags()&g.flags()&h.flags()&earliestGoesOn == 0 {
 			return to, false
 		}
-		w, x, y, z = e.to, f.to, g.to, h.to
+		w, x, y, z = e.to(), f.to(), g.to(), h.to()
 	}
 	return [lanes]stateID{w, x, y, z}, true
 }

@@ -5,6 +5,8 @@ package dfa
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/regex/regex/internal/nfa"
 )
 
 // A kind says how a state treats its threads.
@@ -21,8 +23,8 @@ const (
 // A node is a state spelled out.
 type node struct {
 	kind    kind
-	context class // of the character last read
-	threads []pc  // most preferred first, and so oldest attempt first
+	context class    // of the character last read
+	threads []nfa.PC // most preferred first, and so oldest attempt first
 
 	// The first tracked threads all belong to the attempt that began at the
 	// latest edge with edgeFresh. A match by one of them has a known start.
@@ -48,7 +50,7 @@ func (n *node) setKey(key string) {
 	n.kind, n.context, n.tracked = kind(key[0]), class(key[1])|class(key[2])<<8, int(word(3))
 	n.threads = n.threads[:0]
 	for at := nodeHeader; at < len(key); at += 4 {
-		n.threads = append(n.threads, pc(word(at)))
+		n.threads = append(n.threads, nfa.PC(word(at)))
 	}
 }
 
@@ -56,7 +58,7 @@ func (n *node) setKey(key string) {
 // around it that can match nothing, the innermost empty have so far done so in
 // their present turn.
 type path struct {
-	at    pc
+	at    nfa.PC
 	empty uint8
 }
 
@@ -69,7 +71,7 @@ type visit struct {
 
 // An opening is the first step of an attempt.
 type opening struct {
-	threads []pc
+	threads []nfa.PC
 	matched bool
 }
 
@@ -101,7 +103,7 @@ func (s *stepper) step(k class) (flags edgeFlags) {
 	p := s.program(from.kind)
 	to.kind, to.context, to.tracked = from.kind, p.context[k], 0
 
-	joins := from.kind == kindSearching && !(s.has(setCR, from.context) && s.has(setLF, k))
+	joins := from.kind == kindSearching && !(s.has(nfa.SetCR, from.context) && s.has(nfa.SetLF, k))
 	var first opening
 	if joins {
 		first = s.opening(k)
@@ -165,7 +167,7 @@ func (s *stepper) begin(p *program) {
 	s.to.threads = s.to.threads[:0]
 }
 
-func (s *stepper) visit(at pc) *visit {
+func (s *stepper) visit(at nfa.PC) *visit {
 	v := &s.visits[at]
 	if v.step != s.steps {
 		*v = visit{step: s.steps}
@@ -173,8 +175,8 @@ func (s *stepper) visit(at pc) *visit {
 	return v
 }
 
-func (s *stepper) queue(at pc) {
-	if v := s.visit(at); !v.queued && at != pcFail {
+func (s *stepper) queue(at nfa.PC) {
+	if v := s.visit(at); !v.queued && at != nfa.AtFail {
 		v.queued = true
 		s.to.threads = append(s.to.threads, at)
 	}
@@ -182,7 +184,7 @@ func (s *stepper) queue(at pc) {
 
 // follow takes every path from a thread in backtracking's order, queues those
 // that consume class k, and reports whether one matches instead.
-func (s *stepper) follow(p *program, thread pc, k class) (matched bool) {
+func (s *stepper) follow(p *program, thread nfa.PC, k class) (matched bool) {
 	behind := s.from.context
 	s.stack = append(s.stack[:0], path{at: thread})
 	for len(s.stack) > 0 {
@@ -195,33 +197,33 @@ func (s *stepper) follow(p *program, thread pc, k class) (matched bool) {
 				break
 			}
 			v.paths |= 1 << now.empty
-			now.at = in.next
-			switch in.op {
-			case opFail:
+			now.at = in.Next
+			switch in.Op {
+			case nfa.Fail:
 				alive = false
-			case opMatch:
+			case nfa.Match:
 				if s.from.kind < kindLongest {
 					return true
 				}
 				matched, alive = true, false
-			case opChar:
-				if alive = false; s.has(in.set, k) {
-					s.queue(in.next)
+			case nfa.Char:
+				if alive = false; s.has(in.Set, k) {
+					s.queue(in.Next)
 				}
-			case opSplit:
-				s.stack = append(s.stack, path{in.alt, now.empty})
-			case opEnter:
+			case nfa.Split:
+				s.stack = append(s.stack, path{in.Alt, now.empty})
+			case nfa.Enter:
 				now.empty++
-			case opLeave:
+			case nfa.Leave:
 				if now.empty > 0 {
-					now = path{in.alt, now.empty - 1}
+					now = path{in.Alt, now.empty - 1}
 				}
-			case opBehind, opNotBehind:
-				alive = s.has(in.set, behind) == (in.op == opBehind)
-			case opAhead, opNotAhead:
-				alive = s.has(in.set, k) == (in.op == opAhead)
-			case opBoundary, opNonBoundary:
-				alive = (s.has(in.set, behind) != s.has(in.set, k)) == (in.op == opBoundary)
+			case nfa.Behind, nfa.NotBehind:
+				alive = s.has(in.Set, behind) == (in.Op == nfa.Behind)
+			case nfa.Ahead, nfa.NotAhead:
+				alive = s.has(in.Set, k) == (in.Op == nfa.Ahead)
+			case nfa.Boundary, nfa.NonBoundary:
+				alive = (s.has(in.Set, behind) != s.has(in.Set, k)) == (in.Op == nfa.Boundary)
 			}
 		}
 	}

@@ -13,8 +13,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -70,12 +70,12 @@ func Draw(t *rapid.T, features gen.Features) *Trial {
 	if tr.Tree, err = parse.Parse(tr.pattern.String(), tr.options); err != nil {
 		t.Skip(err)
 	}
-	program, err := compile.Compile(tr.Tree, compile.Options{Disable: compile.Optimizations()})
+	built, err := compile.Compile(tr.Tree, compile.Options{Disable: compile.Optimizations()})
 	if err != nil {
 		t.Skip(err)
 	}
 	// The compiler may set options of its own on a copy of the tree.
-	tr.Tree, tr.machine = bytecode.Open((*bytecode.Handle)(program)).Tree, vm.New(program)
+	tr.Tree, tr.machine = program.Open((*program.Handle)(built)).Source.Tree(), vm.New(built)
 	return tr
 }
 

@@ -1,0 +1,60 @@
+package compile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/program"
+)
+
+func isExact(a *dfa.Automaton) bool { return a != nil && a.Exact() }
+
+func describePlan(p *program.Program) string {
+	var b strings.Builder
+	plan, starts := p.Plan(), &p.First.Starts
+	if starts.MinBytes > 0 {
+		fmt.Fprintf(&b, "make no attempt on fewer than %d bytes\n", starts.MinBytes)
+	}
+	if starts.Within > 0 {
+		fmt.Fprintf(&b, "make no attempt further than %d bytes from the end\n", starts.Within)
+	}
+	if plan.FromEnd {
+		b.WriteString("find where a match can start with a lazy DFA, backwards from the end\n")
+	} else if plan.Filter != nil {
+		fmt.Fprintf(&b, "filter, while it is cheaper: %v\n", plan.Filter)
+	}
+	switch a := p.Automaton(); {
+	case plan.Filter != nil && plan.Filter.Length() > 0:
+		b.WriteString("each hit is a match; the VM only fills groups\n")
+	case isExact(a):
+		b.WriteString("while it is cheaper, find matches with a lazy DFA; the VM then only fills groups\n")
+	case a != nil:
+		b.WriteString("while it is cheaper, rule text out with a lazy DFA for a looser pattern\n")
+	}
+	b.WriteString("run the VM ")
+	switch {
+	case starts.Anchored:
+		b.WriteString("at the start only")
+	case starts.First != nil:
+		fmt.Fprintf(&b, "at each of %v", starts.First)
+	default:
+		b.WriteString("at each position")
+	}
+	if starts.Before != nil {
+		fmt.Fprintf(&b, " that follows %v", starts.Before)
+	}
+	if starts.Lead != nil {
+		fmt.Fprintf(&b, ", once for a run of %v", starts.Lead)
+	}
+	switch b.WriteByte('\n'); {
+	case p.Has(program.AlwaysMemoize):
+		b.WriteString("memoize from the start\n")
+	case p.Lockstep() == nil && p.Has(program.MayMemoize):
+		b.WriteString("memoize if the work outgrows the subject\n")
+	}
+	if p.Lockstep() != nil {
+		b.WriteString("follow all paths in lockstep if the work or the memory outgrows its bound\n")
+	}
+	return b.String()
+}

@@ -1,0 +1,162 @@
+package compile
+
+import (
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/parse"
+)
+
+// skipPlainBytes puts before a loop's choice a run of the bytes on which the
+// loop can only go round, consuming just that byte.
+func (e *emitter) skipPlainBytes(x *expr, choice *bytecode.Inst, k label) *bytecode.Inst {
+	if e.memoized || x.backward || !e.passes.has(skipLoops) {
+		return choice
+	}
+	plain := e.plainBytes(x.sub[0])
+	if set, ok := e.oneChar(x.sub[0]); ok && e.utf && hasAllWide(set) && !k.first.bytes.Intersects(highBytes) &&
+		!e.survey.has(parse.OpByte) {
+		plain = plain.Union(highBytes) // the run can only stop between characters
+	}
+	if x.Greed == parse.Lazy || !k.certain {
+		plain = without(plain, k.first.bytes)
+	}
+	if plain == (scan.ByteSet{}) {
+		return choice
+	}
+	return e.runInst(e.byteClass(plain), 0, bytecode.NoLimit, choice)
+}
+
+func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *bytecode.Inst) *bytecode.Inst {
+	in := e.inst(bytecode.Run, next)
+	in.SetClass(class)
+	in.SetBounds(least, most)
+	// Runs of most classes are as short as a word. Those that stop at only a few
+	// bytes tend to be long.
+	inline := int32(24)
+	switch {
+	case class.Bytes() == allBytes:
+		inline = 0
+	case class.HasStops:
+		inline = 64
+	case class.Table['a'] && class.Table['0'] && class.Table[' ']:
+		inline = 12
+	}
+	if most != bytecode.NoLimit && most <= max(24, inline) {
+		inline = most
+	}
+	in.SetInline(byte(inline))
+	return in
+}
+
+// backwardRun is run for a repeat that is matched backwards.
+func (e *emitter) backwardRun(x *expr, set charset.Set, k label) *bytecode.Inst {
+	in := e.runBack(set, x.Min, x.Max, k.inst)
+	if x.Greed == parse.Possessive || x.Min == x.Max || k.certain && e.passes.has(autoPossess) {
+		return in
+	}
+	return e.orNearer(in, k)
+}
+
+// plainBytes returns the bytes on which x has exactly one way to match, which
+// consumes that byte alone and has no other effect.
+func (e *emitter) plainBytes(x *expr) (plain scan.ByteSet) {
+	if set, ok := e.oneChar(x); ok {
+		return e.wholeBytes(set)
+	}
+	switch x.Op {
+	case parse.OpAlternate:
+		var once, twice scan.ByteSet
+		for _, sub := range x.sub {
+			viable := sub.viable().bytes
+			once, twice = once.Union(viable), twice.Union(both(once, viable))
+			plain = plain.Union(e.plainBytes(sub))
+		}
+		return without(plain, twice)
+	case parse.OpConcat:
+		// Negative lookaheads whose bodies cannot start here, and a character.
+		plain = e.plainBytes(x.sub[len(x.sub)-1])
+		for _, sub := range x.sub[:len(x.sub)-1] {
+			if sub.Op != parse.OpLookahead || sub.Mode != parse.Negative {
+				return scan.ByteSet{}
+			}
+			plain = without(plain, sub.sub[0].viable().bytes)
+		}
+	}
+	return plain
+}
+
+// run emits a greedy or possessive repeat of one character of set.
+func (e *emitter) run(x *expr, set charset.Set, k label) *bytecode.Inst {
+	possessive := x.Greed == parse.Possessive || x.Min == x.Max
+	if e.memoized && x.Max == parse.Unbounded {
+		return e.chunkedRun(x, set, possessive, k)
+	}
+	var class *bytecode.Class
+	if x.Max == parse.Unbounded && x.Min <= 1 && e.utf && hasAllWide(set) && !e.survey.has(parse.OpByte) &&
+		(x.Min == 0 || possessive || !k.first.bytes.Intersects(trailBytes)) {
+		class = e.byteClass(e.wholeBytes(set).Union(highBytes))
+	} else {
+		class = e.class(set)
+	}
+	in := e.runInst(class, x.Min, x.Max, k.inst)
+	if possessive || e.givingBackIsFutile(x, set, k) {
+		return in
+	}
+	e.giveBack(in, set, k)
+	return e.memo(in, k.live)
+}
+
+func (e *emitter) giveBack(run *bytecode.Inst, set charset.Set, k label) {
+	follow := allBytes
+	if e.passes.has(guards) {
+		follow = k.first.bytes
+	}
+	back := e.inst(bytecode.GiveBack, k.inst)
+	back.SetClass(e.byteClass(follow))
+	back.SetFlag(bytecode.MindsUTF8, e.isWide(set) && follow.Intersects(trailBytes))
+	e.resumeAt(run, back)
+	back.SetResume(run.Resume())
+}
+
+// givingBackIsFutile reports whether what follows a run cannot fail, or cannot
+// match anywhere within the run.
+func (e *emitter) givingBackIsFutile(x *expr, set charset.Set, k label) bool {
+	if !e.passes.has(autoPossess) {
+		return false
+	}
+	if k.certain || !e.firstBytes(set).Intersects(k.first.bytes) {
+		return true
+	}
+	if k.boundary == nil || x.Min == 0 {
+		return false
+	}
+	if k.boundary.Wide {
+		return isEmpty(charset.Subtract(set, k.boundary.Set))
+	}
+	return without(e.firstBytes(set), k.boundary.Bytes()) == scan.ByteSet{}
+}
+
+// chunkedRun emits an unbounded run for the memo. Entered anywhere, it scans to
+// the end of that chunk only, and then goes on as a state that can be shared.
+func (e *emitter) chunkedRun(x *expr, set charset.Set, possessive bool, k label) *bytecode.Inst {
+	loop := func(k label) label {
+		chunk := e.inst(bytecode.RunChunk, k.inst)
+		chunk.SetClass(e.class(set))
+		if !k.certain && !e.givingBackIsFutile(x, set, k) {
+			e.giveBack(chunk, set, k)
+		}
+		chunk.SetTargets([]*bytecode.Inst{e.memo(chunk, k.live)})
+		return anywhere(chunk.Targets()[0])
+	}
+	var in *bytecode.Inst
+	if possessive {
+		in = e.atomicPart(x, k.inst, loop)
+	} else {
+		in = loop(k).inst
+	}
+	if x.Min > 0 {
+		in = e.runInst(e.class(set), x.Min, x.Min, in)
+	}
+	return in
+}

@@ -1,0 +1,338 @@
+package strategy
+
+// This file has a Searcher run the real engines for the driver.
+
+import (
+	"github.com/regex/regex/internal/backtrack"
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/lockstep"
+	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/internal/search"
+)
+
+// What the engines cost. See nanosecond.
+const (
+	callCost       = 12 * nanosecond // to go to an engine and come back
+	vmStepCost     = 2 * nanosecond
+	dfaStepCost    = 5 * nanosecond / 4
+	threadStepCost = 4 * nanosecond
+	passedByteCost = 1
+)
+
+// maxBacktrackBytes is the memory that backtracking may take for a pattern that
+// the lockstep simulation can take over. Growing a buffer takes half as much again.
+const maxBacktrackBytes = 8 << 20
+
+// tools holds the engines' scratch space.
+type tools struct {
+	machine  backtrack.Machine
+	scanner  dfa.Scanner // has no Automaton until a search of the series needs one
+	lockstep lockstep.Machine
+	window   struct{ from, first, last int } // the filter's latest
+
+	goOn func() bool // the meter's Poll
+
+	batching  backoff // of the automaton's batches
+	remembers bool    // an engine has noted states that fail
+	last      int     // of the attempts that have paused
+	attempt   int     // of those, the latest that has been reported
+}
+
+func (t *tools) init(s *search.Subject, m *meter.Meter) {
+	t.machine.Init(s, m)
+	t.lockstep.Init(s, m)
+	t.goOn = m.Poll
+}
+
+func (t *tools) forget() {
+	t.machine.Forget()
+	t.lockstep.Forget()
+	t.scanner.Automaton = nil
+	t.window.last, t.remembers, t.batching = -1, false, backoff{}
+}
+
+func (t *tools) release() {
+	t.machine.Callout = nil
+	t.machine.Release()
+	if t.remembers {
+		t.lockstep.Release()
+	}
+	t.scanner = dfa.Scanner{}
+}
+
+// A backoff tries something less and less often while it does not work.
+type backoff struct{ wait, length int }
+
+func (b *backoff) due() bool {
+	b.wait--
+	return b.wait < 0
+}
+
+func (b *backoff) note(worked bool) {
+	if b.length /= 4; !worked {
+		b.length = min(8*b.length+3, 255)
+	}
+	b.wait = b.length
+}
+
+// A reading is the meter's state when an engine was started.
+type reading struct{ steps, passed int64 }
+
+func (s *Searcher) read() reading { return reading{s.meter.Steps(), s.meter.Passed()} }
+
+// charge completes a report with the work done since a reading.
+func (s *Searcher) charge(r *report, from reading, stepCost int64) {
+	const most = 1 << 30
+	steps := s.meter.Steps() - from.steps
+	r.steps = int(min(steps, most))
+	r.cost += int(min(callCost+steps*stepCost+(s.meter.Passed()-from.passed)*passedByteCost, most))
+	if s.meter.Err() != nil {
+		r.verdict = stopped
+	}
+}
+
+func (s *Searcher) wantsGroups() bool {
+	return s.subject.Flags&(search.NoGroups|search.NoSpans) == 0 && s.subject.Traits.Groups > 0 || s.subject.Flags&search.History != 0
+}
+
+// charStart returns the first position from pos on where an attempt can start.
+func (s *Searcher) charStart(pos int) int {
+	if t := s.subject.Traits; t.UTF && !t.RightToLeft && !t.SplitsChars {
+		return scan.CharStart(s.subject.Text, pos)
+	}
+	return pos
+}
+
+func (s *Searcher) sift(pos int) (r report) {
+	w, text, plan := &s.tools.window, s.subject.Text, s.learned.plan
+	if pos < w.from || pos > w.last {
+		if plan.FromEnd && s.driver.can(scanned) {
+			r = s.siftFromEnd(pos)
+		} else if plan.Filter == nil {
+			w.first, w.last = pos, len(text)
+		} else if s.hitsAreMatches() {
+			return s.findLiterals(pos)
+		} else {
+			if w.first, w.last = plan.Filter.Next(text, pos); w.first < 0 {
+				w.first, w.last = len(text)+1, len(text)+1
+			}
+			s.chargeFilter(&r, max(w.first, w.last)-pos)
+		}
+		w.from = pos
+	}
+	if r.verdict != stopped {
+		r.verdict, r.next, r.last = hopeful, max(pos, w.first), w.last
+	}
+	return r
+}
+
+func (s *Searcher) chargeFilter(r *report, bytes int) {
+	r.cost += callCost + int(min(float64(bytes)*s.learned.plan.Filter.Cost()*nanosecond, 1<<30))
+	if !s.meter.Pass(bytes) {
+		r.verdict = stopped
+	}
+}
+
+func (s *Searcher) hitsAreMatches() bool {
+	return s.learned.plan.Filter.Length() > 0 && s.subject.Flags&search.Picky == 0 && !s.wantsGroups() &&
+		!s.subject.Traits.SkipCRLF && !s.subject.Traits.Longest
+}
+
+// findLiterals is sift for a filter that finds the matches themselves.
+func (s *Searcher) findLiterals(pos int) (r report) {
+	filter, text := s.learned.plan.Filter, s.subject.Text
+	first, last := filter.Next(text, pos)
+	if first < 0 {
+		first = len(text) + 1
+	}
+	r.next = first
+	if s.chargeFilter(&r, first-pos); r.verdict != stopped && first <= min(last, s.driver.last) {
+		s.found(first, first+filter.Length())
+		s.deliver(&r)
+	}
+	return r
+}
+
+func (s *Searcher) siftFromEnd(pos int) (r report) {
+	w, text := &s.tools.window, s.subject.Text
+	if w.first, w.last = pos, len(text); !s.hasScanner() {
+		return r
+	}
+	from := s.read()
+	switch found := s.tools.scanner.ToEnd(text, pos); found.Status {
+	case dfa.Matched:
+		w.first = found.Start
+	case dfa.NoMatch:
+		w.first, w.last = len(text)+1, len(text)+1
+	}
+	s.charge(&r, from, dfaStepCost)
+	return r
+}
+
+func (s *Searcher) hasScanner() bool {
+	if s.tools.scanner.Automaton == nil {
+		a := s.pattern.Automaton()
+		if a == nil {
+			return false
+		}
+		s.tools.scanner = a.Scanner(&s.meter)
+	}
+	return true
+}
+
+func (s *Searcher) scan(first, last int) report {
+	r := report{next: first}
+	if !s.hasScanner() {
+		r.verdict = declined
+		return r
+	}
+	if s.subject.SplitsCRLF(first) {
+		r.next++
+		return r
+	}
+	from, scanner, text := s.read(), &s.tools.scanner, s.subject.Text
+	whole := scanner.Exact() && !s.wantsGroups()
+	if whole && s.queue.room > 0 && last == len(text) && scanner.Batches() && s.tools.batching.due() {
+		n := scanner.Batch(text, first, s.queue.free()) / 2
+		if s.tools.batching.note(n > 2 || s.queue.count+n == s.queue.room); n > 0 {
+			r.verdict = s.queued(n)
+			r.next = s.subject.Origin
+			s.charge(&r, from, dfaStepCost)
+			return r
+		}
+	}
+
+	goal := dfa.Span
+	if !scanner.Exact() || s.subject.Flags&search.NoSpans != 0 {
+		goal = dfa.Earliest
+	}
+	found := scanner.Search(text, first, last, goal)
+	r.next, r.reach, r.cost = found.Start, found.Read, callCost
+	switch {
+	case found.Status == dfa.NoMatch:
+		r.next = s.charStart(last + 1)
+	case found.Status != dfa.Matched:
+		r.verdict = gaveUp
+	case whole:
+		s.found(found.Start, found.End)
+		s.deliver(&r)
+	case scanner.Exact():
+		r.verdict, r.last = hopeful, found.Start
+	default:
+		r.verdict, r.last = hopeful, min(found.End, last)
+	}
+	s.charge(&r, from, dfaStepCost)
+	return r
+}
+
+// variant returns the code for the present search.
+func (s *Searcher) variant(memo bool) bytecode.Variant {
+	var v bytecode.Variant
+	switch flags := s.subject.Flags; {
+	case flags&search.History != 0:
+		v = bytecode.History
+	case flags&(search.NoGroups|search.NoSpans) != 0 && s.subject.Traits.Groups > 0 && (memo || s.pattern.isHot(s.learned)):
+		v = bytecode.Bare
+	}
+	if s.subject.IsPartial() {
+		v |= bytecode.Partial
+	}
+	if memo || s.pattern.Has(program.AlwaysMemoize) {
+		v |= bytecode.Memoized
+	}
+	return v
+}
+
+// load gets the machine ready for attempts from first on.
+func (s *Searcher) load(first int, memo bool) bool {
+	code := s.pattern.First
+	if v := s.variant(memo); v != 0 {
+		if code = s.pattern.Code(v, s.tools.goOn); code == nil {
+			return false
+		}
+		s.tools.remembers = s.tools.remembers || v&bytecode.Memoized != 0
+	}
+	m := &s.tools.machine
+	if m.Cap = 0; s.driver.can(simulated) {
+		m.Cap = maxBacktrackBytes
+	}
+	m.Load(code, s.flip(first))
+	return true
+}
+
+func (s *Searcher) attempt(first, last int, memo bool, b budget) report {
+	if !s.load(first, memo) {
+		return report{verdict: stopped}
+	}
+	s.tools.last, s.tools.attempt = last, first
+	from := s.read()
+	s.meter.SetAlarm(max(min(b.steps, b.cost/vmStepCost), minBudget))
+	return s.attempted(s.tools.machine.Attempts(s.flip(first), s.flip(last)), from)
+}
+
+func (s *Searcher) resume(b budget) report {
+	from := s.read()
+	s.meter.SetAlarm(max(min(b.steps, b.cost/vmStepCost), minBudget))
+	return s.attempted(s.tools.machine.Continue(), from)
+}
+
+var verdicts = [...]verdict{
+	backtrack.Failed: failed, backtrack.Committed: committed, backtrack.Matched: matched, backtrack.NeedsMore: needsMore,
+	backtrack.Paused: paused, backtrack.Crowded: crowded, backtrack.Stopped: stopped,
+}
+
+// attempted reports on the machine's attempts.
+func (s *Searcher) attempted(v backtrack.Verdict, from reading) report {
+	m := &s.tools.machine
+	r := report{verdict: verdicts[v], next: s.flip(m.Attempt), reach: s.flip(m.Reach)}
+	s.result.attempt = r.next
+	switch v {
+	case backtrack.Matched:
+		s.result.spans = m.Spans()
+		s.deliver(&r)
+	case backtrack.Failed:
+		r.next = s.charStart(r.next)
+	}
+	s.charge(&r, from, vmStepCost)
+	if !m.Code.Linear {
+		s.meter.Advance(max(r.next-s.tools.attempt, 0))
+		s.tools.attempt = r.next
+	}
+	if s.learned != nil {
+		s.pattern.strain(s.learned, r.steps+searchHeat)
+	}
+	return r
+}
+
+func (s *Searcher) hopeless(pos int) bool {
+	return !s.pattern.First.Linear && s.load(pos, true) && s.tools.machine.LacksRequired(pos)
+}
+
+func (s *Searcher) simulate(first, last, until int) report {
+	r, p := report{next: first}, s.pattern.Lockstep()
+	if p == nil || !s.driver.can(simulated) {
+		r.verdict = declined
+		return r
+	}
+	// Under partial matching an attempt can show without a match.
+	code := s.pattern.Code(s.variant(false)&bytecode.Partial, s.tools.goOn)
+	if code == nil {
+		return report{verdict: stopped}
+	}
+	from, m := s.read(), &s.tools.lockstep
+	s.tools.remembers = true
+	v := m.Search(p, &code.Starts, first, last, until)
+	r.next, r.reach = s.charStart(min(m.Pos(), last+1)), m.Pos()
+	switch v {
+	case lockstep.Matched:
+		s.result.spans, s.result.attempt = m.Spans(), m.Spans()[0]
+		s.deliver(&r)
+	case lockstep.NeedsMore:
+		r.verdict, s.result.attempt = needsMore, m.Spans()[0]
+	}
+	s.charge(&r, from, threadStepCost)
+	return r
+}

@@ -1,0 +1,125 @@
+package strategy
+
+// This file holds the work of a series of searches against the text covered.
+//
+// An epoch is a stretch of the subject in which the steps may not exceed an
+// allowance for each byte reached. It ends when the attempts have come halfway to
+// the furthest of those bytes, so the allowances add up to a linear one.
+
+const (
+	// minEpoch is the least progress after which the count starts afresh.
+	minEpoch = 4096
+
+	// minBudget keeps pauses from taking longer than the work between them.
+	minBudget = 256
+	maxBudget = 1 << 20
+)
+
+type trend uint8
+
+const (
+	steady   trend = iota
+	outgrown       // the work has exceeded the allowance
+	eased          // a guard is no longer called for
+)
+
+// An allowance is the steps that are in order for some bytes.
+type allowance struct {
+	grace, perByte int64
+
+	// doubtful says that the memo may not help, since it has no promise to keep.
+	doubtful bool
+}
+
+func (a *allowance) steps(bytes int) int64 { return a.grace + a.perByte*int64(bytes) }
+
+// A mark is how far the series had come at some time.
+type mark struct {
+	pos         int
+	steps, cost int64
+}
+
+type pace struct {
+	allowance
+	now     mark
+	epoch   mark
+	attempt mark // when the present one was first seen
+	reach   int
+
+	guarded  bool
+	until    int // a guard stays at least up to here
+	patience int // the bytes for which the next will
+
+	wager wager
+}
+
+// A wager is a trial of the memo, when each attempt is quick enough and only
+// their sum is not. Plain backtracking is many times faster, and wins unless the
+// attempts share their states.
+type wager struct {
+	bytes    int   // that plain backtracking had covered; 0 if there is no wager
+	cost     int64 // for so much
+	from     mark
+	lenience uint8 // the allowance is shifted left by this, after a loss
+}
+
+// left returns the steps until the work may have outgrown the text.
+func (p *pace) left() int {
+	if p.guarded {
+		return maxBudget
+	}
+	left := p.steps(p.reach-p.epoch.pos)<<p.wager.lenience - (p.now.steps - p.epoch.steps)
+	return int(min(max(left, minBudget), maxBudget))
+}
+
+func (p *pace) enter(r *report) trend {
+	p.now = mark{r.next, p.now.steps + int64(r.steps), p.now.cost + int64(r.cost)}
+	p.reach = max(p.reach, r.reach, r.next)
+	if r.next != p.attempt.pos {
+		p.attempt = p.now
+	}
+	if p.wager.bytes > 0 && p.lostWager() {
+		return eased
+	}
+	if progress := r.next - p.epoch.pos; progress < 0 || progress >= minEpoch && progress >= (p.reach-p.epoch.pos)/2 {
+		if p.epoch = p.now; progress < 0 {
+			p.reach = r.next
+		}
+		if p.until > 0 && r.next >= p.until {
+			return eased
+		}
+	}
+	if !p.guarded && (p.now.steps-p.epoch.steps > p.steps(p.reach-p.epoch.pos)<<p.wager.lenience || p.wager.lenience > 0 && p.stuck()) {
+		return outgrown
+	}
+	return steady
+}
+
+// stuck reports whether one attempt has outgrown the text by itself.
+func (p *pace) stuck() bool { return p.now.steps-p.attempt.steps > p.steps(p.reach-p.attempt.pos) }
+
+func (p *pace) lostWager() bool {
+	w := &p.wager
+	spent := p.now.cost - w.from.cost
+	if spent < 4*w.cost {
+		return false
+	}
+	lost := float64(p.now.pos-w.from.pos)*float64(w.cost) < float64(w.bytes)*float64(spent)
+	if w.bytes = 0; lost {
+		w.lenience = min(w.lenience+3, 24)
+	}
+	return lost
+}
+
+// restart starts an epoch in a new state.
+func (p *pace) restart(s state) {
+	p.wager.bytes, p.until = 0, 0
+	if s == memoizing && p.doubtful && 2*(p.now.steps-p.attempt.steps) < p.now.steps-p.epoch.steps && !p.stuck() {
+		p.wager = wager{p.now.pos - p.epoch.pos, p.now.cost - p.epoch.cost, p.now, p.wager.lenience}
+	}
+	if s != choosing {
+		p.patience = min(max(4*p.patience, minEpoch), 1<<28)
+		p.until = max(p.now.pos+p.patience, p.reach)
+	}
+	p.epoch, p.attempt, p.guarded = p.now, p.now, s >= memoizing
+}

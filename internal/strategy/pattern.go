@@ -1,0 +1,86 @@
+package strategy
+
+import (
+	"sync/atomic"
+
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/program"
+)
+
+const (
+	// warmHeat is how much a pattern is searched before its plan is made. A search
+	// counts for its subject's bytes and searchHeat more.
+	warmHeat   = 2048
+	searchHeat = 16
+)
+
+// A Pattern is a program, with what its searches have learned. It is safe for
+// concurrent use, and must not be copied.
+type Pattern struct {
+	*program.Program
+
+	heat    atomic.Int32 // counted only until it is warm
+	learned atomic.Pointer[learned]
+}
+
+// learned is what a warm pattern has.
+type learned struct {
+	plan *program.Plan
+
+	// effort is the steps that the VM has taken, counted only until the pattern is
+	// hot.
+	effort atomic.Int32
+
+	ledger sharedLedger
+}
+
+// warm counts a search, and returns what has been learned, or nil if the pattern
+// is still cold.
+func (p *Pattern) warm(bytes int) *learned {
+	l := p.learned.Load()
+	if l == nil && (p.heat.Add(int32(min(bytes, warmHeat)+searchHeat)) >= warmHeat || p.Has(program.Large|program.AlwaysScan|program.AlwaysTranslate)) {
+		p.learned.CompareAndSwap(nil, &learned{plan: p.Plan()})
+		l = p.learned.Load()
+	}
+	return l
+}
+
+// hotEffort returns the steps after which a pattern repays the time and the
+// memory of more code.
+func (p *Pattern) hotEffort() int32 { return 20_000 + 400*min(p.First.Size, 1<<16) }
+
+// strain counts steps of the VM, and reports whether the pattern is hot.
+func (p *Pattern) strain(l *learned, steps int) bool {
+	hot := p.hotEffort()
+	return l.effort.Load() >= hot || l.effort.Add(int32(min(steps, int(hot)))) >= hot
+}
+
+func (p *Pattern) isHot(l *learned) bool {
+	return l != nil && (l.effort.Load() >= p.hotEffort() || p.Has(program.AlwaysScan|program.AlwaysTranslate))
+}
+
+// RulesOut reports whether a short look shows that a subject has no match. For a
+// line of text that takes less time than to get a Searcher ready.
+func (p *Pattern) RulesOut(text string) bool {
+	const short = 512
+	if p.Gate.Shuts(text, false) {
+		return true
+	}
+	l := p.learned.Load()
+	if l == nil || !l.plan.Sieves || len(text) > short {
+		return false
+	}
+	first, _ := l.plan.Filter.Next(text, 0)
+	return first < 0
+}
+
+func (p *Pattern) allowance() allowance {
+	a := allowance{grace: 20_000, perByte: int64(16 + min(p.First.Size/2, 128)), doubtful: !p.First.Linear}
+	if p.Has(program.MaySimulate) {
+		a.grace = 4000
+	}
+	return a
+}
+
+// Traits returns the facts about the pattern that all its code shares.
+func (p *Pattern) Traits() *bytecode.Traits { return &p.First.Traits }

@@ -1,0 +1,236 @@
+// Package strategy chooses among the engines. It is the only code that knows of
+// more than one.
+//
+// This file is the whole of that choice, as a state machine over the interface
+// engines. A series of searches is in one of four states:
+//
+//	state       runs                               leaves, when the work outgrows the text, for
+//	choosing    the route that the ledger prefers  scanning, or as that does
+//	scanning    the automaton, then backtracking   simulating if the pattern is regular, or else memoizing
+//	memoizing   backtracking with the memo
+//	simulating  the lockstep simulation
+//
+// The last two take linear time whatever the subject. Any state goes to
+// simulating if backtracking needs too much memory, and back to choosing once
+// the search has moved on, each time after a longer wait.
+//
+// Which route is quickest depends on the subject as much as on the pattern, and
+// ledger.go keeps the accounts. pace.go decides when work has outgrown the text.
+// engines.go joins the real engines to the interface, searcher.go prepares one
+// search for it, and series.go steps over matches.
+package strategy
+
+// engines runs the engines on one subject. Positions count from the side where
+// searches start.
+type engines interface {
+	// sift has the filter find the first window from pos on. The verdict is
+	// hopeful for one from next to last.
+	sift(pos int) report
+	// scan runs the automaton on the attempts from first to last. Unless it can
+	// tell the match itself, the verdict is hopeful for those from next to last.
+	scan(first, last int) report
+	// attempt backtracks, and pauses when the budget is spent.
+	attempt(first, last int, memo bool, b budget) report
+	// resume goes on after a pause.
+	resume(b budget) report
+	// simulate runs the lockstep simulation. It may fail early, once it is idle
+	// beyond until.
+	simulate(first, last, until int) report
+	// hopeless reports whether the text from pos on lacks a byte that a match needs.
+	hopeless(pos int) bool
+}
+
+// A report is what an engine has done.
+type report struct {
+	verdict verdict
+	next    int // no attempt before this is left to make
+	last    int // of a hopeful verdict
+	reach   int // the furthest that it is known to have read
+	steps   int
+	cost    int // see nanosecond
+}
+
+// A budget is how much an engine may do before it reports.
+type budget struct{ steps, cost int }
+
+type verdict uint8
+
+const (
+	failed  verdict = iota // go on from next
+	hopeful                // another engine must look closer
+	paused
+	crowded  // backtracking needs too much memory
+	gaveUp   // the automaton is thrashing
+	declined // the pattern cannot have this engine
+
+	// These end the search.
+	matched
+	needsMore // a hard partial match
+	committed // a verb forbids more attempts
+	stopped   // by the meter
+)
+
+type state uint8
+
+const (
+	choosing state = iota
+	scanning
+	memoizing
+	simulating
+)
+
+// An offer is a set of the engines that a search can use besides backtracking.
+// Its first two bits are a route.
+type offer uint8
+
+const (
+	sifted offer = 1 << iota
+	scanned
+	memoized
+	simulated
+)
+
+// A driver makes the choices for a series of searches.
+type driver struct {
+	engines engines
+	offer   offer // for the present search
+	last    int   // of its attempts; the engines may lower it
+	next    int   // where it would go on
+
+	state  state
+	pinned bool  // the state never changes
+	lacks  offer // what has been declined
+
+	ledger ledger
+	pace   pace
+
+	// abandoned is where the latest attempt was left for a cheaper route, plus
+	// one. To do that twice to one attempt could go on for ever.
+	abandoned int
+}
+
+func (d *driver) can(o offer) bool { return d.offer&^d.lacks&o != 0 }
+
+// route returns the accelerators to use now.
+func (d *driver) route() offer {
+	usable := d.offer &^ d.lacks
+	switch d.state {
+	case choosing:
+		return usable & d.ledger.route
+	case scanning:
+		return usable & scanned
+	case memoizing:
+		return usable & d.ledger.route & sifted
+	}
+	return 0
+}
+
+// find looks for a match of an attempt from pos to last. The verdict is failed,
+// or one that ends the search.
+func (d *driver) find(pos, last int) verdict {
+	for d.next, d.last = pos, last; d.next <= d.last; {
+		r := report{verdict: hopeful, next: d.next, last: d.last}
+		if d.route()&sifted != 0 {
+			r = d.note(d.engines.sift(r.next))
+		}
+		if r.last = min(r.last, d.last); r.verdict == hopeful && r.next <= r.last {
+			r = d.search(r.next, r.last)
+		}
+		if d.next = r.next; r.verdict >= matched {
+			return r.verdict
+		}
+	}
+	return failed
+}
+
+// search makes the attempts from first to last, or some of them.
+func (d *driver) search(first, last int) report {
+	if d.state == simulating {
+		r := d.note(d.engines.simulate(first, last, d.pace.until))
+		if r.verdict == declined {
+			d.lacks |= simulated
+			d.guard()
+		}
+		return r
+	}
+	if state := d.state; d.route()&scanned != 0 {
+		r := d.note(d.engines.scan(first, last))
+		switch {
+		case r.verdict == declined:
+			d.lacks |= scanned
+			fallthrough
+		case r.verdict == gaveUp:
+			if d.ledger.condemn(); d.state == scanning {
+				d.guard()
+			}
+		}
+		if r.verdict != hopeful || d.state != state {
+			return r
+		}
+		first, last = r.next, r.last
+	}
+	return d.backtrack(first, last)
+}
+
+func (d *driver) backtrack(first, last int) report {
+	state, route := d.state, d.route()
+	r := d.note(d.engines.attempt(first, last, state == memoizing, d.budget()))
+	for r.verdict == paused && d.state == state {
+		if d.route() != route && d.abandoned != r.next+1 {
+			d.abandoned = r.next + 1
+			return r
+		}
+		r = d.note(d.engines.resume(d.budget()))
+	}
+	if r.verdict == crowded {
+		d.enter(simulating)
+	}
+	if d.state == memoizing && state != memoizing && r.verdict < matched && d.engines.hopeless(r.next) {
+		r.verdict = committed
+	}
+	return r
+}
+
+func (d *driver) budget() budget {
+	if d.state != choosing {
+		return budget{d.pace.left(), period}
+	}
+	return budget{d.pace.left(), d.ledger.left()}
+}
+
+// note enters a report in the accounts, and changes the state if they say so.
+func (d *driver) note(r report) report {
+	if d.state == choosing && d.ledger.enter(&r) {
+		ran := d.route()
+		if d.ledger.review(ran, d.offer&^d.lacks); d.route() != ran {
+			d.ledger.front = r.next // which is where the new one starts
+		}
+	}
+	switch trend := d.pace.enter(&r); {
+	case trend == steady || d.pinned:
+	case trend == eased:
+		d.enter(choosing)
+	case d.state == choosing && d.route() != scanned && d.can(scanned):
+		d.enter(scanning)
+	case d.state <= scanning:
+		d.guard()
+	}
+	return r
+}
+
+// guard enters a state that takes linear time, if the search is offered one.
+func (d *driver) guard() {
+	switch {
+	case d.can(simulated):
+		d.enter(simulating)
+	case d.can(memoized):
+		d.enter(memoizing)
+	default:
+		d.enter(choosing)
+	}
+}
+
+func (d *driver) enter(s state) {
+	d.state = s
+	d.pace.restart(s)
+}

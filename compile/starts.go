@@ -32,19 +32,26 @@ func (e *emitter) starts() bytecode.Starts {
 			s.Required = e.byteClass(required)
 		}
 	}
+	if e.survey.opSet&visibleOps != 0 || e.partial {
+		return e.startsDespiteEffects(s)
+	}
 	if s.Anchored {
 		return s
 	}
-	first, before := e.root.viable().bytes, allBytes
-	if e.survey.opSet&visibleOps != 0 || e.partial {
-		first = e.firstDespiteEffects()
+	s.Lead = e.lead()
+	return e.between(s, e.precedingBytes(e.root, allBytes), e.root.viable().bytes)
+}
+
+// lead returns Starts.Lead.
+func (e *emitter) lead() *bytecode.Class {
+	if e.tree.SkipCRLF || e.tree.Flags&parse.NoDotStarAnchor != 0 {
+		return nil
 	}
-	if e.survey.opSet&(cuttingOps&^(1<<parse.OpSkip)|1<<parse.OpCallout|1<<parse.OpMark) == 0 {
-		before = e.precedingBytes(e.root, allBytes)
-	}
-	if e.survey.opSet&visibleOps == 0 && !e.tree.SkipCRLF && e.tree.Flags&parse.NoDotStarAnchor == 0 {
-		s.Lead = e.leadingRun(e.root)
-	}
+	return e.leadingRun(e.root)
+}
+
+// between narrows s to the positions between a byte of before and one of first.
+func (e *emitter) between(s bytecode.Starts, before, first scan.ByteSet) bytecode.Starts {
 	if first != allBytes {
 		s.First, s.Dense = e.byteClass(first), scan.Frequency(first) > denseRate
 	}
@@ -180,65 +187,6 @@ func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
 		return n.Min > 0 && startsWithAnchor(n.Sub[0], anchors)
 	}
 	return false
-}
-
-// firstDespiteEffects returns the bytes that a match can start with, for a
-// pattern in which a failed attempt can show. PCRE2 skips to a plausible first
-// character all the same, and its answers depend on that: (*COMMIT)abc matches
-// in "xabc". It looks through verbs only for a single literal character.
-func (e *emitter) firstDespiteEffects() scan.ByteSet {
-	plain := *e.compiler
-	plain.passes = 0 // the answers must not depend on them
-	l := &lowering{compiler: &plain, variant: bytecode.Bare, partial: e.partial, skipsAttempts: true, stop: e.stop}
-	l.run()
-	defer l.release()
-	e.stop = l.stop
-	if set, ok := e.firstLiteral(l.root); ok && !isEmpty(set) {
-		return e.firstBytes(set)
-	}
-	if l.root.nullable {
-		return allBytes
-	}
-	return l.root.starts.bytes
-}
-
-// firstLiteral returns the literal character, in all its cases, that x starts
-// with, or the empty set if x consumes nothing. It reports false if neither.
-func (e *emitter) firstLiteral(x *expr) (set charset.Set, ok bool) {
-	switch x.Op {
-	case parse.OpLiteral:
-		r, _ := e.firstChar(x.Text)
-		return charset.Union(charset.Of(r), cases(r, x.Fold)), true
-	case parse.OpConcat:
-		for _, sub := range x.sub {
-			if set, ok = e.firstLiteral(sub); !ok || !isEmpty(set) {
-				break
-			}
-		}
-		return set, ok
-	case parse.OpAlternate:
-		for i, sub := range x.sub {
-			other, ok := e.firstLiteral(sub)
-			if !ok || i > 0 && !charset.Equal(set, other) {
-				return set, false
-			}
-			set = other
-		}
-		return set, true
-	case parse.OpCapture, parse.OpAtomic, parse.OpScriptRun:
-		return e.firstLiteral(x.sub[0])
-	case parse.OpRepeat:
-		set, ok = e.firstLiteral(x.sub[0])
-		return set, ok && (x.Min > 0 || isEmpty(set))
-	case parse.OpLookahead:
-		// Here PCRE2 does not look through a verb.
-		if set, ok := e.firstLiteral(x.sub[0]); ok && x.Mode != parse.Negative && x.sub[0].starts != everySymbol {
-			return set, true
-		}
-		return set, true
-	}
-	const zeroWidth = visibleOps&^(1<<parse.OpAccept) | 1<<parse.OpEmpty | 1<<parse.OpAnchor | 1<<parse.OpKeep | 1<<parse.OpLookbehind
-	return set, zeroWidth.has(x.Op)
 }
 
 // precedingBytes returns the bytes after which x can get anywhere, given that

@@ -32,6 +32,14 @@ var (
 	Perl = &Dialect{syntax: &parse.Perl, templates: template.Perl, perlSplit: true}
 	// Boost is the Perl syntax of Boost.Regex. Add Bytes for its char functions.
 	Boost = &Dialect{syntax: &parse.Boost, templates: template.Boost}
+	// ECMAScript is JavaScript, as of the 2025 edition. The flags u and v are
+	// UnicodeMode and UnicodeSets, and CompileECMAScriptLiteral selects it.
+	ECMAScript = &Dialect{syntax: &parse.ECMAScript, templates: template.ECMAScript, stepping: stepLikeECMAScript}
+	// DotNet is .NET's System.Text.RegularExpressions, in the invariant culture.
+	DotNet = &Dialect{syntax: &parse.DotNet, templates: template.DotNet, stepping: stepLikeDotNet}
+	// Oniguruma is Oniguruma 6.9.10 with its own syntax, as in TextMate grammars.
+	// It has no templates of its own, and takes Ruby's.
+	Oniguruma = &Dialect{syntax: &parse.Oniguruma, templates: template.Ruby, stepping: stepLikeECMAScript}
 	// Go is package regexp, with PCRE2's meaning for the syntax that it rejects.
 	Go = &Dialect{syntax: &parse.Go, templates: template.Go, stepping: stepLikeGo}
 	// POSIX is the syntax of package regexp's CompilePOSIX.

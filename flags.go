@@ -89,4 +89,9 @@ const (
 	Collate           Flags = parse.Collate           // Boost's collate: a range in a class follows collation order
 	NewlineAlternates Flags = parse.NewlineAlternates // Boost's newline_alt: a newline in the pattern acts as |
 	NoEmptyBranches   Flags = parse.NoEmptyBranches   // Boost's no_empty_expressions: an empty pattern or alternative is an error
+
+	UnicodeMode    Flags = parse.UnicodeMode    // ECMAScript's u: strict syntax, \u{...}, \p and Unicode's case folding
+	UnicodeSets    Flags = parse.UnicodeSets    // ECMAScript's v: UnicodeMode, and classes nest, take -- and && and hold strings
+	RightToLeft    Flags = parse.RightToLeft    // .NET's RightToLeft: the search starts at the end, and the pattern is matched backwards
+	CaptureUnnamed Flags = parse.CaptureUnnamed // Oniguruma's ONIG_OPTION_CAPTURE_GROUP: plain groups capture even beside named ones
 )

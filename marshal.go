@@ -159,6 +159,10 @@ var (
 		{NewlineAlternates, "newlinealternates"},
 		{NoEmptyBranches, "noemptybranches"},
 		{AllowLongLookbehind, "allowlonglookbehind"},
+		{UnicodeMode, "unicodemode"},
+		{UnicodeSets, "unicodesets"},
+		{RightToLeft, "righttoleft"},
+		{CaptureUnnamed, "captureunnamed"},
 	}
 )
 

@@ -12,6 +12,9 @@ func (p *parser) circumflex(start int) *Node {
 	switch {
 	case !p.on(Multiline):
 		return p.anchor(AtFirstLineStart, start)
+	case p.has(scriptLines):
+		return p.parent(OpAlternate, start, p.anchor(AtFirstLineStart, start),
+			p.neighbour(OpLookbehind, 0, p.predefined(classLineTerminator, false), start))
 	case p.on(AltCircumflex):
 		return p.anchor(AtAnyLineStart, start)
 	}
@@ -20,6 +23,9 @@ func (p *parser) circumflex(start int) *Node {
 
 func (p *parser) dollar(start int) *Node {
 	switch {
+	case p.on(Multiline) && p.has(scriptLines):
+		return p.parent(OpAlternate, start, p.anchor(AtLastLineEndOnly, start),
+			p.neighbour(OpLookahead, 0, p.predefined(classLineTerminator, false), start))
 	case p.on(Multiline):
 		return p.anchor(AtLineEnd, start)
 	case p.on(DollarEndOnly):
@@ -44,6 +50,9 @@ func (p *parser) boundary(a Anchor, start int) *Node {
 // wordChars returns what words are made of. Case has no bearing on that, even in
 // a dialect whose \w gains other cases.
 func (p *parser) wordChars() Set {
+	if p.has(joinersInWords) {
+		return p.fromFamily(p.dialect.ucpSets, classBoundary, false)
+	}
 	if p.on(UCP) && !p.on(ASCIIBackslashW) {
 		return p.backslashSet(classWord, false)
 	}
@@ -73,6 +82,8 @@ func (p *parser) dot(start int) *Node {
 	switch {
 	case p.on(DotAll):
 		n = p.anyChar(start)
+	case p.has(scriptLines):
+		n = p.class(p.predefined(classLineTerminator, true), start)
 	case p.has(formFeedLines) && !p.ownNewline:
 		n = p.class(p.separators(true), start)
 	default:

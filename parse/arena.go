@@ -43,6 +43,12 @@ func (p *parser) parent(op Op, start int, subs ...*Node) *Node {
 
 func (p *parser) push(n *Node) { p.stack = append(p.stack, n) }
 
+func (p *parser) pop() *Node {
+	last := p.stack[len(p.stack)-1]
+	p.stack = p.stack[:len(p.stack)-1]
+	return last
+}
+
 // collapse pops the nodes above base and joins them with op, if there are
 // several.
 func (p *parser) collapse(op Op, start, base int) *Node {

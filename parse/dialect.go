@@ -7,6 +7,7 @@ type Dialect struct {
 	quirks   quirk
 	flags    Flags  // always on at the start of a pattern
 	utfFlags Flags  // likewise, in UTF-8 mode
+	accepts  Flags  // those that a caller may give; 0 for all but ownFlags
 	letters  string // those allowed in (?imsx); empty for PCRE2's
 
 	ucpSets *setFamily // nil for PCRE2's
@@ -19,6 +20,8 @@ type Dialect struct {
 	// standard is tried first on the whole pattern. If it has no tree and no
 	// error, the pattern is parsed as usual.
 	standard func(pattern string, opts Options) (*Tree, error)
+	// read, for a dialect with a grammar of its own, reads the whole pattern.
+	read func(p *parser)
 	// item reads the item at pos, or reports false and leaves it.
 	item func(p *parser) bool
 	// escape reads the letter or digit after the backslash at start as a
@@ -53,7 +56,7 @@ const (
 	tightCounts     // a{ 2 } is text
 	needsLowerCount // a{,2} is text
 	tightSuffix     // no comment or \E may stand before the ? of a*?
-	plainCounts     // a{01} is text, and a*\Q\E? is not lazy
+	unpaddedCounts  // a{01} is text, and a*\Q\E? is not lazy
 	repeatsAnchors  // ^* is allowed
 	repeatsVerbs    // (*COMMIT)? is allowed
 	forgivesCounts  // a{2,1} never matches, and a {2} that follows nothing is text
@@ -64,6 +67,7 @@ const (
 	spaceLacksVT    // \s does not match a vertical tab
 	strictQuotes    // a lone \E is the letter, and a quotation cannot end in a backslash
 	formFeedLines   // unless a Newline is chosen, LF, CR and FF end a line
+	scriptLines     // LF, CR, LS and PS end a line, and CRLF is two
 	marksAsGrapheme // \X is (?>\PM\pM*)
 
 	hyphenAfterSet  // [\d-a] has a hyphen
@@ -71,6 +75,7 @@ const (
 	posixAnywhere   // [:alpha:] is a class of its own characters, and so is [.a.]; a range may end in its bracket
 	laxPOSIX        // an implausible [[:N:]] is text
 	casedProperties // \p{Lu} stays upper case when case is ignored
+	joinersInWords  // \b takes more for a word than \w does
 	foldsSets       // \w, [:upper:] and the like gain their other cases, as \p does in the dialect's property
 	foldsPOSIXCase  // under UCP too, [:upper:] is any cased letter when case is ignored
 	upgradesBytes   // see upgrade.go

@@ -87,9 +87,7 @@ func (p *parser) takeLastItem() *Node {
 	if len(p.stack) == p.base {
 		return nil
 	}
-	last := p.stack[len(p.stack)-1]
-	p.stack = p.stack[:len(p.stack)-1]
-	return last
+	return p.pop()
 }
 
 func (p *parser) goEscape(start int, _ bool) (rune, bool) {
@@ -175,7 +173,7 @@ var goFolding struct {
 // rule is about the path of a whole attempt, so it has no meaning in a part
 // that is matched on its own, or where a verb cuts the path short.
 func (p *parser) finishGo() {
-	needed, possible := false, true
+	needed, possible := false, !p.on(RightToLeft)
 	var latest *Node // of the loops that can match nothing
 	all := p.reshape(p.tree.Root, func(n *Node, under shape) {
 		if n.Op == OpRepeat && n.Max == Unbounded && under.min == 0 {

@@ -9,33 +9,7 @@ import (
 	"github.com/regex/regex/unicode"
 )
 
-var perlSets = setFamily{define: perlSet}
-
-func perlSet(name className) Set {
-	switch name {
-	case classAlnum:
-		return properties("Alphabetic", "Nd")
-	case classAlpha:
-		return properties("Alphabetic")
-	case classBlank, classHorizontal:
-		return charset.Union(properties("Zs"), charset.Of('\t'))
-	case classCased:
-		return properties("Cased")
-	case classGraph:
-		return charset.Complement(properties("White_Space", "Cc", "Cs", "Cn"), charset.MaxRune)
-	case classLower:
-		return properties("Lowercase")
-	case classPrint:
-		return charset.Union(perlSet(classGraph), properties("Zs"))
-	case classSpace:
-		return properties("White_Space")
-	case classUpper:
-		return properties("Uppercase")
-	case classWord:
-		return properties("Alphabetic", "M", "Nd", "Pc", "Join_Control")
-	}
-	return ucpSet(name)
-}
+var perlSets = setFamily{define: standardSet}
 
 const categoryNames = `other=c control=cc cntrl=cc format=cf unassigned=cn privateuse=co surrogate=cs
 	letter=l casedletter=lc lowercaseletter=ll modifierletter=lm otherletter=lo titlecaseletter=lt uppercaseletter=lu
@@ -93,11 +67,11 @@ func (p *parser) perlNamedSet(name string) (Set, bool) {
 	case cased && ascii:
 		return plainSet(classAlpha), true
 	case cased:
-		return perlSet(classCased), true
+		return standardSet(classCased), true
 	case isClass && ascii:
 		return plainSet(class), true
 	case isClass:
-		return perlSet(class), true
+		return standardSet(class), true
 	case name == "titlecase":
 		return properties("Lt"), true
 	case name == "vertspace":

@@ -3,6 +3,8 @@ package parse
 // This file is the table of dialects. What a row names beyond quirks and flags
 // is in that dialect's own files, dialect_NAME*.go.
 
+import "github.com/regex/regex/internal/variant"
+
 // The dialects. They are compared by address.
 var (
 	// PCRE2 is release 10.47 of that library, and the default.
@@ -72,10 +74,45 @@ var (
 		finish:  (*parser).finishBoost,
 	}
 
+	// ECMAScript is the 2025 edition of that standard, with its Annex B.
+	ECMAScript = &Dialect{
+		name:    "ecmascript",
+		quirks:  noPCRESyntax | scriptLines,
+		flags:   DollarEndOnly | MatchUnsetBackref | DupNames,
+		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft,
+		read:    readECMAScript,
+		cases:   (*parser).ecmaCases,
+	}
+
+	// DotNet is .NET 10, in the invariant culture.
+	DotNet = &Dialect{
+		name:   "dotnet",
+		quirks: noPCRESyntax | joinersInWords,
+		flags:  AltCircumflex | UCP | AllowSurrogateEscapes,
+		accepts: generalFlags | UCP | Extended | NoAutoCapture | DollarEndOnly | RightToLeft |
+			variant.ECMAScript | variant.RE2 | UnicodeMode | CaptureUnnamed,
+		ucpSets: &netSets,
+		read:    readDotNet,
+		cases:   (*parser).netCases,
+	}
+
+	// Oniguruma is release 6.9.10 of that library, with its own syntax.
+	Oniguruma = &Dialect{
+		name:   "oniguruma",
+		quirks: noPCRESyntax | fullFolding,
+		flags:  Multiline | UCP | DupNames,
+		accepts: generalFlags | UCP | Extended | NoAutoCapture | CaptureUnnamed |
+			ASCIIBackslashD | ASCIIBackslashS | ASCIIBackslashW | ASCIIPOSIX,
+		ucpSets: &onigSets,
+		read:    readOniguruma,
+		cases:   (*parser).onigCases,
+		finish:  (*parser).finishOniguruma,
+	}
+
 	// Go is package regexp's syntax and meaning, and beyond that PCRE2's syntax.
 	Go = &Dialect{
 		name: "go",
-		quirks: tightCounts | needsLowerCount | plainCounts | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
+		quirks: tightCounts | needsLowerCount | unpaddedCounts | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
 			posixAnywhere | foldsPOSIXCase | digitNames,
 		flags:    DollarEndOnly | AltCircumflex | DupNames | AllowSurrogateEscapes,
 		limits:   &goLimits,

@@ -68,12 +68,19 @@ func (x *foldIndex) build(restricted bool) {
 
 func (x *foldIndex) key(chars []rune) (key foldKey) {
 	for i, c := range chars {
-		key[i] = c
-		if cases := charset.Ranges(x.fold.Cases(c)); len(cases) > 0 {
-			key[i] = cases[0].Lo
-		}
+		key[i] = lowestCase(c, x.fold)
 	}
 	return key
+}
+
+// lowestCase returns the first of the cases of c. The folding may be nil.
+func lowestCase(c rune, fold Folding) rune {
+	if fold != nil {
+		for lo := range fold.Cases(c).All() {
+			return lo
+		}
+	}
+	return c
 }
 
 // foldedMembers returns the full foldings of the characters that a class lists

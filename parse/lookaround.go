@@ -166,7 +166,7 @@ func (r *ruler) reverseIfRefused(n *Node, depth int) {
 func (p *parser) checkReversible(n *Node) {
 	switch p.spend(1); n.Op {
 	case OpByte, OpGrapheme, OpKeep, OpCall, OpScanSubstring, OpScriptRun, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen:
-		p.fail(ErrLookbehind, int(n.Pos), "%#q cannot be matched backwards: move it out of the lookbehind, or give that a bounded length",
+		p.fail(ErrLookbehind, int(n.Pos), "%#q cannot be matched backwards: it needs a pattern that is read from the left, and any lookbehind around it a bounded length",
 			excerpt(p.src[n.Pos:n.End], 0))
 	}
 	for _, sub := range n.Sub {

@@ -1,5 +1,7 @@
 package parse
 
+import "github.com/regex/regex/internal/variant"
+
 // Options say how to read a pattern. The zero Options select PCRE2's syntax in
 // UTF-8 mode, with LF as the newline.
 type Options struct {
@@ -79,7 +81,14 @@ const (
 	RightToLeft // the search starts at the end of the subject, and the pattern is matched backwards
 
 	AllowLongLookbehind // a lookbehind that is too long or varied for the dialect is matched backwards
+
+	UnicodeMode    // ECMAScript's u: strict syntax, \u{...}, \p and Unicode's case folding
+	UnicodeSets    // ECMAScript's v: UnicodeMode, and classes nest, take -- and && and hold strings
+	CaptureUnnamed // Oniguruma's ONIG_OPTION_CAPTURE_GROUP: plain groups capture even beside named ones
 )
+
+// ownFlags mean nothing but in the dialects that accept them by name.
+const ownFlags = UnicodeMode | UnicodeSets | CaptureUnnamed | variant.ECMAScript | variant.Regexp2
 
 // A Newline is a convention for what ends a line.
 type Newline uint8

@@ -52,7 +52,11 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 		p.fail(ErrTooLarge, p.most.bytes, "the pattern is longer than %d MiB: split it into several", p.most.bytes>>20)
 	}
 	p.configure(opts)
-	p.tree.Root = p.root()
+	if read := p.dialect.read; read != nil {
+		read(p)
+	} else {
+		p.tree.Root = p.root()
+	}
 	if p.upgrade && opts.Flags&UCP == 0 {
 		opts.Flags |= UCP
 		if tree, err = Parse(pattern, opts); err == nil {
@@ -65,6 +69,9 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 		finish(p)
 	}
 	p.measureLookbehinds()
+	if p.on(RightToLeft) {
+		p.checkReversible(p.tree.Root)
+	}
 	p.tree.SkipCRLF = p.crlfIsNewline() && !p.namesCROrLF
 	return p.tree, nil
 }
@@ -76,10 +83,12 @@ type parser struct {
 	pos        int
 	quoting    bool // between \Q and \E
 	plainBrace int  // the offset of a { that does not open a count, or 0
+	backward   bool // what is at pos is matched from right to left
 	recase     caseState
 	flags      Flags // those in force at pos
 
 	dialect    *Dialect
+	grammar    grammar // nil for the shared one
 	most       *limits
 	utf        bool
 	top        rune // the highest character

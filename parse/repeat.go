@@ -63,7 +63,7 @@ func (p *parser) quantifier() (quantifier, bool) {
 		return q, false
 	}
 	lazy, end, recase := p.on(Ungreedy), p.pos, p.recase
-	if !p.has(tightSuffix) && !(p.has(plainCounts) && p.sees(`\Q\E`)) {
+	if !p.has(tightSuffix) && !(p.has(unpaddedCounts) && p.sees(`\Q\E`)) {
 		p.skipIgnored()
 	}
 	for p.on(Extended) && !p.quoting && !p.atEnd() && p.skipLayout() {
@@ -131,7 +131,7 @@ func (p *parser) bracedCounts() (quantifier, bool) {
 			p.skipBlanks()
 			defer p.skipBlanks()
 		}
-		if p.has(plainCounts) && p.peek() == '0' && isDigit(p.peekAt(1)) {
+		if p.has(unpaddedCounts) && p.peek() == '0' && isDigit(p.peekAt(1)) {
 			return 0, false
 		}
 		return p.decimal()

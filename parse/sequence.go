@@ -75,6 +75,10 @@ func (p *parser) atBranchEnd() bool {
 // item reads one item with its quantifier, and pushes it or adds it to the
 // literal in progress.
 func (p *parser) item() {
+	if p.grammar != nil {
+		p.grammarItem()
+		return
+	}
 	start := p.pos
 	if p.quoting {
 		p.char(p.nextText(), start)
@@ -130,6 +134,10 @@ func (p *parser) assertion(n *Node) {
 
 // skipIgnored steps to the next thing that counts.
 func (p *parser) skipIgnored() {
+	if p.grammar != nil {
+		p.grammar.skipIgnored()
+		return
+	}
 	for !p.atEnd() {
 		switch c := p.src[p.pos]; {
 		case c == '\\' && p.quoteMark():

@@ -33,6 +33,8 @@ const (
 	classASCII
 	classCased // what upper and lower become when case is ignored
 	classMark
+	classBoundary       // what \b takes for a word, where that is not classWord
+	classLineTerminator // what ends a line in ECMAScript
 	classOldSpace
 	classSeparator // what ends a line in Boost
 	classWideSeparator
@@ -49,29 +51,30 @@ const (
 // classes gives each set's POSIX name, and the first and last character of each
 // of its ranges without UCP.
 var classes = [classCount]struct{ posix, ranges string }{
-	classAlnum:         {"alnum", "09AZaz"},
-	classAlpha:         {"alpha", "AZaz"},
-	classBlank:         {"blank", "\t\t  "},
-	classCntrl:         {"cntrl", "\x00\x1f\x7f\x7f"},
-	classDigit:         {"digit", "09"},
-	classGraph:         {"graph", "!~"},
-	classLower:         {"lower", "az"},
-	classPrint:         {"print", " ~"},
-	classPunct:         {"punct", "!/:@[`{~"},
-	classSpace:         {"space", "\t\r  "},
-	classUpper:         {"upper", "AZ"},
-	classWord:          {"word", "09AZ__az"},
-	classXDigit:        {"xdigit", "09AFaf"},
-	classASCII:         {"ascii", "\x00\x7f"},
-	classOldSpace:      {"", "\t\n\f\r  "},
-	classSeparator:     {"", "\n\n\f\r"},
-	classWideSeparator: {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
-	classHorizontal:    {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},
-	classVertical:      {"", "\n\r\u0085\u0085\u2028\u2029"},
-	classLF:            {"", "\n\n"},
-	classCR:            {"", "\r\r"},
-	classCROrLF:        {"", "\n\n\r\r"},
-	classNUL:           {"", "\x00\x00"},
+	classAlnum:          {"alnum", "09AZaz"},
+	classAlpha:          {"alpha", "AZaz"},
+	classBlank:          {"blank", "\t\t  "},
+	classCntrl:          {"cntrl", "\x00\x1f\x7f\x7f"},
+	classDigit:          {"digit", "09"},
+	classGraph:          {"graph", "!~"},
+	classLower:          {"lower", "az"},
+	classPrint:          {"print", " ~"},
+	classPunct:          {"punct", "!/:@[`{~"},
+	classSpace:          {"space", "\t\r  "},
+	classUpper:          {"upper", "AZ"},
+	classWord:           {"word", "09AZ__az"},
+	classXDigit:         {"xdigit", "09AFaf"},
+	classASCII:          {"ascii", "\x00\x7f"},
+	classOldSpace:       {"", "\t\n\f\r  "},
+	classLineTerminator: {"", "\n\n\r\r\u2028\u2029"},
+	classSeparator:      {"", "\n\n\f\r"},
+	classWideSeparator:  {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
+	classHorizontal:     {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},
+	classVertical:       {"", "\n\r\u0085\u0085\u2028\u2029"},
+	classLF:             {"", "\n\n"},
+	classCR:             {"", "\r\r"},
+	classCROrLF:         {"", "\n\n\r\r"},
+	classNUL:            {"", "\x00\x00"},
 }
 
 // rangeSet returns the set whose ranges start and end at successive characters
@@ -132,6 +135,16 @@ func ucpSet(name className) Set {
 		return properties("Xwd")
 	case classXDigit:
 		return charset.Union(plainSet(classXDigit), rangeSet("０９ＡＦａｆ"))
+	}
+	return plainSet(name)
+}
+
+// ecmaSets are ECMAScript's, which are ASCII but for the spaces.
+var ecmaSets = setFamily{define: ecmaSet}
+
+func ecmaSet(name className) Set {
+	if name == classSpace {
+		return charset.Union(properties("Zs"), rangeSet("\t\r\u2028\u2029\uFEFF\uFEFF"))
 	}
 	return plainSet(name)
 }

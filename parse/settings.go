@@ -4,6 +4,7 @@ package parse
 // and the letters of (?i) and its kin.
 
 import (
+	"cmp"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -34,6 +35,12 @@ func (p *parser) configure(opts Options) {
 	if opts.Tables != nil && opts.Tables.sets == nil {
 		p.fail(ErrOptions, 0, "the Tables are empty: make them with NewTables")
 	}
+	if accepts := p.dialect.accepts; opts.Flags&^cmp.Or(accepts, ^ownFlags) != 0 {
+		p.failFlags()
+	} else if accepts != 0 && (opts.Newline > NewlineLF || opts.Newline != 0 && p.has(scriptLines) || opts.BSR != BSRUnicode) {
+		p.fail(ErrOptions, 0, "the %s dialect has its own rule for lines: leave out Newline and BSR", p.dialect.name)
+	}
+	p.backward = opts.Flags&RightToLeft != 0
 	p.flags, p.bsr, p.ownNewline = p.dialect.startingFlags(opts.Flags), opts.BSR, opts.Newline != 0
 	p.tree = &Tree{Newline: opts.Newline, StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded}
 	if opts.Newline == 0 {
@@ -54,6 +61,10 @@ func (p *parser) configure(opts Options) {
 		p.top, p.tables = 0xFF, opts.Tables
 	}
 	p.stack = make([]*Node, 0, min(len(p.src)/2+2, 32))
+}
+
+func (p *parser) failFlags() {
+	p.fail(ErrOptions, 0, "the flags include one that the %s dialect lacks: leave it out, or use the dialect that it belongs to", p.dialect.name)
 }
 
 func (p *parser) checkOptions() {

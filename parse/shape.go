@@ -12,6 +12,8 @@ type shape struct {
 	ops      opSet // those of the node and of all under it
 }
 
+func (s shape) varies() bool { return s.min != s.max }
+
 // An opSet has a bit for each Op. A possessive repeat counts as an OpAtomic too.
 type opSet uint64
 
@@ -31,6 +33,7 @@ const regularOps opSet = 1<<OpEmpty | 1<<OpLiteral | 1<<OpClass | 1<<OpAnchor | 
 // leaves up with each node and the shape of what is under it, taken as a
 // sequence or as alternatives. It may change the node, but not its lengths.
 func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
+	p.spend(1)
 	var under shape
 	for i, sub := range n.Sub {
 		s := p.reshape(sub, visit)

@@ -2,6 +2,7 @@ package cases
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/regex/regex"
 )
@@ -13,7 +14,14 @@ var dialects = map[string]*regex.Dialect{
 	"php":   regex.PHP,
 	"perl":  regex.Perl,
 	"boost": regex.Boost,
+
+	"ecmascript": regex.ECMAScript,
+	"dotnet":     regex.DotNet,
+	"oniguruma":  regex.Oniguruma,
 }
+
+// alwaysUTF are the dialects that have no byte mode.
+var alwaysUTF = []*regex.Dialect{regex.ECMAScript, regex.DotNet, regex.Oniguruma}
 
 var newlines = map[string]regex.Newline{
 	"":        0,
@@ -35,6 +43,7 @@ var compileFlags = map[string]regex.Flags{
 	"alt_verbnames":                 regex.AltVerbNames,
 	"anchored":                      regex.Anchored,
 	"auto_callout":                  regex.AutoCallout,
+	"capture_group":                 regex.CaptureUnnamed,
 	"caseless":                      regex.Caseless,
 	"collate":                       regex.Collate,
 	"dollar_endonly":                regex.DollarEndOnly,
@@ -77,8 +86,11 @@ var compileFlags = map[string]regex.Flags{
 	"no_mod_s":                      regex.NoDotAll,
 	"no_start_optimize":             regex.NoStartOptimize,
 	"nosubs":                        regex.NoCapture,
+	"right_to_left":                 regex.RightToLeft,
 	"ucp":                           regex.UCP,
 	"ungreedy":                      regex.Ungreedy,
+	"unicode":                       regex.UnicodeMode,
+	"unicode_sets":                  regex.UnicodeSets,
 }
 
 func (c *Case) options() (regex.Options, error) {
@@ -89,6 +101,9 @@ func (c *Case) options() (regex.Options, error) {
 		return regex.Options{}, fmt.Errorf("unknown dialect %q, newline %q or bsr %q", c.Dialect, c.Newline, c.BSR)
 	}
 	opts := regex.Options{Flags: regex.Bytes, Dialect: dialect, Newline: newline, BSR: bsr, InvalidUTF8: regex.RejectInvalid}
+	if slices.Contains(alwaysUTF, dialect) {
+		opts.Flags = 0
+	}
 	for _, name := range c.Flags {
 		switch flag, known := compileFlags[name]; {
 		case known:

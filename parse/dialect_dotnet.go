@@ -1,0 +1,301 @@
+package parse
+
+// The DotNet dialect's items, groups and repeats.
+
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/variant"
+)
+
+// A netParser is the grammar of .NET.
+type netParser struct {
+	*parser
+	netGroups
+
+	ecma     bool // see package variant for these three
+	regexp2  bool
+	re2      bool
+	perlLike bool // \Q and possessive repeats work
+
+	// inCondition says that the innermost group is a conditional whose test is
+	// an expression. No options can be set there.
+	inCondition bool
+
+	// owesParen says that the next plain group is not to capture. .NET means
+	// that for the parentheses of a test, and if the test is another kind of
+	// group it holds for whichever comes next. The number is left unused.
+	owesParen bool
+}
+
+// The package variant spells this flag by its value.
+var _ = [1]struct{}{}[variant.RE2^variant.Regexp2^ASCIIPOSIX]
+
+func readDotNet(p *parser) {
+	d := &netParser{parser: p, ecma: p.on(variant.ECMAScript), regexp2: p.on(variant.Regexp2), re2: p.on(ASCIIPOSIX)}
+	if !d.regexp2 && p.on(ASCIIPOSIX|UnicodeMode|CaptureUnnamed) {
+		p.failFlags()
+	}
+	d.perlLike = d.regexp2 && !d.ecma
+	if d.re2 || d.regexp2 && d.ecma {
+		p.flags |= DollarEndOnly
+	}
+	p.grammar = d
+	p.tree.Root = p.root()
+	if d.numberGroups(); d.guessed {
+		// What \12 or (?(a) is depends on groups that may come after it.
+		p.pos, d.written, d.mentions, d.owesParen = 0, nil, nil, false
+		p.tree.Root = p.root()
+	}
+	d.bindGroups()
+	p.joinHalves()
+	p.fixLookbehinds()
+}
+
+func (d *netParser) skipIgnored() {
+	for !d.atEnd() {
+		switch c := d.peek(); {
+		case c == '\\' && d.perlLike && d.quoteMark():
+		case d.quoting:
+			return
+		case d.sees("(?#"):
+			start := d.pos
+			if d.span(func(b byte) bool { return b != ')' }); !d.eat(")") {
+				d.fail(ErrParenthesis, start, "this comment is not closed: add a )")
+			}
+		case !d.on(Extended):
+			return
+		case c == '#':
+			d.span(func(b byte) bool { return b != '\n' })
+		case isSpace(c) && c != '\v':
+			d.pos++
+		default:
+			return
+		}
+	}
+}
+
+func (d *netParser) atom() (*Node, rune) {
+	start := d.pos
+	switch c := d.peek(); {
+	case d.quoting:
+	case c == '\\':
+		return d.escape()
+	case c == '(':
+		return d.group(), noChar
+	case c == '[':
+		return d.class(d.bracketed(1), start), 0
+	case d.eat("."):
+		if d.ecma && d.regexp2 && !d.on(DotAll) {
+			return d.class(d.predefined(classLineTerminator, true), start), 0
+		}
+		return d.dot(start), 0
+	case d.eat("^"):
+		return d.circumflex(start), 0
+	case d.eat("$"):
+		return d.dollar(start), 0
+	case d.atRepeat():
+		d.failNothingToRepeat()
+	}
+	return nil, d.next()
+}
+
+func (d *netParser) atRepeat() bool { return !d.quoting && d.seesPlainCounts() }
+
+func (d *netParser) repeated(body *Node, start int) *Node {
+	at := d.pos
+	q := d.checkedCounts()
+	for count := range strings.SplitSeq(strings.Trim(d.src[at:d.pos], "*+?{}"), ",") {
+		d.checkInt32(count, at)
+	}
+	end := d.pos
+	switch d.skipIgnored(); {
+	case !d.quoting && d.eat("?"):
+		q.greed = Lazy
+	case !d.quoting && d.perlLike && d.eat("+"):
+		q.greed = Possessive
+	default:
+		d.pos, d.quoting = end, false
+	}
+	n := d.repeat(body, q, start)
+	if q.max > max(q.min, 1) && d.reshape(body, nil).min == 0 {
+		n.Mode = EmptyEnds
+	}
+	return n
+}
+
+// checkInt32 fails if digits, which were written at offset, are too many.
+func (d *netParser) checkInt32(digits string, offset int) {
+	const highest = "2147483647"
+	if digits = strings.TrimLeft(digits, "0"); len(digits) > len(highest) || len(digits) == len(highest) && digits > highest {
+		d.fail(ErrTooLarge, offset, "a number is at most %s", highest)
+	}
+}
+
+// group reads what starts with a parenthesis. A setting of options has no node.
+func (d *netParser) group() *Node {
+	start, inCondition := d.pos, d.inCondition
+	d.inCondition = false
+	defer func() { d.inCondition = inCondition }()
+	if d.pos++; d.peek() != '?' || d.peekAt(1) == ')' {
+		owed := d.owesParen
+		if d.owesParen = false; owed && !d.on(NoAutoCapture) {
+			d.unused++
+		}
+		if owed || d.on(NoAutoCapture) {
+			return d.body(start)
+		}
+		return d.capture(netName{}, start)
+	}
+	d.pos++
+	if op, mode, ok := d.lookaroundSign(); ok {
+		if mode == NonAtomic {
+			d.failForeign(start)
+		}
+		return d.anyLookaround(op, mode, start)
+	}
+	switch {
+	case d.eat(":"):
+		return d.body(start)
+	case d.eat(">"):
+		return d.parent(OpAtomic, start, d.body(start))
+	case d.eat("<") || d.re2 && d.eat("P<"):
+		return d.namedGroup('>', start)
+	case d.eat("'"):
+		return d.namedGroup('\'', start)
+	case d.eat("("):
+		return d.conditional(start)
+	case d.re2 && d.eat("P="):
+		name := d.name()
+		if !d.eat(")") || name.isZero() {
+			d.fail(ErrReference, d.pos, "expected a name and then ), as in (?P=name)")
+		}
+		return d.backreference(name, start)
+	}
+	outer := d.flags
+	if !inCondition {
+		if d.optionLetters(); d.eat(")") {
+			return nil
+		}
+	}
+	if !d.eat(":") {
+		d.fail(ErrGroup, d.pos, ".NET has no such group or option here: write (?:...), (?<name>...), (?>...), a lookaround, or (?imnsx-imnsx)")
+	}
+	n := d.body(start)
+	d.flags = outer
+	return n
+}
+
+func (d *netParser) optionLetters() {
+	for negated := false; ; d.pos++ {
+		switch c, i := d.peek(), strings.IndexByte("imnsxIMNSX", d.peek()); {
+		case c == '-' || c == '+':
+			negated = c == '-'
+		case i < 0:
+			return
+		case negated:
+			d.flags &^= netOptions[i%len(netOptions)]
+		default:
+			d.flags |= netOptions[i%len(netOptions)]
+		}
+	}
+}
+
+var netOptions = [...]Flags{Caseless, Multiline, NoAutoCapture, DotAll, Extended}
+
+// namedGroup reads the rest of (?<a>...), or of the balancing (?<a-b>...) or
+// (?<-b>...).
+func (d *netParser) namedGroup(delimiter byte, start int) *Node {
+	name := d.name()
+	var taken netName
+	balancing := d.eat("-")
+	if balancing {
+		taken = d.name()
+	}
+	switch {
+	case d.peek() != delimiter || balancing && taken.isZero() || !balancing && name.isZero():
+		d.fail(ErrName, d.pos, "expected a name and then %c: a name is a number, or starts with a letter or an underscore", delimiter)
+	case name.text == "0":
+		d.fail(ErrName, name.offset, "group 0 is the whole match: number groups from 1")
+	}
+	d.pos++
+	if !balancing {
+		return d.capture(name, start)
+	}
+	n := d.parent(OpBalance, start, nil)
+	if !name.isZero() {
+		d.define(n, name)
+	}
+	d.mention(n, taken)
+	n.Sub[0] = d.body(start)
+	n.End = int32(d.pos)
+	return n
+}
+
+func (d *netParser) capture(name netName, start int) *Node {
+	n := d.parent(OpCapture, start, nil)
+	d.define(n, name)
+	n.Sub[0] = d.body(start)
+	n.End = int32(d.pos)
+	return n
+}
+
+// conditional reads the rest of (?(test)yes|no).
+func (d *netParser) conditional(start int) *Node {
+	outer := d.enter(start)
+	test := d.groupCondition()
+	if test == nil {
+		test = d.expressionCondition()
+	}
+	yes := d.branch()
+	no := d.node(OpEmpty, d.pos)
+	if d.eat("|") {
+		no = d.branch()
+	}
+	if d.atBar() {
+		d.fail(ErrCondition, d.pos, "a conditional group has at most two branches: put the others in (?:...)")
+	}
+	d.leave(start, outer)
+	return d.parent(OpConditional, start, test, yes, no)
+}
+
+// groupCondition reads a test and its closing parenthesis, if it names a group.
+func (d *netParser) groupCondition() *Node {
+	start := d.pos
+	name := d.name()
+	switch closed := d.eat(")"); {
+	case name.isNumber() && !closed:
+		d.fail(ErrCondition, d.pos, "expected ) to end the condition, as in (?(1)yes|no)")
+	case name.isNumber() || closed && !name.isZero() && d.isGroup(name):
+		n := d.node(OpIsSet, start-1)
+		d.mention(n, name)
+		return n
+	}
+	d.pos = start
+	return nil
+}
+
+// expressionCondition reads a test that is a group, which is matched in the
+// direction of what is around it but consumes nothing.
+func (d *netParser) expressionCondition() *Node {
+	start := d.pos - 1
+	if d.sees("?#") || d.sees("?'") || d.sees("?<") && !d.sees("?<=") && !d.sees("?<!") {
+		d.fail(ErrCondition, start, "a condition cannot be a comment or a named group: write (?(name)yes|no) or (?(?=a)yes|no)")
+	}
+	var test *Node
+	if d.peek() == '?' {
+		d.pos, d.inCondition, d.owesParen = start, true, !d.regexp2
+		test = d.group()
+	} else {
+		d.owesParen = false
+		test = d.body(start)
+	}
+	d.inCondition = true
+	switch {
+	case test.Op == OpLookahead || test.Op == OpLookbehind:
+		return test
+	case d.backward:
+		return d.wrap(OpLookbehind, d.wrap(OpBackward, test))
+	}
+	return d.wrap(OpLookahead, test)
+}

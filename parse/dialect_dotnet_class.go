@@ -1,0 +1,283 @@
+package parse
+
+// The DotNet dialect's escapes, classes and cases.
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/unicode"
+)
+
+var netSets = setFamily{define: netSet}
+
+func netSet(name className) Set {
+	switch name {
+	case classWord:
+		return properties("L", "Mn", "Nd", "Pc")
+	case classBoundary:
+		return charset.Union(netSet(classWord), properties("Join_Control"))
+	case classSpace:
+		return properties("White_Space")
+	}
+	return ucpSet(name)
+}
+
+// escape reads an escape outside a class.
+func (d *netParser) escape() (*Node, rune) {
+	start := d.pos
+	if set, ok := d.setEscape(); ok {
+		return d.class(set, start), 0
+	}
+	var n *Node
+	switch letter := d.peekAt(1); {
+	case strings.IndexByte("AZzG", letter) >= 0, strings.IndexByte("RX", letter) >= 0 && d.perlLike && !d.re2:
+		n = d.escapeNode()
+	case letter == 'b' || letter == 'B':
+		if n = d.escapeNode(); d.ecma || d.re2 {
+			n.Set = d.narrowSet(classWord)
+		}
+	case letter == 'k':
+		d.pos += 2
+		if n = d.delimitedReference(start); n == nil && !(d.ecma && d.regexp2) {
+			d.fail(ErrReference, start, `\k needs a name: write \k<name>`)
+		}
+	case isDigit(letter) && letter != '0':
+		d.pos++
+		n = d.numberedReference(start)
+	default:
+		d.pos++
+		n = d.delimitedReference(start)
+	}
+	if n != nil {
+		return n, 0
+	}
+	d.pos = start
+	return d.codeUnit16(d.charEscape(false), start)
+}
+
+// charEscape reads an escape that stands for one character, or half of one.
+func (d *netParser) charEscape(inClass bool) rune {
+	start := d.pos
+	if d.pos++; d.atEnd() {
+		d.failTrailingBackslash()
+	}
+	if digitValue(d.peek()) < 8 {
+		return d.octal()
+	}
+	letter := d.next()
+	if i := strings.IndexRune("abefnrtv", letter); i >= 0 {
+		return rune("\a\b\x1b\f\n\r\t\v"[i])
+	}
+	var c rune
+	ok := false
+	switch b := d.peek(); {
+	case letter == 'x' && b == '{' && d.regexp2 && !d.ecma, letter == 'u' && b == '{' && d.ecma && d.on(UnicodeMode):
+		d.pos++
+		return d.bracedChar(16, start)
+	case letter == 'x':
+		c, ok = d.hexDigits(2)
+	case letter == 'u' && inClass && !d.on(UnicodeMode):
+		c, ok = d.hexDigits(4)
+	case letter == 'u':
+		c, ok = d.utf16Escape()
+	case letter == 'c':
+		if ok = isLetter(b) || '@' <= b && b <= '_'; ok {
+			c = d.next() % 32
+		}
+	case d.ecma || d.re2 || !d.fromFamily(&netSets, classBoundary, false).Contains(letter):
+		return letter
+	case d.index == nil && d.guessed && isDigit(byte(letter)):
+		return letter // it may yet turn out to be a group's number
+	default:
+		d.fail(ErrEscape, start, `.NET has no escape \%c: leave out the backslash, or write \\ to match one`, letter)
+	}
+	switch {
+	case ok:
+	case d.ecma && d.regexp2:
+		return letter
+	default:
+		d.fail(ErrEscape, start, `malformed escape: write \x41, \u20AC or \cA`)
+	}
+	return c
+}
+
+// octal reads up to three digits, and keeps eight bits of them.
+func (d *netParser) octal() (c rune) {
+	for count := 0; count < 3 && digitValue(d.peek()) < 8 && (c < 0x20 || !d.ecma); count++ {
+		c = c*8 + d.next() - '0'
+	}
+	return c & 0xFF
+}
+
+// setEscape reads the escape at pos if it stands for a set of characters.
+func (d *netParser) setEscape() (Set, bool) {
+	start, letter := d.pos, d.peekAt(1)
+	var name className
+	switch letter {
+	case 'd', 'D':
+		name = classDigit
+	case 's', 'S':
+		name = classSpace
+	case 'w', 'W':
+		name = classWord
+	case 'p', 'P':
+		if d.ecma && d.regexp2 && !d.on(UnicodeMode) {
+			return Set{}, false
+		}
+		d.pos += 2
+		return d.propertySet(letter == 'P', start), true
+	default:
+		return Set{}, false
+	}
+	if d.pos += 2; d.ecma || d.re2 {
+		return d.within(d.narrowSet(name), !isLower(letter)), true
+	}
+	return d.fromFamily(&netSets, name, !isLower(letter)), true
+}
+
+// narrowSet returns \d, \s or \w in the variants where they do not follow Unicode.
+func (d *netParser) narrowSet(name className) Set {
+	switch {
+	case d.ecma && d.regexp2:
+		return d.fromFamily(&ecmaSets, name, false)
+	case d.re2 && name == classSpace:
+		return d.predefined(classOldSpace, false)
+	case !d.re2 && name == classWord:
+		return charset.Union(d.predefined(name, false), charset.Of('İ'))
+	}
+	return d.predefined(name, false)
+}
+
+// propertySet reads the name after \p or \P.
+func (d *netParser) propertySet(negated bool, start int) Set {
+	name, ok := d.braced()
+	if !ok && name == "" && d.regexp2 && isLetter(d.peek()) {
+		name, ok = string(d.next()), true
+	}
+	key := setKey{text: name, flags: d.flags & Caseless, property: true, negated: negated}
+	set, known := d.sets[key]
+	if known && ok {
+		return set
+	}
+	block, isBlock := strings.CutPrefix(name, "Is")
+	switch short, _ := alias(exactCategories, name); {
+	case !ok:
+	case isBlock && isListed(netBlocks, block):
+		set, _ = d.block(looseName(block))
+		return d.remember(key, d.closeCases(d.within(set, negated)))
+	case name == "Cs":
+		return d.remember(key, d.within(charset.Union(properties(name), charset.Between(0x10000, charset.MaxRune)), negated))
+	case short == name && name != "LC":
+		set, known = unicode.Property(d.caselessProperty(name))
+	case d.regexp2:
+		set, known = d.looseProperty(name)
+		set = d.closeCases(set)
+	}
+	if !ok || !known {
+		d.fail(ErrProperty, start, `unknown property %s: write a category such as \p{Lu} or a block such as \p{IsGreek}`,
+			excerpt(d.src[start:d.pos], 0))
+	}
+	return d.remember(key, d.within(set, negated))
+}
+
+// netBlocks are the blocks of Unicode 4.0, as .NET spells them.
+const netBlocks = " AlphabeticPresentationForms Arabic ArabicPresentationForms-A ArabicPresentationForms-B Armenian Arrows" +
+	" BasicLatin Bengali BlockElements Bopomofo BopomofoExtended BoxDrawing BraillePatterns Buhid CJKCompatibility" +
+	" CJKCompatibilityForms CJKCompatibilityIdeographs CJKRadicalsSupplement CJKSymbolsandPunctuation CJKUnifiedIdeographs" +
+	" CJKUnifiedIdeographsExtensionA Cherokee CombiningDiacriticalMarks CombiningDiacriticalMarksforSymbols" +
+	" CombiningHalfMarks CombiningMarksforSymbols ControlPictures CurrencySymbols Cyrillic CyrillicSupplement Devanagari" +
+	" Dingbats EnclosedAlphanumerics EnclosedCJKLettersandMonths Ethiopic GeneralPunctuation GeometricShapes Georgian Greek" +
+	" GreekExtended GreekandCoptic Gujarati Gurmukhi HalfwidthandFullwidthForms HangulCompatibilityJamo HangulJamo" +
+	" HangulSyllables Hanunoo Hebrew HighPrivateUseSurrogates HighSurrogates Hiragana IPAExtensions" +
+	" IdeographicDescriptionCharacters Kanbun KangxiRadicals Kannada Katakana KatakanaPhoneticExtensions Khmer KhmerSymbols" +
+	" Lao Latin-1Supplement LatinExtended-A LatinExtended-B LatinExtendedAdditional LetterlikeSymbols Limbu LowSurrogates" +
+	" Malayalam MathematicalOperators MiscellaneousMathematicalSymbols-A MiscellaneousMathematicalSymbols-B" +
+	" MiscellaneousSymbols MiscellaneousSymbolsandArrows MiscellaneousTechnical Mongolian Myanmar NumberForms Ogham" +
+	" OpticalCharacterRecognition Oriya PhoneticExtensions PrivateUse PrivateUseArea Runic Sinhala SmallFormVariants" +
+	" SpacingModifierLetters Specials SuperscriptsandSubscripts SupplementalArrows-A SupplementalArrows-B" +
+	" SupplementalMathematicalOperators Syriac Tagalog Tagbanwa TaiLe Tamil Telugu Thaana Thai Tibetan" +
+	" UnifiedCanadianAboriginalSyllabics VariationSelectors YiRadicals YiSyllables YijingHexagramSymbols "
+
+// bracketed reads a class, which may end in another that is taken from it.
+func (d *netParser) bracketed(depth int) Set {
+	start := d.pos
+	if depth > d.most.nesting {
+		d.fail(ErrTooLarge, start, "classes are nested more than %d deep: flatten them", d.most.nesting)
+	}
+	d.pos++
+	negated := d.eat("^")
+	first := !d.ecma || !negated && !d.regexp2
+	for ; !d.atEnd() && (first || d.quoting || d.peek() != ']' && !d.sees("-[")); first = false {
+		d.readMember()
+	}
+	d.addPairs()
+	var set Set
+	if d.eat("-") {
+		set = d.within(d.memberSet(), negated)
+		if set = d.combine('-', set, d.bracketed(depth+1)); !d.atEnd() && d.peek() != ']' {
+			d.fail(ErrClass, d.pos, "what is subtracted comes last in a class, as in [a-z-[aeiou]]")
+		}
+		d.closeClass(start)
+		return set
+	}
+	d.closeClass(start)
+	return d.classSet(start, negated)
+}
+
+// readMember reads a character, a range or a named set.
+func (d *netParser) readMember() {
+	start := d.pos
+	if d.perlLike && d.quoteMark() {
+		return
+	}
+	low := d.member()
+	if low.isSet || d.quoting || d.peek() != '-' || d.peekAt(1) == ']' || d.peekAt(1) == '[' || d.pos+1 == len(d.src) {
+		d.addMember(low)
+		return
+	}
+	d.pos++
+	if high := d.member(); high.isSet && d.ecma && d.regexp2 {
+		d.addMember(low)
+		d.addMember(high)
+		d.addRange('-', '-')
+	} else {
+		d.addSpan(low, high, start)
+	}
+}
+
+func (d *netParser) member() member {
+	switch c := d.peek(); {
+	case d.quoting:
+	case c == '\\':
+		if set, ok := d.setEscape(); ok {
+			return member{set: set, isSet: true}
+		}
+		return member{char: d.charEscape(true)}
+	case c == '[' && d.re2 && d.peekAt(1) == ':':
+		if end := d.posixEnd(); end > 0 {
+			return member{set: d.posixClass(end), isSet: true}
+		}
+	}
+	return member{char: d.next()}
+}
+
+// netCases returns the cases of the invariant culture: characters are equal if
+// they have the same lower case.
+func (p *parser) netCases() caseTable {
+	if p.on(variant.Regexp2) {
+		return nil
+	}
+	invariantFolding.once.Do(func() {
+		invariantFolding.table = splitFolding("\u00B5 \u017F \u0345 \u03C2 \u03D0 \u03D1 \u03D5 \u03D6 \u03F0 \u03F1 \u03F5" +
+			" \u1C80 \u1C81 \u1C82 \u1C83 \u1C84 \u1C85 \u1C86 \u1C87 \u1C88 \u1E9B \u1FBE \u1FD3 \u1FE3 \uFB06")
+	})
+	return invariantFolding.table
+}
+
+var invariantFolding struct {
+	once  sync.Once
+	table *amendedFolding
+}

@@ -1,0 +1,214 @@
+package parse
+
+// The DotNet dialect's numbering of groups. Those without a name come first, and
+// then each name takes the lowest number that is free. A group may also be given
+// a number. The tree has no gaps, so a group that follows one has its number as
+// its name.
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A netName is a group's name or number, as a pattern writes it. A number has no
+// leading zeros.
+type netName struct {
+	text   string
+	offset int
+}
+
+func (n netName) isZero() bool   { return n.text == "" }
+func (n netName) isNumber() bool { return n.text != "" && isDigit(n.text[0]) }
+
+// A netUse is a node that defines or mentions a group.
+type netUse struct {
+	netName
+	node *Node
+}
+
+// netGroups records the groups of a pattern.
+type netGroups struct {
+	written  []netUse
+	mentions []netUse
+	unnamed  []int // for each of written, its number if it has no name
+	unused   int   // the numbers after theirs that no group takes
+
+	// index gives each name and number its place in the tree. It is nil until
+	// the pattern has been read once, and guessed says that it was missed.
+	index   map[string]int32
+	firstAt map[int32]int32 // where each group is first written
+	guessed bool
+}
+
+// name reads a number or a name, if one is next.
+func (d *netParser) name() netName {
+	start := d.pos
+	if digits := d.span(isDigit); digits != "" {
+		d.checkInt32(digits, start)
+		return netName{cmp.Or(strings.TrimLeft(digits, "0"), "0"), start}
+	}
+	for words := d.fromFamily(&netSets, classBoundary, false); !d.atEnd(); {
+		if at := d.pos; !words.Contains(d.next()) {
+			d.pos = at
+			break
+		}
+	}
+	return netName{d.src[start:d.pos], start}
+}
+
+func (d *netParser) define(n *Node, name netName) {
+	if d.written = append(d.written, netUse{name, n}); len(d.written) > d.most.groups {
+		d.fail(ErrTooLarge, int(n.Pos), "there are more than %d capture groups: write (?:...) where no capture is needed", d.most.groups)
+	}
+}
+
+func (d *netParser) mention(n *Node, name netName) {
+	d.mentions = append(d.mentions, netUse{name, n})
+}
+
+// isGroup reports whether the pattern has a group, anywhere.
+func (d *netParser) isGroup(name netName) bool {
+	if d.index == nil {
+		d.guessed = true
+	}
+	return d.index[name.text] != 0
+}
+
+// numberGroups fills in index and the tree's account of the groups.
+func (d *netParser) numberGroups() {
+	numbers := map[string]int{} // of each name and number
+	taken := map[int]bool{}
+	next := 1
+	assign := func(g netUse) int {
+		for !g.isZero() && taken[next] {
+			next++
+		}
+		taken[next] = true
+		next++
+		return next - 1
+	}
+	d.unnamed = make([]int, len(d.written))
+	for i, g := range d.written {
+		switch {
+		case g.isZero():
+			d.unnamed[i] = assign(g)
+		case g.isNumber():
+			number, _ := strconv.Atoi(g.text)
+			taken[number] = true
+		case d.on(CaptureUnnamed) && numbers[g.text] == 0:
+			numbers[g.text] = assign(g)
+		}
+	}
+	for range d.unused {
+		assign(netUse{})
+	}
+	for _, g := range d.written {
+		if !g.isZero() && !g.isNumber() && numbers[g.text] == 0 {
+			numbers[g.text] = assign(g)
+		}
+	}
+
+	d.index, d.firstAt = make(map[string]int32, len(taken)+len(numbers)), map[int32]int32{}
+	names := map[string][]int{}
+	for i, number := range slices.Sorted(maps.Keys(taken)) {
+		if d.index[strconv.Itoa(number)] = int32(i + 1); number != i+1 {
+			names[strconv.Itoa(number)] = []int{i + 1}
+		}
+	}
+	for name, number := range numbers {
+		d.index[name], names[name] = int32(number), []int{number} // no gap comes before it
+	}
+	for i, g := range slices.Backward(d.written) {
+		d.firstAt[d.groupOf(i)] = g.node.Pos
+	}
+	if d.tree.Groups = len(taken); len(names) > 0 {
+		d.tree.Names = names
+	}
+}
+
+// groupOf returns the place in the tree of written[i].
+func (d *netParser) groupOf(i int) int32 {
+	if g := d.written[i]; !g.isZero() {
+		return d.index[g.text]
+	}
+	return int32(d.unnamed[i])
+}
+
+// bindGroups gives the nodes the groups that they define and mention.
+func (d *netParser) bindGroups() {
+	for i, g := range d.written {
+		if g.node.Group = d.groupOf(i); d.tree.Names[g.text] != nil {
+			g.node.Text = g.text
+		}
+	}
+	for _, m := range d.mentions {
+		switch n, group := m.node, d.index[m.text]; {
+		case group != 0:
+			n.Refs = []int32{group}
+		case m.text != "0":
+			d.fail(ErrReference, m.offset, "there is no group %s: define one with (?<%[1]s>...)", m.text)
+		// The whole match is not captured until it is over.
+		case n.Op == OpBalance:
+			*n = *d.like(OpConcat, n, d.like(OpClass, n), d.like(OpCapture, n, n.Sub[0]).numbered(n.Group))
+		case n.Mode == UnsetMatches:
+			*n = *d.like(OpEmpty, n)
+		default:
+			*n = *d.like(OpFail, n)
+		}
+	}
+}
+
+// numbered makes the capture n that of a group, or nothing if that is 0.
+func (n *Node) numbered(group int32) *Node {
+	if n.Group = group; group == 0 {
+		return n.Sub[0]
+	}
+	return n
+}
+
+func (d *netParser) backreference(name netName, start int) *Node {
+	n := d.node(OpBackref, start)
+	if n.Fold = d.folding(); d.ecma {
+		n.Mode = UnsetMatches
+	}
+	d.mention(n, name)
+	return n
+}
+
+// delimitedReference reads <name> or 'name', if that is next.
+func (d *netParser) delimitedReference(start int) *Node {
+	at := d.pos
+	if delimiter := d.openDelimiter("<'"); delimiter != 0 {
+		if name := d.name(); !name.isZero() && d.eat(string(rune(delimiter))) {
+			return d.backreference(name, start)
+		}
+	}
+	d.pos = at
+	return nil
+}
+
+// numberedReference reads the digits after a backslash, unless they are octal.
+func (d *netParser) numberedReference(start int) *Node {
+	if !d.ecma {
+		if name := d.name(); len(name.text) == 1 || d.isGroup(name) {
+			return d.backreference(name, start)
+		}
+		d.pos = start + 1
+		return nil
+	}
+	// The reference is to the longest run of the digits that is an earlier group.
+	var found netName
+	digits := d.span(isDigit)
+	for length := 1; length <= min(len(digits), len("2147483647")); length++ {
+		if name := (netName{digits[:length], start + 1}); d.isGroup(name) && int(d.firstAt[d.index[name.text]]) < start {
+			found = name
+		}
+	}
+	if d.pos = start + 1 + len(found.text); found.isZero() {
+		return nil
+	}
+	return d.backreference(found, start)
+}

@@ -1,0 +1,271 @@
+package parse
+
+// The ECMAScript dialect's items, groups and repeats. Without UnicodeMode or
+// UnicodeSets it has the legacy syntax of the standard's Annex B.
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// An ecmaParser is the grammar of ECMAScript.
+type ecmaParser struct {
+	*parser
+	strict bool // the flag u or v
+
+	// The legacy syntax reads \2 and \k by the groups of the whole pattern.
+	groups int
+	named  bool
+}
+
+func readECMAScript(p *parser) {
+	e := &ecmaParser{parser: p, strict: p.on(UnicodeMode | UnicodeSets)}
+	if !e.strict {
+		e.countGroups()
+	}
+	p.grammar = e
+	p.tree.Root = p.root()
+	if len(p.numbers) < len(p.groupNames) {
+		e.checkSharedNames(p.tree.Root, map[string]int32{}, new(int32), nil)
+	}
+	if !e.strict {
+		p.joinHalves()
+	}
+	p.fixLookbehinds()
+}
+
+func (e *ecmaParser) countGroups() {
+	inClass := false
+	for i := 0; i < len(e.src); i++ {
+		switch c := e.src[i]; {
+		case c == '\\':
+			i++
+		case c == '[' || c == ']':
+			inClass = c == '['
+		case c != '(' || inClass:
+		case !strings.HasPrefix(e.src[i:], "(?"):
+			e.groups++
+		case strings.HasPrefix(e.src[i:], "(?<") && !strings.HasPrefix(e.src[i:], "(?<=") && !strings.HasPrefix(e.src[i:], "(?<!"):
+			e.groups++
+			e.named = true
+		}
+	}
+}
+
+func (e *ecmaParser) skipIgnored() {}
+
+func (e *ecmaParser) atom() (*Node, rune) {
+	start := e.pos
+	switch c := e.peek(); {
+	case c == '\\':
+		return e.escape()
+	case c == '(':
+		return e.group(), 0
+	case c == '[' && e.on(UnicodeSets):
+		return e.setsNode(e.setsClass(1), start), 0
+	case c == '[':
+		return e.class(e.bracketed(), start), 0
+	case e.eat("."):
+		return e.dot(start), 0
+	case e.eat("^"):
+		return e.unrepeatable(e.circumflex(start)), 0
+	case e.eat("$"):
+		return e.unrepeatable(e.dollar(start)), 0
+	case e.atRepeat():
+		e.failNothingToRepeat()
+	case e.strict && (c == '{' || c == '}' || c == ']'):
+		e.fail(ErrEscape, start, `with the flag u or v, a lone %c is an error: write \%[1]c`, c)
+	}
+	return nil, e.next()
+}
+
+func (e *ecmaParser) unrepeatable(n *Node) *Node {
+	if e.atRepeat() {
+		e.failNothingToRepeat()
+	}
+	return n
+}
+
+func (e *ecmaParser) atRepeat() bool { return e.seesPlainCounts() }
+
+// repeated applies ECMAScript's two rules for loops: each iteration starts with
+// the groups inside unset, and one that is optional must match something.
+func (e *ecmaParser) repeated(body *Node, start int) *Node {
+	q := e.checkedCounts()
+	if e.eat("?") {
+		q.greed = Lazy
+	}
+	s := e.reshape(body, nil)
+	if s.ops.has(OpCapture) && (q.max > 1 || q.max == Unbounded) {
+		unset := e.like(OpUnset, body)
+		switch unset.Refs = e.staleGroups(nil, body, s.ops.has(OpBackref)); {
+		case unset.Refs == nil:
+		case e.backward:
+			body = e.like(OpConcat, body, body, unset)
+		default:
+			body = e.like(OpConcat, body, unset, body)
+		}
+	}
+	n := e.repeat(body, q, start)
+	if s.min == 0 && q.min != q.max {
+		n.Mode = EmptyFails
+	}
+	return n
+}
+
+// staleGroups appends the groups whose earlier capture can outlast a match of n
+// or, if all, every group of n.
+func (e *ecmaParser) staleGroups(groups []int32, n *Node, all bool) []int32 {
+	switch {
+	case n.Op == OpCapture && all:
+		groups = append(groups, n.Group)
+	case n.Op == OpAlternate, n.Op == OpRepeat && n.Min == 0:
+		all = true
+	}
+	for _, sub := range n.Sub {
+		groups = e.staleGroups(groups, sub, all)
+	}
+	return groups
+}
+
+func (e *ecmaParser) group() *Node {
+	start := e.pos
+	if e.pos++; !e.eat("?") {
+		return e.capture("", start)
+	}
+	if op, mode, ok := e.lookaroundSign(); ok {
+		if mode == NonAtomic {
+			e.failForeign(start)
+		}
+		n := e.anyLookaround(op, mode, start)
+		if op == OpLookbehind || e.strict {
+			return e.unrepeatable(n)
+		}
+		return n
+	}
+	if e.eat("<") {
+		return e.capture(e.identifier(), start)
+	}
+	outer := e.flags
+	e.modifiers()
+	n := e.body(start)
+	e.flags = outer
+	return n
+}
+
+// modifiers applies the letters of (?i-s:, and steps over the colon.
+func (e *ecmaParser) modifiers() {
+	var seen Flags
+	negated := false
+	for !e.sees(":") || negated && seen == 0 {
+		switch i := strings.IndexByte("ims", e.peek()); {
+		case e.peek() == '-' && !negated:
+			negated = true
+		case i < 0 || seen&ecmaModifiers[i] != 0:
+			e.fail(ErrGroup, e.pos, "ECMAScript has no such group: write (?:...), (?<name>...), a lookaround, or (?i-ms:...) with each letter at most once")
+		default:
+			seen |= ecmaModifiers[i]
+			if e.flags |= ecmaModifiers[i]; negated {
+				e.flags &^= ecmaModifiers[i]
+			}
+		}
+		e.pos++
+	}
+	e.pos++
+}
+
+var ecmaModifiers = [...]Flags{Caseless, Multiline, DotAll}
+
+// identifier reads a group's name and the > that ends it.
+func (e *ecmaParser) identifier() string {
+	var name []rune
+	for len(name) == 0 || !e.eat(">") {
+		at, c, ok := e.pos, rune(0), !e.atEnd()
+		switch {
+		case e.eat(`\u`):
+			c, ok = e.unicodeEscape()
+		case ok:
+			c = e.next()
+		}
+		if !ok || !isIdentifierChar(c, len(name) == 0) {
+			e.fail(ErrName, at, "expected a name and then >: a name has letters, digits, _ and $, and does not start with a digit")
+		}
+		name = append(name, c)
+	}
+	return string(name)
+}
+
+func isIdentifierChar(c rune, first bool) bool {
+	switch {
+	case c < 0x80:
+		return c == '$' || isWord(byte(c)) && !(first && isDigit(byte(c)))
+	case first:
+		return properties("ID_Start").Contains(c)
+	}
+	return properties("ID_Continue").Contains(c)
+}
+
+// A groupRun is the groups above one number and up to another.
+type groupRun struct{ after, last int32 }
+
+// checkSharedNames fails if two groups of one name can both take part in a match.
+// The groups of apart are those in earlier branches of the alternations around n.
+func (e *ecmaParser) checkSharedNames(n *Node, latest map[string]int32, count *int32, apart []groupRun) {
+	if n.Op == OpCapture {
+		if earlier := latest[n.Text]; earlier != 0 && n.Text != "" {
+			e.spend(len(apart))
+			if !containsGroup(apart, earlier) {
+				e.fail(ErrName, int(n.Pos), "two groups are named %s: rename one, or put them in different alternatives", n.Text)
+			}
+		}
+		latest[n.Text], *count = n.Group, n.Group
+	}
+	before := *count
+	for _, sub := range n.Sub {
+		if n.Op == OpAlternate {
+			e.checkSharedNames(sub, latest, count, append(apart, groupRun{before, *count}))
+		} else {
+			e.checkSharedNames(sub, latest, count, apart)
+		}
+	}
+}
+
+func containsGroup(runs []groupRun, group int32) bool {
+	for _, run := range runs {
+		if run.after < group && group <= run.last {
+			return true
+		}
+	}
+	return false
+}
+
+// ecmaCases returns the legacy syntax's cases: characters are equal if they have
+// the same single capital, which is ASCII only if they are.
+func (p *parser) ecmaCases() caseTable {
+	if p.on(UnicodeMode | UnicodeSets) {
+		return nil
+	}
+	legacyFolding.once.Do(func() {
+		apart := "\u212A \u017F \u1E9E \u212B \u2126 \u03F4 \u1FD3 \u1FE3 \uFB06"
+		for lo, hi := range charset.Intersect(properties("Lt"), charset.Between(0x1F88, 0x1FFC)).All() {
+			for c := lo; c <= hi; c++ {
+				apart += " " + string(c) // its capital is two characters
+			}
+		}
+		// The engine sees only the halves of a character above U+FFFF.
+		for lo, hi := range charset.Intersect(properties("Changes_When_Casefolded"), charset.Between(0x10000, charset.MaxRune)).All() {
+			for c := lo; c <= hi; c++ {
+				apart += " " + string(c)
+			}
+		}
+		legacyFolding.table = splitFolding(apart)
+	})
+	return legacyFolding.table
+}
+
+var legacyFolding struct {
+	once  sync.Once
+	table *amendedFolding
+}

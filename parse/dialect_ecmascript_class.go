@@ -1,0 +1,205 @@
+package parse
+
+// The ECMAScript dialect's classes: the plain ones, and those of UnicodeSets,
+// which nest, take operators and can hold strings.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// bracketed reads a plain class.
+func (e *ecmaParser) bracketed() Set {
+	start := e.pos
+	e.pos++
+	negated := e.eat("^")
+	for !e.atEnd() && e.peek() != ']' {
+		at := e.pos
+		low := e.member()
+		if e.peek() != '-' || e.peekAt(1) == ']' || e.pos+1 == len(e.src) {
+			e.addMember(low)
+			continue
+		}
+		e.pos++
+		if high := e.member(); (low.isSet || high.isSet) && !e.strict {
+			e.addMember(low)
+			e.addMember(high)
+			e.addRange('-', '-')
+		} else {
+			e.addSpan(low, high, at)
+		}
+	}
+	if e.closeClass(start); !e.strict {
+		e.addPairs()
+	}
+	return e.classSet(start, negated)
+}
+
+func (e *ecmaParser) member() member {
+	if e.peek() != '\\' {
+		return member{char: e.next()}
+	}
+	if set, ok := e.setEscape(); ok {
+		return member{set: set, isSet: true}
+	}
+	return member{char: e.charEscape(true)}
+}
+
+// A stringSet is the value of a class under UnicodeSets. When case is ignored,
+// chars has all the cases of its members, and strings has the lowest.
+type stringSet struct {
+	chars   Set
+	strings [][]rune // sorted, and none of one character
+
+	// stringy says that the way the class is written allows for strings, which
+	// forbids negating it even if none is left.
+	stringy bool
+}
+
+// setsClass reads a class under UnicodeSets.
+func (e *ecmaParser) setsClass(depth int) stringSet {
+	start := e.pos
+	if depth > e.most.nesting {
+		e.fail(ErrTooLarge, start, "classes are nested more than %d deep: flatten them", e.most.nesting)
+	}
+	e.pos++
+	negated := e.eat("^")
+	var set stringSet
+	var listed []charset.Range
+	for first := true; !e.atEnd() && e.peek() != ']'; first = false {
+		at := e.pos
+		operand, low := e.setsOperand(depth)
+		switch {
+		case first && (e.sees("&&") || e.sees("--")):
+			set = e.setsOperation(e.withChar(operand, low), depth)
+		case e.peek() == '-' && !e.sees("--"):
+			e.pos++
+			_, high := e.setsOperand(depth)
+			if low == noChar || high < low {
+				e.fail(ErrClass, at, `a range must run from one character up to another: write \- to match a hyphen`)
+			}
+			listed = append(listed, charset.Range{Lo: low, Hi: high})
+		case low != noChar:
+			listed = append(listed, charset.Range{Lo: low, Hi: low})
+		default:
+			set = e.combineStrings('|', set, operand)
+		}
+	}
+	e.closeClass(start)
+	set.chars = e.combine('|', set.chars, e.closeCases(charset.FromRanges(listed)))
+	if negated {
+		if set.stringy {
+			e.fail(ErrClass, start, "a class that may hold strings cannot be negated: use a negative lookahead")
+		}
+		set.chars = e.complement(set.chars)
+	}
+	return set
+}
+
+// setsOperation reads the operators and operands that follow the first.
+func (e *ecmaParser) setsOperation(set stringSet, depth int) stringSet {
+	operator := e.src[e.pos : e.pos+2]
+	for e.eat(operator) {
+		if operator == "&&" && e.peek() == '&' {
+			e.fail(ErrClass, e.pos, `an operator has two characters, not three: write \& for the character`)
+		}
+		set = e.combineStrings(operator[0], set, e.withChar(e.setsOperand(depth)))
+	}
+	if !e.atEnd() && e.peek() != ']' {
+		e.fail(ErrClass, e.pos, "a class has one kind of operator, between single operands: add brackets, as in [[a-z]--[aeiou]]")
+	}
+	return set
+}
+
+// setsOperand reads a set and returns it with noChar, or reads a character.
+func (e *ecmaParser) setsOperand(depth int) (stringSet, rune) {
+	switch {
+	case e.peek() == '[':
+		return e.setsClass(depth + 1), noChar
+	case e.eat(`\q{`):
+		return e.setsStrings(), noChar
+	case e.peek() == '\\':
+		if chars, ok := e.setEscape(); ok {
+			return stringSet{chars: chars}, noChar
+		}
+	}
+	return stringSet{}, e.setsChar()
+}
+
+// withChar returns the results of setsOperand as a set.
+func (e *ecmaParser) withChar(set stringSet, c rune) stringSet {
+	if c != noChar {
+		set.chars = e.closeCases(charset.Of(c))
+	}
+	return set
+}
+
+func (e *ecmaParser) setsChar() rune {
+	switch c := e.peek(); {
+	case e.atEnd():
+		e.fail(ErrBracket, e.pos, "this class is not closed: add a ]")
+	case c == '\\':
+		return e.charEscape(true)
+	case strings.IndexByte("()[]{}/-|", c) >= 0, e.peekAt(1) == c && strings.IndexByte("&!#$%*+,.:;<=>?@^`~", c) >= 0:
+		e.fail(ErrClass, e.pos, `with the flag v, this %c is out of place in a class: write \%[1]c for the character, or add brackets around an operation`, c)
+	}
+	return e.next()
+}
+
+// setsStrings reads the rest of \q{abc|d}.
+func (e *ecmaParser) setsStrings() (set stringSet) {
+	var singles []rune
+	for more := true; more; more = e.eat("|") {
+		var chars []rune
+		for e.peek() != '|' && e.peek() != '}' {
+			chars = append(chars, lowestCase(e.setsChar(), e.folding()))
+		}
+		if len(chars) == 1 {
+			singles = append(singles, chars[0])
+		} else {
+			set.strings, set.stringy = append(set.strings, chars), true
+		}
+	}
+	e.pos++
+	set.chars, set.strings = e.closeCases(charset.Of(singles...)), sortedStrings(set.strings)
+	return set
+}
+
+func sortedStrings(list [][]rune) [][]rune {
+	slices.SortFunc(list, slices.Compare)
+	return slices.CompactFunc(list, slices.Equal)
+}
+
+// combineStrings is combine for sets that may have strings.
+func (e *ecmaParser) combineStrings(operator byte, a, b stringSet) stringSet {
+	e.spend(len(a.strings) + len(b.strings))
+	a.chars = e.combine(operator, a.chars, b.chars)
+	if operator == '|' {
+		a.strings, a.stringy = sortedStrings(append(a.strings, b.strings...)), a.stringy || b.stringy
+		return a
+	}
+	a.strings = slices.DeleteFunc(a.strings, func(s []rune) bool {
+		_, inBoth := slices.BinarySearchFunc(b.strings, s, slices.Compare)
+		return inBoth == (operator == '-')
+	})
+	a.stringy = a.stringy && (operator == '-' || b.stringy)
+	return a
+}
+
+// setsNode returns what matches a member of set, trying the longest first.
+func (e *ecmaParser) setsNode(set stringSet, start int) *Node {
+	end := e.pos
+	e.endLiteral()
+	base, sequences := len(e.stack), set.strings
+	hasEmpty := len(sequences) > 0 && len(sequences[0]) == 0
+	if hasEmpty {
+		sequences = sequences[1:]
+	}
+	e.pushSequences(sequences, start)
+	if e.push(e.class(charset.Shared(set.chars), start)); hasEmpty {
+		e.push(e.node(OpEmpty, end))
+	}
+	return e.collapse(OpAlternate, start, base)
+}

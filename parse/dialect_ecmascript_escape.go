@@ -1,0 +1,194 @@
+package parse
+
+// The ECMAScript dialect's escapes and properties.
+
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/charset"
+)
+
+// escape reads an escape outside a class.
+func (e *ecmaParser) escape() (*Node, rune) {
+	start := e.pos
+	if set, ok := e.setEscape(); ok {
+		return e.class(set, start), 0
+	}
+	switch letter := e.peekAt(1); {
+	case letter == 'b' || letter == 'B':
+		e.pos += 2
+		n := e.boundary(AtWordBoundary, start)
+		if n.Set = e.closeCases(n.Set); letter == 'B' {
+			n.Anchor = AtNonBoundary
+		}
+		return e.unrepeatable(n), 0
+	case letter == 'k' && (e.strict || e.named):
+		if !e.eat(`\k<`) {
+			e.fail(ErrReference, start, `\k needs a name: write \k<name>`)
+		}
+		t := target{offset: e.pos}
+		t.name = e.identifier()
+		return e.backreference(t, start), 0
+	case isDigit(letter) && letter != '0':
+		e.pos++
+		if number, _ := e.decimal(); e.strict || number <= e.groups {
+			return e.backreference(target{number: number, offset: start}, start), 0
+		}
+		e.pos = start
+	}
+	return e.codeUnit16(e.charEscape(false), start)
+}
+
+// setEscape reads the escape at pos if it stands for a set of characters. When
+// case is ignored, the set has all the cases of its members.
+func (e *ecmaParser) setEscape() (Set, bool) {
+	start, letter := e.pos, e.peekAt(1)
+	negated := !isLower(letter)
+	switch letter {
+	case 'd', 'D':
+		e.pos += 2
+		return e.predefined(classDigit, negated), true
+	case 's', 'S':
+		e.pos += 2
+		return e.fromFamily(&ecmaSets, classSpace, negated), true
+	case 'w', 'W':
+		if e.pos += 2; e.strict && e.on(Caseless) {
+			return e.within(e.closeCases(e.predefined(classWord, false)), negated), true
+		}
+		return e.predefined(classWord, negated), true
+	case 'p', 'P':
+		if e.strict {
+			e.pos += 2
+			return e.propertySet(negated, start), true
+		}
+	}
+	return Set{}, false
+}
+
+// propertySet reads the braces after \p or \P.
+func (e *ecmaParser) propertySet(negated bool, start int) Set {
+	name, ok := e.braced()
+	key := setKey{text: name, flags: e.flags & Caseless, property: true, negated: negated}
+	set, known := e.sets[key]
+	if known && ok {
+		return set
+	}
+	if set, known = ecmaProperty(name); !ok || !known {
+		if ok && e.on(UnicodeSets) && !negated && isListed(stringProperties, name) {
+			e.fail(ErrUnsupported, start, `properties of strings, such as \p{%s}, are not supported: list the strings in [\q{...|...}]`, name)
+		}
+		e.fail(ErrProperty, start, `unknown property %s: write it in Unicode's exact spelling, as in \p{Lu}, \p{Alphabetic} or \p{Script=Greek}`,
+			excerpt(e.src[start:e.pos], 0))
+	}
+	if e.on(UnicodeSets) {
+		return e.remember(key, e.within(e.closeCases(set), negated))
+	}
+	return e.remember(key, e.closeCases(e.within(set, negated)))
+}
+
+func ecmaProperty(name string) (Set, bool) {
+	key, value, qualified := strings.Cut(name, "=")
+	switch {
+	case !qualified && isListed(ecmaBinaryProperties, name):
+		return binaryProperty(looseName(name))
+	case !qualified:
+		return exactCategory(name)
+	case key == "gc" || key == "General_Category":
+		return exactCategory(value)
+	case !isListed(exactScripts, value):
+	case key == "sc" || key == "Script":
+		return properties("sc=" + value), true
+	case key == "scx" || key == "Script_Extensions":
+		set := properties("scx=" + value)
+		if isListed(" Zyyy Common Zinh Inherited Qaai ", value) {
+			set = charset.Subtract(set, rangeSet(listedExtensions))
+		}
+		return set, true
+	}
+	return Set{}, false
+}
+
+func exactCategory(name string) (Set, bool) {
+	short, ok := alias(exactCategories, name)
+	return properties(short), ok
+}
+
+const ecmaBinaryProperties = " ASCII ASCII_Hex_Digit AHex Alphabetic Alpha Any Assigned Bidi_Control Bidi_C Bidi_Mirrored Bidi_M" +
+	" Case_Ignorable CI Cased Changes_When_Casefolded CWCF Changes_When_Casemapped CWCM Changes_When_Lowercased CWL" +
+	" Changes_When_NFKC_Casefolded CWKCF Changes_When_Titlecased CWT Changes_When_Uppercased CWU Dash" +
+	" Default_Ignorable_Code_Point DI Deprecated Dep Diacritic Dia Emoji Emoji_Component EComp Emoji_Modifier EMod" +
+	" Emoji_Modifier_Base EBase Emoji_Presentation EPres Extended_Pictographic ExtPict Extender Ext Grapheme_Base Gr_Base" +
+	" Grapheme_Extend Gr_Ext Hex_Digit Hex IDS_Binary_Operator IDSB IDS_Trinary_Operator IDST ID_Continue IDC ID_Start IDS" +
+	" Ideographic Ideo Join_Control Join_C Logical_Order_Exception LOE Lowercase Lower Math Noncharacter_Code_Point NChar" +
+	" Pattern_Syntax Pat_Syn Pattern_White_Space Pat_WS Quotation_Mark QMark Radical Regional_Indicator RI" +
+	" Sentence_Terminal STerm Soft_Dotted SD Terminal_Punctuation Term Unified_Ideograph UIdeo Uppercase Upper" +
+	" Variation_Selector VS White_Space WSpace space XID_Continue XIDC XID_Start XIDS "
+
+const stringProperties = " Basic_Emoji Emoji_Keycap_Sequence RGI_Emoji RGI_Emoji_Flag_Sequence RGI_Emoji_Modifier_Sequence" +
+	" RGI_Emoji_Tag_Sequence RGI_Emoji_ZWJ_Sequence "
+
+// charEscape reads an escape that stands for one character, or half of one.
+func (e *ecmaParser) charEscape(inClass bool) rune {
+	start := e.pos
+	if e.pos++; e.atEnd() {
+		e.failTrailingBackslash()
+	}
+	letter := e.next()
+	if i := strings.IndexRune("bfnrtv", letter); i >= 0 {
+		return rune("\b\f\n\r\t\v"[i])
+	}
+	var c rune
+	ok := false
+	switch {
+	case letter == 'c':
+		if b := e.peek(); isLetter(b) || inClass && !e.strict && isWord(b) {
+			return e.next() % 32
+		}
+		if !e.strict {
+			e.pos--
+			return '\\'
+		}
+	case letter == '0' && !isDigit(e.peek()):
+		return 0
+	case '0' <= letter && letter <= '7' && !e.strict:
+		most := 3
+		if e.pos--; letter >= '4' {
+			most = 2
+		}
+		value, _ := e.digits(8, most)
+		return rune(value)
+	case letter == 'x':
+		c, ok = e.hexDigits(2)
+	case letter == 'u' && e.strict:
+		c, ok = e.unicodeEscape()
+	case letter == 'u' && inClass:
+		c, ok = e.hexDigits(4)
+	case letter == 'u':
+		c, ok = e.utf16Escape()
+	}
+	switch {
+	case ok:
+		return c
+	case e.strict && !e.mayEscape(letter, inClass):
+		e.fail(ErrEscape, start, `with the flag u or v, %#q is an error: write \x41, \u20AC, \u{1F600} or \cA, or leave out the backslash`,
+			e.src[start:e.pos])
+	case letter == 'k' && e.named:
+		e.fail(ErrEscape, start, `\k has no meaning in a class: leave out the backslash`)
+	}
+	return letter
+}
+
+// mayEscape reports whether a backslash may stand before c under the flag u or v.
+func (e *ecmaParser) mayEscape(c rune, inClass bool) bool {
+	return strings.ContainsRune(`^$\.*+?()[]{}|/`, c) ||
+		inClass && (c == '-' || e.on(UnicodeSets) && strings.ContainsRune("&!#%,:;<=>@`~", c))
+}
+
+// unicodeEscape reads the rest of \u20AC, \u{1F600} or \uD83D\uDE00.
+func (e *ecmaParser) unicodeEscape() (rune, bool) {
+	if !e.eat("{") {
+		return e.utf16Escape()
+	}
+	value, count := e.digits(16, everyDigit)
+	return rune(value), count > 0 && value <= charset.MaxRune && e.eat("}")
+}

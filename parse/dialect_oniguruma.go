@@ -1,0 +1,267 @@
+package parse
+
+// The Oniguruma dialect's items, groups and options.
+
+import "strings"
+
+// An onigParser is the grammar of Oniguruma's own syntax.
+type onigParser struct {
+	*parser
+	opened     int  // the groups so far that look like captures
+	namedOnly  bool // a group has a name, so the others do not capture
+	asciiCase  bool // (?I)
+	open       []int
+	calls      bool
+	consuming  map[*Node]bool // the conditionals whose test is a pattern
+	unfoldable map[*Node]bool
+
+	// sealed are the nodes in a group that Oniguruma does not see through when
+	// it repeats them, as it does through (?:...).
+	sealed map[*Node]bool
+}
+
+func readOniguruma(p *parser) {
+	o := &onigParser{parser: p}
+	o.read()
+	if len(p.numbers) > 0 && !p.on(CaptureUnnamed) {
+		if len(p.groupNames) < p.tree.Groups {
+			p.pos, p.tree.Groups, p.groupTable, p.references = 0, 0, groupTable{}, nil
+			*o = onigParser{parser: p, namedOnly: true}
+			o.read()
+		}
+		for _, ref := range p.references {
+			if ref.name == "" && ref.number > 0 {
+				p.fail(ErrReference, ref.offset, "beside named groups, a group cannot be referred to by number: use its name, or set CaptureUnnamed")
+			}
+		}
+	}
+}
+
+func (o *onigParser) read() {
+	o.grammar, o.sealed, o.consuming, o.unfoldable = o, map[*Node]bool{}, map[*Node]bool{}, map[*Node]bool{}
+	o.tree.Root = o.root()
+}
+
+func (o *onigParser) skipIgnored() {
+	for !o.atEnd() {
+		switch start, c := o.pos, o.peek(); {
+		case o.eat("(?#"):
+			for !o.eat(")") {
+				if o.eat(`\`); o.atEnd() {
+					o.fail(ErrParenthesis, start, "this comment is not closed: add a )")
+				}
+				o.pos++
+			}
+		case !o.on(Extended):
+			return
+		case c == '#':
+			o.span(func(b byte) bool { return b != '\n' })
+		case isSpace(c) && c != '\v':
+			o.pos++
+		default:
+			return
+		}
+	}
+}
+
+func (o *onigParser) atom() (*Node, rune) {
+	start := o.pos
+	switch c := o.peek(); {
+	case c == '\\':
+		return o.escape()
+	case c == '(':
+		return o.group(), 0
+	case c == '[':
+		o.endLiteral()
+		return o.classNode(), 0
+	case o.eat("."):
+		return o.dot(start), 0
+	case o.eat("^"):
+		return o.circumflex(start), 0
+	case o.eat("$"):
+		return o.dollar(start), 0
+	case o.atRepeat():
+		o.failNothingToRepeat()
+	}
+	return nil, o.next()
+}
+
+func (o *onigParser) seal(n *Node) *Node {
+	o.sealed[n] = true
+	return n
+}
+
+// group reads what starts with a parenthesis.
+func (o *onigParser) group() *Node {
+	start := o.pos
+	o.pos++
+	switch {
+	case o.eat("*"):
+		if !o.eat("FAIL)") {
+			o.failCallout(start)
+		}
+		return o.node(OpFail, start)
+	case o.eat("?"):
+	case o.on(NoAutoCapture):
+		return o.body(start)
+	case o.namedOnly:
+		o.opened++
+		return o.seal(o.body(start))
+	default:
+		return o.capture("", start)
+	}
+	if op, mode, ok := o.lookaroundSign(); ok {
+		if mode == NonAtomic {
+			o.failForeign(start)
+		}
+		return o.anyLookaround(op, mode, start)
+	}
+	switch {
+	case o.eat(":"):
+		return o.body(start)
+	case o.eat(">"):
+		return o.parent(OpAtomic, start, o.body(start))
+	case o.eat("<"):
+		return o.capture(o.groupName('>'), start)
+	case o.eat("'"):
+		return o.capture(o.groupName('\''), start)
+	case o.eat("("):
+		return o.conditional(start)
+	case o.eat("~"):
+		o.fail(ErrUnsupported, start, "absent groups are not supported: for (?~abc), write (?:(?!abc)\\O)*")
+	case o.eat("{"):
+		o.failCallout(start)
+	}
+	return o.seal(o.options(start))
+}
+
+func (o *onigParser) failCallout(start int) {
+	code := ErrVerb
+	if strings.HasSuffix(o.src[:o.pos], "{") || isListed(" FAIL MISMATCH SKIP ERROR MAX COUNT TOTAL_COUNT CMP ", o.span(isWord)) {
+		code = ErrUnsupported
+	}
+	o.fail(code, start, "of Oniguruma's callouts, only the item (*FAIL) is supported: use the default dialect for verbs and callouts")
+}
+
+func (o *onigParser) capture(name string, start int) *Node {
+	o.opened++
+	o.open = append(o.open, o.lastGroup+1)
+	n := o.parser.capture(name, start)
+	o.open = o.open[:len(o.open)-1]
+	return n
+}
+
+// groupName reads the name that a group is given, and the delimiter after it.
+func (o *onigParser) groupName(delimiter byte) string {
+	start := o.pos
+	name := o.span(func(b byte) bool { return b != delimiter && b != ')' })
+	if !o.eat(string(rune(delimiter))) || !o.isName(name) {
+		o.fail(ErrName, start, "expected a name and then %c: a name starts with a letter or an underscore", delimiter)
+	}
+	return name
+}
+
+func (o *onigParser) isName(name string) bool {
+	for _, c := range name {
+		return o.fromFamily(&onigSets, classBoundary, false).Contains(c) && !o.fromFamily(&onigSets, classDigit, false).Contains(c)
+	}
+	return false
+}
+
+// options reads the rest of (?i-x:...), or (?i-x) and all that follows it in its
+// group: a(?i)b|c is a(?i:b|c).
+func (o *onigParser) options(start int) *Node {
+	outer, whole := o.flags, false
+	for first, negated := true, false; first || o.peek() != ')' && o.peek() != ':'; first = false {
+		at, letter := o.pos, o.peek()
+		o.pos++
+		switch i := strings.IndexByte("imxWDSP", letter); {
+		case letter == '-':
+			negated = true
+		case i >= 0 && negated:
+			o.flags &^= onigOptions[i]
+		case i >= 0:
+			o.flags |= onigOptions[i]
+		case negated:
+			o.fail(ErrGroup, at, "expected options to unset, from imxWDSP, and then : or )")
+		case letter == 'y' && o.eat("{g}"):
+		case letter == 'y' && o.eat("{w}"):
+			o.fail(ErrUnsupported, at, `words as text segments are not supported: leave out y{w}, and \X is a grapheme cluster`)
+		case letter == 'L':
+			o.fail(ErrUnsupported, at, "(?L) is not supported: the flag Longest finds the longest of the leftmost matches")
+		case letter == 'I':
+			o.asciiCase, whole = true, true
+		case letter == 'C' && !o.on(CaptureUnnamed):
+			o.flags, whole = o.flags|NoAutoCapture, true
+		default:
+			o.fail(ErrGroup, at, "Oniguruma has no such group or option: write (?:...), (?<name>...), (?>...), a lookaround, or (?imx-imx)")
+		}
+	}
+	var n *Node
+	if o.eat(":") {
+		n = o.body(start)
+	} else {
+		o.pos++
+		o.enter(start)
+		n = o.alternation()
+		o.depth--
+	}
+	if o.flags = outer; whole {
+		if o.skipIgnored(); strings.ReplaceAll(o.src[:start], "(?:", "") != "" || strings.Trim(o.src[o.pos:], ")") != "" {
+			o.fail(ErrGroup, start, "the options I and C hold for the whole pattern: put them at its start")
+		}
+	}
+	return n
+}
+
+var onigOptions = [...]Flags{Caseless, DotAll, Extended, ASCIIBackslashW, ASCIIBackslashD, ASCIIBackslashS, ASCIIPOSIX}
+
+// conditional reads the rest of (?(test)yes|no). The test is a group that must be
+// set, or else a pattern, which consumes what it matches.
+func (o *onigParser) conditional(start int) *Node {
+	outer := o.enter(start)
+	var test *Node
+	ofGroup := strings.IndexByte("0123456789+-<'", o.peek()) >= 0
+	switch {
+	case ofGroup:
+		test = o.groupCondition()
+	case o.eat("*") || o.eat("?{"):
+		o.failCallout(start)
+	default:
+		test = o.body(o.pos - 1)
+	}
+	if o.eat(")") {
+		if o.depth--; !ofGroup {
+			o.fail(ErrCondition, start, "this conditional group has no branch: write (?(a)yes|no)")
+		}
+		return o.seal(o.parent(OpConditional, start, test, o.node(OpEmpty, o.pos), o.node(OpFail, o.pos)))
+	}
+	// Oniguruma finds the branches in what it has parsed, through any (?:...).
+	yes, no := o.alternation(), o.node(OpEmpty, o.pos)
+	if yes.Op == OpAlternate && !o.sealed[yes] {
+		if no = yes.Sub[1]; len(yes.Sub) > 2 {
+			no = o.like(OpAlternate, yes, yes.Sub[1:]...)
+		}
+		yes = yes.Sub[0]
+	}
+	o.leave(start, outer)
+	n := o.parent(OpConditional, start, test, yes, no)
+	if !ofGroup {
+		o.consuming[n] = true
+	}
+	return n
+}
+
+// groupCondition reads 1), <name>) or one of their kin.
+func (o *onigParser) groupCondition() *Node {
+	start := o.pos - 1
+	delimiter := o.openDelimiter("<'")
+	if delimiter == 0 {
+		delimiter = ')'
+	}
+	t := o.target(delimiter, false)
+	if delimiter != ')' && !o.eat(")") {
+		o.fail(ErrCondition, o.pos, "expected ) to end the condition, as in (?(<name>)yes|no)")
+	}
+	return o.mention(OpIsSet, t, start)
+}

@@ -1,0 +1,319 @@
+package parse
+
+// What the Oniguruma dialect does once the whole pattern is known: it checks
+// calls and lookbehinds, and lowers conditionals, repeats and full case folding.
+
+import (
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/unicode"
+)
+
+func (p *parser) finishOniguruma() {
+	o := p.grammar.(*onigParser)
+	for _, ref := range p.references {
+		if ref.role == roleCalled && len(p.numbers[ref.name]) > 1 {
+			p.fail(ErrReference, ref.offset, "several groups are named %s, so it cannot be called: rename all but one", ref.name)
+		}
+	}
+	if o.calls {
+		o.rejectEndlessRecursion()
+	}
+	o.checkLookbehinds(p.tree.Root, 0)
+	p.reshape(p.tree.Root, func(n *Node, under shape) {
+		switch {
+		case n.Op == OpRepeat:
+			o.dropRedundantFolds(n)
+			o.lowerRepeat(n, under)
+		case o.consuming[n]:
+			// (?(a)b|c) is (?(?=a)(?>a)b|c).
+			test := n.Sub[0]
+			n.Sub[0] = p.wrap(OpLookahead, p.clone(test))
+			n.Sub[1] = p.like(OpConcat, n, p.wrap(OpAtomic, test), n.Sub[1])
+		}
+	})
+	if !o.asciiCase {
+		p.rewrite(&p.tree.Root, o.joinCaseless)
+		o.foldLiterals(&p.tree.Root)
+	}
+	walk(p.tree.Root, func(n *Node) {
+		if n.Op == OpLookbehind && n.Sub[0].Op == OpBackward {
+			o.lowerLookbehind(n)
+		}
+	})
+}
+
+// checkLookbehinds fails on what Oniguruma does not allow in a lookbehind. The
+// nearest one around n is of the given kind, or 0 if there is none.
+func (o *onigParser) checkLookbehinds(n *Node, around Mode) {
+	const positive = NonAtomic // any Mode but 0 and Negative
+	allowed := true
+	switch n.Op {
+	case OpLookahead:
+		allowed = around == 0
+	case OpAnchor:
+		allowed = around == 0 || n.Anchor != AtTextEnd && n.Anchor != AtFinalNewline
+	case OpCapture:
+		allowed = around != Negative
+	case OpLookbehind:
+		if allowed = n.Mode != Negative || around != positive; around != Negative {
+			if around = positive; n.Mode == Negative {
+				around = Negative
+			}
+		}
+	}
+	if !allowed {
+		o.fail(ErrLookbehind, int(n.Pos), "Oniguruma does not allow %#q in this lookbehind: move it outside", excerpt(o.src[n.Pos:n.End], 0))
+	}
+	for _, sub := range n.Sub {
+		o.checkLookbehinds(sub, around)
+	}
+}
+
+// lowerLookbehind chooses how to match a lookbehind. Oniguruma matches it
+// forwards, from the nearest start that fits.
+func (o *onigParser) lowerLookbehind(n *Node) {
+	body := o.inlineCalls(n.Sub[0].Sub[0], 0)
+	branches := []*Node{body}
+	if body.Op == OpAlternate && !slices.ContainsFunc(body.Sub, func(b *Node) bool { return o.reshape(b, nil).varies() }) {
+		branches = body.Sub
+	}
+	backs := make([]*Node, len(branches))
+	for i, branch := range branches {
+		s := o.reshape(branch, nil)
+		if s.min > maxFixedLookbehind {
+			o.fail(ErrLookbehind, int(n.Pos), `a lookbehind can need at most %d characters: use \K`, maxFixedLookbehind)
+		}
+		if s.varies() && (s.max > maxVariableLookbehind || !s.ops.has(OpAtomic, OpKeep, OpConditional)) {
+			o.reverse(body, true)
+			n.Sub[0].Sub[0] = body
+			return
+		}
+		backs[i] = o.wrap(OpBack, branch)
+		backs[i].Min, backs[i].Max = int32(s.min), int32(s.max)
+		o.tree.Lookbehind = max(o.tree.Lookbehind, int(s.max))
+	}
+	if n.Sub[0] = backs[0]; len(backs) > 1 {
+		n.Sub[0] = o.like(OpAlternate, body, backs...)
+	}
+}
+
+// inlineCalls returns n with a copy of its group in place of each call.
+func (o *onigParser) inlineCalls(n *Node, depth int) *Node {
+	if depth > o.most.nesting {
+		o.fail(ErrLookbehind, int(n.Pos), "a lookbehind cannot hold recursion")
+	}
+	if n.Op == OpCall {
+		return o.inlineCalls(o.clone(o.callee(n)), depth+1)
+	}
+	for i, sub := range n.Sub {
+		n.Sub[i] = o.inlineCalls(sub, depth+1)
+	}
+	return n
+}
+
+// reverse readies n to be matched backwards. If last, nothing that consumes text
+// follows it in the lookbehind.
+func (o *onigParser) reverse(n *Node, last bool) {
+	switch n.Op {
+	case OpLookbehind, OpLookahead:
+		return
+	case OpKeep, OpGrapheme, OpAtomic, OpConditional:
+		o.fail(ErrUnsupported, int(n.Pos), "%#q is not supported in a lookbehind of unbounded length: use a count such as {1,20}",
+			excerpt(o.src[n.Pos:n.End], 0))
+	case OpRepeat:
+		// The nearest start comes first if each repeat takes the least.
+		n.Greed = Lazy
+	}
+	for i, sub := range n.Sub {
+		o.reverse(sub, last && (n.Op != OpConcat || i == len(n.Sub)-1))
+	}
+}
+
+func (o *onigParser) callee(call *Node) *Node {
+	if call.Group == 0 {
+		return o.tree.Root
+	}
+	return o.captures[call.Group-1]
+}
+
+// rejectEndlessRecursion fails if a group can call itself before it has matched
+// anything, or cannot end without calling itself.
+func (o *onigParser) rejectEndlessRecursion() {
+	canEnd, canBeEmpty := o.groupsThatPass(false), o.groupsThatPass(true)
+	state := make([]uint8, len(canEnd))
+	const entered, cleared = 1, 2
+	var enter func(call *Node, depth int)
+	var start func(n *Node, depth int)
+	enter = func(call *Node, depth int) {
+		if state[call.Group] == entered || !canEnd[call.Group] {
+			o.fail(ErrReference, int(call.Pos), "this call could repeat for ever: match something before it, and give its group a way to end")
+		}
+		if state[call.Group] == 0 {
+			state[call.Group] = entered
+			start(o.callee(call), depth+1)
+			state[call.Group] = cleared
+		}
+	}
+	start = func(n *Node, depth int) {
+		if depth > maxMeasureDepth {
+			o.fail(ErrTooLarge, int(n.Pos), "groups call one another through too long a chain")
+		}
+		if n.Op == OpCall {
+			enter(n, depth)
+		}
+		for i, sub := range n.Sub {
+			if n.Op == OpRepeat && n.Max == 0 {
+				break
+			}
+			start(sub, depth+1)
+			if (n.Op == OpConcat || o.consuming[n] && i == 0) && !o.passes(sub, canBeEmpty, true) {
+				if n.Op == OpConditional {
+					start(n.Sub[2], depth+1)
+				}
+				break
+			}
+		}
+	}
+	walk(o.tree.Root, func(n *Node) {
+		if n.Op == OpCall {
+			enter(n, 0)
+		}
+	})
+}
+
+// groupsThatPass reports for each group whether passes holds for it.
+func (o *onigParser) groupsThatPass(empty bool) []bool {
+	known := make([]bool, o.tree.Groups+1)
+	for changed := true; changed; {
+		changed = false
+		for g := len(known) - 1; g >= 0; g-- {
+			if !known[g] && o.passes(o.callee(&Node{Group: int32(g)}), known, empty) {
+				known[g], changed = true, true
+			}
+		}
+	}
+	return known
+}
+
+// passes reports whether there is a way through n that calls only the groups
+// known and, if empty, consumes nothing.
+func (o *onigParser) passes(n *Node, known []bool, empty bool) bool {
+	o.spend(1)
+	through := func(sub *Node) bool { return o.passes(sub, known, empty) }
+	switch n.Op {
+	case OpLiteral, OpClass, OpGrapheme:
+		return !empty
+	case OpCall:
+		return known[n.Group]
+	case OpAlternate:
+		return slices.ContainsFunc(n.Sub, through)
+	case OpConditional:
+		return through(n.Sub[0]) && through(n.Sub[1]) || through(n.Sub[2])
+	case OpRepeat:
+		return n.Min == 0 || through(n.Sub[0])
+	case OpLookahead, OpLookbehind:
+		return empty || through(n.Sub[0])
+	}
+	return !slices.ContainsFunc(n.Sub, func(sub *Node) bool { return !through(sub) })
+}
+
+// dropRedundantFolds takes out of a looped class the full foldings that the loop
+// matches anyway, such as the ss of (?i)[\w]+.
+func (o *onigParser) dropRedundantFolds(loop *Node) {
+	body := loop.Sub[0]
+	if loop.Max != Unbounded || loop.Min > 1 || body.Op != OpAlternate || !o.unfoldable[body.Sub[1]] {
+		return
+	}
+	class := body.Sub[0]
+	body.Sub = slices.DeleteFunc(body.Sub, func(n *Node) bool {
+		return n != class && !slices.ContainsFunc([]rune(n.Text), func(c rune) bool { return !class.Set.Contains(c) })
+	})
+	if len(body.Sub) == 1 {
+		loop.Sub[0] = class
+	}
+}
+
+// foldLiterals lets each caseless literal outside a lookbehind match full
+// foldings. Oniguruma cuts it from the left into the longest pieces that one
+// character folds to, so sss matches ßs but not sß.
+func (o *onigParser) foldLiterals(at **Node) {
+	n := *at
+	if n.Op != OpLookbehind {
+		for i := range n.Sub {
+			o.foldLiterals(&n.Sub[i])
+		}
+	}
+	if n.Op != OpLiteral || n.Fold == nil || o.unfoldable[n] {
+		return
+	}
+	l := foldedLiteral{o.parser, o.foldsUnder(n.Fold), n, []rune(n.Text)}
+	base, plain := len(o.stack), 0
+	for lo := 0; lo < len(l.chars); {
+		piece, hi := l, lo+1
+		if spelt := l.index.spelt[l.chars[lo]]; spelt != nil {
+			piece.chars = spelt
+		} else {
+			for hi = min(lo+longestFold, len(l.chars)); hi > lo+1; hi-- {
+				if _, ok := l.single(lo, hi); ok {
+					break
+				}
+			}
+			piece.chars = l.chars[lo:hi]
+		}
+		if len(piece.chars) > 1 {
+			l.pushPlain(plain, lo)
+			choices, class := len(o.stack), o.like(OpClass, n)
+			class.Set, _ = piece.single(0, len(piece.chars))
+			piece.pushPlain(0, len(piece.chars))
+			o.push(class)
+			o.push(l.join(OpAlternate, choices))
+			plain = hi
+		}
+		lo = hi
+	}
+	l.pushPlain(plain, len(l.chars))
+	*at = l.join(OpConcat, base)
+}
+
+func (p *parser) onigCases() caseTable {
+	if p.grammar.(*onigParser).asciiCase {
+		return asciiCases{}
+	}
+	return nil
+}
+
+// asciiCases are those of (?I).
+type asciiCases struct{}
+
+func (asciiCases) Cases(c rune) Set  { return unicode.Fold(unicode.ASCIICase).Cases(c) }
+func (asciiCases) close(set Set) Set { return unicode.CloseCases(set, unicode.ASCIICase) }
+
+// sameLengthCases returns the cases of a backreference, which must match as many
+// bytes as its group did: k is K, but not the Kelvin sign.
+func sameLengthCases() Folding {
+	sameLength.once.Do(func() {
+		cases := map[rune]Set{}
+		for lo, hi := range properties("Changes_When_Casemapped").All() {
+			for c := lo; c <= hi; c++ {
+				all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
+				limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
+				if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
+					if cases[c] = same; same.Len() == 1 {
+						cases[c] = Set{}
+					}
+				}
+			}
+		}
+		sameLength.table = amendFolding(cases)
+	})
+	return sameLength.table
+}
+
+var sameLength struct {
+	once  sync.Once
+	table *amendedFolding
+}

@@ -1,0 +1,212 @@
+package parse
+
+// The Oniguruma dialect's repeats. They pile up, as in a{2}+, and some piles
+// become one repeat.
+
+import "strings"
+
+const (
+	onigMaxCount = 100_000
+
+	// onigUnrolled is the most instructions that Oniguruma spends on writing out
+	// the iterations of a repeat. Those are not checked for being empty.
+	onigUnrolled = 10
+)
+
+func (o *onigParser) atRepeat() bool {
+	start := o.pos
+	_, _, ok := o.counts()
+	o.pos = start
+	return ok
+}
+
+// counts reads *, +, ? or a count in braces, and reports whether that has a comma.
+func (o *onigParser) counts() (q quantifier, ranged, ok bool) {
+	start := o.pos
+	if !o.eat("{") {
+		q, ok = o.parser.counts()
+		return q, true, ok
+	}
+	q.min, ok = o.decimal()
+	q.max = q.min
+	if ranged = o.eat(","); ranged {
+		var bounded bool
+		if q.max, bounded = o.decimal(); !bounded {
+			q.max = Unbounded
+		}
+		ok = ok || bounded
+	}
+	if max(q.min, q.max) > onigMaxCount {
+		o.fail(ErrRepeat, start, "a count is above %d: nest two repeats instead", onigMaxCount)
+	}
+	return q, ranged, ok && o.eat("}")
+}
+
+func (o *onigParser) repeated(n *Node, start int) *Node {
+	for o.atRepeat() {
+		if o.isTest(n) {
+			o.fail(ErrRepeat, o.pos, "an anchor or lookaround cannot be repeated, even as a branch: put it in (?i:...) or a capture group")
+		}
+		braced := o.peek() == '{'
+		q, ranged, _ := o.counts()
+		switch {
+		case q.max != Unbounded && q.max < q.min:
+			q = quantifier{q.max, q.min, Possessive}
+		case ranged && o.eat("?"):
+			q.greed = Lazy
+		case !braced && o.eat("+"):
+			q.greed = Possessive
+		}
+		n = o.pile(n, q, start)
+		o.skipIgnored()
+	}
+	return n
+}
+
+// isTest reports whether n is an anchor or the like, or has one as a branch.
+func (o *onigParser) isTest(n *Node) bool {
+	o.spend(1)
+	switch {
+	case o.sealed[n]:
+	case n.Op == OpAlternate:
+		for _, branch := range n.Sub {
+			if o.isTest(branch) {
+				return true
+			}
+		}
+	default:
+		return opSet(1<<n.Op).has(OpAnchor, OpKeep, OpLookahead, OpLookbehind, OpFail)
+	}
+	return false
+}
+
+// onigPiles says what one common repeat makes of another. Each word has the
+// inner, the outer and the one that stands for both.
+const onigPiles = ` ?,?=? ?,*=* ?,+=* ?,??=?? ?,*?=*? *,?=* *,*=* *,+=* *,+?=* +,?=* +,*=* +,+=+ +,+?=+
+	??,?=?? ??,*=*? ??,+=*? ??,??=?? ??,*?=*? ??,+?=*? *?,?=*? *?,*=*? *?,+=*? *?,??=*? *?,*?=*? *?,+?=*?
+	+?,*=* +?,+=+ +?,??=*? +?,*?=*? +?,+?=+?`
+
+// symbol returns q as *, +? or the like, or "" if it needs braces.
+func (q quantifier) symbol() string {
+	lazy := ""
+	if q.greed == Lazy {
+		lazy = "?"
+	}
+	switch {
+	case q.min == 0 && q.max == 1:
+		return "?" + lazy
+	case q.min <= 1 && q.max == Unbounded:
+		return "*+"[q.min:q.min+1] + lazy
+	}
+	return ""
+}
+
+// pile applies q to n, which may be a repeat itself.
+func (o *onigParser) pile(n *Node, q quantifier, start int) *Node {
+	if q.min == 1 && q.max == 1 && q.greed != Possessive {
+		return n
+	}
+	if n.Op == OpRepeat && n.Greed != Possessive && !o.sealed[n] {
+		inner := quantifier{int(n.Min), int(n.Max), n.Greed}
+		both, reduces := alias(onigPiles, inner.symbol()+","+q.symbol())
+		switch {
+		case reduces:
+			possessive := q.greed == Possessive
+			n, q = n.Sub[0], quantifier{min: strings.Count(both, "+"), max: Unbounded}
+			if both[0] == '?' {
+				q.max = 1
+			}
+			if len(both) > 1 {
+				q.greed = Lazy
+			}
+			if possessive {
+				return o.parent(OpAtomic, start, o.repeat(n, q, start))
+			}
+		case inner.min == inner.max && q.min == q.max:
+			if int64(q.min)*int64(inner.min) >= 1<<31-1 {
+				o.fail(ErrRepeat, start, "the counts multiply to more than any text has")
+			}
+			n, q.min, q.max = n.Sub[0], q.min*inner.min, q.min*inner.min
+		case inner.max == Unbounded && inner.min <= 1 && inner.greed == Greedy && q.max > 1 && q.greed != Lazy:
+			q.max = max(q.min, 1)
+		}
+	}
+	return o.repeat(n, q, start)
+}
+
+// lowerRepeat gives a repeat whose body can match nothing Oniguruma's rule: an
+// empty iteration ends it, unless that iteration has been written out.
+func (o *onigParser) lowerRepeat(n *Node, body shape) {
+	if n.Max != Unbounded && n.Max <= 1 || body.min > 0 {
+		return
+	}
+	size := int64(o.instructions(n.Sub[0], onigUnrolled))
+	switch least := int64(n.Min); {
+	case n.Max != Unbounded && n.Greed != Lazy && (size+1)*int64(n.Max) <= onigUnrolled:
+	case n.Max != Unbounded || least > 1 && size*least > onigUnrolled:
+		n.Mode = EmptyEndsEarly
+	case least > 0 && size <= onigUnrolled && body.ops.has(OpCapture):
+		first, rest := o.clone(n), o.like(OpRepeat, n, n.Sub[0])
+		first.Max, rest.Max = n.Min, Unbounded
+		if n.Greed == Possessive {
+			first.Greed = Greedy
+			*n = *o.wrap(OpAtomic, o.like(OpConcat, n, first, rest))
+		} else {
+			rest.Greed = n.Greed
+			*n = *o.like(OpConcat, n, first, rest)
+		}
+	}
+}
+
+// instructions estimates the size of n in Oniguruma, and stops above most.
+func (o *onigParser) instructions(n *Node, most int) (size int) {
+	for _, sub := range n.Sub {
+		if size > most {
+			return size
+		}
+		size += o.instructions(sub, most-size)
+	}
+	switch n.Op {
+	case OpEmpty, OpConcat, OpBack, OpBackward:
+		return size
+	case OpAlternate:
+		return size + 2*(len(n.Sub)-1)
+	case OpCapture, OpAtomic, OpLookahead:
+		return size + 2
+	case OpLookbehind:
+		return size + 3
+	case OpConditional:
+		return size + 5
+	case OpLiteral:
+		if n.Fold != nil {
+			return int(o.charCount(n.Text))
+		}
+	case OpRepeat:
+		return o.repeatInstructions(n, min(size, most+1))
+	}
+	return 1
+}
+
+func (o *onigParser) repeatInstructions(n *Node, body int) (size int) {
+	if n.Greed == Possessive {
+		size = 2
+	}
+	least, most := int(min(n.Min, onigUnrolled+1)), int(min(n.Max, onigUnrolled+1))
+	check := 0
+	if o.reshape(n.Sub[0], nil).min == 0 {
+		check = 2
+	}
+	switch {
+	case most == 0:
+		return size
+	case most == Unbounded && n.Greed != Lazy && o.src[n.Sub[0].Pos:n.Sub[0].End] == ".":
+		return size + least + 1
+	case most == Unbounded && body*least <= onigUnrolled:
+		return size + body*least + body + check + 2
+	case most == 1 && n.Greed == Lazy:
+		return size + body + 2
+	case most == 1 || most != Unbounded && n.Greed != Lazy && (body+1)*most <= onigUnrolled:
+		return size + body*most + most - least
+	}
+	return size + body + check + 2
+}

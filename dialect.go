@@ -33,7 +33,7 @@ var (
 	// Boost is the Perl syntax of Boost.Regex. Add Bytes for its char functions.
 	Boost = &Dialect{syntax: &parse.Boost, templates: template.Boost}
 	// ECMAScript is JavaScript, as of the 2025 edition. The flags u and v are
-	// UnicodeMode and UnicodeSets, and CompileECMAScriptLiteral selects it.
+	// UnicodeMode and UnicodeSets, and CompileECMAScript selects it.
 	ECMAScript = &Dialect{syntax: &parse.ECMAScript, templates: template.ECMAScript, stepping: stepLikeECMAScript}
 	// DotNet is .NET's System.Text.RegularExpressions, in the invariant culture.
 	DotNet = &Dialect{syntax: &parse.DotNet, templates: template.DotNet, stepping: stepLikeDotNet}

@@ -71,8 +71,8 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 var registered sync.Map
 
 // RegisterDialect lets [Regexp.UnmarshalText] read patterns of the dialect d.
-// [Perl], [Boost], [Go] and [POSIX] need it: their tables are large, and so are
-// left out of programs that do not mention them.
+// All but [PCRE2], [PCRE8], [PCRE7] and [PHP] need it: their tables are large, and
+// so are left out of programs that do not mention them.
 func RegisterDialect(d *Dialect) { registered.Store(d.String(), d) }
 
 func dialectNamed(name string) (*Dialect, error) {
@@ -84,7 +84,7 @@ func dialectNamed(name string) (*Dialect, error) {
 	if d, ok := registered.Load(name); ok {
 		return d.(*Dialect), nil
 	}
-	for _, variable := range []string{"Perl", "Boost", "Go", "POSIX"} {
+	for _, variable := range []string{"Perl", "Boost", "ECMAScript", "DotNet", "Oniguruma", "Go", "POSIX"} {
 		if strings.ToLower(variable) == name {
 			return nil, fmt.Errorf("call regex.RegisterDialect(regex.%s) first", variable)
 		}

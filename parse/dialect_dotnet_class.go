@@ -41,7 +41,7 @@ func (d *netParser) escape() (*Node, rune) {
 		}
 	case letter == 'k':
 		d.pos += 2
-		if n = d.delimitedReference(start); n == nil && !(d.ecma && d.regexp2) {
+		if n = d.delimitedReference(start); n == nil && !(d.ecma && (d.regexp2 || d.openDelimiter("<'") != 0 && !d.atEnd())) {
 			d.fail(ErrReference, start, `\k needs a name: write \k<name>`)
 		}
 	case isDigit(letter) && letter != '0':
@@ -209,8 +209,11 @@ func (d *netParser) bracketed(depth int) Set {
 	}
 	d.pos++
 	negated := d.eat("^")
-	first := !d.ecma || !negated && !d.regexp2
-	for ; !d.atEnd() && (first || d.quoting || d.peek() != ']' && !d.sees("-[")); first = false {
+	mayBeEmpty := d.ecma && (negated || d.regexp2)
+	for first := true; !d.atEnd(); first = false {
+		if !d.quoting && (d.peek() == ']' && (!first || mayBeEmpty) || d.sees("-[") && !first) {
+			break
+		}
 		d.readMember()
 	}
 	d.addPairs()
@@ -234,7 +237,8 @@ func (d *netParser) readMember() {
 		return
 	}
 	low := d.member()
-	if low.isSet || d.quoting || d.peek() != '-' || d.peekAt(1) == ']' || d.peekAt(1) == '[' || d.pos+1 == len(d.src) {
+	escapedHyphen := d.src[start:d.pos] == `\-` && !d.regexp2 // it starts no range
+	if low.isSet || escapedHyphen || d.quoting || d.peek() != '-' || d.peekAt(1) == ']' || d.peekAt(1) == '[' || d.pos+1 == len(d.src) {
 		d.addMember(low)
 		return
 	}

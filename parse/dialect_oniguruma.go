@@ -11,6 +11,7 @@ type onigParser struct {
 	namedOnly  bool // a group has a name, so the others do not capture
 	asciiCase  bool // (?I)
 	open       []int
+	referred   []*Node // the backreferences and conditions
 	calls      bool
 	consuming  map[*Node]bool // the conditionals whose test is a pattern
 	unfoldable map[*Node]bool
@@ -128,11 +129,32 @@ func (o *onigParser) group() *Node {
 	case o.eat("("):
 		return o.conditional(start)
 	case o.eat("~"):
-		o.fail(ErrUnsupported, start, "absent groups are not supported: for (?~abc), write (?:(?!abc)\\O)*")
+		return o.absent(start)
 	case o.eat("{"):
 		o.failCallout(start)
 	}
 	return o.seal(o.options(start))
+}
+
+// absent reads the rest of (?~abc), the longest text that does not hold abc. For
+// a pattern of n characters that is n-1 of any, and then those that end no match.
+func (o *onigParser) absent(start int) *Node {
+	ranged := o.peek() == '|'
+	body := o.body(start)
+	s := o.reshape(body, nil)
+	if ranged || s.varies() || s.min == 0 || s.max > maxFixedLookbehind || s.ops&^regularOps != 0 || s.ops.has(OpCapture, OpAnchor) {
+		o.fail(ErrUnsupported, start, `of the absent groups, only (?~...) around plain text and classes of one length is supported: try (?:(?!...)\O)*`)
+	}
+	anything := func(q quantifier) *Node { return o.repeat(o.anyChar(start), q, start) }
+	guard := o.parent(OpLookbehind, start, o.wrap(OpBackward, body))
+	guard.Mode = Negative
+	rest := o.repeat(o.parent(OpConcat, start, o.anyChar(start), guard), quantifier{max: Unbounded}, start)
+	free := int(s.min - 1)
+	if free == 0 {
+		return o.seal(rest)
+	}
+	long := o.parent(OpConcat, start, anything(quantifier{min: free, max: free}), rest)
+	return o.seal(o.parent(OpAlternate, start, long, anything(quantifier{max: free - 1})))
 }
 
 func (o *onigParser) failCallout(start int) {
@@ -236,13 +258,10 @@ func (o *onigParser) conditional(start int) *Node {
 		}
 		return o.seal(o.parent(OpConditional, start, test, o.node(OpEmpty, o.pos), o.node(OpFail, o.pos)))
 	}
-	// Oniguruma finds the branches in what it has parsed, through any (?:...).
-	yes, no := o.alternation(), o.node(OpEmpty, o.pos)
-	if yes.Op == OpAlternate && !o.sealed[yes] {
-		if no = yes.Sub[1]; len(yes.Sub) > 2 {
-			no = o.like(OpAlternate, yes, yes.Sub[1:]...)
-		}
-		yes = yes.Sub[0]
+	yes := o.branch()
+	no := o.node(OpEmpty, o.pos)
+	if o.eat("|") {
+		no = o.alternation()
 	}
 	o.leave(start, outer)
 	n := o.parent(OpConditional, start, test, yes, no)

@@ -140,11 +140,11 @@ type onigClass struct {
 	lowRaw bool
 }
 
-// An onigClassState is what a class has just had, apart from nested classes.
+// An onigClassState is what a class has just had.
 type onigClassState uint8
 
 const (
-	afterNothing onigClassState = iota // or a whole range
+	afterNothing onigClassState = iota // or a whole range, or a nested class
 	afterChar
 	afterHyphen
 	afterSet
@@ -188,7 +188,7 @@ func (c *onigClass) read(depth int) {
 		chars, raw := c.charEscape(true)
 		for _, char := range chars {
 			if char == noChar {
-				c.state = afterHyphen
+				c.startRange(start)
 			} else {
 				c.addValue(char, raw, start)
 			}
@@ -197,15 +197,22 @@ func (c *onigClass) read(depth int) {
 		c.addSet(c.posix(), start)
 	case b == '[':
 		nested, negated := c.bracketed(depth + 1)
-		c.sets = c.combine('|', c.sets, c.within(nested, negated))
+		c.sets, c.state = c.combine('|', c.sets, c.within(nested, negated)), afterNothing
 	case b == '-' && c.peekAt(1) != ']' && !c.sees("-&&") && (c.state == afterChar || c.state == afterSet):
-		if c.state == afterSet {
-			c.failRange(start)
-		}
 		c.pos++
-		c.state = afterHyphen
+		c.startRange(start)
 	default:
 		c.addValue(c.next(), false, start)
+	}
+}
+
+// startRange takes back the latest character, to be the start of a range.
+func (c *onigClass) startRange(start int) {
+	if c.state != afterChar {
+		c.failRange(start)
+	}
+	if c.state = afterHyphen; !c.lowRaw && c.low <= charset.MaxRune {
+		c.ranges = c.ranges[:len(c.ranges)-1]
 	}
 }
 

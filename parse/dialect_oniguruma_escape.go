@@ -45,7 +45,12 @@ func (o *onigParser) escape() (*Node, rune) {
 		}
 		o.pos = start
 	}
-	chars, _ := o.charEscape(false)
+	chars, raw := o.charEscape(false)
+	if raw && !utf8.RuneStart(byte(chars[0])) {
+		o.fail(ErrEscape, start, `this byte starts no character in UTF-8: write \x{%X} for the code point`, chars[0])
+	} else if raw {
+		return nil, noCharacter
+	}
 	last := len(chars) - 1
 	for _, c := range chars[:last] {
 		o.addChar(c, start)
@@ -109,6 +114,7 @@ func (o *onigParser) mention(op Op, t target, start int) *Node {
 
 func (o *onigParser) referTo(op Op, groups []int32, start int) *Node {
 	n := o.node(op, start)
+	o.referred = append(o.referred, n)
 	if n.Refs = slices.Clip(groups); op == OpBackref && o.on(Caseless) {
 		if n.Fold = o.folding(); !o.asciiCase {
 			n.Fold = sameLengthCases()
@@ -125,7 +131,7 @@ const noCharacter = charset.MaxRune + 1
 func (o *onigParser) charEscape(inClass bool) (chars []rune, raw bool) {
 	start := o.pos
 	if b, ok := o.byteEscape(); ok {
-		return o.encodedChar(b, start, inClass)
+		return o.encodedChar(b, start)
 	}
 	switch {
 	case o.sees(`\x{`) && digitValue(o.peekAt(3)) < 16:
@@ -187,7 +193,7 @@ func (o *onigParser) byteEscape() (byte, bool) {
 	case o.peek() == '\\' && digitValue(o.peekAt(1)) < 8:
 		o.pos++
 		if value, _ = o.digits(8, 3); value > 0xFF {
-			return 0, true
+			o.fail(ErrEscape, start, `this octal escape is above \377: write \o{%o}`, value)
 		}
 	}
 	return byte(value), o.pos > start
@@ -195,14 +201,11 @@ func (o *onigParser) byteEscape() (byte, bool) {
 
 // encodedChar reads the escapes that complete the UTF-8 sequence which starts
 // with first.
-func (o *onigParser) encodedChar(first byte, start int, inClass bool) (chars []rune, raw bool) {
+func (o *onigParser) encodedChar(first byte, start int) (chars []rune, raw bool) {
 	if first < utf8.RuneSelf {
 		return []rune{rune(first)}, false
 	}
-	if first < 0xC2 || first > 0xF4 {
-		if !inClass {
-			o.fail(ErrEscape, start, `this byte starts no character in UTF-8: write \x{%X} for the code point`, first)
-		}
+	if first < 0xC0 || first > 0xF4 {
 		return []rune{rune(first)}, true
 	}
 	text := []byte{first}

@@ -1,7 +1,7 @@
 package parse
 
 // What the Oniguruma dialect does once the whole pattern is known: it checks
-// calls and lookbehinds, and lowers conditionals, repeats and full case folding.
+// calls, and lowers conditionals, repeats and full case folding.
 
 import (
 	"slices"
@@ -22,7 +22,7 @@ func (p *parser) finishOniguruma() {
 	if o.calls {
 		o.rejectEndlessRecursion()
 	}
-	o.checkLookbehinds(p.tree.Root, 0)
+	o.checkLookbehinds(p.tree.Root, behind{})
 	p.reshape(p.tree.Root, func(n *Node, under shape) {
 		switch {
 		case n.Op == OpRepeat:
@@ -39,98 +39,12 @@ func (p *parser) finishOniguruma() {
 		p.rewrite(&p.tree.Root, o.joinCaseless)
 		o.foldLiterals(&p.tree.Root)
 	}
-	walk(p.tree.Root, func(n *Node) {
+	p.rewrite(&p.tree.Root, func(n *Node) *Node {
 		if n.Op == OpLookbehind && n.Sub[0].Op == OpBackward {
 			o.lowerLookbehind(n)
 		}
+		return n
 	})
-}
-
-// checkLookbehinds fails on what Oniguruma does not allow in a lookbehind. The
-// nearest one around n is of the given kind, or 0 if there is none.
-func (o *onigParser) checkLookbehinds(n *Node, around Mode) {
-	const positive = NonAtomic // any Mode but 0 and Negative
-	allowed := true
-	switch n.Op {
-	case OpLookahead:
-		allowed = around == 0
-	case OpAnchor:
-		allowed = around == 0 || n.Anchor != AtTextEnd && n.Anchor != AtFinalNewline
-	case OpCapture:
-		allowed = around != Negative
-	case OpLookbehind:
-		if allowed = n.Mode != Negative || around != positive; around != Negative {
-			if around = positive; n.Mode == Negative {
-				around = Negative
-			}
-		}
-	}
-	if !allowed {
-		o.fail(ErrLookbehind, int(n.Pos), "Oniguruma does not allow %#q in this lookbehind: move it outside", excerpt(o.src[n.Pos:n.End], 0))
-	}
-	for _, sub := range n.Sub {
-		o.checkLookbehinds(sub, around)
-	}
-}
-
-// lowerLookbehind chooses how to match a lookbehind. Oniguruma matches it
-// forwards, from the nearest start that fits.
-func (o *onigParser) lowerLookbehind(n *Node) {
-	body := o.inlineCalls(n.Sub[0].Sub[0], 0)
-	branches := []*Node{body}
-	if body.Op == OpAlternate && !slices.ContainsFunc(body.Sub, func(b *Node) bool { return o.reshape(b, nil).varies() }) {
-		branches = body.Sub
-	}
-	backs := make([]*Node, len(branches))
-	for i, branch := range branches {
-		s := o.reshape(branch, nil)
-		if s.min > maxFixedLookbehind {
-			o.fail(ErrLookbehind, int(n.Pos), `a lookbehind can need at most %d characters: use \K`, maxFixedLookbehind)
-		}
-		if s.varies() && (s.max > maxVariableLookbehind || !s.ops.has(OpAtomic, OpKeep, OpConditional)) {
-			o.reverse(body, true)
-			n.Sub[0].Sub[0] = body
-			return
-		}
-		backs[i] = o.wrap(OpBack, branch)
-		backs[i].Min, backs[i].Max = int32(s.min), int32(s.max)
-		o.tree.Lookbehind = max(o.tree.Lookbehind, int(s.max))
-	}
-	if n.Sub[0] = backs[0]; len(backs) > 1 {
-		n.Sub[0] = o.like(OpAlternate, body, backs...)
-	}
-}
-
-// inlineCalls returns n with a copy of its group in place of each call.
-func (o *onigParser) inlineCalls(n *Node, depth int) *Node {
-	if depth > o.most.nesting {
-		o.fail(ErrLookbehind, int(n.Pos), "a lookbehind cannot hold recursion")
-	}
-	if n.Op == OpCall {
-		return o.inlineCalls(o.clone(o.callee(n)), depth+1)
-	}
-	for i, sub := range n.Sub {
-		n.Sub[i] = o.inlineCalls(sub, depth+1)
-	}
-	return n
-}
-
-// reverse readies n to be matched backwards. If last, nothing that consumes text
-// follows it in the lookbehind.
-func (o *onigParser) reverse(n *Node, last bool) {
-	switch n.Op {
-	case OpLookbehind, OpLookahead:
-		return
-	case OpKeep, OpGrapheme, OpAtomic, OpConditional:
-		o.fail(ErrUnsupported, int(n.Pos), "%#q is not supported in a lookbehind of unbounded length: use a count such as {1,20}",
-			excerpt(o.src[n.Pos:n.End], 0))
-	case OpRepeat:
-		// The nearest start comes first if each repeat takes the least.
-		n.Greed = Lazy
-	}
-	for i, sub := range n.Sub {
-		o.reverse(sub, last && (n.Op != OpConcat || i == len(n.Sub)-1))
-	}
 }
 
 func (o *onigParser) callee(call *Node) *Node {

@@ -3,7 +3,10 @@ package parse
 // The Oniguruma dialect's repeats. They pile up, as in a{2}+, and some piles
 // become one repeat.
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 const (
 	onigMaxCount = 100_000
@@ -140,6 +143,18 @@ func (o *onigParser) lowerRepeat(n *Node, body shape) {
 	if n.Max != Unbounded && n.Max <= 1 || body.min > 0 {
 		return
 	}
+	if read := o.groupsReadAfter(n); read > 0 && n.Max == Unbounded && n.Greed == Greedy {
+		// An empty iteration that changes a capture does not end such a loop.
+		// It can happen once for each group, so the loop is run that often.
+		again := o.like(OpRepeat, n, n.Sub[0])
+		again.Max = Unbounded
+		again = o.wrap(OpRepeat, o.clone(again))
+		again.Min, again.Max = read, read
+		first := o.like(OpRepeat, n, n.Sub[0])
+		first.Min, first.Max = n.Min, Unbounded
+		*n = *o.like(OpConcat, n, first, again)
+		return
+	}
 	size := int64(o.instructions(n.Sub[0], onigUnrolled))
 	switch least := int64(n.Min); {
 	case n.Max != Unbounded && n.Greed != Lazy && (size+1)*int64(n.Max) <= onigUnrolled:
@@ -156,6 +171,20 @@ func (o *onigParser) lowerRepeat(n *Node, body shape) {
 			*n = *o.like(OpConcat, n, first, rest)
 		}
 	}
+}
+
+// groupsReadAfter counts the groups in loop that something outside it refers to.
+func (o *onigParser) groupsReadAfter(loop *Node) int32 {
+	var read []int32
+	for _, ref := range o.referred {
+		o.spend(len(ref.Refs) + len(read))
+		for _, g := range ref.Refs {
+			if group := o.captures[g-1]; loop.Pos <= group.Pos && group.End <= loop.End && !loop.encloses(ref) && !slices.Contains(read, g) {
+				read = append(read, g)
+			}
+		}
+	}
+	return int32(len(read))
 }
 
 // instructions estimates the size of n in Oniguruma, and stops above most.

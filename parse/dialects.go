@@ -89,7 +89,7 @@ var (
 		name:   "dotnet",
 		quirks: noPCRESyntax | joinersInWords,
 		flags:  AltCircumflex | UCP | AllowSurrogateEscapes,
-		accepts: generalFlags | UCP | Extended | NoAutoCapture | DollarEndOnly | RightToLeft |
+		accepts: generalFlags | UCP | Extended | NoAutoCapture | RightToLeft |
 			variant.ECMAScript | variant.RE2 | UnicodeMode | CaptureUnnamed,
 		ucpSets: &netSets,
 		read:    readDotNet,

@@ -68,7 +68,7 @@ const (
 	ErrOptions                     // options that contradict each other, or forbid a construct
 	ErrUnsupported                 // syntax of the dialect that this package does not run
 	ErrTooLarge                    // the pattern exceeds a limit on size or nesting
-	ErrDelimiter                   // a bad delimiter or modifier around a PHP pattern
+	ErrDelimiter                   // a bad delimiter or modifier around a PHP pattern or a JavaScript literal
 )
 
 var codeText = [...]string{

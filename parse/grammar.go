@@ -19,7 +19,7 @@ type grammar interface {
 // generalFlags are those that mean the same under any grammar.
 const generalFlags = Caseless | Multiline | DotAll | Literal | MatchWord | MatchLine |
 	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize |
-	NeverBackslashC | NeverCallout | AllowLongLookbehind
+	NeverBackslashC | NeverCallout | AllowLongLookbehind | DollarEndOnly
 
 // grammarItem is item for a dialect with a grammar.
 func (p *parser) grammarItem() {

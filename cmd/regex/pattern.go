@@ -32,6 +32,9 @@ var dialects = []dialect{
 	{regex.PHP, parse.PHP, false},
 	{regex.Perl, parse.Perl, true},
 	{regex.Boost, parse.Boost, false},
+	{regex.ECMAScript, parse.ECMAScript, true},
+	{regex.DotNet, parse.DotNet, true},
+	{regex.Oniguruma, parse.Oniguruma, true},
 	{regex.Go, parse.Go, true},
 	{regex.POSIX, parse.POSIX, true},
 }
@@ -53,7 +56,9 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	for _, d := range dialects {
 		names = append(names, d.syntax.String())
 	}
-	flags.Func("dialect", "read the pattern as `NAME` does; pcre2, or one of\n"+strings.Join(names[1:], ", "), func(name string) error {
+	const firstLine = 6
+	list := strings.Join(names[1:firstLine], ", ") + ",\n" + strings.Join(names[firstLine:], ", ")
+	flags.Func("dialect", "read the pattern as `NAME` does; pcre2, or one of\n"+list, func(name string) error {
 		i := slices.Index(names, strings.ToLower(name))
 		if i < 0 {
 			return fmt.Errorf("it must be one of %s", strings.Join(names, ", "))
@@ -67,6 +72,11 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	o.declareFlag(flags, regex.MatchLine, "line-regexp", "x", "match whole lines only")
 	o.declareFlag(flags, regex.UCP, "utf", "u", `match characters, with Unicode's \w, \d, \s and \b`)
 	o.declareFlag(flags, regex.Bytes, "bytes", "", "match bytes, not UTF-8 characters")
+	o.declareFlag(flags, regex.AllowLongLookbehind, "long-lookbehind", "", "allow a lookbehind of any length")
+	o.declareFlag(flags, regex.CaptureUnnamed, "capture-unnamed", "", "in oniguruma, let plain groups capture\nbeside named ones")
+	if flags.Name() != "grep" { // which takes a line's matches from the left
+		o.declareFlag(flags, regex.RightToLeft, "right-to-left", "", "search from the end, and match backwards")
+	}
 	return o
 }
 
@@ -91,7 +101,7 @@ func (o *patternOptions) declareLimits(flags *pflag.FlagSet) {
 type pattern struct {
 	origin  string // for messages
 	written string // as the user gave it
-	body    string // without PHP's delimiters and modifiers
+	body    string // without any delimiters and modifiers
 	options regex.Options
 	tree    *parse.Tree
 }
@@ -104,6 +114,11 @@ func (o *patternOptions) parse(origin, written string) (*pattern, error) {
 		}
 	}
 	p.options.Flags |= o.flags
+	if o.dialect.library == regex.ECMAScript {
+		if err := p.readECMAScript(); err != nil {
+			return nil, err
+		}
+	}
 	if p.options.Flags&regex.UCP != 0 && p.body != written {
 		p.options.Flags &^= regex.Bytes
 	}
@@ -130,6 +145,23 @@ func (p *pattern) readPHP(flags regex.Flags) error {
 		return p.locate(err)
 	}
 	p.body, p.options.Flags = body, options.Flags
+	return nil
+}
+
+// readECMAScript takes off the slashes and flags, if the pattern is a literal,
+// and makes -u the flag u.
+func (p *pattern) readECMAScript() error {
+	if p.options.Flags&regex.UCP != 0 {
+		p.options.Flags = p.options.Flags&^regex.UCP | regex.UnicodeMode
+	}
+	if p.options.Flags&regex.Literal != 0 || !strings.HasPrefix(p.written, "/") {
+		return nil
+	}
+	body, options, err := regex.ParseECMAScript(p.written)
+	if err != nil {
+		return p.locate(err)
+	}
+	p.body, p.options.Flags = body, p.options.Flags|options.Flags
 	return nil
 }
 

@@ -35,6 +35,7 @@ var fixedWords = map[parse.Op]string{
 	parse.OpConcat:      "in sequence",
 	parse.OpAlternate:   "one of these, tried in order",
 	parse.OpAtomic:      "atomically, with no backtracking into it",
+	parse.OpBackward:    "read from right to left",
 	parse.OpScriptRun:   "all in one script",
 	parse.OpConditional: "depending on a condition",
 	parse.OpFail:        "fail",
@@ -43,6 +44,13 @@ var fixedWords = map[parse.Op]string{
 	parse.OpPrune:       "on backtracking to here, give up this start position",
 	parse.OpSkip:        "on backtracking to here, start again from here",
 	parse.OpThen:        "on backtracking to here, try the next alternative",
+}
+
+// emptyWords says what a repeat does with an iteration that matches nothing.
+var emptyWords = map[parse.Mode]string{
+	parse.EmptyFails:     ", but never an extra time that matches nothing",
+	parse.EmptyEnds:      ", stopping once it has enough and one matches nothing",
+	parse.EmptyEndsEarly: ", stopping as soon as one matches nothing",
 }
 
 // describe says in plain words what n does, leaving out the nodes below it.
@@ -55,7 +63,13 @@ func describe(t *parse.Tree, n *parse.Node) string {
 	case parse.OpAnchor:
 		return anchorWords[n.Anchor]
 	case parse.OpRepeat:
-		return describeRepeat(n)
+		return describeRepeat(n) + emptyWords[n.Mode]
+	case parse.OpBalance:
+		words := "then take back the latest capture of " + groups(n.Refs, "and")
+		if n.Group != 0 {
+			words += fmt.Sprintf(", and capture the text since as group %d", n.Group)
+		}
+		return "match this, " + words
 	case parse.OpCapture:
 		if n.Text != "" {
 			return fmt.Sprintf("capture as group %d, named %s", n.Group, n.Text)
@@ -157,7 +171,9 @@ func describeCall(n *parse.Node) string {
 	if n.Group == 0 {
 		words = "a recursive call to the whole pattern"
 	}
-	if len(n.Refs) > 0 {
+	if n.Mode == parse.KeepsCaptures {
+		words += ", keeping what it captures"
+	} else if len(n.Refs) > 0 {
 		words += ", keeping " + groups(n.Refs, "and")
 	}
 	return words

@@ -7,7 +7,7 @@ import (
 )
 
 func TestEveryKindOfNodeHasWords(t *testing.T) {
-	for op := range parse.OpThen + 1 {
+	for op := range parse.OpBalance + 1 {
 		if describe(&parse.Tree{}, &parse.Node{Op: op}) == "" {
 			t.Errorf("no words for op %d", op)
 		}
@@ -39,6 +39,25 @@ func TestWords(t *testing.T) {
 		}
 		if got := describe(tree, tree.Root); got != want {
 			t.Errorf("%s: got %q, want %q", pattern, got, want)
+		}
+	}
+}
+
+func TestWordsForOtherDialects(t *testing.T) {
+	for _, test := range []struct {
+		dialect       *parse.Dialect
+		pattern, want string
+	}{
+		{parse.ECMAScript, `(?:a|)?`, "optionally, but never an extra time that matches nothing"},
+		{parse.DotNet, `(?<b-a>(?<a>))`, "match this, then take back the latest capture of group 2, and capture the text since as group 1"},
+		{parse.Oniguruma, `(?:a|){9}`, "exactly 9 times, stopping as soon as one matches nothing"},
+	} {
+		tree, err := parse.Parse(test.pattern, parse.Options{Dialect: test.dialect})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := describe(tree, tree.Root); got != test.want {
+			t.Errorf("%s: got %q, want %q", test.pattern, got, test.want)
 		}
 	}
 }

@@ -55,7 +55,7 @@ func readDotNet(p *parser) {
 func (d *netParser) skipIgnored() {
 	for !d.atEnd() {
 		switch c := d.peek(); {
-		case c == '\\' && d.perlLike && d.quoteMark():
+		case d.quoteMark():
 		case d.quoting:
 			return
 		case d.sees("(?#"):
@@ -73,6 +73,11 @@ func (d *netParser) skipIgnored() {
 			return
 		}
 	}
+}
+
+// quoteMark steps over a \Q, or the \E that ends one, where those are allowed.
+func (d *netParser) quoteMark() bool {
+	return d.perlLike && (d.quoting || d.sees(`\Q`)) && d.parser.quoteMark()
 }
 
 func (d *netParser) atom() (*Node, rune) {

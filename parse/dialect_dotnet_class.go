@@ -36,7 +36,7 @@ func (d *netParser) escape() (*Node, rune) {
 	case strings.IndexByte("AZzG", letter) >= 0, strings.IndexByte("RX", letter) >= 0 && d.perlLike && !d.re2:
 		n = d.escapeNode()
 	case letter == 'b' || letter == 'B':
-		if n = d.escapeNode(); d.ecma || d.re2 {
+		if n = d.escapeNode(); d.ecma {
 			n.Set = d.narrowSet(classWord)
 		}
 	case letter == 'k':
@@ -233,11 +233,11 @@ func (d *netParser) bracketed(depth int) Set {
 // readMember reads a character, a range or a named set.
 func (d *netParser) readMember() {
 	start := d.pos
-	if d.perlLike && d.quoteMark() {
+	if d.quoteMark() {
 		return
 	}
 	low := d.member()
-	escapedHyphen := d.src[start:d.pos] == `\-` && !d.regexp2 // it starts no range
+	escapedHyphen := d.src[start:d.pos] == `\-` // it starts no range
 	if low.isSet || escapedHyphen || d.quoting || d.peek() != '-' || d.peekAt(1) == ']' || d.peekAt(1) == '[' || d.pos+1 == len(d.src) {
 		d.addMember(low)
 		return

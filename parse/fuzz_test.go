@@ -1,32 +1,41 @@
 package parse
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/variant"
 )
 
 // FuzzParse checks that any pattern, in any dialect, gets an *Error or a tree
 // that keeps the promises of its types.
 func FuzzParse(f *testing.F) {
-	dialects := []*Dialect{PCRE2, PHP, PCRE8, PCRE7, Perl, Boost, Go, POSIX}
+	dialects := []*Dialect{PCRE2, PHP, PCRE8, PCRE7, Perl, Boost, Go, POSIX, ECMAScript, DotNet, Oniguruma}
 	for _, pattern := range []string{
 		`(*CRLF)(?i)a\Qb\E+?[^\d[:alpha:]x-z]\p{Lu}\x{41}\N{U+41}.\R\X`,
 		`(?<n>a|b)(?|(c)|(d))\k<n>\g{-1}(?&n)(?1(2))(*scs:(1)a)`,
 		`(?(1)a|b)(?(?<=a{1,3})c)(?(DEFINE)(x))(?(R)(*ACCEPT)|(*THEN:a))(?C"x")`,
 		`(?[ [a-c] & !\d ])[a&&[b]]\Uß\E(?:(s)?s)*`,
 		`^\<[[.ae.]-c[=a=]]\N{space}$|a(*THEN)b|c`,
+		`(?<a>x)|(?i:(?<a>\u{41}[\q{ab|}\p{L}--[a]]))*(?<!\k<a>+)[\ud800-\udbff]\udc00`,
+		`(?<5>a)(?<n-5>[a-z-[b]]*?)(?(n)\12|\k'n')(?(?=a)(b))(?<-0>)\p{IsGreek}`,
+		`(?i)(a\g<1>?ß)*\1{2}+(?<=\R[ab]*+c|(?>a|bc)+)(?(a)[[:word:]&&[^\x{61 62}]])(?~ab)`,
 	} {
 		for i := range dialects {
+			f.Add(pattern, uint8(i), uint64(UnicodeSets|Caseless))
+			f.Add(pattern, uint8(i), uint64(variant.RE2|RightToLeft))
 			f.Add(pattern, uint8(i), uint64(0))
 			f.Add(pattern, uint8(i), uint64(Caseless|Extended|Bytes|AltExtendedClass|BadEscapeIsLiteral))
 		}
 	}
 	f.Fuzz(func(t *testing.T, pattern string, dialect uint8, flags uint64) {
-		tree, err := Parse(pattern, Options{Flags: Flags(flags), Dialect: dialects[int(dialect)%len(dialects)]})
+		opts := Options{Flags: Flags(flags), Dialect: dialects[int(dialect)%len(dialects)]}
+		opts.Flags &= cmp.Or(opts.Dialect.accepts, ^ownFlags)
+		tree, err := Parse(pattern, opts)
 		if err != nil {
 			if fault := new(Error); !errors.As(err, &fault) || fault.Offset < 0 || fault.Offset > len(pattern) || strings.Contains(fault.Message, "%!(") {
 				t.Fatalf("malformed error %#v", err)
@@ -72,7 +81,15 @@ func wellFormed(tree *Tree, n *Node) bool {
 	case OpLookbehind:
 		body := n.Sub[0]
 		return body.Op == OpBack || body.Op == OpBackward || body.Op == OpAlternate && body.Sub[0].Op == OpBack
-	case OpCapture, OpCall:
+	case OpCapture:
+		return n.Group > 0 && int(n.Group) <= tree.Groups
+	case OpBackward:
+		reversible := true
+		walk(n, func(n *Node) {
+			reversible = reversible && !opSet(1<<n.Op).has(OpByte, OpGrapheme, OpKeep, OpCall, OpAccept)
+		})
+		return reversible
+	case OpCall, OpBalance:
 		return int(n.Group) <= tree.Groups
 	case OpBackref, OpIsSet, OpScanSubstring:
 		return len(n.Refs) > 0

@@ -119,6 +119,7 @@ func (p *parser) anyLookaround(op Op, mode Mode, start int) *Node {
 func (p *parser) fixLookbehinds() {
 	walk(p.tree.Root, func(n *Node) {
 		if n.Op == OpLookbehind && n.Sub[0].Op == OpBackward {
+			p.checkReversible(n)
 			p.fixLookbehind(n)
 		}
 	})

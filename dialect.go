@@ -15,7 +15,7 @@ type Dialect struct {
 	syntax    **parse.Dialect
 	templates template.Syntax // nil for PCRE2's, which so are linked only if they are used
 	stepping  stepping
-	perlSplit bool
+	splitting splitting
 }
 
 // The dialects.
@@ -27,16 +27,16 @@ var (
 	// PCRE7 is PCRE 7. It has no templates of its own, and takes PCRE2's.
 	PCRE7 = &Dialect{syntax: &parse.PCRE7}
 	// PHP is PHP's preg functions. CompileDelimited selects it.
-	PHP = &Dialect{syntax: &parse.PHP, templates: template.PHP}
+	PHP = &Dialect{syntax: &parse.PHP, templates: template.PHP, stepping: stepLikePHP}
 	// Perl is Perl 5 under Unicode rules.
-	Perl = &Dialect{syntax: &parse.Perl, templates: template.Perl, perlSplit: true}
+	Perl = &Dialect{syntax: &parse.Perl, templates: template.Perl, splitting: splitLikePerl}
 	// Boost is the Perl syntax of Boost.Regex. Add Bytes for its char functions.
 	Boost = &Dialect{syntax: &parse.Boost, templates: template.Boost}
 	// ECMAScript is JavaScript, as of the 2025 edition. The flags u and v are
 	// UnicodeMode and UnicodeSets, and CompileECMAScript selects it.
-	ECMAScript = &Dialect{syntax: &parse.ECMAScript, templates: template.ECMAScript, stepping: stepLikeECMAScript}
+	ECMAScript = &Dialect{syntax: &parse.ECMAScript, templates: template.ECMAScript, stepping: stepLikeECMAScript, splitting: splitLikeECMAScript}
 	// DotNet is .NET's System.Text.RegularExpressions, in the invariant culture.
-	DotNet = &Dialect{syntax: &parse.DotNet, templates: template.DotNet, stepping: stepLikeDotNet}
+	DotNet = &Dialect{syntax: &parse.DotNet, templates: template.DotNet, stepping: stepLikeDotNet, splitting: splitLikeDotNet}
 	// Oniguruma is Oniguruma 6.9.10 with its own syntax, as in TextMate grammars.
 	// It has no templates of its own, and takes Ruby's.
 	Oniguruma = &Dialect{syntax: &parse.Oniguruma, templates: template.Ruby, stepping: stepLikeECMAScript}

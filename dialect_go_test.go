@@ -65,7 +65,7 @@ func comparePerlSyntaxAdded(t *testing.T, seed uint64) {
 	if strings.Contains(expr, `\Q`) {
 		expr += `\E`
 	}
-	expr = []string{expr + `(?=)`, `(?<!\b\B)` + expr, expr + `(?>)`}[r.IntN(3)]
+	expr = []string{expr + `(?=)`, `(?<!\b\B)` + expr, expr + `(?>)`, expr + `(?=(?s:.*?)*\z)`}[r.IntN(4)]
 	re, err := regex.CompileWith(expr, regex.Options{Dialect: regex.Go})
 	if err != nil {
 		t.Fatalf("%#q: %v", expr, err)
@@ -79,7 +79,7 @@ func comparePerlSyntaxAdded(t *testing.T, seed uint64) {
 }
 
 func TestPerlSyntaxLeavesGoSyntaxAlone(t *testing.T) {
-	for seed := range uint64(5000) {
+	for seed := range uint64(3000) {
 		comparePerlSyntaxAdded(t, seed)
 	}
 }

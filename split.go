@@ -3,6 +3,7 @@ package regex
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
@@ -22,6 +23,7 @@ func (re *Regexp) Split(s string, n int) []string {
 	parts := []string{}
 	from, lastMatch := 0, 0
 	sr := re.begin(s, search.NoGroups)
+	way := direction{sr.RightToLeft(), len(s)}
 	for n < 0 || len(parts) < n-1 {
 		outcome, err := sr.Next()
 		if err != nil {
@@ -32,17 +34,53 @@ func (re *Regexp) Split(s string, n int) []string {
 		if outcome != strategy.Matched {
 			break
 		}
-		if sr.Spans()[1] > 0 {
-			parts = append(parts, s[from:sr.Spans()[0]])
+		start, end := way.turn(sr.Spans()[0], sr.Spans()[1])
+		if end > 0 {
+			parts = append(parts, way.cut(s, from, start))
 		}
-		lastMatch, from = sr.Spans()[0], sr.Spans()[1]
+		lastMatch, from = start, end
 	}
 	sr.release()
 	if lastMatch < len(s) {
-		parts = append(parts, s[from:])
+		parts = append(parts, way.cut(s, from, len(s)))
+	}
+	if way.backwards {
+		slices.Reverse(parts)
 	}
 	return parts
 }
+
+// A direction is the way that matches go through a subject.
+type direction struct {
+	backwards bool
+	length    int
+}
+
+// turn converts a span between offsets and distances from where the matches
+// begin. It is its own inverse.
+func (d direction) turn(start, end int) (int, int) {
+	if d.backwards {
+		return d.length - end, d.length - start
+	}
+	return start, end
+}
+
+// cut returns the text between two such distances.
+func (d direction) cut(s string, from, to int) string {
+	from, to = d.turn(from, to)
+	return s[from:to]
+}
+
+// A splitting is a dialect's rule for which matches make a cut, and which of
+// their groups follow it.
+type splitting uint8
+
+const (
+	splitLikePHP splitting = iota
+	splitLikePerl
+	splitLikeECMAScript
+	splitLikeDotNet
+)
 
 // SplitOptions are the options of [Regexp.SplitWith]. A nil *SplitOptions is the
 // same as the zero value.
@@ -69,6 +107,15 @@ type SplitOptions struct {
 // start of a piece makes no cut, the captures include every group, and an empty
 // s has no pieces. Perl's split without a limit is Captures and
 // DropTrailingEmpty.
+//
+// In the [ECMAScript] dialect, with Captures, it is String.prototype.split: an
+// empty match at the start of a piece or the end of s makes no cut, the captures
+// include every group, an empty s that matches has no pieces, and the flag
+// Anchored does not count.
+//
+// In the [DotNet] dialect, with Captures, it is Regex.Split: the captures are the
+// groups that are set. With the flag RightToLeft the cuts are made from the
+// right, and the whole result is then reversed.
 func (re *Regexp) SplitWith(ctx context.Context, s string, opts *SplitOptions) ([]string, error) {
 	spans, err := re.split(ctx, s, opts)
 	if len(spans) == 0 {
@@ -98,9 +145,17 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 	if err := opts.check(false); err != nil {
 		return nil, err
 	}
-	likePerl := re.opts.Dialect.orDefault().perlSplit
-	if likePerl && subject == "" {
+	rule := re.opts.Dialect.orDefault().splitting
+	if rule == splitLikePerl && subject == "" {
 		return nil, nil
+	}
+	if rule == splitLikeECMAScript && re.opts.Flags&Anchored != 0 {
+		loose := re.opts
+		loose.Flags &^= Anchored
+		var err error
+		if re, err = CompileWith(re.expr, loose); err != nil {
+			return nil, err
+		}
 	}
 	var spans []int
 	add := func(start, end int) bool {
@@ -111,37 +166,49 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		return keep
 	}
 
-	s := re.beginWith(ctx, subject, &opts.ExecOptions, flagIf(!opts.Captures, search.NoGroups)|flagIf(likePerl, search.NotEmptyAtStart))
-	from := 0
+	s := re.beginWith(ctx, subject, &opts.ExecOptions, flagIf(!opts.Captures, search.NoGroups)|flagIf(rule == splitLikePerl, search.NotEmptyAtStart))
+	defer s.release()
+	way, from := direction{s.RightToLeft(), len(subject)}, 0
 	for pieces := 1; pieces != opts.Max; {
 		outcome, err := s.Next()
-		if outcome == strategy.Matched && (s.Spans()[0] > s.Spans()[1] || s.Spans()[0] < from) {
-			err = ErrKeepOutside
-		}
 		if err != nil {
-			s.release()
 			return nil, err
 		}
 		if outcome != strategy.Matched {
 			break
 		}
-		if add(from, s.Spans()[0]) {
+		start, end := way.turn(s.Spans()[0], s.Spans()[1])
+		switch {
+		case start > end || start < from:
+			return nil, ErrKeepOutside
+		case rule != splitLikeECMAScript:
+		case subject == "":
+			return nil, nil
+		case end == from || start == len(subject):
+			continue
+		}
+		if add(way.turn(from, start)) {
 			pieces++
 		}
-		from = s.Spans()[1]
-		if !opts.Captures {
+		if from = end; !opts.Captures {
 			continue
 		}
 		groups := s.Spans()[2:]
-		for !likePerl && len(groups) > 0 && groups[len(groups)-1] < 0 {
+		for rule == splitLikePHP && len(groups) > 0 && groups[len(groups)-1] < 0 {
 			groups = groups[:len(groups)-2]
 		}
 		for ; len(groups) > 0; groups = groups[2:] {
-			add(groups[0], groups[1])
+			if groups[0] >= 0 || rule != splitLikeDotNet {
+				add(groups[0], groups[1])
+			}
 		}
 	}
-	s.release()
-	add(from, len(subject))
+	if add(way.turn(from, len(subject))); way.backwards {
+		slices.Reverse(spans)
+		for span := range slices.Chunk(spans, 2) {
+			slices.Reverse(span)
+		}
+	}
 
 	for n := len(spans); opts.DropTrailingEmpty && n > 0 && spans[n-2] == spans[n-1]; n -= 2 {
 		spans = spans[:n-2]

@@ -77,7 +77,7 @@ type iteration struct {
 
 func (e *emitter) iteration(x *expr, tail label) iteration {
 	body := x.sub[0]
-	if x.Max != parse.Unbounded && x.Mode == 0 || !body.nullable || e.noRevisit {
+	if x.Mode == 0 && (x.Max != parse.Unbounded || e.noRevisit) || !body.nullable {
 		entry := e.expr(body, tail)
 		return iteration{entry, entry, noCheck}
 	}
@@ -122,7 +122,7 @@ func (e *emitter) plainLoop(x *expr, least int32, k label) label {
 	switch {
 	case least > 0:
 		return it.needed
-	case e.noRevisit && x.sub[0].nullable:
+	case e.noRevisit && x.Mode == 0 && x.sub[0].nullable:
 		return e.optional(x, it.optional, k) // so that a first, empty iteration can end
 	}
 	return again

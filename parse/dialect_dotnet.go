@@ -46,8 +46,9 @@ func readDotNet(p *parser) {
 		// What \12 or (?(a) is depends on groups that may come after it.
 		p.pos, d.written, d.mentions, d.owesParen = 0, nil, nil, false
 		p.tree.Root = p.root()
+		d.bindDefinitions()
 	}
-	d.bindGroups()
+	d.bindMentions()
 	p.joinHalves()
 	p.fixLookbehinds()
 }
@@ -295,7 +296,7 @@ func (d *netParser) expressionCondition() *Node {
 		d.owesParen = false
 		test = d.body(start)
 	}
-	d.inCondition = true
+	d.inCondition = d.index != nil || !d.guessed // or the test may yet be a group's name
 	switch {
 	case test.Op == OpLookahead || test.Op == OpLookbehind:
 		return test

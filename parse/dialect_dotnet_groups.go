@@ -33,8 +33,8 @@ type netUse struct {
 type netGroups struct {
 	written  []netUse
 	mentions []netUse
-	unnamed  []int // for each of written, its number if it has no name
-	unused   int   // the numbers after theirs that no group takes
+	unnamed  []int // the numbers for the groups without a name, in order
+	unused   int   // how many of those no group takes
 
 	// index gives each name and number its place in the tree. It is nil until
 	// the pattern has been read once, and guessed says that it was missed.
@@ -90,11 +90,10 @@ func (d *netParser) numberGroups() {
 		next++
 		return next - 1
 	}
-	d.unnamed = make([]int, len(d.written))
-	for i, g := range d.written {
+	for _, g := range d.written {
 		switch {
 		case g.isZero():
-			d.unnamed[i] = assign(g)
+			d.unnamed = append(d.unnamed, assign(g))
 		case g.isNumber():
 			number, _ := strconv.Atoi(g.text)
 			taken[number] = true
@@ -103,7 +102,7 @@ func (d *netParser) numberGroups() {
 		}
 	}
 	for range d.unused {
-		assign(netUse{})
+		d.unnamed = append(d.unnamed, assign(netUse{}))
 	}
 	for _, g := range d.written {
 		if !g.isZero() && !g.isNumber() && numbers[g.text] == 0 {
@@ -121,29 +120,29 @@ func (d *netParser) numberGroups() {
 	for name, number := range numbers {
 		d.index[name], names[name] = int32(number), []int{number} // no gap comes before it
 	}
-	for i, g := range slices.Backward(d.written) {
-		d.firstAt[d.groupOf(i)] = g.node.Pos
+	d.bindDefinitions()
+	for _, g := range slices.Backward(d.written) {
+		d.firstAt[g.node.Group] = g.node.Pos
 	}
 	if d.tree.Groups = len(taken); len(names) > 0 {
 		d.tree.Names = names
 	}
 }
 
-// groupOf returns the place in the tree of written[i].
-func (d *netParser) groupOf(i int) int32 {
-	if g := d.written[i]; !g.isZero() {
-		return d.index[g.text]
-	}
-	return int32(d.unnamed[i])
-}
-
-// bindGroups gives the nodes the groups that they define and mention.
-func (d *netParser) bindGroups() {
-	for i, g := range d.written {
-		if g.node.Group = d.groupOf(i); d.tree.Names[g.text] != nil {
+// bindDefinitions gives the nodes the groups that they define.
+func (d *netParser) bindDefinitions() {
+	unnamed := d.unnamed
+	for _, g := range d.written {
+		if g.isZero() {
+			g.node.Group, unnamed = int32(unnamed[0]), unnamed[1:]
+		} else if g.node.Group = d.index[g.text]; strconv.Itoa(int(g.node.Group)) != g.text {
 			g.node.Text = g.text
 		}
 	}
+}
+
+// bindMentions gives the nodes the groups that they mention.
+func (d *netParser) bindMentions() {
 	for _, m := range d.mentions {
 		switch n, group := m.node, d.index[m.text]; {
 		case group != 0:

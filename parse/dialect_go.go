@@ -5,6 +5,7 @@ package parse
 // that package's meaning.
 
 import (
+	"slices"
 	"strings"
 	"sync"
 	stdunicode "unicode"
@@ -170,26 +171,32 @@ var goFolding struct {
 }
 
 // finishGo gives the loops that can match nothing package regexp's rule. That
-// rule is about the path of a whole attempt, so it has no meaning in a part
-// that is matched on its own, or where a verb cuts the path short.
+// rule is about the path of a whole attempt. So a part that is matched on its own
+// keeps Perl's rule, and so does a pattern with calls or verbs.
 func (p *parser) finishGo() {
-	needed, possible := false, !p.on(RightToLeft)
-	var latest *Node // of the loops that can match nothing
+	var loops []*Node // those outside such parts, so far
+	regular := map[*Node]bool{}
+	var perls []*Node
 	all := p.reshape(p.tree.Root, func(n *Node, under shape) {
 		if n.Op == OpRepeat && n.Max == Unbounded && under.min == 0 {
-			needed, latest = needed || under.ops&^regularOps == 0, n
+			loops, regular[n] = append(loops, n), under.ops&^regularOps == 0
 		}
-		apart := regularOps&(1<<n.Op) == 0 || n.Greed == Possessive
-		if apart && latest != nil && n.Pos <= latest.Pos && latest.End <= n.End {
-			possible = false
+		if regularOps&(1<<n.Op) == 0 || n.Greed == Possessive {
+			for last := len(loops) - 1; last >= 0 && n.Pos <= loops[last].Pos; last-- {
+				perls, loops = append(perls, loops[last]), loops[:last]
+			}
 		}
 	})
-	if !needed || !possible || all.ops.has(OpCall, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen, OpCallout) {
+	if !slices.ContainsFunc(loops, func(n *Node) bool { return regular[n] }) || p.on(RightToLeft) ||
+		all.ops.has(OpCall, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen, OpCallout) {
 		return
 	}
 	p.tree.NoRevisit = true
+	for _, n := range perls {
+		n.Mode = EmptyEnds
+	}
 	p.rewrite(&p.tree.Root, func(n *Node) *Node {
-		if n.Op == OpRepeat && n.Greed != Possessive {
+		if n.Op == OpRepeat && n.Greed != Possessive && n.Mode == 0 {
 			return simplestRepeat(n)
 		}
 		return n

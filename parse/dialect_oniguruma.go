@@ -12,6 +12,7 @@ type onigParser struct {
 	asciiCase  bool // (?I)
 	open       []int
 	referred   []*Node // the backreferences and conditions
+	keep       int     // the offset of the latest \K
 	calls      bool
 	consuming  map[*Node]bool // the conditionals whose test is a pattern
 	unfoldable map[*Node]bool
@@ -115,7 +116,11 @@ func (o *onigParser) group() *Node {
 		if mode == NonAtomic {
 			o.failForeign(start)
 		}
-		return o.anyLookaround(op, mode, start)
+		n := o.anyLookaround(op, mode, start)
+		if op == OpLookahead && o.keep > start {
+			o.fail(ErrUnsupported, o.keep, `\K in a lookahead is not supported: move it outside`)
+		}
+		return n
 	}
 	switch {
 	case o.eat(":"):
@@ -136,25 +141,13 @@ func (o *onigParser) group() *Node {
 	return o.seal(o.options(start))
 }
 
-// absent reads the rest of (?~abc), the longest text that does not hold abc. For
-// a pattern of n characters that is n-1 of any, and then those that end no match.
+// absent reads the rest of (?~abc), which matches any text up to where abc does.
 func (o *onigParser) absent(start int) *Node {
-	ranged := o.peek() == '|'
-	body := o.body(start)
-	s := o.reshape(body, nil)
-	if ranged || s.varies() || s.min == 0 || s.max > maxFixedLookbehind || s.ops&^regularOps != 0 || s.ops.has(OpCapture, OpAnchor) {
-		o.fail(ErrUnsupported, start, `of the absent groups, only (?~...) around plain text and classes of one length is supported: try (?:(?!...)\O)*`)
+	if o.peek() == '|' {
+		o.fail(ErrUnsupported, start, `of the absent groups, only (?~...) is supported: for (?~|abc|\d*), write (?:(?!abc)\d)*`)
 	}
-	anything := func(q quantifier) *Node { return o.repeat(o.anyChar(start), q, start) }
-	guard := o.parent(OpLookbehind, start, o.wrap(OpBackward, body))
-	guard.Mode = Negative
-	rest := o.repeat(o.parent(OpConcat, start, o.anyChar(start), guard), quantifier{max: Unbounded}, start)
-	free := int(s.min - 1)
-	if free == 0 {
-		return o.seal(rest)
-	}
-	long := o.parent(OpConcat, start, anything(quantifier{min: free, max: free}), rest)
-	return o.seal(o.parent(OpAlternate, start, long, anything(quantifier{max: free - 1})))
+	guard := o.seal(o.unless(o.body(start)))
+	return o.seal(o.repeat(o.parent(OpConcat, start, guard, o.anyChar(start)), quantifier{max: Unbounded}, start))
 }
 
 func (o *onigParser) failCallout(start int) {

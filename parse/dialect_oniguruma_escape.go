@@ -23,6 +23,9 @@ func (o *onigParser) escape() (*Node, rune) {
 		n.Set = o.namedSet(classBoundary, false)
 		return n, 0
 	case strings.IndexByte("AZzGKNRX", letter) >= 0:
+		if letter == 'K' {
+			o.keep = start
+		}
 		return o.escapeNode(), 0
 	case o.eat(`\O`):
 		return o.anyChar(start), 0

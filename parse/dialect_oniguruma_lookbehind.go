@@ -14,7 +14,7 @@ func (o *onigParser) checkLookbehinds(n *Node, in behind) {
 	inside, allowed := in != behind{}, true
 	switch n.Op {
 	case OpLookahead:
-		allowed = !inside
+		allowed = !inside || n.Pos == n.Sub[0].Pos // an absent group's is not written
 	case OpAnchor:
 		allowed = !inside || n.Anchor != AtTextEnd && n.Anchor != AtFinalNewline
 	case OpCapture:
@@ -45,7 +45,7 @@ func (o *onigParser) lowerLookbehind(n *Node) {
 		switch s := o.reshape(branches[i], nil); {
 		case s.min > maxFixedLookbehind:
 			o.fail(ErrLookbehind, int(n.Pos), `a lookbehind can need at most %d characters: use \K`, maxFixedLookbehind)
-		case s.varies() && s.isReversible():
+		case s.varies() && o.isReversible(branches[i]):
 			backward = append(backward, branches[i])
 		default:
 			back := o.wrap(OpBack, branches[i])
@@ -59,7 +59,7 @@ func (o *onigParser) lowerLookbehind(n *Node) {
 		}
 		return o.like(OpAlternate, body, nodes...)
 	}
-	if backward != nil && !slices.ContainsFunc(forward, func(back *Node) bool { return !o.reshape(back, nil).isReversible() }) {
+	if backward != nil && !slices.ContainsFunc(forward, func(back *Node) bool { return !o.isReversible(back) }) {
 		forward, backward = nil, branches
 	}
 	var looks []*Node
@@ -102,6 +102,11 @@ func (o *onigParser) loosen(at **Node, last bool) {
 		crlf, single := n.Sub[0].Sub[0], n.Sub[0].Sub[1]
 		*at = o.like(OpAlternate, n, crlf, o.like(OpConcat, n, o.unless(o.clone(crlf)), single))
 		return
+	case n.Op == OpAtomic && n.Sub[0].Op == OpRepeat && n.Sub[0].Greed != Lazy:
+		*at = n.Sub[0]
+		n.Sub[0].Greed = Possessive
+		o.loosen(at, last)
+		return
 	case n.Op == OpRepeat && n.Greed == Possessive && o.isOneChar(n.Sub[0]):
 		if n.Greed = Greedy; !last {
 			stopped := o.like(OpConcat, n, n, o.unless(o.clone(n.Sub[0])))
@@ -131,10 +136,17 @@ func (p *parser) unless(n *Node) *Node {
 	return look
 }
 
-// isReversible reports whether a node of this shape matches the same texts in
-// either direction.
-func (s shape) isReversible() bool {
-	return !s.ops.has(OpAtomic, OpKeep, OpGrapheme, OpConditional, OpCall) && !(s.ops.has(OpCapture) && s.ops.has(OpBackref))
+// isReversible reports whether n matches the same texts in either direction, and
+// has no loop that would capture its other end.
+func (o *onigParser) isReversible(n *Node) bool {
+	loopCaptures := false
+	s := o.reshape(n, func(n *Node, under shape) {
+		loopCaptures = loopCaptures || n.Op == OpRepeat && n.Max > 1 && under.ops.has(OpCapture)
+	})
+	if loopCaptures && s.max <= maxVariableLookbehind || s.ops.has(OpCapture) && s.ops.has(OpBackref) {
+		return false
+	}
+	return !s.ops.has(OpAtomic, OpKeep, OpGrapheme, OpConditional, OpCall)
 }
 
 // nearestFirst orders the choices of n so that, matched backwards, it captures
@@ -143,9 +155,9 @@ func (o *onigParser) nearestFirst(n *Node) {
 	if !o.reshape(n, nil).ops.has(OpCapture) {
 		return
 	}
-	o.reshape(n, func(n *Node, _ shape) {
+	o.reshape(n, func(n *Node, under shape) {
 		switch {
-		case n.Op == OpRepeat && n.Greed == Greedy:
+		case n.Op == OpRepeat && n.Greed == Greedy && (under.min > 0 || !under.ops.has(OpCapture)):
 			n.Greed = Lazy
 		case n.Op == OpAlternate && n.Sub[0].Op != OpBack:
 			slices.SortStableFunc(n.Sub, func(a, b *Node) int { return int(o.reshape(a, nil).min - o.reshape(b, nil).min) })

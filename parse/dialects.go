@@ -100,7 +100,7 @@ var (
 	Oniguruma = &Dialect{
 		name:   "oniguruma",
 		quirks: noPCRESyntax | fullFolding,
-		flags:  Multiline | UCP | DupNames,
+		flags:  Multiline | UCP | DupNames | AllowLookaroundKeep,
 		accepts: generalFlags | UCP | Extended | NoAutoCapture | CaptureUnnamed |
 			ASCIIBackslashD | ASCIIBackslashS | ASCIIBackslashW | ASCIIPOSIX,
 		ucpSets: &onigSets,

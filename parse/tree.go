@@ -36,8 +36,8 @@ type Tree struct {
 	// nothing: a path fails when it comes back to a point of the pattern
 	// without having moved. Otherwise an empty iteration is kept, and ends the
 	// loop. Beside what regexp accepts, a pattern that has it may have
-	// lookarounds, atomic parts, backreferences and conditions, but no such loop
-	// inside any of them.
+	// lookarounds, atomic parts, backreferences and conditions. Such a loop
+	// inside one of them has the Mode EmptyEnds, and follows that.
 	NoRevisit bool
 }
 

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/variant"
 )
 
 // TestManualExamples runs the files in testdata/manuals. A line /pattern/flags
@@ -27,6 +28,7 @@ import (
 func TestManualExamples(t *testing.T) {
 	for name, dialect := range map[string]*regex.Dialect{
 		"pcre7": regex.PCRE7, "phantom": regex.PCRE7, "php": regex.PHP, "perl": regex.Perl, "boost": regex.Boost,
+		"ecmascript": regex.ECMAScript, "dotnet": regex.DotNet, "oniguruma": regex.Oniguruma,
 	} {
 		t.Run(name, func(t *testing.T) {
 			var header string
@@ -83,6 +85,8 @@ func compileManualPattern(t *testing.T, dialect *regex.Dialect, header string) (
 		'i': regex.Caseless, 'm': regex.Multiline, 's': regex.DotAll, 'x': regex.Extended, 'b': regex.Bytes,
 		'D': regex.DollarEndOnly, 'U': regex.Ungreedy, 'X': regex.Extra,
 		'M': regex.NoMultiline, 'S': regex.NoDotAll, '0': regex.NoDotNUL, 'n': regex.NoCapture, 'N': regex.NoEmptyBranches,
+		'u': regex.UnicodeMode, 'v': regex.UnicodeSets, 'y': regex.Anchored,
+		'r': regex.RightToLeft, 'E': regex.NoAutoCapture, 'g': regex.CaptureUnnamed, 'e': variant.ECMAScript,
 	}
 	opts, end := regex.Options{Dialect: dialect}, strings.LastIndexByte(header, '/')
 	for _, letter := range header[end+1:] {
@@ -150,30 +154,43 @@ func matchWords(spans []int, subject string, detail int) (words []string) {
 	return words
 }
 
-// TestDialectTable checks each cell of the table in docs/dialects.md.
-func TestDialectTable(t *testing.T) {
-	dialects := []*regex.Dialect{regex.PCRE2, regex.PHP, regex.PCRE8, regex.PCRE7, regex.Perl, regex.Boost, regex.Go}
+// TestDialectTables checks each cell of the tables in docs/dialects.md whose
+// columns are dialects.
+func TestDialectTables(t *testing.T) {
+	byName := map[string]*regex.Dialect{}
+	for _, d := range []*regex.Dialect{
+		regex.PCRE2, regex.PHP, regex.PCRE8, regex.PCRE7, regex.Perl, regex.Boost, regex.Go,
+		regex.ECMAScript, regex.DotNet, regex.Oniguruma,
+	} {
+		byName[d.String()] = d
+	}
 	const before = 3 // topic, pattern, subject
-	rows := 0
+	var columns []string
+	checked := map[*regex.Dialect]bool{}
 	for _, line := range fileLines(t, "docs/dialects.md") {
 		cells := strings.Split(strings.Trim(line, "| "), " | ")
-		if len(cells) != before+len(dialects) || !strings.HasPrefix(cells[1], "`") {
-			continue
-		}
-		rows++
-		pattern := strings.ReplaceAll(strings.Trim(cells[1], "`"), `\|`, "|")
-		subject := unquoteWord(t, `"`+strings.Trim(cells[2], "`")+`"`)
-		for i, dialect := range dialects {
-			if _, err := regexp.Compile(pattern); err != nil && dialect == regex.Go && strings.HasPrefix(pattern, `\p{digit`) {
-				continue // the dialect has the standard library's names, and Go 1.25 added this one
-			}
-			if got, want := tableCell(dialect, pattern, subject), cells[before+i]; got != want {
-				t.Errorf("%v: %#q on %q gives %s, but the table says %s", dialect, pattern, subject, got, want)
+		switch {
+		case line == "":
+			columns = nil
+		case cells[0] == "Topic":
+			columns = cells[before:]
+		case columns != nil && !strings.HasPrefix(line, "|-"):
+			pattern := strings.ReplaceAll(strings.Trim(cells[1], "`"), `\|`, "|")
+			subject := unquoteWord(t, `"`+strings.Trim(cells[2], "`")+`"`)
+			for i, name := range columns {
+				dialect := byName[strings.ToLower(name)]
+				checked[dialect] = true
+				if _, err := regexp.Compile(pattern); err != nil && dialect == regex.Go && strings.HasPrefix(pattern, `\p{digit`) {
+					continue // the dialect has the standard library's names, and Go 1.25 added this one
+				}
+				if got, want := tableCell(dialect, pattern, subject), cells[before+i]; got != want {
+					t.Errorf("%v: %#q on %q gives %s, but the table says %s", dialect, pattern, subject, got, want)
+				}
 			}
 		}
 	}
-	if rows == 0 {
-		t.Error("the table was not found")
+	if len(checked) != len(byName) {
+		t.Errorf("the tables have %d dialects, want %d", len(checked), len(byName))
 	}
 }
 

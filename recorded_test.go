@@ -10,8 +10,7 @@ import (
 )
 
 // TestRecordedAnswers holds the library to what other engines answered, in the
-// folder that REGEX_CASES names. PCRE2's answers must all hold. The other
-// engines have bugs and quirks of their own, and 99% of theirs must.
+// folder that REGEX_CASES names.
 func TestRecordedAnswers(t *testing.T) {
 	folder := os.Getenv("REGEX_CASES")
 	if folder == "" {
@@ -22,11 +21,16 @@ func TestRecordedAnswers(t *testing.T) {
 		t.Fatalf("no cases in %s (%v)", folder, err)
 	}
 	for _, path := range paths {
-		t.Run(strings.TrimSuffix(filepath.Base(path), ".jsonl"), func(t *testing.T) { checkRecorded(t, path) })
+		name := strings.TrimSuffix(filepath.Base(path), ".jsonl")
+		t.Run(name, func(t *testing.T) { checkRecorded(t, path, mayFail[name]) })
 	}
 }
 
-func checkRecorded(t *testing.T, path string) {
+// mayFail gives the cases in a thousand that may fail, in the files where an
+// engine has bugs and quirks of its own. All other files must hold whole.
+var mayFail = map[string]int{"perl": 10, "pcre8": 10, "boost": 10, "oniguruma": 5}
+
+func checkRecorded(t *testing.T, path string, perThousand int) {
 	file, err := os.Open(path)
 	if err != nil {
 		t.Fatal(err)
@@ -45,12 +49,9 @@ func checkRecorded(t *testing.T, path string) {
 		if err != nil {
 			failed++
 			t.Logf("%s %#.80q: %v", c.ID, c.Pattern, err)
-			if c.Dialect == "pcre2" {
-				t.Fail()
-			}
 		}
 	}
-	if total == 0 || failed*100 > total {
+	if total == 0 || failed*1000 > total*perThousand {
 		t.Errorf("%d of %d cases fail", failed, total)
 	}
 }

@@ -79,10 +79,12 @@ func (d *netParser) charEscape(inClass bool) rune {
 		return d.bracedChar(16, start)
 	case letter == 'x':
 		c, ok = d.hexDigits(2)
-	case letter == 'u' && inClass && !d.on(UnicodeMode):
+	case letter == 'u' && d.on(UnicodeMode):
+		c, ok = d.utf16Escape()
+	case letter == 'u' && inClass:
 		c, ok = d.hexDigits(4)
 	case letter == 'u':
-		c, ok = d.utf16Escape()
+		c, ok = d.pairEscape()
 	case letter == 'c':
 		if ok = isLetter(b) || '@' <= b && b <= '_'; ok {
 			c = d.next() % 32

@@ -164,7 +164,7 @@ func (e *ecmaParser) charEscape(inClass bool) rune {
 	case letter == 'u' && inClass:
 		c, ok = e.hexDigits(4)
 	case letter == 'u':
-		c, ok = e.utf16Escape()
+		c, ok = e.pairEscape()
 	}
 	switch {
 	case ok:

@@ -57,9 +57,25 @@ func (p *parser) codeUnit16(c rune, start int) (*Node, rune) {
 	return nil, c
 }
 
-// joinHalves makes one item of each class of first halves and what follows it.
+// pairEscape reads the four digits after \u, and a second half that follows them
+// unless a quantifier applies to that alone.
+func (p *parser) pairEscape() (rune, bool) {
+	start := p.pos
+	c, ok := p.utf16Escape()
+	if c > 0xFFFF && p.grammar.atRepeat() {
+		p.pos = start
+		return p.hexDigits(4)
+	}
+	return c, ok
+}
+
+// joinHalves makes one item of each class of first halves and what follows it. If
+// nothing does, the class matches the characters that start so.
 func (p *parser) joinHalves() {
 	walk(p.tree.Root, func(n *Node) {
+		if isLeads(n) {
+			n.Set = p.pairs(n.Set, charset.Between(firstTrail, lastTrail))
+		}
 		if n.Op != OpConcat {
 			return
 		}

@@ -1,0 +1,134 @@
+package regex_test
+
+import (
+	"errors"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/regex/regex"
+	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/parse"
+)
+
+func TestECMAScriptLiteralsAreRead(t *testing.T) {
+	for _, test := range []struct {
+		literal, pattern string
+		flags            regex.Flags
+	}{
+		{`/a/`, `a`, 0},
+		{`/[/]\/\\/dgimsuy`, `[/]\/\\`, regex.Caseless | regex.Multiline | regex.DotAll | regex.UnicodeMode | regex.Anchored},
+		{`/[[a]]/v`, `[[a]]`, regex.UnicodeSets},
+	} {
+		re, err := regex.CompileECMAScript(test.literal)
+		if err != nil {
+			t.Errorf("%s: %v", test.literal, err)
+		} else if opts := re.Options(); re.String() != test.pattern || opts.Flags != test.flags || opts.Dialect != regex.ECMAScript {
+			t.Errorf("%s: got %#q with %+v", test.literal, re, opts)
+		}
+	}
+}
+
+func TestFaultsInECMAScriptLiteralsAreLocated(t *testing.T) {
+	for _, marked := range []string{`‸`, `‸a/`, `/a‸`, `/[/‸`, `/a\/‸`, `/‸/`, "/a‸\n/", `/a/i‸i`, `/a/‸x`, `/a/u‸v`, `/a‸(/`, `/a‸\e/u`} {
+		literal := strings.Replace(marked, "‸", "", 1)
+		_, err := regex.CompileECMAScript(literal)
+		if e := new(regex.Error); !errors.As(err, &e) || e.Pattern != literal || e.Offset != strings.Index(marked, "‸") {
+			t.Errorf("%s: got %v", marked, err)
+		}
+	}
+}
+
+func TestFlagsOfOtherDialectsAreErrors(t *testing.T) {
+	for _, opts := range []regex.Options{
+		{Flags: regex.UnicodeMode},
+		{Dialect: regex.Go, Flags: regex.CaptureUnnamed},
+		{Dialect: regex.ECMAScript, Flags: regex.Bytes},
+		{Dialect: regex.ECMAScript, Flags: regex.Extended},
+		{Dialect: regex.ECMAScript, Newline: regex.NewlineLF},
+		{Dialect: regex.DotNet, Flags: regex.UnicodeMode},
+		{Dialect: regex.DotNet, Flags: regex.ASCIIPOSIX},
+		{Dialect: regex.DotNet, Newline: regex.NewlineCRLF},
+		{Dialect: regex.Oniguruma, Flags: regex.RightToLeft},
+	} {
+		_, err := regex.CompileWith(`a`, opts)
+		if e := new(regex.Error); !errors.As(err, &e) || e.Code != parse.ErrOptions {
+			t.Errorf("%+v: got %v", opts, err)
+		}
+	}
+}
+
+func TestLaterDialectsAreStored(t *testing.T) {
+	for text, opts := range map[string]regex.Options{
+		`(*regex/1 dialect=ecmascript unicodemode)a`:   {Dialect: regex.ECMAScript, Flags: regex.UnicodeMode},
+		`(*regex/1 dialect=ecmascript unicodesets)a`:   {Dialect: regex.ECMAScript, Flags: regex.UnicodeSets},
+		`(*regex/1 dialect=dotnet righttoleft)a`:       {Dialect: regex.DotNet, Flags: regex.RightToLeft},
+		`(*regex/1 dialect=oniguruma captureunnamed)a`: {Dialect: regex.Oniguruma, Flags: regex.CaptureUnnamed},
+		`(*regex/1 allowlonglookbehind)a`:              {Flags: regex.AllowLongLookbehind},
+	} {
+		regex.RegisterDialect(opts.Dialect)
+		if got, err := regex.MustCompileWith(`a`, opts).MarshalText(); string(got) != text || err != nil {
+			t.Errorf("got %s, %v; want %s", got, err, text)
+		}
+		var re regex.Regexp
+		if err := re.UnmarshalText([]byte(text)); err != nil || !reflect.DeepEqual(re.Options(), opts) {
+			t.Errorf("%s: got %+v, %v", text, re.Options(), err)
+		}
+	}
+}
+
+func TestLoopsAndLookbehindsOfLaterDialectsAreLinear(t *testing.T) {
+	for _, dialect := range []*regex.Dialect{regex.ECMAScript, regex.DotNet, regex.Oniguruma} {
+		for _, pattern := range []string{`^(?:(a)|(b*))*$`, `(?<=(\w+\s*)+:)x`, `(?<!a.*)(?:b|){2,9}`} {
+			if !regex.MustCompileWith(pattern, regex.Options{Dialect: dialect, Flags: regex.Multiline}).LinearTime() {
+				t.Errorf("%v: %#q is outside the promise", dialect, pattern)
+			}
+		}
+	}
+}
+
+func TestSplitFromTheRight(t *testing.T) {
+	for _, test := range []struct {
+		pattern, subject string
+		n                int
+		want             []string
+	}{
+		{`,`, "a,b,c", -1, []string{"a", "b", "c"}},
+		{`,`, "a,b,c", 2, []string{"a,b", "c"}},
+		{`aa`, "baaab", -1, []string{"ba", "b"}},
+		{``, "aéb", -1, []string{"a", "é", "b"}},
+	} {
+		re := regex.MustCompileWith(test.pattern, regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft})
+		if diff := cmp.Diff(test.want, re.Split(test.subject, test.n)); diff != "" {
+			t.Errorf("%#q on %q (-want +got):\n%s", test.pattern, test.subject, diff)
+		}
+	}
+}
+
+func TestVariantsOfDotNet(t *testing.T) {
+	const js = variant.Regexp2 | variant.ECMAScript
+	for _, test := range []struct {
+		flags            regex.Flags
+		pattern, subject string
+		want             []string
+	}{
+		{variant.Regexp2, `\Q*+\E+\R\X\pL\p{Greek}\x{41}[\Q]\E]`, "*++\r\ne\u0301aαA]", []string{"*++\r\ne\u0301aαA]"}},
+		{variant.Regexp2, `a++a`, "aa", nil},
+		{variant.Regexp2 | regex.Caseless, `sΣ`, "ſς", []string{"ſς"}},
+		{variant.Regexp2 | regex.CaptureUnnamed, `(?<n>a)(b)`, "ab", []string{"ab", "a", "b"}},
+		{variant.RE2, `(?P<n>[[:upper:]])(?P=n)\_\R\w+`, "ÉÉAA_Rbé", []string{"AA_Rb", "A"}},
+		{variant.RE2, `a$|\s`, "\va\n", []string{"\n"}},
+		{js, `\p{L}\u{2}\k\s[^]`, "p{L}uuk\uFEFF\n", []string{"p{L}uuk\uFEFF\n"}},
+		{js, `a[]|a$|b.`, "b\ra\n", nil},
+		{js | regex.UnicodeMode, `\p{L}\u{1F600}[\uD83D\uDE00]`, "é😀😀", []string{"é😀😀"}},
+	} {
+		re, err := regex.CompileWith(test.pattern, regex.Options{Dialect: regex.DotNet, Flags: test.flags})
+		if err != nil {
+			t.Errorf("%#q: %v", test.pattern, err)
+		} else if diff := cmp.Diff(test.want, re.FindStringSubmatch(test.subject)); diff != "" {
+			t.Errorf("%#q on %q (-want +got):\n%s", test.pattern, test.subject, diff)
+		}
+	}
+}

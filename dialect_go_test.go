@@ -89,6 +89,13 @@ func FuzzPerlSyntaxLeavesGoSyntaxAlone(f *testing.F) {
 	f.Fuzz(comparePerlSyntaxAdded)
 }
 
+func TestGoDialectHasLookbehindOfAnyLength(t *testing.T) {
+	re := regex.MustCompileWith(`(?<=\w+:\s*)\d+`, regex.Options{Dialect: regex.Go})
+	if got := re.FindString("7 items, total:   42"); got != "42" || !re.LinearTime() {
+		t.Errorf("got %q, with LinearTime %t; want 42 in linear time", got, re.LinearTime())
+	}
+}
+
 func TestGoDialectHasRoomForWhatTheStandardPackageAccepts(t *testing.T) {
 	for name, expr := range map[string]string{
 		"literal": strings.Repeat("a", 3<<20),

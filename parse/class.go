@@ -203,7 +203,7 @@ func (p *parser) addMember(m member) {
 
 func (p *parser) addRange(lo, hi rune) {
 	if hi > p.top && !p.utf && p.has(upgradesBytes) {
-		p.addMember(member{set: p.wideCases(max(lo, p.top+1), hi), isSet: true})
+		p.addMember(member{set: p.dialect.wideCases(p, max(lo, p.top+1), hi), isSet: true})
 	}
 	if lo > p.top {
 		return

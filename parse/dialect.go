@@ -31,6 +31,12 @@ type Dialect struct {
 	options func(p *parser, negated bool) Flags
 	// property returns the set of \p{name}, with name as it was written.
 	property func(p *parser, name string) (Set, bool)
+	// nestedSet reads an operand of (?[...]) that starts with (?.
+	nestedSet func(p *parser, depth int) Set
+	// wideChar adds a character above the highest byte, and wideCases returns the
+	// bytes that match a range of them. Both go with upgradesBytes.
+	wideChar  func(p *parser, c rune, start int)
+	wideCases func(p *parser, lo, hi rune) Set
 	// cases returns the cases in force, or nil for those of caseRule.
 	cases func(p *parser) caseTable
 	// finish checks or rewrites the tree once its references are bound.
@@ -78,7 +84,7 @@ const (
 	joinersInWords  // \b takes more for a word than \w does
 	foldsSets       // \w, [:upper:] and the like gain their other cases, as \p does in the dialect's property
 	foldsPOSIXCase  // under UCP too, [:upper:] is any cased letter when case is ignored
-	upgradesBytes   // see upgrade.go
+	upgradesBytes   // see wantUnicodeRules
 	fullFolding     // ß matches ss
 	asciiOnly       // names, layout and the cases of bytes are ASCII, and braces have no padding
 

@@ -114,3 +114,31 @@ func (p *parser) perlValueSet(key, value string) (Set, bool) {
 	}
 	return unicode.Property(key + "=" + value)
 }
+
+// interpolatedSet reads (?^u:(?[...])), which is what Perl makes of one extended
+// class that a variable has put into another.
+func (p *parser) interpolatedSet(depth int) Set {
+	p.checkClassNesting(depth)
+	start, outer := p.pos, p.flags
+	p.pos += len("(?")
+	if c := p.peek(); c != '^' && !isLower(c) {
+		p.failInExtendedClass("(?^: around a nested extended class")
+	}
+	if p.optionLetters(start); !p.eat(":") {
+		p.failInExtendedClass("a colon")
+	}
+	var set Set
+	switch p.skipIgnored(); {
+	case p.eat("(?["):
+		set = p.extendedSet(depth)
+	case p.sees("(?"):
+		set = p.interpolatedSet(depth + 1)
+	default:
+		p.failInExtendedClass("a nested extended class")
+	}
+	if p.skipIgnored(); !p.eat(")") {
+		p.failUnclosed(start)
+	}
+	p.flags = outer
+	return set
+}

@@ -94,7 +94,7 @@ func TestGoKeepsItsMeaningsInPerlSyntax(t *testing.T) {
 		{`\u20ac\u{1F600}[\uD83D\uDE00-\u{1F602}]`, 0, `concat("€😀" [\x{1f600}-\x{1f602}])`},
 		{`\uD83D`, 0, `error`},
 		{`\u20a`, 0, `error`},
-		{`(?<=\w+:|a)`, AllowLongLookbehind, `lookbehind(backward(alternate(concat(repeat{1,}([0-9A-Z_a-z]) ":") "a")))`},
+		{`(?<=\w+:|a)`, 0, `lookbehind(backward(alternate(concat(repeat{1,}([0-9A-Z_a-z]) ":") "a")))`},
 		{`(?<=a?)`, 0, `lookbehind(back{0,1}(repeat{0,1}("a")))`},
 		{`(?<=\X+)`, 0, `error`},
 		{`(?>\p{Ogham})`, 0, `atomic([\x{1680}-\x{169c}])`},

@@ -52,14 +52,17 @@ var (
 		quirks: noPCRE2Syntax | noPCRESyntax | repeatsAnchors | repeatsVerbs | forgivesCounts | laxEscapes | caseEscapes |
 			hyphenBesideSet | laxPOSIX | foldsPOSIXCase | fullFolding | upgradesBytes |
 			aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
-		flags:    DupNames,
-		utfFlags: UCP,
-		ucpSets:  &perlSets,
-		item:     (*parser).perlItem,
-		escape:   (*parser).perlEscape,
-		options:  (*parser).perlOption,
-		property: (*parser).perlProperty,
-		finish:   (*parser).finishPerl,
+		flags:     DupNames,
+		utfFlags:  UCP,
+		ucpSets:   &perlSets,
+		item:      (*parser).perlItem,
+		escape:    (*parser).perlEscape,
+		options:   (*parser).perlOption,
+		property:  (*parser).perlProperty,
+		nestedSet: (*parser).interpolatedSet,
+		wideChar:  (*parser).addWideChar,
+		wideCases: (*parser).wideCases,
+		finish:    (*parser).finishPerl,
 	}
 
 	// Boost is the Perl syntax of Boost.Regex.
@@ -81,6 +84,7 @@ var (
 		flags:   DollarEndOnly | MatchUnsetBackref | DupNames,
 		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft,
 		read:    readECMAScript,
+		item:    (*parser).grammarItem,
 		cases:   (*parser).ecmaCases,
 	}
 
@@ -93,6 +97,7 @@ var (
 			variant.ECMAScript | variant.RE2 | UnicodeMode | CaptureUnnamed,
 		ucpSets: &netSets,
 		read:    readDotNet,
+		item:    (*parser).grammarItem,
 		cases:   (*parser).netCases,
 	}
 
@@ -105,6 +110,7 @@ var (
 			ASCIIBackslashD | ASCIIBackslashS | ASCIIBackslashW | ASCIIPOSIX,
 		ucpSets: &onigSets,
 		read:    readOniguruma,
+		item:    (*parser).grammarItem,
 		cases:   (*parser).onigCases,
 		finish:  (*parser).finishOniguruma,
 	}
@@ -114,7 +120,7 @@ var (
 		name: "go",
 		quirks: tightCounts | needsLowerCount | unpaddedCounts | repeatsAnchors | spaceLacksVT | foldsSets | hyphenAfterSet |
 			posixAnywhere | foldsPOSIXCase | digitNames,
-		flags:    DollarEndOnly | AltCircumflex | DupNames | AllowSurrogateEscapes,
+		flags:    DollarEndOnly | AltCircumflex | DupNames | AllowSurrogateEscapes | AllowLongLookbehind,
 		limits:   &goLimits,
 		standard: parseGo,
 		item:     (*parser).goItem,

@@ -21,15 +21,15 @@ const generalFlags = Caseless | Multiline | DotAll | Literal | MatchWord | Match
 	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize |
 	NeverBackslashC | NeverCallout | AllowLongLookbehind | DollarEndOnly
 
-// grammarItem is item for a dialect with a grammar.
-func (p *parser) grammarItem() {
+// grammarItem is the item of each dialect with a grammar. It reads them all.
+func (p *parser) grammarItem() bool {
 	start := p.pos
 	if c := p.peek(); c == '(' && !p.quoting {
 		p.endLiteral()
 	}
 	n, c := p.grammar.atom()
 	if n == nil && c == noChar {
-		return
+		return true
 	}
 	end := p.pos
 	p.grammar.skipIgnored()
@@ -41,7 +41,7 @@ func (p *parser) grammarItem() {
 		p.pos = end
 		p.addChar(c, start)
 		if p.pos = next; !repeats {
-			return
+			return true
 		}
 		p.endLiteral()
 		n = p.pop()
@@ -50,6 +50,7 @@ func (p *parser) grammarItem() {
 		n = p.grammar.repeated(n, start)
 	}
 	p.push(n)
+	return true
 }
 
 // plainCounts reads *, +, ?, {2}, {2,} or {2,3}, if one is next. It leaves the

@@ -78,8 +78,8 @@ func (p *parser) charCount(text string) int64 {
 // addChar adds a character that was written from start to pos.
 func (p *parser) addChar(c rune, start int) {
 	p.noteCROrLF(c)
-	if c > p.top && !p.utf {
-		p.addWideChar(c, start)
+	if c > p.top && !p.utf && p.has(upgradesBytes) {
+		p.dialect.wideChar(p, c, start)
 		return
 	}
 	if c == utf8.RuneError || !utf8.ValidRune(c) {

@@ -75,12 +75,8 @@ func (p *parser) atBranchEnd() bool {
 // item reads one item with its quantifier, and pushes it or adds it to the
 // literal in progress.
 func (p *parser) item() {
-	if p.grammar != nil {
-		p.grammarItem()
-		return
-	}
 	start := p.pos
-	if p.quoting {
+	if p.quoting && p.grammar == nil {
 		p.char(p.nextText(), start)
 		return
 	}

@@ -165,8 +165,8 @@ func (p *parser) setFactor(depth int) Set {
 func (p *parser) setOperand(depth int) Set {
 	switch c := p.peek(); {
 	case p.quoting:
-	case p.sees("(?") && p.has(noPCRESyntax):
-		return p.interpolatedSet(depth + 1)
+	case p.sees("(?") && p.dialect.nestedSet != nil:
+		return p.dialect.nestedSet(p, depth+1)
 	case c == '(':
 		p.pos++
 		set := p.setSum(depth + 1)
@@ -183,32 +183,4 @@ func (p *parser) setOperand(depth int) Set {
 	}
 	p.failInExtendedClass("an escape or a class in brackets")
 	return Set{}
-}
-
-// interpolatedSet reads (?^u:(?[...])), which is what Perl makes of one extended
-// class that a variable has put into another.
-func (p *parser) interpolatedSet(depth int) Set {
-	p.checkClassNesting(depth)
-	start, outer := p.pos, p.flags
-	p.pos += len("(?")
-	if c := p.peek(); c != '^' && !isLower(c) {
-		p.failInExtendedClass("(?^: around a nested extended class")
-	}
-	if p.optionLetters(start); !p.eat(":") {
-		p.failInExtendedClass("a colon")
-	}
-	var set Set
-	switch p.skipIgnored(); {
-	case p.eat("(?["):
-		set = p.extendedSet(depth)
-	case p.sees("(?"):
-		set = p.interpolatedSet(depth + 1)
-	default:
-		p.failInExtendedClass("a nested extended class")
-	}
-	if p.skipIgnored(); !p.eat(")") {
-		p.failUnclosed(start)
-	}
-	p.flags = outer
-	return set
 }

@@ -267,3 +267,12 @@ func isPCRE1Option(name string) bool {
 	const names = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
 	return strings.Contains(names, " "+name+" ")
 }
+
+// wantUnicodeRules serves a dialect that leaves the bytes above ASCII without
+// class or case until something in the pattern asks for Unicode. It has all of
+// the pattern read again with UCP, unless that has chosen other rules at pos.
+func (p *parser) wantUnicodeRules() {
+	if p.has(upgradesBytes) && !p.on(UCP) && p.tables == nil {
+		p.upgrade = true
+	}
+}

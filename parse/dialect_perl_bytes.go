@@ -1,9 +1,7 @@
 package parse
 
-// This file is the quirk upgradesBytes. In byte mode such a dialect leaves the
-// bytes above ASCII without class or case, until something in the pattern asks
-// for Unicode. All of the pattern then takes them for Latin-1, and it may name
-// characters that no byte can match.
+// The Perl dialect's characters above 0xFF in byte mode. A pattern may name them,
+// though only their other cases can match.
 
 import (
 	"slices"
@@ -11,14 +9,6 @@ import (
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
-
-// wantUnicodeRules has the pattern read again with UCP, unless it has chosen
-// other rules at pos.
-func (p *parser) wantUnicodeRules() {
-	if p.has(upgradesBytes) && !p.on(UCP) && p.tables == nil {
-		p.upgrade = true
-	}
-}
 
 // wideCases returns the bytes that match the characters from lo to hi, which are
 // all above the highest.

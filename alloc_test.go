@@ -37,6 +37,9 @@ func TestAllocations(t *testing.T) {
 			}
 		}, 0},
 	} {
+		for range 5000 { // until all that the pattern needs has been built
+			test.call()
+		}
 		if got := testing.AllocsPerRun(100, test.call); got > test.want {
 			t.Errorf("%s allocates %v times; want at most %v", test.name, got, test.want)
 		}

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/view"
@@ -159,9 +160,13 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		opts.Reuse.clear("")
 		return nil, err
 	}
-	if re.cannotMatch(subject, opts) && (ctx == nil || ctx.Err() == nil) {
+	var room [quickSpans]int
+	switch re.quickExec(ctx, subject, opts, room[:]) {
+	case 0:
 		opts.Reuse.clear("")
 		return nil, nil
+	case 1:
+		return re.newMatch(opts.Reuse, subject, bytes, room[:2*len(re.subexpNames)]), nil
 	}
 	s := re.beginWith(ctx, subject, opts, 0)
 	outcome, err := s.first()
@@ -178,10 +183,22 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 	return m, err
 }
 
-// cannotMatch answers most of a lexer's attempts, which fail at their first byte.
-func (re *Regexp) cannotMatch(subject string, opts *ExecOptions) bool {
-	return opts.Partial == 0 && uint(opts.Start) < uint(len(subject)) && utf8.RuneStart(subject[opts.Start]) &&
-		re.invalidUTF8 == ReplaceInvalid && re.pattern().Gate.Shuts(subject[opts.Start:], opts.Anchored)
+// quickExec is strategy.Pattern.Quick, if the options are plain enough.
+func (re *Regexp) quickExec(ctx context.Context, subject string, opts *ExecOptions, out []int) int {
+	c, start := re.compiled.Get(), opts.Start
+	if opts.Partial != 0 || re.invalidUTF8 != ReplaceInvalid || re.opts.Flags&RightToLeft != 0 ||
+		uint(start) > uint(len(subject)) || start < len(subject) && !utf8.RuneStart(subject[start]) || ctx != nil && ctx.Err() != nil {
+		return strategy.Unknown
+	}
+	last, goal := opts.lastStart(len(subject)), strategy.Groups
+	if opts.Anchored {
+		last = min(last, start)
+	}
+	if opts.EndAnchored || opts.NotBOL || opts.NotEOL || opts.NotEmpty || opts.NotEmptyAtStart || opts.Callout != nil ||
+		opts.History && c.pattern.Has(program.Recaptures) || opts.Limits != (Limits{}) || c.config != nil || 2*len(re.subexpNames) > len(out) {
+		goal = strategy.Doubt
+	}
+	return c.pattern.Quick(subject, start, last, goal, out)
 }
 
 // Matches returns an iterator over the successive matches in subject. An error,

@@ -10,8 +10,8 @@ import (
 
 // MatchString reports whether s contains a match.
 func (re *Regexp) MatchString(s string) bool {
-	if re.rulesOut(s) {
-		return false
+	if n := re.quick(s, 0, nil); n != strategy.Unknown {
+		return n > 0
 	}
 	sr := re.begin(s, search.NoSpans)
 	outcome, err := sr.first()
@@ -23,17 +23,35 @@ func (re *Regexp) MatchString(s string) bool {
 	return outcome == strategy.Matched
 }
 
-func (re *Regexp) rulesOut(subject string) bool {
-	return re.invalidUTF8 == ReplaceInvalid && re.pattern().RulesOut(subject)
+// quickSpans is the most offsets that are asked of quick.
+const quickSpans = 32
+
+// quick is strategy.Pattern.Quick for a whole subject.
+func (re *Regexp) quick(subject string, goal strategy.Goal, out []int) int {
+	if c := re.compiled.Get(); c.config == nil {
+		return c.pattern.Quick(subject, 0, len(subject), goal, out)
+	}
+	return strategy.Unknown
 }
 
 // Match reports whether b contains a match.
 func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
 
-// first finds the leftmost match. If there is one, it returns its spans and the
-// searcher that owns them, which the caller releases.
-func (re *Regexp) first(subject string, flags search.Flags) (*searcher, []int) {
-	if re.rulesOut(subject) {
+// first finds the leftmost match. If there is one, it returns its spans, which are
+// in room or belong to a searcher that the caller releases.
+func (re *Regexp) first(subject string, groups bool, room []int) (*searcher, []int) {
+	goal, flags, width := strategy.Goal(0), search.NoGroups, 2
+	if groups {
+		goal, flags, width = strategy.Groups, 0, 2*len(re.subexpNames)
+	}
+	if width <= len(room) {
+		switch re.quick(subject, goal, room) {
+		case 0:
+			return nil, nil
+		case 1:
+			return nil, room[:width]
+		}
+	} else if re.quick(subject, strategy.Doubt, nil) == 0 {
 		return nil, nil
 	}
 	s := re.begin(subject, flags)
@@ -54,8 +72,9 @@ func (re *Regexp) first(subject string, flags search.Flags) (*searcher, []int) {
 
 // firstSpan returns the offsets of the leftmost match, or -1 and -1.
 func (re *Regexp) firstSpan(subject string) (start, end int) {
-	s, spans := re.first(subject, search.NoGroups)
-	if s == nil {
+	var room [2]int
+	s, spans := re.first(subject, false, room[:])
+	if spans == nil {
 		return -1, -1
 	}
 	start, end = spans[0], spans[1]
@@ -129,8 +148,9 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 func (re *Regexp) FindStringSubmatch(s string) []string { return findSubmatch(re, s, s, cutString) }
 
 func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int, int) T) []T {
-	s, spans := re.first(viewed, 0)
-	if s == nil {
+	var room [quickSpans]int
+	s, spans := re.first(viewed, true, room[:])
+	if spans == nil {
 		return nil
 	}
 	texts := appendTexts(make([]T, 0, len(spans)/2), subject, spans, cut)
@@ -147,8 +167,9 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	sr, spans := re.first(s, 0)
-	if sr == nil {
+	var room [quickSpans]int
+	sr, spans := re.first(s, true, room[:])
+	if spans == nil {
 		return nil
 	}
 	result := make([]int, len(spans))
@@ -212,7 +233,41 @@ func appendRows[E int | string | []byte](rows [][]E, flat []E, width int) [][]E 
 	return rows
 }
 
+// quickAll returns the first width offsets of each of at most n matches, in room, if
+// they are few and quickly found.
+func (re *Regexp) quickAll(subject string, n, width int, room *[quickSpans]int) (offsets []int, ok bool) {
+	goal := strategy.All
+	if width > 2 {
+		goal |= strategy.Groups
+	}
+	if 2*width > len(room) {
+		goal = strategy.Doubt
+	}
+	count := re.quick(subject, goal, room[:])
+	if count == strategy.Unknown {
+		return nil, false
+	}
+	return room[:int(min(uint(count), uint(n)))*width], true
+}
+
 func (re *Regexp) findAllIndex(subject string, n, width int) [][]int {
+	var room [quickSpans]int
+	switch offsets, ok := re.quickAll(subject, n, width, &room); {
+	case !ok:
+	case len(offsets) == 0:
+		return nil
+	case len(offsets) == 2:
+		block := &struct {
+			rows [1][]int
+			span [2]int
+		}{span: [2]int(offsets)}
+		block.rows[0] = block.span[:]
+		return block.rows[:]
+	default:
+		flat := make([]int, len(offsets))
+		copy(flat, offsets)
+		return appendRows(make([][]int, 0, len(flat)/width), flat, width)
+	}
 	s, count := re.gather(subject, n, width)
 	if s == nil {
 		return nil
@@ -230,6 +285,12 @@ func (re *Regexp) findAllIndex(subject string, n, width int) [][]int {
 
 // findAll returns the text of the first groups of each match, in one flat list.
 func findAll[T text](re *Regexp, subject T, viewed string, n, groups int, cut func(T, int, int) T) []T {
+	var room [quickSpans]int
+	if offsets, ok := re.quickAll(viewed, n, 2*groups, &room); ok && len(offsets) == 0 {
+		return nil
+	} else if ok {
+		return appendTexts(make([]T, 0, len(offsets)/2), subject, offsets, cut)
+	}
 	s, count := re.gather(viewed, n, 2*groups)
 	if s == nil {
 		return nil

@@ -145,30 +145,30 @@ func (m *Match) Mark() string { return m.mark }
 // other group is set. See [ExecOptions.Partial].
 func (m *Match) Partial() bool { return m.partial }
 
-// newMatch returns an empty Match, in one allocation if it has few groups.
-func (re *Regexp) newMatch() *Match {
+// newMatch stores a match in m or, if that is nil, in a new Match, which takes one
+// allocation if it has few groups. The subject is bytes if that is not nil.
+func (re *Regexp) newMatch(m *Match, text string, bytes []byte, spans []int) *Match {
 	const inline = 8
-	if 2*len(re.subexpNames) > inline {
-		return new(Match)
+	if m == nil && len(spans) > inline {
+		m = new(Match)
+	} else if m == nil {
+		block := new(struct {
+			Match
+			room [inline]int
+		})
+		m, block.spans = &block.Match, block.room[:0]
 	}
-	block := new(struct {
-		Match
-		room [inline]int
-	})
-	block.spans = block.room[:0]
-	return &block.Match
+	if bytes != nil {
+		text = ""
+	}
+	*m = Match{text: text, bytes: bytes, spans: append(m.spans[:0], spans...), history: m.history[:0], re: re}
+	return m
 }
 
-// record stores the latest match of s in m, or in a new Match if m is
-// nil. The subject is bytes if that is not nil.
+// record is newMatch for the latest match of s.
 func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial bool) *Match {
-	if m == nil {
-		m = re.newMatch()
-	}
-	*m = Match{bytes: bytes, spans: append(m.spans[:0], s.Spans()...), history: m.history[:0], re: re, mark: s.Mark(), partial: partial}
-	if bytes == nil {
-		m.text = s.Text()
-	}
+	m = re.newMatch(m, s.Text(), bytes, s.Spans())
+	m.mark, m.partial = s.Mark(), partial
 	if s.Flags&search.History != 0 && !partial {
 		// The list opens with where each group's part of it starts, and the last ends.
 		groups := len(re.subexpNames)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
 )
@@ -24,7 +25,14 @@ type searcher struct {
 
 var searchers = sync.Pool{New: func() any { return new(searcher) }}
 
+// release returns s, which may be nil, to the pool.
 func (s *searcher) release() {
+	if s != nil {
+		s.recycle()
+	}
+}
+
+func (s *searcher) recycle() {
 	s.Release()
 	searchers.Put(s)
 }
@@ -39,13 +47,16 @@ func (re *Regexp) begin(text string, flags search.Flags) *searcher {
 
 // beginWith starts on the matches of text by the dialect's rules.
 func (re *Regexp) beginWith(ctx context.Context, text string, opts *ExecOptions, flags search.Flags) *searcher {
+	if flags |= opts.flags(); !re.pattern().Has(program.Recaptures) {
+		flags &^= search.History
+	}
 	s, config := searchers.Get().(*searcher), re.configure(ctx, opts)
 	s.Reset(re.pattern(), text, &config)
 	s.Cursor = strategy.Cursor{
 		Origin:   opts.Start,
 		Pos:      opts.Start,
 		Last:     opts.lastStart(len(text)),
-		Flags:    flags | opts.flags(),
+		Flags:    flags,
 		Stepping: re.opts.Dialect.orDefault().stepping,
 	}
 	return s

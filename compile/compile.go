@@ -30,7 +30,7 @@ type Program program.Handle
 func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	c := newCompiler(tree, enabledPasses(tree, opts.Disable))
 	limit := maxWork
-	if tree.NoRevisit {
+	if tree.NoRevisit && !c.survey.has(parse.OpCall) {
 		limit = 0 // package regexp has limits of its own, and what it accepts must work
 	} else if c.survey.nodes > maxNodes {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}

@@ -38,7 +38,9 @@ func (e *emitter) capture(x *expr, k label) label {
 	info := &e.survey.groups[x.Group]
 	reentered := e.survey.callsKeep && x.ops.has(parse.OpCall)
 	switch {
-	case reentered || info.buffered && (info.read || info.tested && e.survey.has(parse.OpCall) || e.survey.has(parse.OpAccept)):
+	case info.nested && !info.observed() && e.variant&bytecode.History != 0:
+		g.buffer = e.newLocals(1) // a path that records is never replayed, so this needs no key
+	case reentered || info.nested && info.observed() || info.buffered && (info.read || info.tested && e.survey.has(parse.OpCall) || e.survey.has(parse.OpAccept)):
 		g.buffer = e.newLocals(1)
 		e.pushKey(bytecode.KeyValue, g.buffer, 0)
 	case e.spine && !info.shared && !(info.observed() && (info.early || e.survey.has(parse.OpCall))):

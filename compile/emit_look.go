@@ -185,6 +185,7 @@ func (e *emitter) nonAtomicLook(x *expr, k label) *bytecode.Inst {
 
 func (e *emitter) scanSubstring(x *expr, k label) *bytecode.Inst {
 	reg := e.newLocals(3)
+	e.code.MovesEnd = true
 	resync := e.inst(bytecode.Resync, nil)
 	leave := e.localInst(bytecode.ScanLeave, reg+1, k.inst)
 	e.resumeAt(leave, resync)

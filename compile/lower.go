@@ -185,10 +185,12 @@ func (l *lowering) keeps(g int32) bool {
 
 func (l *lowering) capture(n *parse.Node) *expr {
 	body := l.node(n.Sub[0])
-	if !l.keeps(n.Group) {
+	// The group around one with its own number overwrites it.
+	g := &l.survey.groups[n.Group]
+	if !l.keeps(n.Group) || l.survey.nested[n] && !g.observed() && l.variant&bytecode.History == 0 {
 		return body
 	}
-	if l.survey.groups[n.Group].read {
+	if g.read {
 		if l.captured == nil {
 			l.captured = map[int32]*expr{}
 		}

@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/regex/regex/internal/meter"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/search"
@@ -22,7 +24,9 @@ func (c *compiler) options(work int) (o program.Options) {
 		{program.FirstLine, flags&parse.FirstLine != 0 && !c.traits.RightToLeft},
 		{program.KeepOutside, flags&parse.AllowLookaroundKeep != 0},
 		{program.Callouts, s.has(parse.OpCallout)},
-		{program.Steady, !s.has(parse.OpKeep) && !s.marks && !c.traits.RightToLeft && !c.traits.SplitsChars},
+		{program.Steady, !s.keepsInLook && !(s.has(parse.OpKeep) && s.has(parse.OpCall)) && !s.marks && !c.traits.RightToLeft && !c.traits.SplitsChars},
+		{program.Chains, flags&parse.Anchored != 0 || s.opSet&searchStartOp != 0},
+		{program.Recaptures, slices.ContainsFunc(s.groups, func(g group) bool { return g.repeats || g.shared })},
 		{program.Large, c.isLarge()},
 		{program.MayScan, has(automata) && !c.traits.SplitsChars},
 		{program.MaySimulate, simulates},

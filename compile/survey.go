@@ -33,10 +33,13 @@ type survey struct {
 	// valued has the nodes for which the memo is keyed by the values of groups,
 	// even if a rewrite leaves them out.
 	valued []*parse.Node
+	// nested has the groups that are inside another with their number.
+	nested map[*parse.Node]bool
 
 	returns      bool // a call returns captures
 	callsKeep    bool // the calls keep theirs
 	lineStart    bool // the pattern has a multiline ^
+	keepsInLook  bool // a lookaround has \K
 	marks        bool // a verb has a name
 	irregular    bool // a lookaround or an atomic part is not plainly about one character
 	lookbehinds  int  // the sum of their lengths
@@ -48,9 +51,9 @@ type survey struct {
 
 // where says what else a walk is inside of.
 type where struct {
-	repeat    bool
-	backward  bool // innermost
-	farBehind bool // a part that is matched backwards, at any depth
+	repeat, look bool
+	backward     bool // innermost
+	farBehind    bool // a part that is matched backwards, at any depth
 }
 
 // A group is what the survey knows of one group number.
@@ -64,6 +67,7 @@ type group struct {
 	early  bool // one of those may happen before the group has closed
 
 	popped, transferred bool // an OpBalance takes captures from it, or gives it some
+	nested              bool // in another with the same number
 	repeats, backward   bool // where it stands
 
 	// buffered says that the group's old value must stay whole until the new
@@ -93,6 +97,11 @@ func newSurvey(tree *parse.Tree) *survey {
 		g := &s.groups[i+1]
 		g.read = g.read || s.has(parse.OpCallout)
 	}
+	for n := range s.nested {
+		if s.groups[n.Group].observed() {
+			s.valued = append(s.valued, n)
+		}
+	}
 	return s
 }
 
@@ -101,6 +110,8 @@ func (s *survey) walk(n *parse.Node) (last int32) {
 	s.opSet |= 1 << n.Op
 	outer := s.where
 	s.marks = s.marks || visibleOps.has(n.Op) && n.Text != ""
+	s.look = s.look || n.Op == parse.OpLookahead || n.Op == parse.OpLookbehind || n.Op == parse.OpScanSubstring
+	s.keepsInLook = s.keepsInLook || s.look && n.Op == parse.OpKeep
 	s.irregular = s.irregular || isIrregular(n)
 	for _, number := range n.Refs {
 		g := &s.groups[number]
@@ -182,11 +193,18 @@ func (s *survey) walkGroup(n *parse.Node) (last int32) {
 		g.node = n
 	}
 	g.repeats, g.backward = g.repeats || s.repeat, g.backward || s.backward
+	outer := g.progress
+	if outer == started {
+		if s.nested == nil {
+			s.nested = map[*parse.Node]bool{}
+		}
+		g.nested, s.nested[n] = true, true
+	}
 	g.progress = started
 	s.open = append(s.open, n.Group)
 	last = max(n.Group, s.walk(n.Sub[0]))
 	s.open = s.open[:len(s.open)-1]
-	g.progress = notStarted
+	g.progress = outer
 	g.last = max(g.last, last)
 	return last
 }

@@ -85,7 +85,7 @@ func TestBadPatternsGetTheStandardError(t *testing.T) {
 
 func TestErrorsDoNotBlamePerlSyntax(t *testing.T) {
 	for expr, want := range map[string]string{
-		`(?<=a+)b`:         "lookbehind",
+		`(?<=\X+)b`:         "lookbehind",
 		`(a\K`:             string(syntax.ErrMissingParen),
 		`(?=a`:             string(syntax.ErrMissingParen),
 		`(?=a))`:           string(syntax.ErrUnexpectedParen),

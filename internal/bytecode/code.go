@@ -74,6 +74,9 @@ type Code struct {
 	// oldest frames can be dropped.
 	Trimmable bool
 
+	// MovesEnd says that the code has a ScanEnter.
+	MovesEnd bool
+
 	Globals   int32 // the registers below this outlive an atomic group
 	Registers int32 // outside any call
 	Routines  int32

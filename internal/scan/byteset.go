@@ -17,6 +17,13 @@ import (
 // A ByteSet is a set of bytes: b is a member if bit b%64 of word b/64 is set.
 type ByteSet [4]uint64
 
+// Some sets. Nothing may change them.
+var (
+	AllBytes   = ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
+	HighBytes  = ByteSet{2: 1<<64 - 1, 3: 1<<64 - 1} // beyond ASCII
+	TrailBytes = ByteSet{2: 1<<64 - 1}               // 0x80 to 0xBF, which continue a character
+)
+
 // Of returns the set of the given bytes.
 func Of(members ...byte) ByteSet {
 	var s ByteSet
@@ -48,6 +55,26 @@ func (s ByteSet) Len() int {
 // Union returns the bytes that are in s or in t.
 func (s ByteSet) Union(t ByteSet) ByteSet {
 	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
+}
+
+// Both returns the bytes that are in s and in t.
+func (s ByteSet) Both(t ByteSet) ByteSet {
+	return ByteSet{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]}
+}
+
+// Without returns the bytes that are in s but not in t.
+func (s ByteSet) Without(t ByteSet) ByteSet { return s.Both(t.Complement()) }
+
+// IsEmpty reports whether s has no member.
+func (s ByteSet) IsEmpty() bool { return s[0]|s[1]|s[2]|s[3] == 0 }
+
+// Bounds returns the least and the greatest member of s, which must not be empty.
+func (s ByteSet) Bounds() (lo, hi byte) {
+	w := 3
+	for s[w] == 0 {
+		w--
+	}
+	return s.lowest(), byte(64*w + bits.Len64(s[w]) - 1)
 }
 
 // Intersects reports whether some byte is in both s and t.

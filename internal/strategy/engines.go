@@ -8,6 +8,7 @@ import (
 	"github.com/regex/regex/internal/dfa"
 	"github.com/regex/regex/internal/lockstep"
 	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/native"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/internal/search"
@@ -16,7 +17,9 @@ import (
 // What the engines cost. See nanosecond.
 const (
 	callCost       = 12 * nanosecond // to go to an engine and come back
+	driverCost     = 40 * nanosecond
 	vmStepCost     = 2 * nanosecond
+	nativeStepCost = nanosecond / 2
 	dfaStepCost    = 5 * nanosecond / 4
 	threadStepCost = 4 * nanosecond
 	passedByteCost = 1
@@ -29,6 +32,7 @@ const maxBacktrackBytes = 8 << 20
 // tools holds the engines' scratch space.
 type tools struct {
 	machine  backtrack.Machine
+	runner   native.Runner
 	scanner  dfa.Scanner // has no Automaton until a search of the series needs one
 	lockstep lockstep.Machine
 	window   struct{ from, first, last int } // the filter's latest
@@ -37,8 +41,15 @@ type tools struct {
 
 	batching  backoff // of the automaton's batches
 	remembers bool    // an engine has noted states that fail
-	last      int     // of the attempts that have paused
-	attempt   int     // of those, the latest that has been reported
+	attempts  attempts
+}
+
+// attempts describes those that the machine is making.
+type attempts struct {
+	last     int
+	reported int // the latest that has been
+	native   bool
+	heatedUp bool // they have made the pattern hot
 }
 
 func (t *tools) init(s *search.Subject, m *meter.Meter) {
@@ -57,6 +68,7 @@ func (t *tools) forget() {
 func (t *tools) release() {
 	t.machine.Callout = nil
 	t.machine.Release()
+	t.runner.Release()
 	if t.remembers {
 		t.lockstep.Release()
 	}
@@ -211,6 +223,9 @@ func (s *Searcher) scan(first, last int) report {
 	}
 	found := scanner.Search(text, first, last, goal)
 	r.next, r.reach, r.cost = found.Start, found.Read, callCost
+	if s.notes.searches == 1 && len(text) <= shortBytes && s.pattern.Has(program.MayTranslate) {
+		r.cost += driverCost // which Quick would have saved
+	}
 	switch {
 	case found.Status == dfa.NoMatch:
 		r.next = s.charStart(last + 1)
@@ -226,89 +241,6 @@ func (s *Searcher) scan(first, last int) report {
 	}
 	s.charge(&r, from, dfaStepCost)
 	return r
-}
-
-// variant returns the code for the present search.
-func (s *Searcher) variant(memo bool) bytecode.Variant {
-	var v bytecode.Variant
-	switch flags := s.subject.Flags; {
-	case flags&search.History != 0:
-		v = bytecode.History
-	case flags&(search.NoGroups|search.NoSpans) != 0 && s.subject.Traits.Groups > 0 && (memo || s.pattern.isHot(s.learned)):
-		v = bytecode.Bare
-	}
-	if s.subject.IsPartial() {
-		v |= bytecode.Partial
-	}
-	if memo || s.pattern.Has(program.AlwaysMemoize) {
-		v |= bytecode.Memoized
-	}
-	return v
-}
-
-// load gets the machine ready for attempts from first on.
-func (s *Searcher) load(first int, memo bool) bool {
-	code := s.pattern.First
-	if v := s.variant(memo); v != 0 {
-		if code = s.pattern.Code(v, s.tools.goOn); code == nil {
-			return false
-		}
-		s.tools.remembers = s.tools.remembers || v&bytecode.Memoized != 0
-	}
-	m := &s.tools.machine
-	if m.Cap = 0; s.driver.can(simulated) {
-		m.Cap = maxBacktrackBytes
-	}
-	m.Load(code, s.flip(first))
-	return true
-}
-
-func (s *Searcher) attempt(first, last int, memo bool, b budget) report {
-	if !s.load(first, memo) {
-		return report{verdict: stopped}
-	}
-	s.tools.last, s.tools.attempt = last, first
-	from := s.read()
-	s.meter.SetAlarm(max(min(b.steps, b.cost/vmStepCost), minBudget))
-	return s.attempted(s.tools.machine.Attempts(s.flip(first), s.flip(last)), from)
-}
-
-func (s *Searcher) resume(b budget) report {
-	from := s.read()
-	s.meter.SetAlarm(max(min(b.steps, b.cost/vmStepCost), minBudget))
-	return s.attempted(s.tools.machine.Continue(), from)
-}
-
-var verdicts = [...]verdict{
-	backtrack.Failed: failed, backtrack.Committed: committed, backtrack.Matched: matched, backtrack.NeedsMore: needsMore,
-	backtrack.Paused: paused, backtrack.Crowded: crowded, backtrack.Stopped: stopped,
-}
-
-// attempted reports on the machine's attempts.
-func (s *Searcher) attempted(v backtrack.Verdict, from reading) report {
-	m := &s.tools.machine
-	r := report{verdict: verdicts[v], next: s.flip(m.Attempt), reach: s.flip(m.Reach)}
-	s.result.attempt = r.next
-	switch v {
-	case backtrack.Matched:
-		s.result.spans = m.Spans()
-		s.deliver(&r)
-	case backtrack.Failed:
-		r.next = s.charStart(r.next)
-	}
-	s.charge(&r, from, vmStepCost)
-	if !m.Code.Linear {
-		s.meter.Advance(max(r.next-s.tools.attempt, 0))
-		s.tools.attempt = r.next
-	}
-	if s.learned != nil {
-		s.pattern.strain(s.learned, r.steps+searchHeat)
-	}
-	return r
-}
-
-func (s *Searcher) hopeless(pos int) bool {
-	return !s.pattern.First.Linear && s.load(pos, true) && s.tools.machine.LacksRequired(pos)
 }
 
 func (s *Searcher) simulate(first, last, until int) report {

@@ -43,7 +43,10 @@ type ledger struct {
 	cost, bytes int            // of this period
 	rates       [routes]uint32 // the cost for a KiB, or 0 if it is not known
 
-	front int // the bytes of this subject have been counted up to here
+	// These are about the present subject.
+	reviewed bool
+	settled  bool // the latest review has found nothing to try
+	front    int  // the bytes of this subject have been counted up to here
 }
 
 // enter adds a report, and says whether that has ended the period.
@@ -69,8 +72,7 @@ func (l *ledger) review(ran, offered offer) {
 	}
 	l.rates[ran], l.cost, l.bytes = rate, 0, 0
 	l.term--
-	if l.age < automatonAge {
-		l.age++
+	if l.age = min(l.age+1, automatonAge); l.age < automatonAge {
 		offered &^= scanned
 	}
 
@@ -84,6 +86,7 @@ func (l *ledger) review(ran, offered offer) {
 			l.route, best = offer(route), known
 		}
 	}
+	l.reviewed, l.settled = true, l.route&offered == ran && l.age == automatonAge
 }
 
 // condemn rules the automaton out for the rest of the term.
@@ -96,13 +99,15 @@ func (l *ledger) condemn() {
 // may put it back, so updates can be lost or mixed. That costs a trial at worst.
 type sharedLedger [4]atomic.Uint64
 
+func (s *sharedLedger) route() offer { return offer(s[0].Load()) ^ sifted }
+
 func (s *sharedLedger) load(l *ledger) {
 	choice, sums, low, high := s[0].Load(), s[1].Load(), s[2].Load(), s[3].Load()
 	// The zero sharedLedger starts with the filter.
 	l.route, l.age, l.term, l.span = offer(choice)^sifted, uint8(choice>>8), uint16(choice>>16), uint16(choice>>32)
 	l.cost, l.bytes = int(uint32(sums)), int(sums>>32)
 	l.rates = [routes]uint32{uint32(low), uint32(low >> 32), uint32(high), uint32(high >> 32)}
-	l.front = 0
+	l.front, l.reviewed, l.settled = 0, false, false
 }
 
 func (s *sharedLedger) store(l *ledger) {

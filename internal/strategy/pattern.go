@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/native"
 	"github.com/regex/regex/internal/program"
 )
 
@@ -31,7 +32,28 @@ type learned struct {
 	// hot.
 	effort atomic.Int32
 
+	// native has the translations of the zero variant and of the bare one.
+	native [2]translation
+
+	// quick has them again, by Goal, while Quick may use them.
+	quick [2]atomic.Pointer[native.Code]
+
 	ledger sharedLedger
+}
+
+// A translation is made by the first search that wants it. Others go on without.
+type translation struct {
+	claimed atomic.Bool
+	code    atomic.Pointer[native.Code]
+}
+
+// translate returns native code for code, or nil.
+func (l *learned) translate(code *bytecode.Code) *native.Code {
+	t := &l.native[code.Variant&bytecode.Bare]
+	if !t.claimed.Load() && t.claimed.CompareAndSwap(false, true) {
+		t.code.Store(native.Translate(code))
+	}
+	return t.code.Load()
 }
 
 // warm counts a search, and returns what has been learned, or nil if the pattern
@@ -57,21 +79,6 @@ func (p *Pattern) strain(l *learned, steps int) bool {
 
 func (p *Pattern) isHot(l *learned) bool {
 	return l != nil && (l.effort.Load() >= p.hotEffort() || p.Has(program.AlwaysScan|program.AlwaysTranslate))
-}
-
-// RulesOut reports whether a short look shows that a subject has no match. For a
-// line of text that takes less time than to get a Searcher ready.
-func (p *Pattern) RulesOut(text string) bool {
-	const short = 512
-	if p.Gate.Shuts(text, false) {
-		return true
-	}
-	l := p.learned.Load()
-	if l == nil || !l.plan.Sieves || len(text) > short {
-		return false
-	}
-	first, _ := l.plan.Filter.Next(text, 0)
-	return first < 0
 }
 
 func (p *Pattern) allowance() allowance {

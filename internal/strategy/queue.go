@@ -63,6 +63,6 @@ func (s *Searcher) deliver(r *report) {
 		copy(q.free(), spans[:q.width])
 		r.verdict = s.queued(1)
 	case q.count > 0:
-		r.next = spans[0] // the next search finds it again
+		r.next = s.result.attempt // the next search finds it again
 	}
 }

@@ -95,7 +95,7 @@ func (s *Searcher) Reset(p *Pattern, text string, config *Config) {
 	if s.learned != nil {
 		s.learned.ledger.load(&s.driver.ledger)
 	} else {
-		s.driver.ledger = ledger{}
+		s.driver.ledger = ledger{route: sifted}
 	}
 	s.show(text, 0)
 }
@@ -128,10 +128,13 @@ func (s *Searcher) show(text string, base int) {
 // leaves no trace. Of short ones only a sample do, since goroutines would fight
 // over the ledger.
 func (s *Searcher) commit() {
-	const long, sample = 4096, 16
-	if s.learned != nil && !s.failed && s.meter.Err() == nil {
-		if s.series++; s.series%sample == 0 || s.meter.Steps() >= long || s.meter.Passed() >= 16*long {
-			s.learned.ledger.store(&s.driver.ledger)
+	const long, sample = 4096, 8
+	if l, kept := s.learned, &s.driver.ledger; l != nil && !s.failed && s.meter.Err() == nil {
+		if s.series++; s.series%sample == 0 || kept.reviewed || s.meter.Steps() >= long || s.meter.Passed() >= 16*long {
+			l.ledger.store(kept)
+		}
+		if kept.settled || s.pattern.Has(program.AlwaysTranslate) {
+			s.pattern.settle(l)
 		}
 	}
 	s.learned = nil

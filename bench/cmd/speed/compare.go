@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -29,7 +30,7 @@ func (r row) time(engine string) float64 {
 	return math.NaN()
 }
 
-func (r row) ratio(engine string) float64 { return r.time(engine) / r.time("jit") }
+func (r row) ratio(engine string) float64 { return r.time(engine) / r.time("jit") / cmp.Or(r.Peer, 1) }
 
 func (r row) cell(engine string) string {
 	if _, ok := errors.AsType[wrongCount](r.faults[engine]); ok {
@@ -61,6 +62,9 @@ func compareWorkloads(cfg *config) error {
 	heading := "Time"
 	if slices.Contains(names, "jit") {
 		heading = "Time over that of PCRE2's JIT"
+		if slices.ContainsFunc(workloads, func(w *workload) bool { return w.Peer != 0 }) {
+			heading += ", or of the faster peer that the workload names"
+		}
 	}
 	table.Start(heading, append([]string{"Workload", "Count"}, names...)...)
 	var rows []row

@@ -18,6 +18,9 @@ type workload struct {
 	Haystack string
 	Patterns []string
 
+	// Peer, if it is not 0, is the time of a faster engine over the JIT's.
+	Peer float64
+
 	text  string
 	lines []string
 }

@@ -1,0 +1,40 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "funcdata.h"
+
+// The registers are those of package amd64.
+
+// func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
+TEXT ·enter(SB), 0, $16-40
+	NO_LOCAL_POINTERS
+	MOVQ entry+0(FP), AX
+	MOVQ ctx+8(FP), DI
+	MOVQ regs+16(FP), R12
+	MOVQ stack+24(FP), R15
+	CALL AX
+	MOVQ AX, ret+32(FP)
+	RET
+
+// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, written, left int)
+TEXT ·enterQuick(SB), 0, $3072-96
+	NO_LOCAL_POINTERS
+	MOVQ SP, DI
+	LEAQ context__size(DI), R12
+	LEAQ (8*const_quickRegisters)(R12), R15
+	MOVQ entry+0(FP), CX
+	MOVQ text_base+8(FP), SI
+	MOVQ text_len+16(FP), R11
+	MOVQ origin+24(FP), R9
+	MOVQ first+32(FP), BX
+	MOVQ last+40(FP), AX
+	MOVQ out+48(FP), DX
+	MOVQ room+56(FP), R8
+	MOVQ fuel+64(FP), R13
+	CALL CX
+	MOVQ context_written(DI), DX
+	MOVQ AX, why+72(FP)
+	MOVQ DX, written+80(FP)
+	MOVQ R13, left+88(FP)
+	RET

@@ -1,0 +1,40 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "funcdata.h"
+
+// The registers are those of package arm64.
+
+// func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
+TEXT ·enter(SB), 0, $16-40
+	NO_LOCAL_POINTERS
+	MOVD entry+0(FP), R9
+	MOVD ctx+8(FP), R0
+	MOVD regs+16(FP), R5
+	MOVD stack+24(FP), R4
+	CALL (R9)
+	MOVD R7, ret+32(FP)
+	RET
+
+// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, written, left int)
+TEXT ·enterQuick(SB), 0, $3072-96
+	NO_LOCAL_POINTERS
+	ADD  $8, RSP, R0
+	ADD  $context__size, R0, R5
+	ADD  $(8*const_quickRegisters), R5, R4
+	MOVD entry+0(FP), R9
+	MOVD text_base+8(FP), R1
+	MOVD text_len+16(FP), R3
+	MOVD origin+24(FP), R11
+	MOVD first+32(FP), R2
+	MOVD last+40(FP), R7
+	MOVD out+48(FP), R8
+	MOVD room+56(FP), R10
+	MOVD fuel+64(FP), R6
+	CALL (R9)
+	MOVD context_written(R0), R8
+	MOVD R7, why+72(FP)
+	MOVD R8, written+80(FP)
+	MOVD R6, left+88(FP)
+	RET

@@ -1,0 +1,140 @@
+package strategy
+
+import (
+	"github.com/regex/regex/internal/backtrack"
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/search"
+)
+
+// This file runs attempts for the driver, in the VM or in native code.
+
+// variant returns the code for the present search.
+func (s *Searcher) variant(memo bool) bytecode.Variant {
+	var v bytecode.Variant
+	switch flags := s.subject.Flags; {
+	case flags&search.History != 0:
+		v = bytecode.History
+	case flags&(search.NoGroups|search.NoSpans) != 0 && s.subject.Traits.Groups > 0 && (memo || s.pattern.isHot(s.learned)):
+		v = bytecode.Bare
+	}
+	if s.subject.IsPartial() {
+		v |= bytecode.Partial
+	}
+	if memo || s.pattern.Has(program.AlwaysMemoize) {
+		v |= bytecode.Memoized
+	}
+	return v
+}
+
+// load gets the machine ready for attempts from first on.
+func (s *Searcher) load(first int, memo bool) bool {
+	code := s.pattern.First
+	if v := s.variant(memo); v != 0 {
+		if code = s.pattern.Code(v, s.tools.goOn); code == nil {
+			return false
+		}
+		s.tools.remembers = s.tools.remembers || v&bytecode.Memoized != 0
+	}
+	m := &s.tools.machine
+	if m.Cap = 0; s.driver.can(simulated) {
+		m.Cap = maxBacktrackBytes
+	}
+	m.Load(code, s.flip(first))
+	return true
+}
+
+func (s *Searcher) attempt(first, last int, memo bool, b budget) report {
+	if !s.load(first, memo) {
+		return report{verdict: stopped}
+	}
+	t := &s.tools
+	code := s.translation()
+	t.attempts = attempts{last: last, reported: first, native: code != nil}
+	from := s.start(b)
+	if code == nil {
+		return s.attempted(t.machine.Attempts(s.flip(first), s.flip(last)), 0, from)
+	}
+	v, n := t.runner.Attempts(code, &t.machine, first, last, s.queue.free())
+	return s.attempted(v, n, from)
+}
+
+// translation returns native code for what the machine has loaded, or nil.
+func (s *Searcher) translation() *native.Code {
+	p, m := s.pattern, &s.tools.machine
+	if m.Code.Variant&^bytecode.Bare != 0 || !p.Has(program.MayTranslate) || !p.isHot(s.learned) || !native.Suits(s.subject.Flags) ||
+		m.Callout != nil && p.Has(program.Callouts) {
+		return nil
+	}
+	if code := s.learned.translate(m.Code); code != nil && (s.queue.room == 0 || code.Width() == s.queue.width) {
+		return code
+	}
+	return nil
+}
+
+func (s *Searcher) resume(b budget) report {
+	t := &s.tools
+	if t.attempts.native {
+		from := s.start(b)
+		v, n := t.runner.Continue(&t.machine, s.queue.free())
+		return s.attempted(v, n, from)
+	}
+	if t.attempts.heatedUp { // so the attempt is made again, by faster code
+		return s.attempt(t.attempts.reported, t.attempts.last, false, b)
+	}
+	from := s.start(b)
+	return s.attempted(t.machine.Continue(), 0, from)
+}
+
+func (s *Searcher) stepCost() int {
+	if s.tools.attempts.native {
+		return nativeStepCost
+	}
+	return vmStepCost
+}
+
+// start sets the alarm for a budget.
+func (s *Searcher) start(b budget) reading {
+	s.meter.SetAlarm(max(min(b.steps, b.cost/s.stepCost()), minBudget))
+	return s.read()
+}
+
+var verdicts = [...]verdict{
+	backtrack.Failed: failed, backtrack.Committed: committed, backtrack.Matched: matched, backtrack.NeedsMore: needsMore,
+	backtrack.Paused: paused, backtrack.Crowded: crowded, backtrack.Stopped: stopped,
+}
+
+// attempted reports on the machine's attempts, which have put n matches in the queue.
+func (s *Searcher) attempted(v backtrack.Verdict, n int, from reading) report {
+	t, p := &s.tools, s.pattern
+	m := &t.machine
+	r := report{verdict: verdicts[v], next: s.flip(m.Attempt), reach: s.flip(m.Reach)}
+	s.result.attempt = r.next
+	switch full := s.queued(n) == matched; {
+	case full:
+		r.verdict = matched
+	case v == backtrack.Matched:
+		s.result.spans = m.Spans()
+		s.deliver(&r)
+	case v == backtrack.Failed:
+		r.next = s.charStart(r.next)
+	case v == backtrack.Paused && r.next > s.driver.last:
+		r.verdict = failed // it has looked far enough ahead
+	}
+	if s.charge(&r, from, int64(s.stepCost())); !m.Code.Linear {
+		s.meter.Advance(max(r.next-t.attempts.reported, 0))
+	}
+	t.attempts.reported = r.next
+	if s.learned == nil {
+		s.learned = p.warm(r.steps / 16)
+	}
+	if s.learned != nil && !p.isHot(s.learned) {
+		t.attempts.heatedUp = p.strain(s.learned, r.steps+searchHeat) && m.Code.Variant == 0 && !s.driver.pinned
+	}
+	return r
+}
+
+func (s *Searcher) hopeless(pos int) bool {
+	return !s.pattern.First.Linear && s.load(pos, true) && s.tools.machine.LacksRequired(pos)
+}

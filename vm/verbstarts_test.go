@@ -1,0 +1,92 @@
+package vm_test
+
+import (
+	"testing"
+
+	"github.com/regex/regex/parse"
+	"github.com/regex/regex/vm"
+)
+
+// Each answer is PCRE2 10.47's, and depends on whether it makes or skips an
+// attempt that would run a verb.
+func TestVerbsRunWherePCRE2RunsThem(t *testing.T) {
+	tests := []struct {
+		pattern       string
+		flags         parse.Flags
+		subject, want string
+	}{
+		// A literal is found through verbs, groups and assertions.
+		{`(*COMMIT)abc`, 0, "xabc", "[1 4]"},
+		{`(*COMMIT)(?:ab|(a)c)+`, 0, "xac", "[1 3]"},
+		{`(*COMMIT)\b(?!b)(?:)[a]`, 0, "-a", "[1 2]"},
+		{`(*COMMIT)[Aa]`, 0, "xa", "[1 2]"},
+		{`(*COMMIT)(?:é|è)`, 0, "xè", "[1 3]"},
+		{`(*COMMIT)(?:é|è)`, 0, "àè", "none"},
+		{`(*COMMIT)(?(R)a|a)`, 0, "xa", "[1 2]"},
+		{`(*COMMIT)(?(DEFINE)(?:b))a`, 0, "xa", "[1 2]"},
+		{`(*COMMIT)(?=.b)a`, 0, "xab", "[1 2]"},
+		{`(?=..(*SKIP))ab`, 0, "xab", "[1 3]"},
+
+		// But not through what is optional, a reference, a call or a multiline ^.
+		{`(*COMMIT)a?a`, 0, "xa", "none"},
+		{`(*COMMIT)b{0}a`, 0, "xa", "none"},
+		{`(*COMMIT)(?:a|b)`, 0, "xa", "none"},
+		{`(*COMMIT)\d`, 0, "x1", "none"},
+		{`(*COMMIT)(?(R))a`, 0, "xa", "none"},
+		{`(*COMMIT)(?1)(a)`, 0, "xaa", "none"},
+		{`(*COMMIT)(?m)^a`, 0, "\na", "none"},
+		{`(*COMMIT)(?=a)\w`, 0, "xa", "none"},
+		{`(*COMMIT)(a)\1?`, 0, "xa", "none"},
+		{`(?=..(*SKIP)b)[ac]`, 0, "xaxb", "none"},
+
+		// A caseless literal must be one byte, with one other case.
+		{`(*COMMIT)(?i)a`, 0, "-A", "[1 2]"},
+		{`(*COMMIT)(?i)k`, 0, "-k", "none"},
+		{`(*COMMIT)(?ir)k`, 0, "-k", "[1 2]"},
+		{`(*COMMIT)(?i)k`, parse.Bytes, "-k", "[1 2]"},
+		{`(*COMMIT)(?i)[k]`, parse.Bytes, "-k", "[1 2]"},
+		{`(*COMMIT)(?i)k`, parse.Bytes | parse.UCP, "-k", "none"},
+		{`(*COMMIT)[Kk]`, parse.Bytes, "-k", "none"},
+		{`(*COMMIT)(?i)ak?`, 0, "-a", "none"},
+		{`(*COMMIT)(?i)abk?`, 0, "-ab", "[1 3]"},
+		{`(*COMMIT)(?i)é`, 0, "-é", "none"},
+		{`(*COMMIT)€`, parse.Caseless, "-€", "none"},
+		{`(*COMMIT)(?i:a|A)`, 0, "-a", "none"},
+
+		// A lookahead's literal is found through verbs that have names.
+		{`(*COMMIT:n)(?=a)\w`, 0, "xa", "[1 2]"},
+		{`(?=(*COMMIT:n)a)`, 0, "xa", "[1 1]"},
+		{`(*COMMIT:n)(?=a{2})`, 0, "xaa", "none"},
+
+		// A table of first bytes is made across lookbehinds.
+		{`(?<=(*COMMIT)b)[ac]`, 0, "xxbc", "[3 4]"},
+		{`(?<=(*COMMIT)b)d*\d`, 0, "xxb1", "[3 4]"},
+		{`(?<=(*COMMIT)b)\h`, 0, "xxb ", "[3 4]"},
+		{`(?<=(*COMMIT)b)(?=[ac]).`, 0, "xxbc", "[3 4]"},
+		{`a?(?=b(*COMMIT)c|)d`, 0, "bd", "[1 2]"},
+		{`a?(?=b(*COMMIT)c|)[de]`, 0, "bd", "none"},
+
+		// But not of a property, a dot or one negated character, nor across a condition.
+		{`(?<=(*COMMIT)b)\pL`, 0, "--bc", "none"},
+		{`(?<=(*COMMIT)b)\d`, parse.UCP, "xxb1", "none"},
+		{`(?<=(*COMMIT)b).`, 0, "\n\nbc", "none"},
+		{`(?<=(*COMMIT)b)[^x]`, 0, "xxbc", "none"},
+		{`(?<=(*COMMIT)b)\K[ac]`, 0, "xxbc", "none"},
+		{`(?=(?(?<!b)c|(*COMMIT)d))\pL`, 0, "b-c", "none"},
+
+		// A leading (?s).* anchors the pattern, unless a verb or a reference forbids that.
+		{`(?s).*?a(*THEN)b`, 0, "ac\nab", "none"},
+		{`(?s)(?:.)*?a(*THEN)b`, 0, "acab", "[1 4]"},
+		{`(?s).*?a(*PRUNE)b`, 0, "acab", "[1 4]"},
+		{`(?s)(.*?)a(*THEN)b\1`, 0, "acab", "[2 4]"},
+		{`(*NO_DOTSTAR_ANCHOR)(?s).*?a(*THEN)b`, 0, "acab", "[1 4]"},
+	}
+	for _, tt := range tests {
+		tree := mustParse(t, tt.pattern, tt.flags)
+		for _, disable := range [][]string{nil, {"defer-plan"}, allBut("start-checks")} {
+			if got := search(vm.New(mustCompile(t, tree, disable...)), tt.subject, nil, vm.NoGroups); got != tt.want {
+				t.Errorf("%#q on %q without %v: got %s, want %s", tt.pattern, tt.subject, disable, got, tt.want)
+			}
+		}
+	}
+}

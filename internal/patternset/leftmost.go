@@ -1,0 +1,222 @@
+package patternset
+
+// This file finds the pattern whose match starts first. A lexer asks that at each
+// token, so the work must follow the distance to the match, and not the length of
+// what comes after it. Nothing is kept from one call to the next.
+//
+// It goes from position to position, and tries the patterns whose openings match
+// there. One that keeps failing is given stretches that double, so that its own
+// engines keep the whole linear. Once that has cost as much as it would to sift
+// the rest of the subject, the sieve takes over.
+
+import (
+	"math"
+
+	"github.com/regex/regex/internal/scan"
+)
+
+// A Runner runs the patterns for Leftmost.
+type Runner interface {
+	// Try makes the attempts of a pattern that the window names, and returns where
+	// the first match starts, or -1.
+	Try(index int, w Window) (start int, partial bool, err error)
+	// Keep says that the latest match is the best so far.
+	Keep()
+}
+
+// A Window is some of the attempts of a query.
+type Window struct {
+	// From is the query's Start, unless the pattern cannot tell the difference.
+	From, Last int
+	// Anchored says that the one attempt may as well be an anchored search.
+	Anchored bool
+}
+
+// A race is the state of one call of Leftmost.
+type race struct {
+	runner Runner
+	start  int // of the best match so far
+	winner int32
+	spent  int64 // see tryCost
+	err    error
+
+	entrants []entrant // by pattern
+	round    uint32    // counts the calls, so that the entrants need no clearing
+
+	// misses counts the recent calls that found nothing, which the sieve does quicker.
+	misses uint8
+}
+
+type entrant struct {
+	round    uint32
+	failures uint32
+	next     int // no attempt before this is left to make
+}
+
+// The costs of steps, in bytes that an automaton could scan meanwhile.
+const (
+	positionCost = 8
+	tryCost      = 32
+	grace        = 1024 // what the sieve's many candidates might cost a lexer
+)
+
+// Leftmost returns the pattern whose search finds the match that starts first, and
+// of several the lowest, or -1. The error is the runner's or the context's.
+func (s *Search) Leftmost(runner Runner) (int, error) {
+	r := &s.race
+	if r.round++; r.round <= 1 {
+		r.entrants, r.round = make([]entrant, s.index.Len()), 1
+	}
+	r.runner, r.start, r.winner, r.spent = runner, math.MaxInt, -1, 0
+
+	method := s.choose()
+	if method == everything {
+		s.pickAll()
+	}
+	for _, c := range s.picked.drain() {
+		s.try(c.Index, Window{From: s.Start, Last: s.Last})
+		s.entrant(c.Index).next = math.MaxInt
+	}
+	switch method {
+	case windows:
+		s.widen()
+	case sifting:
+		s.finish(s.Start)
+	case openings:
+		s.advance()
+	}
+
+	err := r.err
+	if r.runner, r.err = nil, nil; err == nil {
+		err = s.meter.Err()
+	}
+	if err != nil {
+		return -1, err
+	}
+	return int(r.winner), nil
+}
+
+func (s *Search) goesOn() bool { return s.race.err == nil && s.meter.Err() == nil }
+
+func (s *Search) entrant(i int32) *entrant {
+	e := &s.race.entrants[i]
+	if e.round != s.race.round {
+		*e = entrant{round: s.race.round, next: s.Start}
+	}
+	return e
+}
+
+// limit returns the last attempt with which a pattern could still win.
+func (s *Search) limit(i int32) int {
+	if r := &s.race; r.winner >= 0 && i > r.winner {
+		return min(s.Last, r.start-1)
+	}
+	return min(s.Last, s.race.start)
+}
+
+// try runs a pattern, and keeps its match if that is the best.
+func (s *Search) try(i int32, w Window) {
+	r := &s.race
+	if !s.goesOn() {
+		return
+	}
+	start, partial, err := r.runner.Try(int(i), w)
+	if partial && w.Last < s.Last {
+		// A whole match further on may count instead.
+		start, _, err = r.runner.Try(int(i), Window{From: s.Start, Last: s.Last})
+	}
+	r.spent += tryCost
+	switch e := s.entrant(i); {
+	case err != nil:
+		r.err = err
+	case start < 0:
+		e.next, e.failures = w.Last+1, e.failures+1
+	default:
+		if e.next = math.MaxInt; start < r.start || start == r.start && i < r.winner {
+			r.start, r.winner = start, i
+			r.runner.Keep()
+		}
+	}
+}
+
+// tryFrom runs a pattern that has no match before pos, on the attempts up to last.
+func (s *Search) tryFrom(i int32, pos, last int) {
+	w := Window{From: s.Start, Last: last}
+	// On invalid text a strict pattern could take a later start for an error.
+	if t := s.index.traits[i]; t&isSteady != 0 && pos > s.Start {
+		if w.From = pos; t&isUTF != 0 {
+			w.From = scan.CharStart(s.Text, pos)
+		}
+	}
+	if w.From <= last {
+		w.Anchored = w.From == last && s.index.traits[i]&(isSteady|isStrict) == isSteady
+		s.try(i, w)
+	}
+}
+
+// advance goes from position to position.
+func (s *Search) advance() {
+	const fewFailures, manyMisses = 3, 8
+	r := &s.race
+	budget := int64(len(s.Text)-s.Start) / 4
+	if r.misses < manyMisses {
+		budget += grace
+	}
+	single, from := s.isSingle(), s.meter.Passed()
+	for pos := s.Start; pos <= min(s.Last, r.start) && s.goesOn(); pos++ {
+		if r.spent += positionCost; r.spent+s.meter.Passed()-from > budget && !single {
+			s.finish(pos)
+			break
+		}
+		s.open(pos)
+		for _, c := range s.picked.drain() {
+			i, last := c.Index, pos
+			if s.limit(i) < pos {
+				break
+			}
+			if e := s.entrant(i); e.next <= pos {
+				if e.failures >= fewFailures || s.index.traits[i]&isSteady == 0 {
+					last += min(pos-s.Start, s.limit(i)-pos)
+				}
+				s.tryFrom(i, pos, last)
+			}
+			r.spent++
+		}
+		if single {
+			break
+		}
+	}
+	if r.winner >= 0 {
+		r.misses /= 2
+	} else if r.misses < manyMisses {
+		r.misses++
+	}
+}
+
+// finish runs the sieve's candidates, none of which has an attempt left before pos.
+func (s *Search) finish(pos int) {
+	s.sift()
+	for _, c := range s.picked.drain() {
+		switch e := s.entrant(c.Index); {
+		case e.next == math.MaxInt:
+		case s.index.traits[c.Index]&isErratic != 0:
+			s.try(c.Index, Window{From: s.Start, Last: s.Last})
+		case max(pos, e.next) <= s.limit(c.Index):
+			s.tryFrom(c.Index, max(pos, e.next), s.limit(c.Index))
+		}
+	}
+}
+
+// widen runs every pattern, on more attempts each time, until none could still win.
+func (s *Search) widen() {
+	for last := s.Start; s.goesOn(); last += min(3*min(last-s.Start, math.MaxInt/4)+16, s.Last-last) {
+		for i := range int32(s.index.Len()) {
+			if last := min(last, s.limit(i)); s.entrant(i).next <= last {
+				s.try(i, Window{From: s.Start, Last: last})
+			}
+		}
+		if last >= min(s.Last, s.race.start) || s.Anchored {
+			return
+		}
+	}
+}

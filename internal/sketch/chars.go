@@ -1,0 +1,180 @@
+package sketch
+
+// This file turns characters into bytes.
+
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/parse"
+)
+
+// A class is a set of characters in UTF-8.
+type class struct {
+	one   *Expr
+	bytes *Expr // any byte that a member has
+	exact bool  // one matches the members alone, in ASCII text and beyond
+}
+
+// A classKey identifies a set by its storage, which the uses of a table share.
+type classKey struct {
+	first *charset.Range
+	n     int
+}
+
+var trailBytes = scan.ByteSet{2: 1<<64 - 1}
+
+// below returns the members of set that are less than limit, as bytes.
+func below(set charset.Set, limit rune) (bytes scan.ByteSet) {
+	for _, r := range charset.Ranges(set) {
+		if r.Lo >= limit {
+			break
+		}
+		bytes.AddRange(byte(r.Lo), byte(min(r.Hi, limit-1)))
+	}
+	return bytes
+}
+
+func isASCII(set charset.Set) bool {
+	ranges := charset.Ranges(set)
+	return len(ranges) == 0 || ranges[len(ranges)-1].Hi < utf8.RuneSelf
+}
+
+// literal appends the characters of n to items.
+func (d *drawing) literal(items []*Expr, n *parse.Node) []*Expr {
+	for text := n.Text; text != ""; {
+		c, size := rune(text[0]), 1
+		if d.utf {
+			c, size = utf8.DecodeRuneInString(text)
+		}
+		var cases charset.Set
+		if n.Fold != nil {
+			cases = n.Fold.Cases(c)
+		}
+		if len(charset.Ranges(cases)) > 0 {
+			items = append(items, d.class(cases))
+		} else {
+			for i := range size {
+				items = append(items, d.single(text[i]))
+			}
+		}
+		text = text[size:]
+	}
+	return items
+}
+
+func (d *drawing) class(set charset.Set) *Expr {
+	if !d.utf || isASCII(set) {
+		return d.set(below(set, 256))
+	}
+	c := d.wideClass(set)
+	if !c.exact {
+		d.doubt(IfPlain)
+	}
+	return c.one
+}
+
+// sides returns what can be next to a position where a member of set is, and
+// where none is. A byte outside ASCII may not tell.
+func (d *drawing) sides(set charset.Set) (in, out Side) {
+	if !d.utf || isASCII(set) {
+		bytes := below(set, 256)
+		return Side{bytes, false}, Side{bytes.Complement(), true}
+	}
+	d.doubt(IfPlain)
+	ascii := below(set, utf8.RuneSelf)
+	return Side{ascii.Union(highBytes), false}, Side{ascii.Complement(), true}
+}
+
+func (p *Pad) wideClass(set charset.Set) class {
+	ranges := charset.Ranges(set)
+	key := classKey{&ranges[0], len(ranges)}
+	c, ok := p.classes[key]
+	if !ok {
+		c = p.encode(set)
+		p.classes[key] = c
+	}
+	return c
+}
+
+// encodable lists the characters that UTF-8 holds in more than one byte.
+var encodable = [...]charset.Range{{Lo: 0x80, Hi: 0x7FF}, {Lo: 0x800, Hi: 0xD7FF}, {Lo: 0xE000, Hi: 0xFFFF}, {Lo: 0x10000, Hi: charset.MaxRune}}
+
+func (p *Pad) encode(set charset.Set) class {
+	ascii := below(set, utf8.RuneSelf)
+	if set.Contains(utf8.RuneError) {
+		// Any byte outside ASCII may be invalid, and then it is a member.
+		other := p.seq(p.set(highBytes), p.repeat(p.set(trailBytes), 0, utf8.UTFMax-1))
+		return class{one: p.alt(p.set(ascii), other), bytes: p.set(ascii.Union(highBytes))}
+	}
+	// A few characters, such as the cases of a letter, are listed. More are told
+	// apart only by their lengths.
+	const few = 4
+	listed := set.Len()-ascii.Len() <= few
+	var forms []form
+	for _, span := range encodable {
+		first := len(forms)
+		for _, r := range charset.Ranges(set) {
+			for lo, hi := max(r.Lo, span.Lo), min(r.Hi, span.Hi); lo <= hi; lo++ {
+				if listed || len(forms) == first {
+					forms = append(forms, form{})
+				}
+				if f := &forms[len(forms)-1]; listed {
+					f.add(lo, lo)
+				} else {
+					f.add(lo, hi)
+					break
+				}
+			}
+		}
+	}
+	branches, all := []*Expr{p.set(ascii)}, ascii
+	for _, f := range forms {
+		var items []*Expr
+		for _, bytes := range f.bytes[:f.size] {
+			items, all = append(items, p.set(bytes)), all.Union(bytes)
+		}
+		branches = append(branches, p.seq(items...))
+	}
+	return class{p.alt(branches...), p.set(all), listed}
+}
+
+// A form has the bytes that some characters of one length have at each position.
+type form struct {
+	size  int
+	bytes [utf8.UTFMax]scan.ByteSet
+}
+
+func (f *form) add(lo, hi rune) {
+	var from, to [utf8.UTFMax]byte
+	f.size = utf8.EncodeRune(from[:], lo)
+	utf8.EncodeRune(to[:], hi)
+	wraps := false
+	for i := range f.size {
+		if wraps {
+			f.bytes[i] = trailBytes
+		} else {
+			f.bytes[i].AddRange(from[i], to[i])
+		}
+		wraps = wraps || from[i] != to[i]
+	}
+}
+
+// oneChar returns the set that n matches, if n is a test of one character.
+func (d *drawing) oneChar(n *parse.Node) (charset.Set, bool) {
+	for n.Op == parse.OpCapture || n.Op == parse.OpBack || n.Op == parse.OpBackward {
+		n = n.Sub[0]
+	}
+	if n.Op != parse.OpLiteral {
+		return n.Set, n.Op == parse.OpClass
+	}
+	c, size := rune(n.Text[0]), 1
+	if d.utf {
+		c, size = utf8.DecodeRuneInString(n.Text)
+	}
+	if n.Fold != nil && len(charset.Ranges(n.Fold.Cases(c))) > 0 {
+		return n.Fold.Cases(c), size == len(n.Text)
+	}
+	return charset.Of(c), size == len(n.Text)
+}

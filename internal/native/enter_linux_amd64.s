@@ -17,8 +17,8 @@ TEXT ·enter(SB), 0, $16-40
 	MOVQ AX, ret+32(FP)
 	RET
 
-// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, written, left int)
-TEXT ·enterQuick(SB), 0, $3072-96
+// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, left int)
+TEXT ·enterQuick(SB), 0, $3072-104
 	NO_LOCAL_POINTERS
 	MOVQ SP, DI
 	LEAQ context__size(DI), R12
@@ -33,8 +33,9 @@ TEXT ·enterQuick(SB), 0, $3072-96
 	MOVQ room+56(FP), R8
 	MOVQ fuel+64(FP), R13
 	CALL CX
-	MOVQ context_written(DI), DX
+	MOVQ context_room(DI), DX
 	MOVQ AX, why+72(FP)
-	MOVQ DX, written+80(FP)
-	MOVQ R13, left+88(FP)
+	MOVQ DX, unused+80(FP)
+	MOVQ BX, next+88(FP)
+	MOVQ R13, left+96(FP)
 	RET

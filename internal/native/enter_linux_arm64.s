@@ -17,8 +17,8 @@ TEXT ·enter(SB), 0, $16-40
 	MOVD R7, ret+32(FP)
 	RET
 
-// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, written, left int)
-TEXT ·enterQuick(SB), 0, $3072-96
+// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, left int)
+TEXT ·enterQuick(SB), 0, $3072-104
 	NO_LOCAL_POINTERS
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5
@@ -33,8 +33,9 @@ TEXT ·enterQuick(SB), 0, $3072-96
 	MOVD room+56(FP), R10
 	MOVD fuel+64(FP), R6
 	CALL (R9)
-	MOVD context_written(R0), R8
+	MOVD context_room(R0), R8
 	MOVD R7, why+72(FP)
-	MOVD R8, written+80(FP)
-	MOVD R6, left+88(FP)
+	MOVD R8, unused+80(FP)
+	MOVD R2, next+88(FP)
+	MOVD R6, left+96(FP)
 	RET

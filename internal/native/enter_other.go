@@ -14,6 +14,6 @@ var encode isa.Encoder
 
 func enter(uintptr, *context, *int, *backtrack.Frame) exit { panic("native: not supported") }
 
-func enterQuick(uintptr, string, int, int, int, *int, int, int) (why exit, written, left int) {
+func enterQuick(uintptr, string, int, int, int, *int, int, int) (why exit, unused, next, left int) {
 	panic("native: not supported")
 }

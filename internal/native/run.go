@@ -165,20 +165,22 @@ func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters }
 //
 // It returns the number of matches, or -1 if it needs more than the given steps,
 // more room in out or any help from Go, or if one of many is empty.
-func (c *Code) Quick(text string, origin, first, last int, out []int, many bool, steps int) (matches, left int) {
+// If there is none, next is where the attempts would go on, or -1 if a verb forbids
+// that.
+func (c *Code) Quick(text string, origin, first, last int, out []int, many bool, steps int) (matches, next, left int) {
 	room := 0
 	if many {
-		room = len(out) / c.width
+		room = int(uint32(len(out)) / uint32(c.width))
 	}
-	why, written, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, steps)
+	why, unused, next, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, steps)
 	runtime.KeepAlive(c)
 	switch {
+	case why == exhausted:
+		return room - unused, next, left
+	case why == committed:
+		return room - unused, -1, left
 	case why == matched && !many:
-		return 1, left
-	case why != exhausted && why != committed:
-		return -1, left
-	case written == 0:
-		return 0, left
+		return 1, next, left
 	}
-	return written / c.width, left
+	return -1, next, left
 }

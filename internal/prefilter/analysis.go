@@ -42,7 +42,7 @@ type summary struct {
 var (
 	anyByte   = scan.ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
 	zeroWidth = summary{heads: emptyText, best: noClue, loose: true}
-	opaque    = summary{lead: lead{extent{0, unbounded}, anyByte, anyByte, 0}, heads: unknownText, best: noClue, loose: true}
+	opaque    = summary{lead: lead{width: extent{0, unbounded}, bytes: anyByte, looped: anyByte}, heads: unknownText, best: noClue, loose: true}
 )
 
 // isExact reports whether the heads are the matches, and all of one length.

@@ -23,19 +23,54 @@ type lead struct {
 	// a character, and are in looped. That keeps `\s+.{0,9}` from counting as any text of any length.
 	looped scan.ByteSet
 	others int
+
+	// If there are any parts, the text is these segments, the last first. That keeps `\w+\s+` from counting as
+	// any text of words and spaces.
+	tail  [maxSegments]segment
+	parts int
 }
+
+// A segment is a run of at most so many of some bytes.
+type segment struct {
+	bytes scan.ByteSet
+	most  int
+}
+
+const maxSegments = 4
 
 func fixedLead(width extent, bytes scan.ByteSet) lead {
 	return lead{width: width, bytes: bytes, others: width.max}
 }
 
+// segments returns a list that covers all the text.
+func (l *lead) segments() []segment {
+	if l.parts == 0 && l.width.max > 0 {
+		return []segment{{l.bytes, l.width.max}}
+	}
+	return l.tail[:l.parts]
+}
+
+// extend puts more segments before those that l has.
+func (l *lead) extend(more []segment) {
+	for _, s := range more {
+		if l.parts == 0 || l.parts < maxSegments && l.tail[l.parts-1].bytes != s.bytes {
+			l.parts++
+		}
+		first := &l.tail[l.parts-1]
+		*first = segment{first.bytes.Union(s.bytes), min(first.most+s.most, unbounded)}
+	}
+}
+
 func (l lead) then(next lead) lead {
-	return lead{
+	both := lead{
 		width:  extent{min(l.width.min+next.width.min, unbounded-1), min(l.width.max+next.width.max, unbounded)},
 		bytes:  l.bytes.Union(next.bytes),
 		looped: l.looped.Union(next.looped),
 		others: min(l.others+next.others, unbounded),
 	}
+	both.extend(next.segments())
+	both.extend(l.segments())
+	return both
 }
 
 func (l lead) or(other lead) lead {
@@ -52,6 +87,9 @@ func (l lead) times(lo, hi int) lead {
 	if hi == 0 {
 		return lead{}
 	}
+	if hi > 1 {
+		l.tail, l.parts = [maxSegments]segment{}, 0
+	}
 	l.width.min = int(min(int64(l.width.min)*int64(lo), unbounded-1))
 	l.width.max = int(min(int64(l.width.max)*int64(hi), unbounded))
 	l.others = int(min(int64(l.others)*int64(hi), unbounded))
@@ -67,6 +105,13 @@ func (l *lead) spread() float64 {
 	spread := min(float64(l.width.max-l.width.min), runLength(l.bytes))
 	if l.width.max == unbounded {
 		spread = min(spread, float64(l.others+1)*runLength(l.looped))
+	}
+	if l.parts > 1 {
+		sum := 0.0
+		for _, s := range l.segments() {
+			sum += min(float64(s.most), runLength(s.bytes))
+		}
+		spread = min(spread, sum)
 	}
 	return spread
 }

@@ -10,6 +10,7 @@ package prefilter
 import (
 	"fmt"
 
+	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/parse"
 )
@@ -25,9 +26,16 @@ type Filter struct {
 	between *scan.Class // the bytes that can lie there; nil if that says nothing
 	looped  *scan.Class // and all but others of them are among these, unless it is nil
 	others  int
+	steps   []step // that bound it further
 	utf     bool
 	length  int
 	rate    float64
+}
+
+// A step goes back over at most so many bytes of a class.
+type step struct {
+	class *scan.Class
+	most  int
 }
 
 // New returns a filter for the pattern, or nil if there is nothing worth
@@ -69,14 +77,23 @@ func New(tree *parse.Tree) *Filter {
 		// make the search quadratic.
 		f.offset.min = min(f.offset.min, 256)
 		if best.bytes.Len() < 256 {
-			f.between = scan.NewClass(best.bytes)
+			f.between = classOf(best.bytes)
+		}
+		if best.parts > 1 && best.width.max > 32 && best.width.min >= 0 {
+			for _, s := range best.segments() {
+				f.steps = append(f.steps, step{classOf(s.bytes), s.most})
+			}
+			f.between = nil
 		}
 		if best.others < f.offset.max && best.looped != best.bytes && best.others < maxScan/4 {
-			f.looped, f.others = scan.NewClass(best.looped), best.others
+			f.looped, f.others = classOf(best.looped), best.others
 		}
 	}
 	return f
 }
+
+// classOf returns a class that other patterns may share.
+func classOf(bytes scan.ByteSet) *scan.Class { return &bytecode.NewByteClass(bytes).Class }
 
 // constrained reports whether options outside the tree's nodes can turn down a
 // match.
@@ -91,7 +108,10 @@ func constrained(tree *parse.Tree) bool {
 // The caller tries the window and calls again with from > last. After a long
 // scan Next may return an empty window (last < first), so that the caller can
 // check for cancellation before it goes on from first.
-func (f *Filter) Next(s string, from int) (first, last int) {
+func (f *Filter) Next(s string, from int) (first, last int) { return f.NextTuned(s, from, nil) }
+
+// NextTuned is Next with what has been learned of a long subject.
+func (f *Filter) NextTuned(s string, from int, tuning *scan.Tuning) (first, last int) {
 	stop := from + min(maxScan, len(s)-from)
 	for {
 		lo := max(from+f.offset.min, 0)
@@ -104,7 +124,7 @@ func (f *Filter) Next(s string, from int) (first, last int) {
 			horizon = max(stop+f.offset.min, lo)
 			end = min(horizon+f.longest, len(s))
 		}
-		hit := lo + f.finder.Index(s[lo:end])
+		hit := lo + f.finder.IndexTuned(s[lo:end], tuning)
 		if hit < lo || hit >= horizon {
 			if horizon == len(s) {
 				return -1, -1
@@ -142,6 +162,16 @@ func (f *Filter) earliest(s string, from, hit int) int {
 	}
 	if f.between != nil && first < hit {
 		first = hit - f.between.SpanBack(s[first:hit])
+	}
+	if at := hit; f.steps != nil && first < hit {
+		for _, step := range f.steps {
+			floor := first
+			if step.most != unbounded {
+				floor = max(first, at-step.most)
+			}
+			at -= step.class.SpanBack(s[floor:at])
+		}
+		first = at
 	}
 	if f.looped != nil {
 		for at, others := hit, f.others; at > first; at-- {

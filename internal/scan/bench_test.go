@@ -69,7 +69,7 @@ func BenchmarkIndexText(b *testing.B) {
 
 func countMatches(search searcher, s string) int {
 	for n := 0; ; n++ {
-		i := search.index(s)
+		i := search.index(s, nil)
 		if i < 0 {
 			return n
 		}

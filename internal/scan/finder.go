@@ -11,17 +11,15 @@ import (
 // them. The filters are a triple for one needle, a teddy for a few dozen and a
 // sampler for any number of long ones; a split runs two side by side.
 type Finder struct {
-	search    searcher
-	technique string
-	cost      float64
-	count     int
-	examples  []Needle // the first few needles, for String
+	search searcher
+	cost   float64
+	name   string
 }
 
 // A searcher is a filter with its verifier.
 type searcher interface {
-	// index is Finder.Index.
-	index(s string) int
+	// index is Finder.IndexTuned.
+	index(s string, tuning *Tuning) int
 }
 
 // A plan is a searcher that has been priced but not yet built.
@@ -38,41 +36,41 @@ const candidateCost = 20
 // NewFinder returns a finder for needles, which must not change afterwards. It
 // takes time about linear in their total length.
 func NewFinder(needles []Needle) *Finder {
-	const shown = 4
 	shapes := shapesOf(needles)
 	p := cheapest(shapes)
 	if worthSplitting(shapes, p) {
 		p = cheaper(p, planSplit(shapes))
 	}
-	return &Finder{
-		search:    p.build(),
-		technique: p.technique,
-		cost:      p.cost,
-		count:     len(needles),
-		examples:  append([]Needle(nil), needles[:min(len(needles), shown)]...),
-	}
+	return &Finder{p.build(), p.cost, describe(p.technique, needles)}
 }
 
 // Index returns the leftmost offset in s at which some needle matches whole, or
 // -1. The work for each byte is at worst proportional to the length of a needle,
 // however many there are, if their sets are single bytes or case pairs; needles
 // that differ only in wider, overlapping sets are tried one by one.
-func (f *Finder) Index(s string) int { return f.search.index(s) }
+func (f *Finder) Index(s string) int { return f.search.index(s, nil) }
+
+// IndexTuned is Index for a part of a long subject, on which it gets faster by what
+// it keeps in tuning. That may be nil.
+func (f *Finder) IndexTuned(s string, tuning *Tuning) int { return f.search.index(s, tuning) }
 
 // Cost estimates the nanoseconds that Index takes for a byte of typical text,
 // the handling of matches included.
 func (f *Finder) Cost() float64 { return f.cost }
 
 // String names the technique and the first needles, for the printed plan.
-func (f *Finder) String() string {
+func (f *Finder) String() string { return f.name }
+
+func describe(technique string, needles []Needle) string {
+	const shown = 4
 	var out strings.Builder
-	out.WriteString(f.technique)
+	out.WriteString(technique)
 	separator := " for "
-	for _, n := range f.examples {
-		fmt.Fprintf(&out, `%s"%s"`, separator, n)
+	for _, n := range needles[:min(len(needles), shown)] {
+		out.WriteString(separator + `"` + n.String() + `"`)
 		separator = ", "
 	}
-	if more := f.count - len(f.examples); more > 0 {
+	if more := len(needles) - shown; more > 0 {
 		fmt.Fprintf(&out, " and %d more", more)
 	}
 	return out.String()
@@ -99,6 +97,9 @@ func cheapest(shapes []shape) plan {
 		return planSampler(shapes, window)
 	}
 	p := planTeddy(shapes)
+	if len(shapes) <= leafSize {
+		p = cheaper(p, planTriple(shapes))
+	}
 	if window > 0 && p.cost > sampleCost/float64(min(window, maxStride)) {
 		p = cheaper(p, planSampler(shapes, window))
 	}
@@ -125,4 +126,4 @@ func planClass(shapes []shape) plan {
 	return plan{"byte scan", cost + Frequency(set)*candidateCost/2, func() searcher { return NewClass(set) }}
 }
 
-func (c *Class) index(s string) int { return c.Index(s) }
+func (c *Class) index(s string, _ *Tuning) int { return c.Index(s) }

@@ -34,25 +34,25 @@
 	VPAND    Y2, a, a; \
 	VPAND    Y3, a, a
 
-// func tripleVector(t *triple, s string, n int) (base int, hits uint64)
+// func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64)
 TEXT ·tripleVector(SB), NOSPLIT, $0-48
 	MOVQ t+0(FP), DI
 	MOVQ s_base+8(FP), SI
 	MOVQ n+24(FP), CX
 
 	// R10 to R12 point at what each probe reads for the first start.
-	MOVQ         (triple_offset+0)(DI), R10
-	MOVQ         (triple_offset+8)(DI), R11
-	MOVQ         (triple_offset+16)(DI), R12
+	MOVQ         (cubeProbes_offset+0)(DI), R10
+	MOVQ         (cubeProbes_offset+8)(DI), R11
+	MOVQ         (cubeProbes_offset+16)(DI), R12
 	ADDQ         SI, R10
 	ADDQ         SI, R11
 	ADDQ         SI, R12
-	VPBROADCASTQ (triple_mask+0)(DI), Y8
-	VPBROADCASTQ (triple_mask+8)(DI), Y9
-	VPBROADCASTQ (triple_mask+16)(DI), Y10
-	VPBROADCASTQ (triple_value+0)(DI), Y11
-	VPBROADCASTQ (triple_value+8)(DI), Y12
-	VPBROADCASTQ (triple_value+16)(DI), Y13
+	VPBROADCASTQ (cubeProbes_mask+0)(DI), Y8
+	VPBROADCASTQ (cubeProbes_mask+8)(DI), Y9
+	VPBROADCASTQ (cubeProbes_mask+16)(DI), Y10
+	VPBROADCASTQ (cubeProbes_value+0)(DI), Y11
+	VPBROADCASTQ (cubeProbes_value+8)(DI), Y12
+	VPBROADCASTQ (cubeProbes_value+16)(DI), Y13
 	XORL         R8, R8
 	CMPQ         CX, $32
 	JB           under32

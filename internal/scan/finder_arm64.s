@@ -58,21 +58,21 @@
 	VAND  V2.B16, V3.B16, a; \
 	VAND  V4.B16, a, a
 
-// func tripleVector(t *triple, s string, n int) (base int, hits uint64)
+// func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64)
 TEXT ·tripleVector(SB), NOSPLIT, $0-48
 	MOVD t+0(FP), R0
 	MOVD s_base+8(FP), R1
 	MOVD n+24(FP), R2
 
 	// R10 to R12 point at what each probe reads for the first start.
-	LDP   triple_offset(R0), (R10, R11)
-	MOVD  (triple_offset+16)(R0), R12
+	LDP   cubeProbes_offset(R0), (R10, R11)
+	MOVD  (cubeProbes_offset+16)(R0), R12
 	ADD   R1, R10
 	ADD   R1, R11
 	ADD   R1, R12
-	ADD   $triple_mask, R0, R4
+	ADD   $cubeProbes_mask, R0, R4
 	VLD3R (R4), [V16.D2, V17.D2, V18.D2]
-	ADD   $triple_value, R0, R4
+	ADD   $cubeProbes_value, R0, R4
 	VLD3R (R4), [V19.D2, V20.D2, V21.D2]
 	SUB   $16, R2, R3
 	MOVD  ZR, R8

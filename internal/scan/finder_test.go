@@ -75,7 +75,7 @@ func everySearcher(needles []Needle) map[string]searcher {
 		return all
 	}
 	all["teddy"] = planTeddy(shapes).build()
-	if len(shapes) == 1 {
+	if len(shapes) <= leafSize {
 		all["triple"] = planTriple(shapes).build()
 	}
 	if window := sampleWindow(shapes); window > 0 {
@@ -148,13 +148,45 @@ func TestSearchersAgreeWithTheModel(t *testing.T) {
 				s = s[:len(s)-r.IntN(2)]
 				want := naiveIndex(needles, s)
 				for name, search := range searchers {
-					if got := search.index(s); got != want {
-						t.Fatalf("%s for %v in %q: got %d, want %d", name, needles, s, got, want)
+					if got, tuned := search.index(s, nil), search.index(s, new(Tuning)); got != want || tuned != want {
+						t.Fatalf("%s for %v in %q: got %d, and %d tuned; want %d", name, needles, s, got, tuned, want)
 					}
 				}
 			}
 		}
 	})
+}
+
+func TestATuningLeavesProbesThatAreCommonInTheSubject(t *testing.T) {
+	needles := needlesOf(literal, "fooYbarZquux")
+	s, finder, tuning := strings.Repeat("fooYbarZquuf", 5000)+"fooYbarZquux", NewFinder(needles), new(Tuning)
+	if got := finder.IndexTuned(s, tuning); got != 60_000 || !tuning.sampled || tuning.probes.offset[0] != 11 {
+		t.Errorf("got %d, with %+v", got, tuning)
+	}
+}
+
+func TestOneTuningServesAllTheMatchesOfALongSubject(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 5))
+	for range 40 {
+		needles := randomNeedles(r)
+		needles = needles[:min(len(needles), 9)]
+		var s string
+		for len(s) < 3*minTuned {
+			s += randomSubject(r, needles, 200)
+		}
+		for name, search := range everySearcher(needles) {
+			for rest, tuning := s, new(Tuning); ; {
+				got, want := search.index(rest, tuning), naiveIndex(needles, rest)
+				if got != want {
+					t.Fatalf("%s for %v: got %d, want %d", name, needles, got, want)
+				}
+				if got < 0 {
+					break
+				}
+				rest = rest[got+1:]
+			}
+		}
+	}
 }
 
 func sampleNeedles() [][]Needle {
@@ -185,7 +217,7 @@ func TestSearchersFindAMatchAtEveryLengthAndOffset(t *testing.T) {
 						want = -1
 					}
 					for name, search := range searchers {
-						if got := search.index(text[:n]); got != want {
+						if got := search.index(text[:n], new(Tuning)); got != want {
 							t.Fatalf("%s for %v in %q: got %d, want %d", name, needles, text[:n], got, want)
 						}
 					}
@@ -251,7 +283,7 @@ func TestIndexDoesNotAllocate(t *testing.T) {
 	s := strings.Repeat("an errand in Janus, ", 20) + "no route to host"
 	for _, needles := range sampleNeedles() {
 		for name, search := range everySearcher(needles) {
-			if n := testing.AllocsPerRun(5, func() { search.index(s) }); n != 0 {
+			if n := testing.AllocsPerRun(5, func() { search.index(s, nil) }); n != 0 {
 				t.Errorf("%s for %v allocates %v times", name, needles, n)
 			}
 		}

@@ -158,7 +158,7 @@ func starts(table []uint8, gram uint64) uint8 {
 	return table[h&last] & table[h>>32&last]
 }
 
-func (p *sampler) index(s string) int {
+func (p *sampler) index(s string, _ *Tuning) int {
 	for at := p.stride - 1; at+p.width <= len(s); at += p.stride {
 		var hits uint8
 		if at+8 <= len(s) {

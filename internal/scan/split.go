@@ -42,13 +42,13 @@ func planSplit(shapes []shape) plan {
 
 // index takes s in stretches that double, since neither group may run far past
 // a match of the other: stepping over all matches would then be quadratic.
-func (p *split) index(s string) int {
+func (p *split) index(s string, _ *Tuning) int {
 	for from, size := 0, 64; from < len(s); from, size = from+size, min(2*size, 1<<14) {
 		first := size
 		for _, group := range [...]searcher{p.weak, p.strong} {
 			// A match that starts before first ends within this stretch.
 			stretch := s[from:][:min(first-1+p.longest, len(s)-from)]
-			if i := group.index(stretch); i >= 0 {
+			if i := group.index(stretch, nil); i >= 0 {
 				first = min(first, i)
 			}
 		}

@@ -17,7 +17,57 @@ type teddy struct {
 	reach    int // the greater of shortest and the bytes that the probes cover
 	// Without vectors, whole-byte tables for the first probes.
 	tables *[tableProbes][256]uint8
+	coarse *lowProbes // nil if it would pass too much
 	verifier
+}
+
+// lowProbes are a coarse teddy. They look up the low nibble alone, which takes under
+// a third of the work.
+type lowProbes struct {
+	table  [4][16]uint8
+	offset [4]int
+	ascii  bool // the needles have nothing else there
+}
+
+// lowWorth is the bytes on which they save as much as a false candidate costs.
+const lowWorth = 192
+
+// newLowProbes returns nil unless the probes are likely to pay.
+func newLowProbes(buckets []bucket, width int) *lowProbes {
+	p := &lowProbes{ascii: true}
+	alive := slices.Repeat([]float64{1}, len(buckets))
+	var chance float64
+	for k := range p.offset {
+		best, bestOdds := p.offset[0], slices.Repeat([]float64{1}, len(buckets))
+		least := math.Inf(1)
+		for j := range width {
+			if slices.Contains(p.offset[:k], j) {
+				continue
+			}
+			odds, sum := make([]float64, len(buckets)), 0.0
+			for b := range buckets {
+				// A byte beyond ASCII is looked for among its like.
+				n := nibbles{buckets[b][j].low, 0x00FF}
+				if buckets[b][j].high > 0x00FF {
+					n.high = 0xFF00
+				}
+				odds[b] = min(nibblesShare(n)*neighbourPenalty(j, p.offset[:k]), 1)
+				sum += alive[b] * odds[b]
+			}
+			if sum < least {
+				best, bestOdds, least, chance = j, odds, sum, sum
+			}
+		}
+		p.offset[k], p.table[k] = best, newNibbleProbe(buckets, best).low
+		for b := range buckets {
+			alive[b] *= bestOdds[b]
+			p.ascii = p.ascii && buckets[b][best].high <= 0x00FF
+		}
+	}
+	if chance*lowWorth > 2 {
+		return nil
+	}
+	return p
 }
 
 // A nibbleProbe has, for each nibble, a bit for each bucket that accepts it.
@@ -159,6 +209,11 @@ func planTeddy(shapes []shape) plan {
 		}
 		if !vectorized {
 			t.fillTables()
+		} else if hasCoarse && len(offsets) > 1 {
+			t.coarse = newLowProbes(buckets, width)
+		}
+		if t.coarse != nil {
+			t.reach = max(t.reach, slices.Max(t.coarse.offset[:])+1)
 		}
 		return t
 	}}
@@ -190,12 +245,18 @@ func (t *teddy) fillTables() {
 	}
 }
 
-func (t *teddy) index(s string) int {
+func (t *teddy) index(s string, tuning *Tuning) int {
 	from := 0
 	for end := len(s) - t.reach + 1; from < end; {
 		var base int
 		var hits uint64
-		if !vectorized {
+		if t.coarse != nil && tuning != nil && tuning.level == 0 && end-from >= coarseRound {
+			base, hits = coarseNibbles(t.coarse, s[from:], end-from)
+			if tuning.pass(base); hits == 0 {
+				from += base
+				continue
+			}
+		} else if !vectorized {
 			base, hits = t.portable(s[from:], end-from)
 		} else if end-from >= minVectorStarts {
 			base, hits = teddyVector(t, s[from:], end-from)
@@ -209,7 +270,9 @@ func (t *teddy) index(s string) int {
 		if i := t.first(s, from+base, hits); i >= 0 {
 			return i
 		}
-		from += base + bits.Len64(hits)
+		if from += base + bits.Len64(hits); tuning != nil && tuning.level == 0 && tuning.miss(lowWorth) {
+			tuning.level++
+		}
 	}
 	for ; from <= len(s)-t.shortest; from++ {
 		if t.passes(s, from) && t.first(s, from, 1) >= 0 {

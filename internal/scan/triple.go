@@ -2,77 +2,142 @@ package scan
 
 import (
 	"math/bits"
+	"slices"
 	"strings"
 )
 
-// A triple filters for one needle by testing three of its cubes, which are rare
-// and far apart. Two would be a little quicker, but only while the guess at
-// what is rare holds.
+// A triple filters by testing three bytes of a start, which are rare and far apart,
+// or only the first one or two. It suits one needle, or a few that are much alike.
 type triple struct {
-	offset      [3]int    // the rarest first
-	mask, value [3]uint64 // each repeated through the word
-	length      int
+	cubeProbes
+	cubes []cube // that enclose the needles, as far as all go
 	verifier
 }
 
-func planTriple(shapes []shape) plan {
-	cubes := shapes[0].cubes
+type cubeProbes struct {
+	offset      [3]int    // the rarest first
+	mask, value [3]uint64 // each repeated through the word
+}
+
+// choose picks the probes, given the share of a text's bytes that are in each cube.
+// It returns the chance that a start passes the first, the first two, and all.
+func (p *cubeProbes) choose(cubes []cube, share func(cube) float64) (chances [3]float64) {
 	var buffer [32]float64
 	shares := buffer[:0]
 	for _, c := range cubes {
-		shares = append(shares, cubeShare(c.mask(), c.value()))
+		shares = append(shares, share(c))
 	}
-
-	t := &triple{length: len(cubes)}
 	chance := 1.0
-	for k := range t.offset {
+	p.offset[0] = 0
+	for k := range p.offset {
 		// A needle of fewer than three bytes repeats its rarest probe.
-		best, bestOdds := t.offset[0], 1.0
+		best, bestOdds := p.offset[0], 1.0
 		for i, share := range shares {
-			if odds := passOdds(share, i, t.offset[:k]); odds < bestOdds {
+			if odds := passOdds(share, i, p.offset[:k]); odds < bestOdds {
 				best, bestOdds = i, odds
 			}
 		}
 		chance *= bestOdds
-		t.offset[k] = best
-		t.mask[k] = everyByte * uint64(cubes[best].mask())
-		t.value[k] = everyByte * uint64(cubes[best].value())
+		p.offset[k], chances[k] = best, chance
+		p.mask[k] = everyByte * uint64(cubes[best].mask())
+		p.value[k] = everyByte * uint64(cubes[best].value())
 	}
+	return chances
+}
 
+func planTriple(shapes []shape) plan {
+	t := &triple{cubes: shapes[0].cubes}
+	if len(shapes) > 1 {
+		shortest, _ := lengths(shapes)
+		t.cubes = slices.Clone(t.cubes[:shortest])
+		for _, sh := range shapes[1:] {
+			for i, c := range t.cubes {
+				mask := c.mask() & sh.cubes[i].mask() &^ (c.value() ^ sh.cubes[i].value())
+				t.cubes[i] = cube(mask)<<8 | cube(c.value()&mask)
+			}
+		}
+	}
+	chances := t.choose(t.cubes, func(c cube) float64 { return cubeShare(c.mask(), c.value()) })
 	cost := 1.3 * vectorProbeCost
 	if !vectorized {
 		cost = 0.15
 	}
-	return plan{"three-byte scan", cost + chance*candidateCost, func() searcher {
+	return plan{"three-byte scan", cost + chances[2]*candidateCost, func() searcher {
 		t.verifier = newVerifier(shapes)
 		return t
 	}}
 }
 
-func (t *triple) index(s string) int {
-	for from, end := 0, len(s)-t.length+1; from < end; {
+// worths has, for one probe and for two, the bytes on which it saves as much as a
+// false candidate costs. The last is how many each may have if it is to be kept.
+var worths = [...]int{768, 768, 64}
+
+func (t *triple) index(s string, tuning *Tuning) int {
+	var own Tuning
+	if tuning == nil {
+		own.level, tuning = 1, &own
+	}
+	for from, end := 0, len(s)-len(t.cubes)+1; from < end; {
+		p, level := &t.cubeProbes, tuning.level
+		if tuning.sampled {
+			p = &tuning.probes
+		}
 		var base int
 		var hits uint64
-		if vectorized && end-from >= minVectorStarts {
-			base, hits = tripleVector(t, s[from:], end-from)
-		} else {
-			base, hits = t.portable(s[from:], end-from)
+		switch n := end - from; {
+		case hasCoarse && vectorized && level < 2 && n >= coarseRound:
+			if base, hits = coarseCubes(p, level+1, s[from:], n); hits == 0 {
+				tuning.pass(base)
+				from += base
+				continue
+			}
+		case vectorized && n >= minVectorStarts:
+			base, hits = tripleVector(p, s[from:], n)
+		default:
+			base, hits = p.portable(s[from:], n)
 		}
 		if hits == 0 {
 			break
 		}
+		tuning.pass(base)
 		if i := t.first(s, from+base, hits); i >= 0 {
 			return i
 		}
-		from += base + bits.Len64(hits)
+		if from += base + bits.Len64(hits); tuning.miss(worths[level]) {
+			t.retune(s[from:], tuning)
+		}
 	}
 	return -1
+}
+
+// retune chooses the probes by the text that comes next or, if it has, takes more.
+func (t *triple) retune(next string, tuning *Tuning) {
+	const sample = 1024
+	if tuning.sampled || len(next) < minTuned {
+		tuning.level = min(tuning.level+1, len(worths)-1)
+		return
+	}
+	var counts [256]uint16
+	for _, b := range []byte(next[:sample]) {
+		counts[b]++
+	}
+	chances := tuning.probes.choose(t.cubes[:min(len(t.cubes), 64)], func(c cube) float64 {
+		// What is typical decides between bytes that the sample lacks.
+		sum := float64(counts[c.value()]) + sample/16*cubeShare(c.mask(), c.value())
+		for free := ^c.mask(); free != 0; free = (free - 1) &^ c.mask() {
+			sum += float64(counts[c.value()|free])
+		}
+		return sum / sample
+	})
+	if tuning.sampled, tuning.level = true, 1; chances[0]*float64(worths[0]) < 1 {
+		tuning.level = 0
+	}
 }
 
 // portable returns the first candidates among the first n starts of s: bit i of
 // hits stands for the start base+i, and no candidate before the last of them is
 // left out. If there is none, hits is 0.
-func (t *triple) portable(s string, n int) (base int, hits uint64) {
+func (t *cubeProbes) portable(s string, n int) (base int, hits uint64) {
 	a, b, c := s[t.offset[0]:][:n], s[t.offset[1]:][:n], s[t.offset[2]:][:n]
 	i := 0
 	if byte(t.mask[0]) == 0xFF && n >= 16 {
@@ -106,6 +171,6 @@ func (t *triple) portable(s string, n int) (base int, hits uint64) {
 }
 
 // misfit has a zero byte wherever the bytes of a, b and c pass their probes.
-func (t *triple) misfit(a, b, c uint64) uint64 {
+func (t *cubeProbes) misfit(a, b, c uint64) uint64 {
 	return (a&t.mask[0] ^ t.value[0]) | (b&t.mask[1] ^ t.value[1]) | (c&t.mask[2] ^ t.value[2])
 }

@@ -17,7 +17,7 @@ func backward(c *Class, s string, member bool) int
 // needs n >= minVectorStarts, and every probe of those starts to be inside s.
 //
 //go:noescape
-func tripleVector(t *triple, s string, n int) (base int, hits uint64)
+func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64)
 
 // teddyVector is to a teddy what tripleVector is to a triple.
 //

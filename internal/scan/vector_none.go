@@ -14,6 +14,6 @@ func forward(c *Class, s string, member bool) int { return forwardPortable(c, s,
 
 func backward(c *Class, s string, member bool) int { return backwardPortable(c, s, member) }
 
-func tripleVector(t *triple, s string, n int) (base int, hits uint64) { return t.portable(s, n) }
+func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64) { return t.portable(s, n) }
 
 func teddyVector(t *teddy, s string, n int) (base int, hits uint64) { return t.portable(s, n) }

@@ -17,6 +17,7 @@ import (
 // What the engines cost. See nanosecond.
 const (
 	callCost       = 12 * nanosecond // to go to an engine and come back
+	windowCost     = 14 * nanosecond
 	driverCost     = 40 * nanosecond
 	vmStepCost     = 2 * nanosecond
 	nativeStepCost = nanosecond / 2
@@ -35,7 +36,8 @@ type tools struct {
 	runner   native.Runner
 	scanner  dfa.Scanner // has no Automaton until a search of the series needs one
 	lockstep lockstep.Machine
-	window   struct{ from, first, last int } // the filter's latest
+	window   window
+	tuning   scan.Tuning
 
 	goOn func() bool // the meter's Poll
 
@@ -61,7 +63,7 @@ func (t *tools) init(s *search.Subject, m *meter.Meter) {
 func (t *tools) forget() {
 	t.machine.Forget()
 	t.lockstep.Forget()
-	t.scanner.Automaton = nil
+	t.scanner.Automaton, t.tuning = nil, scan.Tuning{}
 	t.window.last, t.remembers, t.batching = -1, false, backoff{}
 }
 
@@ -116,72 +118,6 @@ func (s *Searcher) charStart(pos int) int {
 		return scan.CharStart(s.subject.Text, pos)
 	}
 	return pos
-}
-
-func (s *Searcher) sift(pos int) (r report) {
-	w, text, plan := &s.tools.window, s.subject.Text, s.learned.plan
-	if pos < w.from || pos > w.last {
-		if plan.FromEnd && s.driver.can(scanned) {
-			r = s.siftFromEnd(pos)
-		} else if plan.Filter == nil {
-			w.first, w.last = pos, len(text)
-		} else if s.hitsAreMatches() {
-			return s.findLiterals(pos)
-		} else {
-			if w.first, w.last = plan.Filter.Next(text, pos); w.first < 0 {
-				w.first, w.last = len(text)+1, len(text)+1
-			}
-			s.chargeFilter(&r, max(w.first, w.last)-pos)
-		}
-		w.from = pos
-	}
-	if r.verdict != stopped {
-		r.verdict, r.next, r.last = hopeful, max(pos, w.first), w.last
-	}
-	return r
-}
-
-func (s *Searcher) chargeFilter(r *report, bytes int) {
-	r.cost += callCost + int(min(float64(bytes)*s.learned.plan.Filter.Cost()*nanosecond, 1<<30))
-	if !s.meter.Pass(bytes) {
-		r.verdict = stopped
-	}
-}
-
-func (s *Searcher) hitsAreMatches() bool {
-	return s.learned.plan.Filter.Length() > 0 && s.subject.Flags&search.Picky == 0 && !s.wantsGroups() &&
-		!s.subject.Traits.SkipCRLF && !s.subject.Traits.Longest
-}
-
-// findLiterals is sift for a filter that finds the matches themselves.
-func (s *Searcher) findLiterals(pos int) (r report) {
-	filter, text := s.learned.plan.Filter, s.subject.Text
-	first, last := filter.Next(text, pos)
-	if first < 0 {
-		first = len(text) + 1
-	}
-	r.next = first
-	if s.chargeFilter(&r, first-pos); r.verdict != stopped && first <= min(last, s.driver.last) {
-		s.found(first, first+filter.Length())
-		s.deliver(&r)
-	}
-	return r
-}
-
-func (s *Searcher) siftFromEnd(pos int) (r report) {
-	w, text := &s.tools.window, s.subject.Text
-	if w.first, w.last = pos, len(text); !s.hasScanner() {
-		return r
-	}
-	from := s.read()
-	switch found := s.tools.scanner.ToEnd(text, pos); found.Status {
-	case dfa.Matched:
-		w.first = found.Start
-	case dfa.NoMatch:
-		w.first, w.last = len(text)+1, len(text)+1
-	}
-	s.charge(&r, from, dfaStepCost)
-	return r
 }
 
 func (s *Searcher) hasScanner() bool {

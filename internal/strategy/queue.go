@@ -60,7 +60,7 @@ func (s *Searcher) deliver(r *report) {
 		r.next = s.flip(spans[0])
 	case q.room == 0:
 	case spans[0] < spans[1]:
-		copy(q.free(), spans[:q.width])
+		copy(q.spans[q.count*q.width:], spans[:q.width])
 		r.verdict = s.queued(1)
 	case q.count > 0:
 		r.next = s.result.attempt // the next search finds it again

@@ -78,7 +78,7 @@ func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int 
 	if code == nil {
 		return Unknown
 	}
-	matches, left := code.Quick(text, start, first, last, out, goal&All != 0, quickSteps)
+	matches, _, left := code.Quick(text, start, first, last, out, goal&All != 0, quickSteps)
 	if steps += quickSteps - left; steps > freeSteps && int(rand.Uint32()%auditSteps) < steps {
 		l.quick[0].Store(nil)
 		l.quick[Groups].Store(nil)

@@ -1,0 +1,122 @@
+package strategy
+
+import (
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/internal/search"
+)
+
+// This file runs the filter for the driver.
+
+// A window is the latest that the filter has found, from an offset on.
+type window struct{ from, first, last int }
+
+const (
+	// maxSifted is the most windows that one call of sift deals with.
+	maxSifted = 64
+	// tunedBytes is the length of a subject that the filter learns about.
+	tunedBytes = 1 << 13
+)
+
+// sift also tries the windows, for as long as that takes no machine: each would
+// otherwise cost more to get to than to try.
+func (s *Searcher) sift(pos int) (r report) {
+	w, plan := &s.tools.window, s.learned.plan
+	length, code := s.shortcuts()
+	for range maxSifted {
+		if pos < w.from || pos > w.last {
+			if plan.FromEnd && s.driver.can(scanned) {
+				r = s.siftFromEnd(pos)
+			} else {
+				s.nextWindow(pos, &r)
+			}
+			if w.from = pos; r.verdict == stopped {
+				return r
+			}
+		}
+		first, last := max(pos, w.first), min(w.last, s.driver.last)
+		r.verdict, r.next, r.last = hopeful, first, last
+		switch {
+		case first > last:
+		case length > 0:
+			s.found(first, first+length)
+			s.deliver(&r)
+		case code != nil && last-first <= shortBytes:
+			s.tryWindow(code, &r)
+		}
+		if pos = r.next; r.verdict != failed || pos > s.driver.last {
+			break
+		}
+	}
+	return r
+}
+
+// shortcuts returns the length of every match if the filter finds the matches
+// themselves, and any code that can try a window by itself.
+func (s *Searcher) shortcuts() (length int, code *native.Code) {
+	sub, l := &s.subject, s.learned
+	if sub.Flags&search.Picky != 0 || sub.Traits.Longest || l.plan.Filter == nil || l.plan.FromEnd {
+		return 0, nil
+	}
+	if !s.wantsGroups() && !sub.Traits.SkipCRLF {
+		length = l.plan.Filter.Length()
+	}
+	if s.queue.room > 0 && s.driver.state == choosing && s.driver.route() == sifted && s.terms.Asked == (meter.Limits{}) && s.pattern.Limits == nil {
+		if code = l.native[s.variant(false)&bytecode.Bare].code.Load(); code != nil && (!code.IsQuick() || code.Width() != s.queue.width) {
+			code = nil
+		}
+	}
+	return length, code
+}
+
+func (s *Searcher) nextWindow(pos int, r *report) {
+	w, text, filter := &s.tools.window, s.subject.Text, s.learned.plan.Filter
+	var tuning *scan.Tuning
+	if len(text) >= tunedBytes {
+		tuning = &s.tools.tuning
+	}
+	if w.first, w.last = filter.NextTuned(text, pos, tuning); w.first < 0 {
+		w.first, w.last = len(text)+1, len(text)+1
+	}
+	bytes := max(w.first, w.last) - pos
+	r.cost += windowCost + int(min(float64(bytes)*filter.Cost()*nanosecond, 1<<22))
+	if !s.meter.Pass(bytes) {
+		r.verdict = stopped
+	}
+}
+
+// tryWindow puts the first match from r.next to r.last in the queue, or finds that
+// there is none. Otherwise it leaves the verdict hopeful.
+func (s *Searcher) tryWindow(code *native.Code, r *report) {
+	const most = 512 // steps; more are for the driver to watch
+	out := s.queue.free()[:s.queue.width]
+	n, next, left := code.Quick(s.subject.Text, s.subject.Origin, r.next, r.last, out, false, most)
+	r.steps, r.cost = r.steps+most-left, r.cost+callCost/2+(most-left)*nativeStepCost
+	switch {
+	case !s.meter.Spend(most - left):
+		r.verdict = stopped
+	case n == 0 && next >= 0:
+		r.verdict, r.next = failed, s.charStart(max(next, r.last+1))
+	case n == 1 && out[0] < out[1]:
+		r.verdict, r.next = s.queued(1), out[1]
+	}
+}
+
+func (s *Searcher) siftFromEnd(pos int) (r report) {
+	w, text := &s.tools.window, s.subject.Text
+	if w.first, w.last = pos, len(text); !s.hasScanner() {
+		return r
+	}
+	from := s.read()
+	switch found := s.tools.scanner.ToEnd(text, pos); found.Status {
+	case dfa.Matched:
+		w.first = found.Start
+	case dfa.NoMatch:
+		w.first, w.last = len(text)+1, len(text)+1
+	}
+	s.charge(&r, from, dfaStepCost)
+	return r
+}

@@ -44,6 +44,10 @@ const (
 	ASCIIDigit       Flags = parse.ASCIIDigit       // (?aT): [:digit:] and [:xdigit:] stay ASCII under UCP
 )
 
+// NoJIT keeps a pattern from being translated to machine code, as (*NO_JIT) does.
+// Its answers are the same, and come more slowly.
+const NoJIT Flags = parse.NoJIT
+
 // Flags that forbid a construct, for patterns that others write.
 const (
 	NeverUTF           Flags = parse.NeverUTF           // (*UTF) is an error; use it with Bytes

@@ -10,3 +10,5 @@ require (
 	golang.org/x/text v0.34.0
 	pgregory.net/rapid v1.3.0
 )
+
+require golang.org/x/arch v0.24.0

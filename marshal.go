@@ -158,6 +158,7 @@ var (
 		{Collate, "collate"},
 		{NewlineAlternates, "newlinealternates"},
 		{NoEmptyBranches, "noemptybranches"},
+		{NoJIT, "nojit"},
 		{AllowLongLookbehind, "allowlonglookbehind"},
 		{UnicodeMode, "unicodemode"},
 		{UnicodeSets, "unicodesets"},

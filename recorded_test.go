@@ -1,16 +1,21 @@
 package regex_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/regex/regex/internal/cases"
+	"github.com/regex/regex/internal/program"
 )
 
 // TestRecordedAnswers holds the library to what other engines answered, in the
-// folder that REGEX_CASES names.
+// folder that REGEX_CASES names: as it is, and with every pattern translated to
+// native code for its first search.
 func TestRecordedAnswers(t *testing.T) {
 	folder := os.Getenv("REGEX_CASES")
 	if folder == "" {
@@ -22,7 +27,14 @@ func TestRecordedAnswers(t *testing.T) {
 	}
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".jsonl")
-		t.Run(name, func(t *testing.T) { checkRecorded(t, path, mayFail[name]) })
+		t.Run(name, func(t *testing.T) {
+			failed := checkRecorded(t, path, mayFail[name])
+			program.Forced = program.AlwaysTranslate
+			defer func() { program.Forced = 0 }()
+			if diff := cmp.Diff(failed, checkRecorded(t, path, mayFail[name])); diff != "" {
+				t.Errorf("native code fails other cases than the VM (-VM +native):\n%s", diff)
+			}
+		})
 	}
 }
 
@@ -30,13 +42,14 @@ func TestRecordedAnswers(t *testing.T) {
 // engine has bugs and quirks of its own. All other files must hold whole.
 var mayFail = map[string]int{"perl": 10, "pcre8": 10, "boost": 10, "oniguruma": 5}
 
-func checkRecorded(t *testing.T, path string, perThousand int) {
+// checkRecorded returns how the cases fail that do.
+func checkRecorded(t *testing.T, path string, perThousand int) (failed []string) {
 	file, err := os.Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer file.Close()
-	total, failed := 0, 0
+	total := 0
 	for c, err := range cases.Read(file) {
 		if err != nil {
 			t.Fatal(err)
@@ -47,11 +60,11 @@ func checkRecorded(t *testing.T, path string, perThousand int) {
 			err = c.Check(answer)
 		}
 		if err != nil {
-			failed++
-			t.Logf("%s %#.80q: %v", c.ID, c.Pattern, err)
+			failed = append(failed, fmt.Sprintf("%s %#.80q: %v", c.ID, c.Pattern, err))
 		}
 	}
-	if total == 0 || failed*1000 > total*perThousand {
-		t.Errorf("%d of %d cases fail", failed, total)
+	if total == 0 || len(failed)*1000 > total*perThousand {
+		t.Errorf("%d of %d cases fail:\n%s", len(failed), total, strings.Join(failed[:min(len(failed), 20)], "\n"))
 	}
+	return failed
 }

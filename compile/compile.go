@@ -48,7 +48,7 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	p.First, p.Gate, p.Source = code, c.gate(l.root, &code.Starts), kept{c.tree}
 	p.Builder = builder(c.passes &^ unaffordable(l.stop.work))
 	p.MinLength, p.Lookbehind = int32(c.minLength), int32(max(tree.Lookbehind, c.survey.farthestBack))
-	p.Options, p.Flags, p.Limits = c.options(l.stop.work), searchFlags(tree), ownLimits(tree)
+	p.Options, p.Flags, p.Limits = c.options(l.stop.work)|program.Forced, searchFlags(tree), ownLimits(tree)
 	if p.Has(program.Large) {
 		p.Plan()
 		p.Automaton()

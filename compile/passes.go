@@ -64,5 +64,8 @@ func enabledPasses(tree *parse.Tree, disable []string) passes {
 	if tree.Flags&(parse.NoStartOptimize|parse.RightToLeft) != 0 {
 		enabled &^= startPasses
 	}
+	if tree.Flags&parse.NoJIT != 0 {
+		enabled &^= nativeCode
+	}
 	return enabled
 }

@@ -56,6 +56,7 @@ func (e *emitter) between(s bytecode.Starts, before, first scan.ByteSet) bytecod
 		s.First, s.Dense = e.byteClass(first), scan.Frequency(first) > denseRate
 	}
 	if before != allBytes {
+		s.AtOrigin = e.survey.opSet&searchStartOp != 0
 		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
 	}
 	return s
@@ -77,6 +78,8 @@ func endsWithAnchor(n *parse.Node) bool {
 		return !slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return !endsWithAnchor(sub) })
 	case parse.OpCapture, parse.OpAtomic:
 		return endsWithAnchor(n.Sub[0])
+	case parse.OpLookahead:
+		return n.Mode != parse.Negative && n.Sub[0].Op == parse.OpAnchor && endsWithAnchor(n.Sub[0])
 	}
 	return false
 }
@@ -224,8 +227,16 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 		}
 	case parse.OpAnchor:
 		return e.bytesBeforeAnchor(x, next)
+	case parse.OpLookahead:
+		if x.Mode != parse.Negative && isQuiet(x) && !e.partial {
+			return e.precedingBytes(x.sub[0], both(next, x.sub[0].viable().bytes))
+		}
 	case parse.OpLookbehind:
-		if back := x.sub[0]; back.Op == parse.OpBack {
+		back := x.sub[0]
+		if x.Mode != parse.Negative && isQuiet(x) && !e.partial {
+			return e.closingBytes(back)
+		}
+		if back.Op == parse.OpBack {
 			if set, ok := e.oneChar(back.sub[0]); ok && x.Mode == parse.Negative {
 				return e.wholeBytes(set).Complement()
 			} else if ok {
@@ -238,6 +249,8 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 
 func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 	switch x.Anchor {
+	case parse.AtTextStart, parse.AtFirstLineStart, parse.AtSearchStart:
+		return scan.ByteSet{} // Starts.Before has no say where these hold
 	case parse.AtLineStart, parse.AtAnyLineStart:
 		if e.tree.Newline == parse.NewlineCRLF {
 			return scan.Of('\n')
@@ -250,6 +263,42 @@ func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 		word := e.wholeBytes(x.Set)
 		if without(next, word) == (scan.ByteSet{}) {
 			return word.Complement()
+		}
+	}
+	return allBytes
+}
+
+// closingBytes returns the bytes that can lie before the end of a match of x.
+func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
+	if x.Op == parse.OpBack && e.survey.shortest(x.Sub[0]) < int(x.Min) {
+		return allBytes // old PCRE can step back further than it then matches
+	}
+	switch x.Op {
+	case parse.OpLiteral:
+		if x.Fold == nil {
+			return scan.Of(x.Text[len(x.Text)-1])
+		}
+		r, _ := utf8.DecodeLastRuneInString(x.Text)
+		if !e.utf {
+			r = rune(x.Text[len(x.Text)-1])
+		}
+		return e.lastBytes(charset.Union(charset.Of(r), x.Fold.Cases(r)))
+	case parse.OpClass:
+		return e.lastBytes(x.Set)
+	case parse.OpConcat:
+		for _, sub := range slices.Backward(x.sub) {
+			if sub.Op == parse.OpRepeat && sub.Min == 0 {
+				bytes = bytes.Union(e.closingBytes(sub.sub[0]))
+				continue
+			}
+			return bytes.Union(e.closingBytes(sub))
+		}
+	case parse.OpAlternate, parse.OpBack, parse.OpBackward, parse.OpCapture, parse.OpAtomic, parse.OpRepeat:
+		for _, sub := range x.sub {
+			bytes = bytes.Union(e.closingBytes(sub))
+		}
+		if x.Op != parse.OpRepeat || x.Min > 0 {
+			return bytes
 		}
 	}
 	return allBytes

@@ -18,7 +18,7 @@ import (
 // standardFlags are the flags that parseStandard honours, or that make no
 // difference to a pattern that package regexp accepts.
 const standardFlags = Caseless | Multiline | DotAll | Ungreedy | Literal | MatchWord | MatchLine |
-	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize |
+	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize | NoJIT |
 	DupNames | DollarEndOnly | MatchUnsetBackref | AllowLookaroundKeep | AllowSurrogateEscapes | AltCircumflex |
 	NeverUCP | NeverBackslashC | NeverCallout | AllowLongLookbehind
 

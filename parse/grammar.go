@@ -18,7 +18,7 @@ type grammar interface {
 
 // generalFlags are those that mean the same under any grammar.
 const generalFlags = Caseless | Multiline | DotAll | Literal | MatchWord | MatchLine |
-	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize |
+	Anchored | EndAnchored | FirstLine | Longest | NoAutoPossess | NoDotStarAnchor | NoStartOptimize | NoJIT |
 	NeverBackslashC | NeverCallout | AllowLongLookbehind | DollarEndOnly
 
 // grammarItem is the item of each dialect with a grammar. It reads them all.

@@ -85,6 +85,8 @@ const (
 	UnicodeMode    // ECMAScript's u: strict syntax, \u{...}, \p and Unicode's case folding
 	UnicodeSets    // ECMAScript's v: UnicodeMode, and classes nest, take -- and && and hold strings
 	CaptureUnnamed // Oniguruma's ONIG_OPTION_CAPTURE_GROUP: plain groups capture even beside named ones
+
+	NoJIT // (*NO_JIT): the pattern is never translated to machine code
 )
 
 // ownFlags mean nothing but in the dialects that accept them by name.

@@ -124,6 +124,7 @@ func (p *parser) setOption(name string) bool {
 	case "NO_START_OPT":
 		p.flags |= NoStartOptimize
 	case "NO_JIT":
+		p.flags |= NoJIT
 	case "CASELESS_RESTRICT":
 		p.flags |= CaselessRestrict
 	case "TURKISH_CASING":

@@ -15,7 +15,7 @@ import (
 func stepsOverAllMatches(t *testing.T, m *vm.Machine, subject string) int64 {
 	t.Helper()
 	// The limit only keeps a failing test from running for ever.
-	eachMatch(m, subject, &vm.Config{Limits: vm.Limits{Steps: 1 << 28}}, 0, func(_ vm.Outcome, err error) {
+	eachMatch(m, subject, &vm.Config{Limits: vm.Limits{Steps: 1 << 28}}, 0, false, func(_ vm.Outcome, err error) {
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -66,14 +66,18 @@ func describe(m *vm.Machine, outcome vm.Outcome, err error, flags vm.Flags) stri
 
 // eachMatch steps over the matches of subject as PCRE2 does, calling found
 // after each search.
-func eachMatch(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags, found func(vm.Outcome, error)) {
+func eachMatch(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags, backwards bool, found func(vm.Outcome, error)) {
 	m.Reset(subject, config)
 	for start, extra := 0, vm.Flags(0); ; {
 		outcome, err := m.Search(start, len(subject), flags|extra)
 		if found(outcome, err); outcome != vm.Matched || flags&vm.NoSpans != 0 {
 			return
 		}
-		switch spans := m.Spans(); {
+		spans := m.Spans()
+		if backwards {
+			spans = []int{len(subject) - spans[1], len(subject) - spans[0]}
+		}
+		switch {
 		case spans[1] > start || spans[1] == spans[0] && extra == 0:
 			if start, extra = spans[1], 0; spans[0] == spans[1] {
 				extra = vm.NotEmptyAtStart
@@ -87,8 +91,8 @@ func eachMatch(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags,
 	}
 }
 
-func allMatches(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags) (results []string, failure error) {
-	eachMatch(m, subject, config, flags, func(outcome vm.Outcome, err error) {
+func allMatches(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags, backwards bool) (results []string, failure error) {
+	eachMatch(m, subject, config, flags, backwards, func(outcome vm.Outcome, err error) {
 		results, failure = append(results, describe(m, outcome, err, flags)), err
 	})
 	return results, failure

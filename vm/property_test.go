@@ -12,6 +12,7 @@ import (
 
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/trial"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -51,13 +52,13 @@ func configurations() [][]string {
 
 var searchFlags = []vm.Flags{
 	0, 0, 0, 0, vm.NoGroups, vm.NoGroups, vm.NoSpans, vm.Anchored, vm.EndAnchored, vm.NotBOL | vm.NotEOL, vm.NotEmpty,
-	vm.PartialSoft, vm.PartialHard,
+	vm.PartialSoft, vm.PartialHard, vm.MoreFollows,
 }
 
 // checkAgreement holds every configuration to plain backtracking's answers.
 func checkAgreement(t fataler, tree *parse.Tree, pattern string, subjects []string, flags vm.Flags) {
 	var kept []string
-	if strings.Contains(pattern, "(*") || flags&(vm.PartialSoft|vm.PartialHard) != 0 {
+	if strings.Contains(pattern, "(*") || flags&(vm.PartialSoft|vm.PartialHard|vm.MoreFollows) != 0 {
 		kept = startPasses
 	}
 	plainProgram, err := compile.Compile(tree, compile.Options{Disable: allBut(kept...)})
@@ -67,7 +68,7 @@ func checkAgreement(t fataler, tree *parse.Tree, pattern string, subjects []stri
 	plain := vm.New(plainProgram)
 	wants := make([][]string, len(subjects))
 	for i, subject := range subjects {
-		if wants[i], err = allMatches(plain, subject, &vm.Config{Limits: vm.Limits{Steps: 50_000}}, flags); err != nil {
+		if wants[i], err = allMatches(plain, subject, &vm.Config{Limits: vm.Limits{Steps: 50_000}}, flags, tree.Flags&parse.RightToLeft != 0); err != nil {
 			wants[i] = nil
 		}
 	}
@@ -78,7 +79,7 @@ func checkAgreement(t fataler, tree *parse.Tree, pattern string, subjects []stri
 			if wants[i] == nil {
 				continue
 			}
-			if got, _ := allMatches(m, subject, nil, flags); !slices.Equal(got, wants[i]) {
+			if got, _ := allMatches(m, subject, nil, flags, tree.Flags&parse.RightToLeft != 0); !slices.Equal(got, wants[i]) {
 				t.Fatalf("%#q (flags %#x) on %q with search flags %#x, without %v:\n got %v\nwant %v",
 					pattern, tree.Flags, subject, flags, disable, got, wants[i])
 			}
@@ -92,9 +93,15 @@ func agreementProperty(features gen.Features) func(*rapid.T) {
 		chosen := features.Subset(src)
 		p := gen.New(src, chosen)
 		compileFlags := []parse.Flags{0, 0, parse.UCP, parse.Caseless, parse.Multiline, parse.Bytes, parse.Longest}[src.IntN(7)]
+		if features == trial.Foreign {
+			compileFlags |= parse.AllowLongLookbehind
+		}
 		tree, err := parse.Parse(p.String(), parse.Options{Flags: compileFlags})
 		if err != nil {
 			return
+		}
+		if features == trial.Foreign {
+			trial.Estrange(tree, src)
 		}
 		// The long subject crosses chunks, blocks and vector widths, and the last
 		// has invalid UTF-8.
@@ -106,7 +113,7 @@ func agreementProperty(features gen.Features) func(*rapid.T) {
 		at := src.IntN(len(broken) + 1)
 		broken = broken[:at] + []string{"\xff", "\xc3", "\x80", "\xe2\x82"}[src.IntN(4)] + broken[at:]
 		subjects := []string{p.Subject(src), p.Subject(src), long.String(), broken}
-		checkAgreement(t, tree, p.String(), subjects, searchFlags[src.IntN(len(searchFlags))])
+		checkAgreement(t, tree, p.String()+" as "+tree.String(), subjects, searchFlags[src.IntN(len(searchFlags))])
 	}
 }
 
@@ -116,6 +123,10 @@ func TestOptimizationsChangeNoAnswerOfALinearPattern(t *testing.T) {
 
 func TestOptimizationsChangeNoAnswerOfAnyPattern(t *testing.T) {
 	rapid.Check(t, agreementProperty(gen.All))
+}
+
+func TestOptimizationsChangeNoAnswerOfAnotherDialect(t *testing.T) {
+	rapid.Check(t, agreementProperty(trial.Foreign))
 }
 
 // Only a list of some length is factored, and a long one is sorted differently.
@@ -154,11 +165,11 @@ func TestChangingEnginesChangesNoAnswer(t *testing.T) {
 		}
 		flags := []vm.Flags{0, vm.NoGroups}[src.IntN(2)]
 		limits := &vm.Config{Limits: vm.Limits{Steps: 500_000}}
-		want, err := allMatches(vm.New(mustCompile(t, tree, "prefilter", "dfa", "defer-memo")), subject.String(), limits, flags)
+		want, err := allMatches(vm.New(mustCompile(t, tree, "prefilter", "dfa", "defer-memo")), subject.String(), limits, flags, false)
 		if err != nil {
 			continue
 		}
-		if got, err := allMatches(vm.New(mustCompile(t, tree)), subject.String(), nil, flags); err == nil && !slices.Equal(got, want) {
+		if got, err := allMatches(vm.New(mustCompile(t, tree)), subject.String(), nil, flags, false); err == nil && !slices.Equal(got, want) {
 			t.Fatalf("%#q with search flags %#x: %d results, want %d", p, flags, len(got), len(want))
 		}
 	}

@@ -14,7 +14,8 @@ var explainCommand = &command{
 	operands: "PATTERN",
 	summary:  "say what a pattern means and how it is run",
 	details: `Shows the tree of PATTERN in plain words, whether it runs in linear time and
-what prevents that, the search plan, and the bytecode.
+what prevents that, the search plan, whether it runs as native code, and the
+bytecode.
 
 Examples:
   regex explain '^(?<word>\w+)(?:\s+\k<word>)+$'
@@ -24,6 +25,7 @@ Examples:
 
 func declareExplain(c *console, flags *pflag.FlagSet) action {
 	dot := flags.Bool("dot", false, "write only the tree, for Graphviz")
+	machineCode := flags.Bool("native", false, "list the native code too")
 	o := declarePatternOptions(flags)
 	return func(operands []string) (bool, error) {
 		if len(operands) == 0 {
@@ -40,7 +42,7 @@ func declareExplain(c *console, flags *pflag.FlagSet) action {
 		if err != nil {
 			return false, p.locate(err)
 		}
-		stages := explain.Pattern{Text: p.body, Dialect: o.dialect.syntax.String(), Tree: p.tree, Program: program}
+		stages := explain.Pattern{Text: p.body, Dialect: o.dialect.syntax.String(), Tree: p.tree, Program: program, ListNative: *machineCode}
 		if *dot {
 			stages.WriteDot(c.out)
 		} else {

@@ -179,7 +179,6 @@ func (g *grepFlags) declareReading(flags *pflag.FlagSet) {
 // that this program does not have.
 func declareNeedless(flags *pflag.FlagSet) {
 	declareSwitch(flags, "line-buffered", "", "no effect: output never waits for more input", func() {})
-	declareSwitch(flags, "no-jit", "", "no effect", func() {})
 	declareNumber(flags, "buffer-size", "", "no effect: any `N` bytes fit in a line", func(int) {})
 	declareNumber(flags, "max-buffer-size", "", "no effect, whatever `N` is", func(int) {})
 	declareNumber(flags, "om-capture", "", "no effect: -o reaches any group `N`", func(int) {})

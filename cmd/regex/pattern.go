@@ -74,6 +74,7 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	o.declareFlag(flags, regex.Bytes, "bytes", "", "match bytes, not UTF-8 characters")
 	o.declareFlag(flags, regex.AllowLongLookbehind, "long-lookbehind", "", "allow a lookbehind of any length")
 	o.declareFlag(flags, regex.CaptureUnnamed, "capture-unnamed", "", "in oniguruma, let plain groups capture\nbeside named ones")
+	o.declareFlag(flags, regex.NoJIT, "no-jit", "", "never translate the pattern to machine code")
 	if flags.Name() != "grep" { // which takes a line's matches from the left
 		o.declareFlag(flags, regex.RightToLeft, "right-to-left", "", "search from the end, and match backwards")
 	}

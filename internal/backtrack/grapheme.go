@@ -64,6 +64,7 @@ func (m *Machine) grapheme() bool {
 			break
 		}
 	}
+	m.Meter.Fuel -= min(pos-start, 2*checkpointEvery) / 2 // before the first checkpoint
 	for _, state := range passed {
 		m.clusters.ends[state] = pos
 	}

@@ -14,6 +14,9 @@ type Starts struct {
 	// the subject.
 	First, Before *Class
 
+	// AtOrigin says that Before does not rule out the start of the search either.
+	AtOrigin bool
+
 	// Dense says that First is too common for a vector scan to pay, and
 	// RareBefore that Before is the better one to scan for.
 	Dense, RareBefore bool

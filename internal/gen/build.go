@@ -81,7 +81,7 @@ func (b *builder) item(s scope) *node {
 		{3, b.has(Anchors), func() *node { return b.marker(`\b`, "^", "$", "^", "$", `\B`, `\A`, `\z`) }},
 		{1, b.has(InlineOptions), func() *node { return b.marker("(?i)", "(?m)", "(?s)", "(?U)", "(?-i)") }},
 		{1, b.has(InlineOptions) && nests, func() *node { return b.group(group, pick(b, "(?i:", "(?m:", "(?s:", "(?-i:"), inner) }},
-		{5, b.has(Lookaround|VariableLookbehind) && nests, func() *node { return b.lookaround(inner, "(?=", "(?!", "(?<=", "(?<!") }},
+		{5, b.has(Lookaround|VariableLookbehind|LongLookbehind) && nests, func() *node { return b.lookaround(inner, "(?=", "(?!", "(?<=", "(?<!") }},
 		{2, b.has(Atomic) && nests, func() *node { return b.group(group, "(?>", inner) }},
 		{3, b.has(Escapes), func() *node { return b.escape(s) }},
 		{4, b.has(Backrefs) && !s.bounded, func() *node { return &node{kind: backref} }},
@@ -174,8 +174,8 @@ func (b *builder) lookaround(s scope, opens ...string) *node {
 	if !strings.HasPrefix(open, "(?<") && open != "(*naplb:" {
 		return b.group(lookahead, open, inner)
 	}
-	inner.bounded = true
-	inner.fixed = !b.has(VariableLookbehind)
+	inner.bounded = !b.has(LongLookbehind)
+	inner.fixed = !b.has(VariableLookbehind | LongLookbehind)
 	n := b.group(lookbehind, open, inner)
 	// The branches of a fixed lookbehind may still differ from each other.
 	if inner.fixed && b.oneIn(3) {

@@ -51,8 +51,11 @@ const (
 	DuplicateNames                          // under a leading (?J)
 	ReturnedCaptures                        // (?1(2))
 
-	// All is every feature.
-	All Features = 1<<iota - 1
+	// LongLookbehind has any length, and needs parse.AllowLongLookbehind.
+	LongLookbehind
+
+	// All is every feature that PCRE2 has.
+	All = LongLookbehind - 1
 
 	// Regular is what package regexp accepts.
 	Regular = Anchors | Lazy | Counted | EmptyLoops | InlineOptions | NonASCII

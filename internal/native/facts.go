@@ -201,7 +201,7 @@ func (g *graph) solve() {
 	if start.ahead = starts.MinBytes; starts.First != nil {
 		start.next = starts.First.Bytes()
 	}
-	if starts.Before != nil && starts.MinBytes > 0 { // it does not apply at the end
+	if starts.Before != nil && starts.MinBytes > 0 && !starts.AtOrigin { // it does not apply at the end
 		start.prev = starts.Before.Bytes()
 	}
 	stale := make([]bool, len(g.order))

@@ -40,7 +40,12 @@ func (l *lowering) attempts() {
 	l.IfMem(Pos, Gt, ctx.last, done)
 	var applied []probe
 	if len(probes) > 0 {
-		applied = probes
+		if applied = probes; starts.AtOrigin {
+			l.IfMem(Pos, Eq, ctx.origin, l.cold(func() {
+				l.checkStart(nil, skip)
+				l.Jump(l.attempt)
+			}))
+		}
 		l.scanStarts(probes, skip, done)
 	}
 	l.checkStart(applied, skip)
@@ -96,7 +101,9 @@ func (l *lowering) checkStart(passed []probe, skip Label) {
 		l.ifInside(skip)
 	}
 	if starts.Before != nil && !prev.Without(starts.Before.Bytes()).IsEmpty() {
-		l.IfImm(Pos, Eq, 0, ok)
+		if l.IfImm(Pos, Eq, 0, ok); starts.AtOrigin {
+			l.IfMem(Pos, Eq, ctx.origin, ok)
+		}
 		l.unlessAt(Sum(Text, Pos, -1), starts.Before.Bytes(), prev, skip)
 	}
 	if l.code.SkipCRLF {

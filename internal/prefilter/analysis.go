@@ -313,7 +313,7 @@ func (a *analysis) grow(best *clue, runs []run, before lead, items []item) []run
 // lookbehind, taking the text behind and the match as one.
 func (a *analysis) lookbehindClue(root *parse.Node) clue {
 	behind := leadingLookbehind(root)
-	if behind == nil {
+	if behind == nil || mayEndEarly(behind) {
 		return noClue
 	}
 	items := a.flatten(nil, behind.Sub[0])
@@ -330,6 +330,12 @@ func (a *analysis) lookbehindClue(root *parse.Node) clue {
 		c.width.max -= back.width.min
 	}
 	return a.newClue(c.runs, c.lead)
+}
+
+// mayEndEarly reports whether a lookbehind has a part that is never matched. Old
+// PCRE steps back over that too, and then ends before the position.
+func mayEndEarly(n *parse.Node) bool {
+	return n.Op == parse.OpConditional || n.Op == parse.OpRepeat && n.Max == 0 || slices.ContainsFunc(n.Sub, mayEndEarly)
 }
 
 func leadingLookbehind(n *parse.Node) *parse.Node {

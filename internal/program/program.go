@@ -79,6 +79,9 @@ const (
 	AlwaysTranslate
 )
 
+// Forced is added to the options of every program. Only tests set it.
+var Forced Options
+
 // Has reports whether the program has any of the options o.
 func (p *Program) Has(o Options) bool { return p.Options&o != 0 }
 

@@ -26,13 +26,16 @@ func (s *Subject) AwaitsStart(starts *bytecode.Starts, pos int) bool {
 // Allows reports whether the bytes around pos leave an attempt there possible.
 func (s *Subject) Allows(starts *bytecode.Starts, pos int) bool {
 	return pos == len(s.Text) ||
-		(starts.First == nil || starts.First.Table[s.Text[pos]]) && (starts.Before == nil || pos == 0 || starts.Before.Table[s.Text[pos-1]])
+		(starts.First == nil || starts.First.Table[s.Text[pos]]) && (starts.Before == nil || pos == 0 || starts.AtOrigin && pos == s.Origin || starts.Before.Table[s.Text[pos-1]])
 }
 
 // NextStart returns the first start of a character from pos to last that Allows,
 // or -1.
 func (s *Subject) NextStart(starts *bytecode.Starts, pos, last int, m *meter.Meter) int {
 	text, first, before := s.Text, starts.First, starts.Before
+	if pos == s.Origin && pos <= last && s.Allows(starts, pos) {
+		return pos
+	}
 	for ; pos <= last; pos++ {
 		from, stop := pos, min(last+1, len(text), pos+meter.Stride)
 		switch {

@@ -8,6 +8,8 @@ import (
 
 	"github.com/regex/regex/cmd/regex/internal/display"
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )
 
@@ -17,6 +19,8 @@ type Pattern struct {
 	Dialect string
 	Tree    *parse.Tree
 	Program *compile.Program
+
+	ListNative bool
 }
 
 // source returns the part of the pattern that n came from, fit to be shown.
@@ -44,7 +48,31 @@ func (p Pattern) Write(out *bufio.Writer, painter display.Painter) {
 	out.WriteByte('\n')
 	section("Search plan", p.Program.Plan())
 	out.WriteByte('\n')
+	verdict, listing := p.native()
+	section("Native code", verdict)
+	out.WriteByte('\n')
 	section("Bytecode", p.Program.String())
+	if listing != "" {
+		out.WriteByte('\n')
+		section("Native listing", listing)
+	}
+}
+
+func (p Pattern) native() (verdict, listing string) {
+	prog := program.Open((*program.Handle)(p.Program))
+	switch obstacle := native.Obstacle(prog.First); {
+	case !prog.Has(program.MayTranslate):
+		return "no: it is switched off", ""
+	case obstacle != "":
+		return "no: " + obstacle, ""
+	case prog.Has(program.AlwaysMemoize):
+		return "no: it needs the memo from the start", ""
+	case native.Translate(prog.First) == nil:
+		return "no: the system gives no executable memory", ""
+	case p.ListNative:
+		listing = native.Listing(prog.First)
+	}
+	return "yes, once the pattern is hot: it then takes the VM's place", listing
 }
 
 func (p Pattern) summary() string {

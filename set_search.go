@@ -18,7 +18,11 @@ type setSearch struct {
 	bytes []byte          // the subject, if that is not a string
 
 	// These serve Leftmost.
-	opts         ExecOptions
+	opts  ExecOptions // the caller's, as changed for the latest window
+	asked struct {
+		startBefore     int
+		notEmptyAtStart bool
+	}
 	best, latest *Match
 	spare        Match // for the patterns that are run once there is a best
 }
@@ -33,14 +37,8 @@ func (s *Set) begin(ctx context.Context, subject string, bytes []byte, opts *Exe
 		c.ctx = ctx
 	}
 	c.bytes = bytes
-	c.Query = patternset.Query{
-		Text:     subject,
-		Start:    opts.Start,
-		Last:     opts.lastStart(len(subject)),
-		Anchored: opts.Anchored,
-		Partial:  opts.Partial != 0,
-		Callouts: opts.Callout != nil,
-	}
+	c.Text, c.Start, c.Last = subject, opts.Start, opts.lastStart(len(subject))
+	c.Anchored, c.Partial, c.Callouts = opts.Anchored, opts.Partial != 0, opts.Callout != nil
 	c.Begin(c.ctx)
 	return c
 }
@@ -103,10 +101,10 @@ func (c *setSearch) first(opts *ExecOptions) (int, *Match, error) {
 }
 
 func (c *setSearch) leftmost(opts *ExecOptions) (int, *Match, error) {
-	c.opts = *opts
+	c.opts, c.asked.startBefore, c.asked.notEmptyAtStart = *opts, opts.StartBefore, opts.NotEmptyAtStart
 	index, err := c.Leftmost(c)
 	best := c.best
-	c.opts, c.best, c.latest = ExecOptions{}, nil, nil
+	c.opts.Callout, c.opts.Reuse, c.best, c.latest = nil, nil, nil, nil
 	if c.spare.re != nil {
 		c.spare.clear("")
 	}
@@ -115,19 +113,16 @@ func (c *setSearch) leftmost(opts *ExecOptions) (int, *Match, error) {
 
 // Try implements patternset.Runner.
 func (c *setSearch) Try(index int, w patternset.Window) (start int, partial bool, err error) {
-	opts := c.opts
-	if w.From != opts.Start {
-		opts.Start, opts.NotEmptyAtStart = w.From, false
-	}
-	if w.Anchored {
-		opts.Anchored = true
-	} else if w.Last < c.Last {
+	opts, asked := &c.opts, &c.asked
+	opts.Start, opts.NotEmptyAtStart = w.From, asked.notEmptyAtStart && w.From == c.Start
+	opts.Anchored, opts.StartBefore = c.Anchored || w.Anchored, asked.startBefore
+	if !w.Anchored && w.Last < c.Last {
 		opts.StartBefore = w.Last + 1
 	}
 	if c.best != nil {
 		opts.Reuse = &c.spare
 	}
-	switch c.latest, err = c.set.members[index].exec(c.ctx, c.Text, c.bytes, &opts); {
+	switch c.latest, err = c.set.members[index].exec(c.ctx, c.Text, c.bytes, opts); {
 	case err != nil:
 		return -1, false, &SetError{index, err}
 	case c.latest == nil:

@@ -40,6 +40,9 @@ func (a *alphabet) endSymbol() int32 { return int32(len(a.symbols.member)) }
 // restSymbol stands for any text at all.
 func (a *alphabet) restSymbol() int32 { return a.endSymbol() + 1 }
 
+// width returns the number of symbols.
+func (a *alphabet) width() int { return int(a.restSymbol()) + 1 }
+
 func (a *alphabet) edgeContext() int32 { return int32(len(a.contexts.member)) }
 
 func newAlphabet(g *graph) alphabet {

@@ -9,79 +9,79 @@ import (
 	"github.com/regex/regex/internal/sketch"
 )
 
+// chunk is the most bytes between two reports to the meter.
+const chunk = meter.Stride / 4
+
+// automata returns those that a scan must run, and adds the IDs that they lack.
+func (s *Scanner) automata(h *Hits) []*automaton {
+	l := s.layout.Load()
+	if len(l.givenUp) > 0 {
+		h.add(l.givenUp)
+		h.Vague = true
+	}
+	return l.automata
+}
+
 // Scan adds to h the expressions that have a match in text from the offset from
-// on. The byte before that is seen by tests. The result is void if m stops.
-func (s *Scanner) Scan(text string, from int, h *Hits, m *meter.Meter) {
-	for again := true; again && m.Err() == nil; {
-		l := s.layout.Load()
-		l.assume(h)
-		again = false
-		for _, a := range l.automata {
-			p := pass{automaton: a, scanner: s, table: a.table.Load(), hits: h, meter: m}
-			if p.scan(text, from); p.stopped {
-				again = true
-				break
-			}
+// on. Tests see the byte before that.
+func (s *Scanner) Scan(text string, from int, h *Hits) {
+	for todo := s.automata(h); len(todo) > 0 && h.meter.Err() == nil; {
+		h.begin(todo[0])
+		h.scan(text, from)
+		if todo = todo[1:]; h.stopped {
+			todo = s.automata(h)
 		}
 	}
 }
 
-func (p *pass) scan(text string, pos int) {
-	s, state := p.scanner, p.start(text, pos)
-	skips := s.skipper != nil && len(text)-pos >= minSkip
+func (h *Hits) scan(text string, pos int) {
+	a := h.automaton
+	state, skips := a.start(text, pos), a.scanner.skipper != nil && len(text)-pos >= minSkip
 	for pos < len(text) && state != 0 {
-		end := min(pos+chunk, len(text))
-		from := pos
+		from, end := pos, min(pos+chunk, len(text))
 		if skips {
-			pos, state = p.skim(text, pos, end, state)
+			pos, state = h.skim(text, pos, end, state)
 		}
-		if end-pos >= lanes*minLane && !p.pinned && state != 0 {
-			pos, state = p.race(text, pos, end, state)
+		if end-pos >= lanes*minLane && !a.pinned && state != 0 {
+			pos, state = h.race(text, pos, end, state)
 		}
 		if state != 0 {
-			state = p.run(text[pos:end], state)
+			state = h.run(text[pos:end], state)
 		}
-		s.count(p.hits, end-from)
-		if pos = end; !p.meter.Pass(end - from) {
+		if pos = end; !h.passed(end - from) {
 			return
 		}
 	}
 	if state != 0 {
-		p.step(state, p.endSymbol())
+		h.step(state, a.endSymbol())
 	}
 }
-
-// chunk is the bytes between two reports to the meter.
-const chunk = meter.Stride / 4
 
 // run takes a state through text, and returns the next or 0.
-func (p *pass) run(text string, state int32) int32 {
-	for i := 0; ; i++ {
-		if i, state = glide(p.table.cells, p.classOf, text, i, state); i == len(text) {
-			return state
-		}
-		if state = p.step(state, int32(p.classOf[text[i]])); state == 0 {
-			return 0
-		}
-	}
-}
-
-// glide follows the edges that lead straight to a state. It returns where it has
-// come to another, or to the end.
-func glide(cells []int32, classOf *[256]uint8, text string, i int, state int32) (int, int32) {
-	for ; i < len(text); i++ {
-		edge := atomic.LoadInt32(&cells[uint32(state)+uint32(classOf[text[i]])])
+func (h *Hits) run(text string, state int32) int32 {
+	t := h.table
+	cells := t.cells
+	for i := range len(text) {
+		edge := atomic.LoadInt32(&cells[t.columnOf[text[i]]+uint32(state)])
 		if edge <= 0 {
-			break
+			if edge == 0 {
+				edge = h.miss(state, h.symbol(text[i]))
+				t, cells = h.table, h.table.cells
+			}
+			if edge < 0 {
+				if edge = h.note(edge); edge == 0 {
+					return 0
+				}
+			}
 		}
 		state = edge
 	}
-	return i, state
+	return state
 }
 
 const (
 	lanes   = 4
-	minLane = 128
+	minLane = 32
 )
 
 // race scans most of text[pos:end] as four lanes side by side, since each byte of
@@ -90,36 +90,35 @@ const (
 //
 // A lane that starts afresh misses only the matches that began before it. The lane
 // before finds those, by going on until it is in the state that a fresh one is in.
-func (p *pass) race(text string, pos, end int, state int32) (int, int32) {
-	// If the table is emptied the other lanes' states mean nothing.
-	first := p.table
-	n := (end - pos) / lanes
+func (h *Hits) race(text string, pos, end int, state int32) (int, int32) {
+	a, first, n := h.automaton, h.table, (end-pos)/lanes
 	all := text[pos : pos+lanes*n]
-	states := [lanes]int32{state}
-	for k := 1; k < lanes; k++ {
-		states[k] = p.start(text, pos+k*n)
-	}
-	for i := 0; ; i++ {
-		if i = glideLanes(p.table.cells, p.classOf, all, i, &states); i == n {
-			break
+	// step reports false at the end of an era, when the other states mean nothing.
+	step := func(state *int32, b byte) bool {
+		if edge := h.table.edge(*state, b); edge > 0 {
+			*state = edge
+			return true
 		}
+		if *state = h.step(*state, h.symbol(b)); h.table.era == first.era && !h.stopped {
+			return true
+		}
+		h.table = first
+		return false
+	}
+
+	states := [lanes]int32{state, a.start(text, pos+n), a.start(text, pos+2*n), a.start(text, pos+3*n)}
+	for i := h.table.glide(all, 0, &states); i < n; i = h.table.glide(all, i+1, &states) {
 		for k := range states {
-			if states[k] = p.step(states[k], int32(p.classOf[all[k*n+i]])); p.table.era != first.era || p.stopped {
-				p.table = first
+			if !step(&states[k], all[k*n+i]) {
 				return pos, state
 			}
 		}
 	}
 	old := states[0]
 	for k := 1; k < lanes; k++ {
-		fresh, lane := p.start(text, pos+k*n), all[k*n:(k+1)*n]
-		for i := 0; i < n && old != fresh; i++ {
-			symbol := int32(p.classOf[lane[i]])
-			if old = p.step(old, symbol); p.table.era == first.era {
-				fresh = p.step(fresh, symbol)
-			}
-			if p.table.era != first.era || p.stopped {
-				p.table = first
+		fresh := a.start(text, pos+k*n)
+		for i := k * n; i < (k+1)*n && old != fresh; i++ {
+			if !step(&old, all[i]) || !step(&fresh, all[i]) {
 				return pos, state
 			}
 		}
@@ -130,50 +129,74 @@ func (p *pass) race(text string, pos, end int, state int32) (int, int32) {
 	return pos + lanes*n, old
 }
 
-// glideLanes is glide for the four quarters of text. It stops them all together.
-func glideLanes(cells []int32, classOf *[256]uint8, text string, i int, states *[lanes]int32) int {
-	n := len(text) / lanes
+// glide takes four states through the quarters of text, from the offset i in each.
+// It returns where one meets an edge that is not a state, or the end.
+func (t *table) glide(text string, i int, states *[lanes]int32) int {
+	n, cells := len(text)/lanes, t.cells
 	t0, t1, t2, t3 := text[:n], text[n:][:n], text[2*n:][:n], text[3*n:][:n]
+	s0, s1, s2, s3 := states[0], states[1], states[2], states[3]
 	for ; uint(i) < uint(n); i++ {
-		e0 := atomic.LoadInt32(&cells[uint32(states[0])+uint32(classOf[t0[i]])])
-		e1 := atomic.LoadInt32(&cells[uint32(states[1])+uint32(classOf[t1[i]])])
-		e2 := atomic.LoadInt32(&cells[uint32(states[2])+uint32(classOf[t2[i]])])
-		e3 := atomic.LoadInt32(&cells[uint32(states[3])+uint32(classOf[t3[i]])])
-		if (e0-1)|(e1-1)|(e2-1)|(e3-1) < 0 {
+		e0 := atomic.LoadInt32(&cells[t.columnOf[t0[i]]+uint32(s0)])
+		e1 := atomic.LoadInt32(&cells[t.columnOf[t1[i]]+uint32(s1)])
+		e2 := atomic.LoadInt32(&cells[t.columnOf[t2[i]]+uint32(s2)])
+		e3 := atomic.LoadInt32(&cells[t.columnOf[t3[i]]+uint32(s3)])
+		if e0 <= 0 || e1 <= 0 || e2 <= 0 || e3 <= 0 {
 			break
 		}
-		states[0], states[1], states[2], states[3] = e0, e1, e2, e3
+		s0, s1, s2, s3 = e0, e1, e2, e3
 	}
+	states[0], states[1], states[2], states[3] = s0, s1, s2, s3
 	return i
 }
 
-// Walk adds to h the expressions that may match at pos, which is where the search
-// began if isOrigin. It reads at most sketch.MaxOpening bytes, and gives those
-// that are undecided by then the benefit of the doubt. The result is void if m stops.
-func (s *Scanner) Walk(text string, pos int, isOrigin bool, h *Hits, m *meter.Meter) {
-	piece := text[pos:min(pos+sketch.MaxOpening, len(text))]
-	for again := true; again && m.Err() == nil; {
-		l := s.layout.Load()
-		l.assume(h)
-		again = false
-		for _, a := range l.automata {
-			p := pass{automaton: a, scanner: s, table: a.table.Load(), hits: h, meter: m}
-			state, i := a.start(text, pos), 0
-			if isOrigin {
-				state += a.toOrigin
+// Walk finds the first position from pos to last at which some expressions may match,
+// adds those to h, and returns it. If there is none it returns last plus one, or
+// where it has come to after reading about most bytes. The search began at origin.
+//
+// From each position it reads at most sketch.MaxOpening bytes, and gives those that
+// are undecided by then the benefit of the doubt.
+func (s *Scanner) Walk(text string, origin, pos, last, most int, h *Hits) int {
+	read := 0
+	for most = min(most, chunk); pos <= last && read <= most && h.meter.Err() == nil; pos++ {
+		for todo := s.automata(h); len(todo) > 0 && h.meter.Err() == nil; {
+			h.begin(todo[0])
+			read += h.walk(text, pos, pos == origin)
+			if todo = todo[1:]; h.stopped {
+				todo = s.automata(h)
 			}
-			for ; state != 0; i++ {
-				symbol := a.restSymbol()
-				if i, state = glide(p.table.cells, a.classOf, piece, i, state); i < len(piece) {
-					symbol = int32(a.classOf[piece[i]])
-				} else if pos+i == len(text) {
-					symbol = a.endSymbol()
-				}
-				state = p.step(state, symbol)
-			}
-			s.count(h, i)
-			m.Pass(i)
-			again = again || p.stopped
+		}
+		if h.count > 0 {
+			break
 		}
 	}
+	if read > 0 {
+		h.passed(read)
+	}
+	return pos
+}
+
+// walk returns how many symbols it has read.
+func (h *Hits) walk(text string, pos int, isOrigin bool) int {
+	a := h.automaton
+	state, piece := a.start(text, pos), text[pos:min(pos+sketch.MaxOpening, len(text))]
+	if isOrigin {
+		state += a.toOrigin
+	}
+	for i := range len(piece) {
+		edge := h.table.edge(state, piece[i])
+		if edge == 0 {
+			edge = h.miss(state, h.symbol(piece[i]))
+		}
+		if state = edge; edge < 0 {
+			if state = h.note(edge); state == 0 {
+				return i + 1
+			}
+		}
+	}
+	if pos+len(piece) == len(text) {
+		h.step(state, a.endSymbol())
+	} else {
+		h.step(state, a.restSymbol())
+	}
+	return len(piece) + 1
 }

@@ -110,21 +110,19 @@ func (s *Scanner) Skips() bool { return s.skipper != nil }
 // skim scans text[pos:end], running the automaton only from the places that the
 // skipper finds. It returns early if those come too thickly, with where it has come
 // to and the state there.
-func (p *pass) skim(text string, pos, end int, state int32) (int, int32) {
+func (h *Hits) skim(text string, pos, end int, state int32) (int, int32) {
 	const stopCost = 24 // in bytes that the automaton could have scanned meanwhile
-	for credit := 8 * stopCost; pos < end && credit > 0; credit -= stopCost {
-		if state < p.busy {
-			next := p.scanner.skipper.next(text, pos, end)
-			credit, pos, state = credit+next-pos, next, p.start(text, next)
+	a := h.automaton
+	for credit := 8 * stopCost; pos < end && credit > 0 && state != 0; credit -= stopCost {
+		if state < a.busy {
+			next := a.scanner.skipper.next(text, pos, end)
+			credit, pos, state = credit+next-pos, next, a.start(text, next)
 		}
 		for pos < end {
-			state = p.step(state, int32(p.classOf[text[pos]]))
-			if pos, credit = pos+1, credit-1; state < p.busy || credit < 0 {
+			state = h.step(state, h.symbol(text[pos]))
+			if pos, credit = pos+1, credit-1; state < a.busy || credit < 0 {
 				break
 			}
-		}
-		if state == 0 {
-			break
 		}
 	}
 	return pos, state

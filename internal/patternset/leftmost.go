@@ -11,6 +11,7 @@ package patternset
 
 import (
 	"math"
+	"slices"
 
 	"github.com/regex/regex/internal/scan"
 )
@@ -53,11 +54,11 @@ type entrant struct {
 	next     int // no attempt before this is left to make
 }
 
-// The costs of steps, in bytes that an automaton could scan meanwhile.
+// Costs are in bytes read by the openings.
 const (
-	positionCost = 8
-	tryCost      = 32
-	grace        = 1024 // what the sieve's many candidates might cost a lexer
+	walkCost = 2   // what one is, in bytes of the sieve
+	tryCost  = 16  // to run a pattern
+	grace    = 256 // what the sieve's many candidates might cost a lexer
 )
 
 // Leftmost returns the pattern whose search finds the match that starts first, and
@@ -142,13 +143,13 @@ func (s *Search) try(i int32, w Window) {
 // tryFrom runs a pattern that has no match before pos, on the attempts up to last.
 func (s *Search) tryFrom(i int32, pos, last int) {
 	w := Window{From: s.Start, Last: last}
-	// On invalid text a strict pattern could take a later start for an error.
 	if t := s.index.traits[i]; t&isSteady != 0 && pos > s.Start {
 		if w.From = pos; t&isUTF != 0 {
 			w.From = scan.CharStart(s.Text, pos)
 		}
 	}
 	if w.From <= last {
+		// Under SkipInvalid an anchored search is not one attempt.
 		w.Anchored = w.From == last && s.index.traits[i]&(isSteady|isStrict) == isSteady
 		s.try(i, w)
 	}
@@ -156,40 +157,52 @@ func (s *Search) tryFrom(i int32, pos, last int) {
 
 // advance goes from position to position.
 func (s *Search) advance() {
-	const fewFailures, manyMisses = 3, 8
-	r := &s.race
-	budget := int64(len(s.Text)-s.Start) / 4
+	const manyMisses = 8
+	r, last := &s.race, s.Last
+	if s.isSingle() {
+		last = min(last, s.Start)
+	}
+	budget := int64(len(s.Text)-s.Start) / (4 * walkCost)
 	if r.misses < manyMisses {
 		budget += grace
 	}
-	single, from := s.isSingle(), s.meter.Passed()
-	for pos := s.Start; pos <= min(s.Last, r.start) && s.goesOn(); pos++ {
-		if r.spent += positionCost; r.spent+s.meter.Passed()-from > budget && !single {
+	budget += s.meter.Passed()
+	for pos := s.Start; pos <= min(last, r.start) && s.goesOn(); {
+		left := budget - r.spent - s.meter.Passed()
+		if left < 0 && pos > s.Start {
 			s.finish(pos)
 			break
 		}
-		s.open(pos)
-		for _, c := range s.picked.drain() {
-			i, last := c.Index, pos
-			if s.limit(i) < pos {
-				break
-			}
-			if e := s.entrant(i); e.next <= pos {
-				if e.failures >= fewFailures || s.index.traits[i]&isSteady == 0 {
-					last += min(pos-s.Start, s.limit(i)-pos)
-				}
-				s.tryFrom(i, pos, last)
-			}
-			r.spent++
-		}
-		if single {
-			break
+		pos = s.open(pos, min(last, r.start), int(min(max(left, 0), math.MaxInt32)))
+		if opened := s.opened.List(); len(opened) > 0 {
+			s.tryAt(pos, opened)
+			s.opened.Clear()
+			pos++
 		}
 	}
 	if r.winner >= 0 {
 		r.misses /= 2
 	} else if r.misses < manyMisses {
 		r.misses++
+	}
+}
+
+// tryAt runs the patterns whose openings match at pos.
+func (s *Search) tryAt(pos int, opened []int32) {
+	const fewFailures = 3
+	slices.Sort(opened)
+	s.race.spent += int64(len(opened))
+	for _, i := range opened {
+		limit := s.limit(i)
+		if limit < pos {
+			return
+		}
+		if e, last := s.entrant(i), pos; e.next <= pos {
+			if e.failures >= fewFailures || s.index.traits[i]&isSteady == 0 {
+				last += min(pos-s.Start, limit-pos)
+			}
+			s.tryFrom(i, pos, last)
+		}
 	}
 }
 

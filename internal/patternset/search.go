@@ -45,7 +45,8 @@ const (
 
 // Init makes a zero Search one for x.
 func (s *Search) Init(x *Index) {
-	s.index, s.clues, s.opened, s.picked = x, multidfa.NewHits(x.sieve.ids), multidfa.NewHits(x.Len()), newPicks(x.Len())
+	s.index, s.picked = x, newPicks(x.Len())
+	s.clues, s.opened = multidfa.NewHits(x.sieve.ids, &s.meter), multidfa.NewHits(x.Len(), &s.meter)
 }
 
 // Begin starts on the Query. ctx may be nil.
@@ -67,7 +68,9 @@ func (s *Search) Candidates() ([]Candidate, error) {
 		s.pickAll()
 	case openings:
 		if s.isSingle() {
-			s.open(s.Start)
+			s.open(s.Start, s.Start, 0)
+			s.picked.addAll(s.opened.List())
+			s.opened.Clear()
 			break
 		}
 		fallthrough
@@ -128,13 +131,12 @@ func (s *Search) pickAll() {
 	}
 }
 
-// open picks the patterns that may match at pos.
-func (s *Search) open(pos int) {
-	if openings := s.index.openings; openings != nil {
-		openings.Walk(s.Text, pos, pos == s.Start, &s.opened, &s.meter)
-		s.picked.addAll(s.opened.List)
-		s.opened.Clear()
+// open is multidfa.Scanner.Walk for the openings.
+func (s *Search) open(pos, last, most int) int {
+	if s.index.openings == nil {
+		return last + 1
 	}
+	return s.index.openings.Walk(s.Text, s.Start, pos, last, most, &s.opened)
 }
 
 // isValid reports whether all the text that a pattern would check is UTF-8.

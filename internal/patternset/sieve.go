@@ -56,7 +56,10 @@ func (d *draft) odds() float64 {
 // reshape gives the rules whose words say little shapes instead, if to scan for
 // those would take less time than to run the patterns.
 func reshape(pad *sketch.Pad, drafts []draft) {
-	const weak = 0.002
+	const (
+		weak     = 0.002
+		passCost = 3 // in searches of a line
+	)
 	var saved float64
 	shaped := map[int]draft{}
 	for i, d := range drafts {
@@ -67,7 +70,7 @@ func reshape(pad *sketch.Pad, drafts []draft) {
 			}
 		}
 	}
-	if saved > 1 {
+	if saved > passCost {
 		for i, d := range shaped {
 			drafts[i] = d
 		}
@@ -155,13 +158,13 @@ func (s *sieve) list(clues []*sketch.Expr, idOf map[*sketch.Expr]int32) int32 {
 }
 
 // satisfied reports whether a subject that has the trigger of r has its other clues.
-func (s *sieve) satisfied(r *rule, has []bool) bool {
+func (s *sieve) satisfied(r *rule, has []uint8) bool {
 	for list := s.others[r.others:]; list[0] != 0; list = list[1+list[0]:] {
-		found := false
+		var found uint8
 		for _, id := range list[1 : 1+list[0]] {
-			found = found || has[id]
+			found |= has[id]
 		}
-		if !found {
+		if found == 0 {
 			return false
 		}
 	}
@@ -173,11 +176,15 @@ func (s *Search) sift() {
 	sv, h := &s.index.sieve, &s.clues
 	from := max(s.Start-sv.reach, 0)
 	for _, scanner := range sv.scanners {
-		scanner.Scan(s.Text, from, h, &s.meter)
+		scanner.Scan(s.Text, from, h)
 	}
-	s.apply(sv.rules[:sv.firstRule[0]], len(s.Text)-from)
-	for _, id := range h.List {
-		s.apply(sv.rules[sv.firstRule[id]:sv.firstRule[id+1]], len(s.Text)-from)
+	if always := sv.firstRule[0]; always > 0 {
+		s.apply(sv.rules[:always], len(s.Text)-from)
+	}
+	for _, id := range h.List() {
+		if first, end := sv.firstRule[id], sv.firstRule[id+1]; first < end {
+			s.apply(sv.rules[first:end], len(s.Text)-from)
+		}
 	}
 	h.Clear()
 }

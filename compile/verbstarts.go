@@ -21,13 +21,41 @@ import (
 
 // startsDespiteEffects completes s for a pattern whose failed attempts can show.
 func (e *emitter) startsDespiteEffects(s bytecode.Starts) bytecode.Starts {
-	if s.Anchored = s.Anchored || e.isAnchoredByDotStar(); s.Anchored {
+	if s.Anchored = s.Anchored || e.skipsDotStar(e.isAnyChar, searchAnchors); s.Anchored {
 		return s
 	}
 	if e.survey.opSet&visibleOps == 0 {
 		s.Lead = e.lead()
 	}
-	return e.between(s, e.precedingBytes(e.root, allBytes), both(e.root.viable().bytes, e.plausibleBytes()))
+	before, first := allBytes, both(e.root.viable().bytes, e.plausibleBytes())
+	if e.skipsDotStar(e.isDot, lineAnchors) {
+		s = e.between(s, e.bytesBeforeAnchor(&expr{Node: lineStartNode}, allBytes), first)
+		s.AtOrigin = true
+		return s
+	}
+	if !e.partial || !peeksFirst(e.root) {
+		before = e.precedingBytes(e.root, allBytes)
+	}
+	return e.between(s, before, first)
+}
+
+var lineStartNode = &parse.Node{Op: parse.OpAnchor, Anchor: parse.AtLineStart}
+
+// peeksFirst reports whether x may look ahead before it consumes anything. It can
+// then end in a partial match, whatever a later test says of the byte before.
+func peeksFirst(x *expr) bool {
+	if x.Op == parse.OpLookahead || x.Op == parse.OpAnchor && looksAhead(x.Anchor) {
+		return true
+	}
+	for _, sub := range x.sub {
+		if peeksFirst(sub) {
+			return true
+		}
+		if x.Op == parse.OpConcat && !sub.nullable {
+			break
+		}
+	}
+	return false
 }
 
 // plausibleBytes returns the bytes at which PCRE2 makes an attempt.
@@ -346,9 +374,7 @@ func (c *compiler) isTabulated(n *parse.Node) bool {
 	if i := len(ranges) - 1 - rangesOfBlanks; i >= 0 && ranges[i].Hi >= utf8.RuneSelf {
 		return false
 	}
-	outside := c.outside(n.Set)
-	isDot := int(n.End-n.Pos) <= len(`\N`) && c.firstBytes(outside) == c.newlineStarts()
-	return outside.Len() > 1 && !isDot
+	return c.outside(n.Set).Len() > 1 && !c.isDot(n)
 }
 
 // outside returns the characters that set lacks.
@@ -359,33 +385,48 @@ func (c *compiler) outside(set charset.Set) charset.Set {
 	return charset.Complement(set, 0xFF)
 }
 
-// isAnchoredByDotStar reports whether PCRE2 makes one attempt only, since every
-// path starts with (?s).* or an anchor. That shows if a verb such as (*THEN) keeps
-// the star from going all the way.
-func (c *compiler) isAnchoredByDotStar() bool {
-	return c.survey.opSet&visibleOps != 0 && !c.survey.has(parse.OpPrune) && !c.survey.has(parse.OpSkip) &&
-		c.tree.Flags&parse.NoDotStarAnchor == 0 && c.startsWithDotStar(c.tree.Root)
+func (c *compiler) isAnyChar(n *parse.Node) bool {
+	return n.Op == parse.OpClass && isEmpty(c.outside(n.Set))
 }
 
-func (c *compiler) startsWithDotStar(n *parse.Node) bool {
-	lacks := func(way *parse.Node) bool { return !c.startsWithDotStar(way) }
+// isDot reports whether n is . or \N, and not the likes of [^\n].
+func (c *compiler) isDot(n *parse.Node) bool {
+	switch {
+	case int(n.End-n.Pos) > len(`\N`):
+		return false
+	case c.tree.Newline == parse.NewlineCRLF:
+		return n.Op == parse.OpConcat && n.Sub[0].Op == parse.OpLookahead
+	}
+	return n.Op == parse.OpClass && c.firstBytes(c.outside(n.Set)) == c.newlineStarts()
+}
+
+// skipsDotStar reports whether every path starts with one of anchors or with a
+// star on a dot, so that PCRE2 makes no attempt from within the run of that star.
+// That shows if a verb such as (*THEN) keeps the star from going all the way.
+func (c *compiler) skipsDotStar(isDot func(*parse.Node) bool, anchors anchorSet) bool {
+	return c.survey.opSet&visibleOps != 0 && !c.survey.has(parse.OpPrune) && !c.survey.has(parse.OpSkip) &&
+		c.tree.Flags&parse.NoDotStarAnchor == 0 && c.startsWithStar(c.tree.Root, isDot, anchors)
+}
+
+func (c *compiler) startsWithStar(n *parse.Node, isDot func(*parse.Node) bool, anchors anchorSet) bool {
+	lacks := func(way *parse.Node) bool { return !c.startsWithStar(way, isDot, anchors) }
 	switch n.Op {
 	case parse.OpConcat:
 		i := slices.IndexFunc(n.Sub, func(sub *parse.Node) bool { return !isInert(sub) })
-		return i >= 0 && c.startsWithDotStar(n.Sub[i])
+		return i >= 0 && !lacks(n.Sub[i])
 	case parse.OpAlternate:
 		return !slices.ContainsFunc(n.Sub, lacks)
 	case parse.OpConditional:
 		return (n.Sub[0].Op == parse.OpIsSet || n.Sub[0].Op == parse.OpInCall) && !slices.ContainsFunc(n.Sub[1:], lacks)
 	case parse.OpCapture:
-		return !c.isReferredTo(n.Group) && c.startsWithDotStar(n.Sub[0])
+		return !c.isReferredTo(n.Group) && !lacks(n.Sub[0])
 	case parse.OpRepeat:
 		if n.Min == 0 {
-			return n.Max == parse.Unbounded && repeatsChar(n) && isEmpty(c.outside(n.Sub[0].Set))
+			return n.Max == parse.Unbounded && n.Pos == n.Sub[0].Pos && isDot(n.Sub[0])
 		}
-		return n.Greed != parse.Possessive && c.startsWithDotStar(n.Sub[0])
+		return n.Greed != parse.Possessive && !lacks(n.Sub[0])
 	}
-	return startsWithAnchor(n, searchAnchors)
+	return startsWithAnchor(n, anchors)
 }
 
 // isInert reports whether PCRE2 looks past n for the first item of a branch. It

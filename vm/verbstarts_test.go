@@ -74,7 +74,12 @@ func TestVerbsRunWherePCRE2RunsThem(t *testing.T) {
 		{`(?<=(*COMMIT)b)\K[ac]`, 0, "xxbc", "none"},
 		{`(?=(?(?<!b)c|(*COMMIT)d))\pL`, 0, "b-c", "none"},
 
-		// A leading (?s).* anchors the pattern, unless a verb or a reference forbids that.
+		// No attempt starts within a leading .*, unless a verb or a reference forbids that.
+		{`.*?a(*THEN)b`, 0, "acab", "none"},
+		{`.*?a(*THEN)b`, 0, "ac\nab", "[3 5]"},
+		{`.*?(*THEN)\n`, 0, "a\n", "none"},
+		{`(*CRLF).*?a(*THEN)b`, 0, "acab", "none"},
+		{`[^\n]*?a(*THEN)b`, 0, "acab", "[1 4]"},
 		{`(?s).*?a(*THEN)b`, 0, "ac\nab", "none"},
 		{`(?s)(?:.)*?a(*THEN)b`, 0, "acab", "[1 4]"},
 		{`(?s).*?a(*PRUNE)b`, 0, "acab", "[1 4]"},
@@ -83,10 +88,23 @@ func TestVerbsRunWherePCRE2RunsThem(t *testing.T) {
 	}
 	for _, tt := range tests {
 		tree := mustParse(t, tt.pattern, tt.flags)
-		for _, disable := range [][]string{nil, {"defer-plan"}, allBut("start-checks")} {
+		for _, disable := range [][]string{nil, {"defer-plan"}, {"defer-native"}, allBut("start-checks")} {
 			if got := search(vm.New(mustCompile(t, tree, disable...)), tt.subject, nil, vm.NoGroups); got != tt.want {
 				t.Errorf("%#q on %q without %v: got %s, want %s", tt.pattern, tt.subject, disable, got, tt.want)
 			}
+		}
+	}
+}
+
+func TestAnAttemptThatLooksAheadToTheEndIsNotSkipped(t *testing.T) {
+	for _, tt := range []struct{ pattern, subject, want string }{
+		{`$^`, "\n\n", "partial [1 2]"},
+		{`(?=ab)^`, "xa", "partial [1 2]"},
+		{`(?!ab)\pN`, "xa", "partial [1 2]"},
+		{`(?!ab)\d`, "xa", "none"}, // PCRE2 has a table for \d
+	} {
+		if got := search(machine(t, tt.pattern), tt.subject, nil, vm.PartialHard); got != tt.want {
+			t.Errorf("%#q on %q: got %s, want %s", tt.pattern, tt.subject, got, tt.want)
 		}
 	}
 }

@@ -62,6 +62,9 @@ var quirks = []quirk{
 		return q.has(anyPartial) && q.subject == ""
 	}},
 	{"skip past the first line", regexp.MustCompile(`\(\*SKIP`), func(q query, _ answer) bool { return q.has(firstLine) }},
+	{"anchor in a group repeated no times", regexp.MustCompile(`\|(?:\^|\\[AG]|\.\*).*\)\{0\}`), always},
+	{"possessive count of a call", regexp.MustCompile(anyCall + `[^)>]*[)>]\{\d+,\}\+`), always},
+	{"end of line after a scanned substring", regexp.MustCompile(`\(\*scs:.*\$`), func(q query, _ answer) bool { return q.has(notEOL) }},
 	{"mark of a condition", regexp.MustCompile(`\(\?` + anyAssertion + `.*\(\*ACCEPT`), always},
 }
 

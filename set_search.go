@@ -51,7 +51,7 @@ func (c *setSearch) end() {
 
 func (c *setSearch) matching() ([]int, error) {
 	candidates, err := c.Candidates()
-	if err != nil {
+	if err != nil || len(candidates) == 0 {
 		return nil, err
 	}
 	var indexes []int

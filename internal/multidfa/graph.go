@@ -52,11 +52,17 @@ func (g *graph) look(l label) []sketch.Test { return g.looks[firstLook-l] }
 // A Builder collects expressions. The zero Builder has none.
 type Builder struct {
 	graph
-	pending  []pendingArc
-	labels   map[*sketch.Expr]label
-	children map[[2]int32]node // by node and expression
-	last     node
-	ids      []int32
+	pending []pendingArc
+	labels  map[*sketch.Expr]label
+	eldest  []child           // of each node; most have no other
+	younger map[[2]int32]node // by node and expression
+	ids     []int32
+}
+
+// A child is the node that an expression leads to.
+type child struct {
+	expr int32
+	node node
 }
 
 type pendingArc struct {
@@ -67,8 +73,9 @@ type pendingArc struct {
 // Add has id reported wherever e matches. All expressions must come from one Pad,
 // and each must have an ID of its own.
 func (b *Builder) Add(e *sketch.Expr, id int32) {
-	if b.children == nil {
-		b.children, b.labels = map[[2]int32]node{}, map[*sketch.Expr]label{}
+	if b.labels == nil {
+		b.newNode() // the root
+		b.younger, b.labels = map[[2]int32]node{}, map[*sketch.Expr]label{}
 	}
 	for _, branch := range e.Branches() {
 		b.link(b.follow(root, branch), accept, id)
@@ -81,8 +88,8 @@ func (b *Builder) link(from node, l label, to node) {
 }
 
 func (b *Builder) newNode() node {
-	b.last++
-	return b.last
+	b.eldest = append(b.eldest, child{})
+	return node(len(b.eldest) - 1)
 }
 
 // follow returns the node that is reached from n by the matches of e, and in no
@@ -94,23 +101,37 @@ func (b *Builder) follow(n node, e *sketch.Expr) node {
 		}
 		return n
 	}
-	key := [2]int32{n, e.ID}
-	if child, ok := b.children[key]; ok {
-		return child
-	}
-	child := b.newNode()
-	switch e.Op {
-	case sketch.Alt:
+	end, isNew := b.child(n, e)
+	switch {
+	case !isNew:
+	case e.Op == sketch.Alt:
 		for _, branch := range e.Sub {
-			b.link(b.follow(n, branch), free, child)
+			b.link(b.follow(n, branch), free, end)
 		}
-	case sketch.Repeat:
-		b.repeat(n, e, child)
+	case e.Op == sketch.Repeat:
+		b.repeat(n, e, end)
 	default:
-		b.link(n, b.label(e), child)
+		b.link(n, b.label(e), end)
 	}
-	b.children[key] = child
-	return child
+	return end
+}
+
+func (b *Builder) child(n node, e *sketch.Expr) (end node, isNew bool) {
+	switch eldest := b.eldest[n]; {
+	case eldest.node == root:
+		end = b.newNode()
+		b.eldest[n] = child{e.ID, end}
+		return end, true
+	case eldest.expr == e.ID:
+		return eldest.node, false
+	}
+	key := [2]int32{n, e.ID}
+	end, known := b.younger[key]
+	if !known {
+		end = b.newNode()
+		b.younger[key] = end
+	}
+	return end, !known
 }
 
 func (b *Builder) repeat(n node, e *sketch.Expr, end node) {
@@ -150,7 +171,7 @@ func (b *Builder) label(e *sketch.Expr) label {
 
 // finish sorts the arcs by the node that they leave.
 func (b *Builder) finish() *graph {
-	g := &graph{firstArc: make([]int32, b.last+2), arcs: make([]arc, len(b.pending)), sets: b.sets, looks: b.looks}
+	g := &graph{firstArc: make([]int32, len(b.eldest)+1), arcs: make([]arc, len(b.pending)), sets: b.sets, looks: b.looks}
 	for _, p := range b.pending {
 		g.firstArc[p.from+1]++
 	}

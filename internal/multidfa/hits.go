@@ -73,6 +73,11 @@ func (h *Hits) step(state, symbol int32) int32 {
 	if edge == 0 {
 		edge = h.miss(state, symbol)
 	}
+	return h.arrive(edge)
+}
+
+// arrive follows an edge that has been computed.
+func (h *Hits) arrive(edge int32) int32 {
 	if edge < 0 {
 		return h.note(edge)
 	}

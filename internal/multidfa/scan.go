@@ -59,24 +59,30 @@ func (h *Hits) scan(text string, pos int) {
 
 // run takes a state through text, and returns the next or 0.
 func (h *Hits) run(text string, state int32) int32 {
-	t := h.table
-	cells := t.cells
-	for i := range len(text) {
-		edge := atomic.LoadInt32(&cells[t.columnOf[text[i]]+uint32(state)])
-		if edge <= 0 {
-			if edge == 0 {
-				edge = h.miss(state, h.symbol(text[i]))
-				t, cells = h.table, h.table.cells
-			}
-			if edge < 0 {
-				if edge = h.note(edge); edge == 0 {
-					return 0
-				}
-			}
+	for i := 0; state != 0; i++ {
+		var edge int32
+		if i, state, edge = h.table.follow(text, i, state); i == len(text) {
+			break
+		}
+		if edge < 0 {
+			state = h.note(edge)
+		} else {
+			state = h.step(state, h.symbol(text[i]))
+		}
+	}
+	return state
+}
+
+// follow takes a state through text from the offset i, up to the end or an edge that
+// is not a state. It is the hot loop, and makes no call so as to stay in registers.
+func (t *table) follow(text string, i int, state int32) (end int, last, edge int32) {
+	for ; uint(i) < uint(len(text)); i++ {
+		if edge = t.edge(state, text[i]); edge <= 0 {
+			break
 		}
 		state = edge
 	}
-	return state
+	return i, state, edge
 }
 
 const (
@@ -95,8 +101,8 @@ func (h *Hits) race(text string, pos, end int, state int32) (int, int32) {
 	all := text[pos : pos+lanes*n]
 	// step reports false at the end of an era, when the other states mean nothing.
 	step := func(state *int32, b byte) bool {
-		if edge := h.table.edge(*state, b); edge > 0 {
-			*state = edge
+		if edge := h.table.edge(*state, b); edge != 0 {
+			*state = h.arrive(edge)
 			return true
 		}
 		if *state = h.step(*state, h.symbol(b)); h.table.era == first.era && !h.stopped {
@@ -158,6 +164,10 @@ func (t *table) glide(text string, i int, states *[lanes]int32) int {
 func (s *Scanner) Walk(text string, origin, pos, last, most int, h *Hits) int {
 	read := 0
 	for most = min(most, chunk); pos <= last && read <= most && h.meter.Err() == nil; pos++ {
+		if l := s.layout.Load(); pos != origin && len(l.automata) == 1 && len(l.givenUp) == 0 {
+			h.begin(l.automata[0])
+			pos, read = h.passOver(text, pos, last, read, most)
+		}
 		for todo := s.automata(h); len(todo) > 0 && h.meter.Err() == nil; {
 			h.begin(todo[0])
 			read += h.walk(text, pos, pos == origin)
@@ -173,6 +183,20 @@ func (s *Scanner) Walk(text string, origin, pos, last, most int, h *Hits) int {
 		h.passed(read)
 	}
 	return pos
+}
+
+// passOver goes on from pos, up to last, while the automaton is known to find nothing.
+// It returns where it has come to, and the new count of the bytes read.
+func (h *Hits) passOver(text string, pos, last, read, most int) (int, int) {
+	for a, t := h.automaton, h.table; pos < last && read < most; pos++ {
+		piece := text[:min(pos+sketch.MaxOpening, len(text))]
+		end, _, edge := t.follow(piece, pos, a.start(text, pos))
+		if edge != -deadEvent {
+			break
+		}
+		read += end - pos + 1
+	}
+	return pos, read
 }
 
 // walk returns how many symbols it has read.

@@ -30,9 +30,10 @@ type Index struct {
 	traits []traits
 	any    traits // those that some pattern has
 
-	sieve    sieve
-	openings *multidfa.Scanner // its IDs are the patterns'; nil if none can match
-	anchored bool              // all match only where a search begins
+	sieve     sieve
+	sieveOnly bool
+	openings  *multidfa.Scanner // its IDs are the patterns'; nil if none can match
+	anchored  bool              // all match only where a search begins
 
 	// Under some queries these must be run whatever the subject has.
 	callouts, erratic, rejecting []int32
@@ -56,8 +57,14 @@ const (
 )
 
 // New returns the index of patterns. It keeps none of their trees.
-func New(patterns iter.Seq[Pattern]) *Index {
-	x, pad := &Index{anchored: true}, sketch.NewPad()
+func New(patterns iter.Seq[Pattern]) *Index { return build(patterns, false) }
+
+// NewSieve is New without the openings. Its candidates also serve the searches that
+// start later in the same subject.
+func NewSieve(patterns iter.Seq[Pattern]) *Index { return build(patterns, true) }
+
+func build(patterns iter.Seq[Pattern], sieveOnly bool) *Index {
+	x, pad := &Index{anchored: true, sieveOnly: sieveOnly}, sketch.NewPad()
 	var (
 		drafts   []draft
 		openings multidfa.Builder
@@ -74,7 +81,7 @@ func New(patterns iter.Seq[Pattern]) *Index {
 			drafts = append(drafts, draft{Rule: r, pattern: i, certainty: s.Certainty})
 		}
 		x.sieve.reach = max(x.sieve.reach, s.Reach())
-		if t&isErratic == 0 {
+		if t&isErratic == 0 && !sieveOnly {
 			opening := pad.Opening(s)
 			openings.Add(opening, i)
 			x.anchored = x.anchored && opening.Anchored()

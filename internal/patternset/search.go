@@ -101,6 +101,9 @@ func (s *Search) choose() method {
 		s.picked.addAll(x.callouts)
 	}
 	best := openings
+	if x.sieveOnly {
+		best = sifting
+	}
 	if x.any&isStrict != 0 && !s.isValid() {
 		// Under SkipInvalid even an anchored search starts again after each bad byte.
 		s.picked.addAll(x.rejecting)
@@ -123,7 +126,9 @@ func (s *Search) choose() method {
 }
 
 // isSingle reports whether the only attempts that can succeed are at the start.
-func (s *Search) isSingle() bool { return s.Anchored || s.Last <= s.Start || s.index.anchored }
+func (s *Search) isSingle() bool {
+	return s.Anchored || s.Last <= s.Start || s.index.anchored
+}
 
 func (s *Search) pickAll() {
 	for i := range int32(s.index.Len()) {

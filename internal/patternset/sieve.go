@@ -205,5 +205,5 @@ func (x *Index) Skips() bool {
 }
 
 // Skip returns an offset from pos on such that no part of the text between them,
-// taken as a subject, has a candidate. It needs Skips, and takes little time.
+// taken as a subject, has a match. It needs Skips, and takes little time.
 func (x *Index) Skip(text string, pos int) int { return x.sieve.scanners[0].Skip(text, pos) }

@@ -49,14 +49,14 @@ func (p *Pad) openSeq(items []*Expr) (cut, whole *Expr) {
 			break
 		}
 	}
-	// From the right, so that each item appears once. rest is the sequence so far.
-	rest := []*Expr{p.fail}
-	for i := len(cuts) - 1; i >= 0; i-- {
-		if rest = append([]*Expr{wholes[i]}, rest...); cuts[i] != p.fail {
-			rest = []*Expr{p.alt(cuts[i], p.seq(rest...))}
+	// From the right, so that each item appears once.
+	cut, end := p.fail, len(cuts)
+	for i := end - 1; i >= 0; i-- {
+		if cuts[i] != p.fail {
+			cut, end = p.alt(cuts[i], p.seq(append(wholes[i:end:end], cut)...)), i
 		}
 	}
-	return p.seq(rest...), p.seq(wholes...)
+	return p.seq(append(wholes[:end:end], cut)...), p.seq(wholes...)
 }
 
 func (p *Pad) openRepeat(e *Expr) (cut, whole *Expr) {

@@ -2,8 +2,8 @@
 //
 // A file is read in windows of whole lines. Selectors search a window in one go
 // for the next line with a match; only if the output needs more than that do
-// locators find the matches within the line. Files are searched in parallel,
-// and their results are written in order.
+// locators find the matches within the line. Several patterns are searched for
+// as a set. Files are searched in parallel, and their results are written in order.
 package grep
 
 import (
@@ -41,6 +41,10 @@ func Run(patterns []*parse.Tree, paths []string, opts Options, out io.Writer, re
 	if err != nil {
 		return Outcome{}, err
 	}
+	return run(programs, paths, opts, out, report)
+}
+
+func run(programs *programs, paths []string, opts Options, out io.Writer, report func(error)) (_ Outcome, err error) {
 	if opts.GNU && opts.MaxCount == 0 && opts.List != ListUnmatched {
 		return Outcome{}, nil
 	}

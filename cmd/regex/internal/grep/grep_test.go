@@ -16,8 +16,8 @@ import (
 	"github.com/regex/regex/vm"
 )
 
-// search returns the output for text, and whether every line had a verdict.
-func search(t *testing.T, trees []*parse.Tree, opts Options, text io.Reader) (string, bool) {
+// grepText returns the output for text, and whether every line had a verdict.
+func grepText(t *testing.T, trees []*parse.Tree, opts Options, text io.Reader) (string, bool) {
 	t.Helper()
 	opts.Files, opts.Format, opts.Binary = input.Opener{Stdin: text}, input.Format{KeepCR: true, Newline: opts.Format.Newline}, BinaryAsText
 	opts.LineNumbers, opts.MaxCount = true, math.MaxInt
@@ -39,9 +39,11 @@ type trial struct {
 	text     string
 }
 
-func newTrial(random *rand.Rand) trial {
+func newTrial(random *rand.Rand) trial { return newTrialOf(random, 1+random.IntN(4)/2) }
+
+func newTrialOf(random *rand.Rand, patterns int) trial {
 	var tr trial
-	for n := 1 + random.IntN(4)/2; len(tr.trees) < n; {
+	for len(tr.trees) < patterns {
 		p := gen.New(random, gen.All.Subset(random))
 		tree, err := parse.Parse(p.String(), parse.Options{})
 		if err != nil {
@@ -95,7 +97,7 @@ func TestBufferSearchGivesEachLinesOwnVerdict(t *testing.T) {
 		if !ok {
 			continue
 		}
-		if got, _ := search(t, tr.trees, Options{}, strings.NewReader(tr.text)); got != want {
+		if got, _ := grepText(t, tr.trees, Options{}, strings.NewReader(tr.text)); got != want {
 			t.Fatalf("%q on %q:\ngot  %q\nwant %q", tr.patterns, tr.text, got, want)
 		}
 	}
@@ -122,13 +124,13 @@ func TestOutputDoesNotDependOnHowTheInputIsCutOrSearched(t *testing.T) {
 		}
 		byLine := opts
 		byLine.Limits = quick
-		want, ok := search(t, tr.trees, byLine, iotest.DataErrReader(strings.NewReader(tr.text)))
+		want, ok := grepText(t, tr.trees, byLine, iotest.DataErrReader(strings.NewReader(tr.text)))
 		if !ok {
 			continue
 		}
 		for _, text := range []io.Reader{strings.NewReader(tr.text), iotest.OneByteReader(strings.NewReader(tr.text))} {
 			// A recursion loop is an error only where no optimisation skips it.
-			if got, ok := search(t, tr.trees, opts, text); ok && got != want {
+			if got, ok := grepText(t, tr.trees, opts, text); ok && got != want {
 				t.Fatalf("%q on %q from %T with %+v:\ngot  %q\nwant %q", tr.patterns, tr.text, text, opts, got, want)
 			}
 		}

@@ -28,6 +28,8 @@ type locator struct {
 	failed int // the last offset that was tried, if !found
 }
 
+func newLocator(p program) *locator { return &locator{program: p, machine: vm.New(p.code)} }
+
 func (l *locator) reset(w *window) {
 	if l.whole {
 		l.base = 0
@@ -84,7 +86,7 @@ func (l *locator) group(n int) span {
 
 // A matchList holds the matches that belong to one hit.
 type matchList struct {
-	locators []locator
+	locators []*locator
 	groups   []int    // the groups to record for each match
 	flags    vm.Flags // NoGroups, if they are all 0
 	leftmost bool     // every pattern competes, rather than the first that matches
@@ -104,8 +106,8 @@ func (m *matchList) capturesOf(i int) []span { return m.captures[i*len(m.groups)
 func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 	m.matches, m.captures = m.matches[:0], m.captures[:0]
 	from, last := start, w.lineEnd(start)
-	for i := range m.locators {
-		m.locators[i].startLine(w, span{from, last})
+	for _, l := range m.locators {
+		l.startLine(w, span{from, last})
 	}
 	for flags := w.flags | m.flags; ; flags |= m.later {
 		best, err := m.best(from, last, flags)
@@ -137,8 +139,7 @@ func (m *matchList) collect(w *window, start int, firstOnly bool) error {
 // best returns the locator with the leftmost match, and of those the longest.
 func (m *matchList) best(from, last int, flags vm.Flags) (*locator, error) {
 	var best *locator
-	for i := range m.locators {
-		l := &m.locators[i]
+	for _, l := range m.locators {
 		if err := l.find(from, last, flags); err != nil {
 			return nil, err
 		}

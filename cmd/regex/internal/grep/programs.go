@@ -33,6 +33,9 @@ type programs struct {
 	// locators find the matches of such a line. There are none
 	// if the output does not depend on where the matches are.
 	locators []program
+
+	// set does both jobs instead, for several patterns whose matches stay in a line.
+	set *set
 }
 
 // A PatternError reports a pattern that parses, but does not compile.
@@ -55,13 +58,22 @@ type entry struct {
 }
 
 func compilePrograms(trees []*parse.Tree, opts *Options) (*programs, error) {
+	if len(trees) > 1 && !opts.Multiline {
+		if set, err := compileSet(trees, opts); err != nil || set.pays() {
+			return &programs{set: set}, err
+		}
+	}
+	return compileApart(trees, opts)
+}
+
+// compileApart makes programs that each search by themselves.
+func compileApart(trees []*parse.Tree, opts *Options) (*programs, error) {
 	var selectors, locators []entry
 	for i, t := range trees {
 		tree, whole := selectorTree(t, opts)
 		selectors = append(selectors, entry{program{whole: whole}, i, tree, canJoin(tree)})
 		if opts.needsLocators() {
-			steady := isOrdinary(t) && every(t.Root, ignoresStart)
-			locators = append(locators, entry{program{nil, whole && opts.Multiline, steady, t.Flags&parse.Bytes != 0}, i, t, false})
+			locators = append(locators, entry{program{nil, whole && opts.Multiline, isSteady(t), t.Flags&parse.Bytes != 0}, i, t, false})
 		}
 	}
 	if opts.showsMatches() && !opts.needsGroups() {
@@ -79,6 +91,8 @@ func compilePrograms(trees []*parse.Tree, opts *Options) (*programs, error) {
 	}
 	return &p, nil
 }
+
+func isSteady(t *parse.Tree) bool { return isOrdinary(t) && every(t.Root, ignoresStart) }
 
 // joinWords lets locators of a fixed length, such as those of a list of words,
 // share a program. With the longest first, an alternation picks the match that

@@ -24,6 +24,7 @@ var (
 type searcher struct {
 	opts      *Options
 	selectors []selector
+	set       *setSelector // in their place, or nil
 	list      matchList
 	reader    input.Reader
 	window    window
@@ -53,7 +54,10 @@ func newSearcher(p *programs, opts *Options) *searcher {
 		s.list.flags = vm.NoGroups
 	}
 	for _, prog := range p.locators {
-		s.list.locators = append(s.list.locators, locator{program: prog, machine: vm.New(prog.code)})
+		s.list.locators = append(s.list.locators, newLocator(prog))
+	}
+	if p.set != nil {
+		s.set = newSetSelector(p.set)
 	}
 	return s
 }
@@ -145,11 +149,11 @@ func (s *searcher) scanWindow(pos int) int {
 	for i := range s.selectors {
 		s.selectors[i].reset(w)
 	}
-	for i := range s.list.locators {
-		s.list.locators[i].reset(w)
+	for _, l := range s.list.locators {
+		l.reset(w)
 	}
 	for pos < len(w.text) && !s.satisfied() {
-		h := firstHit(s.selectors, w, pos)
+		h := s.firstHit(pos)
 		if s.opts.Invert {
 			s.selectUnmatched(pos, h.start)
 		}
@@ -172,12 +176,22 @@ func (s *searcher) scanWindow(pos int) int {
 	return pos
 }
 
+func (s *searcher) firstHit(pos int) hit {
+	if s.set != nil {
+		return s.set.next(&s.window, pos)
+	}
+	return firstHit(s.selectors, &s.window, pos)
+}
+
 // extent locates the matches of the hit at start, if they are needed, and
 // returns the end of the lines that it covers.
 func (s *searcher) extent(start int) (int, error) {
 	w := &s.window
-	if len(s.list.locators) == 0 {
+	if !s.opts.needsLocators() {
 		return w.nextLine(start), nil
+	}
+	if s.set != nil {
+		s.list.locators = s.set.appendLocators(s.list.locators[:0], w, start)
 	}
 	if err := s.list.collect(w, start, s.opts.Invert); err != nil {
 		return 0, err

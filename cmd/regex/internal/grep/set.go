@@ -1,0 +1,123 @@
+package grep
+
+// This file searches for several patterns at once. One pass over a line tells which
+// of them it may match, and only those are run.
+
+import (
+	"context"
+
+	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/patternset"
+	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/parse"
+	"github.com/regex/regex/vm"
+)
+
+// A set is patterns whose subject is one line.
+type set struct {
+	index    *patternset.Index
+	programs []program
+}
+
+func compileSet(trees []*parse.Tree, opts *Options) (*set, error) {
+	s := &set{programs: make([]program, len(trees))}
+	for i, t := range trees {
+		code, err := compile.Compile(t, compile.Options{})
+		if err != nil {
+			return nil, &PatternError{i, err}
+		}
+		s.programs[i] = program{code: code, steady: isSteady(t), bytes: t.Flags&parse.Bytes != 0}
+	}
+	s.index = patternset.NewSieve(func(yield func(patternset.Pattern) bool) {
+		for _, t := range trees {
+			if !yield(patternset.Pattern{Tree: t, InvalidUTF8: search.InvalidUTF8(opts.InvalidUTF8), Limited: opts.Limits != vm.Limits{}}) {
+				return
+			}
+		}
+	})
+	return s, nil
+}
+
+// pays reports whether the set is the quicker way. A few patterns that it must try on
+// every line do better with their own scans of a whole window.
+func (s *set) pays() bool {
+	const few = 8
+	return len(s.programs) > few || s.index.Skips()
+}
+
+// A setSelector finds the lines in which any pattern of a set has a match.
+type setSelector struct {
+	*set
+	search   patternset.Search
+	locators []*locator // by pattern; most are never needed
+}
+
+func newSetSelector(s *set) *setSelector {
+	selector := &setSelector{set: s, locators: make([]*locator, len(s.programs))}
+	selector.search.Init(s.index)
+	return selector
+}
+
+func (s *setSelector) locator(i int32) *locator {
+	if s.locators[i] == nil {
+		s.locators[i] = newLocator(s.programs[i])
+	}
+	return s.locators[i]
+}
+
+// candidates returns the patterns that may match in line.
+func (s *setSelector) candidates(line string) []patternset.Candidate {
+	s.search.Text, s.search.Last = line, len(line)
+	s.search.Begin(context.Background())
+	candidates, _ := s.search.Candidates() // only a context could make it fail
+	return candidates
+}
+
+// next returns the first hit from the line that starts at pos.
+func (s *setSelector) next(w *window, pos int) hit {
+	for skips := s.index.Skips(); pos < len(w.text); {
+		if skips {
+			clue := s.index.Skip(w.text, pos)
+			if clue == len(w.text) {
+				break
+			}
+			pos = max(pos, w.lineStart(clue))
+		}
+		end, next := w.newline.LineEnd(w.text, pos)
+		if matched, err := s.matches(w, w.text[pos:end]); matched || err != nil {
+			return hit{pos, err}
+		}
+		pos = next
+	}
+	return hit{start: len(w.text)}
+}
+
+// matches gives the verdict on a line. A match settles one that another pattern could not.
+func (s *setSelector) matches(w *window, line string) (matched bool, failure error) {
+	candidates := s.candidates(line)
+	for _, c := range candidates {
+		if c.Sure {
+			return true, nil
+		}
+	}
+	for _, c := range candidates {
+		machine := s.locator(c.Index).machine
+		machine.Reset(line, &w.config)
+		outcome, err := machine.Search(0, len(line), vm.NoSpans)
+		if outcome == vm.Matched {
+			return true, nil
+		}
+		if failure == nil {
+			failure = err
+		}
+	}
+	return false, failure
+}
+
+// appendLocators appends those of the patterns that may match in the line at start.
+func (s *setSelector) appendLocators(list []*locator, w *window, start int) []*locator {
+	for _, c := range s.candidates(w.text[start:w.lineEnd(start)]) {
+		list = append(list, s.locator(c.Index))
+	}
+	return list
+}

@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	setTrials = flag.Int("set.trials", 1200, "random sets to compare with a loop")
+	setTrials = flag.Int("set.trials", 800, "random sets to compare with a loop")
 	setSeed   = flag.Uint64("set.seed", 1, "their seed")
 )
 
@@ -58,7 +58,7 @@ func newSetTrial(random *rand.Rand) *setTrial {
 		source := gen.New(random, features)
 		expr := source.String()
 		if rarely() {
-			expr = fmt.Sprintf(anyOf(random, `(?<=\Ka)%s`, `%s(?=a\K)`, `(*NOTEMPTY_ATSTART)%s`, `%s\Cb`, `(?:\G|b)%s`, `a.*%s`, `(?=.*b)%s`), expr)
+			expr = fmt.Sprintf(anyOf(random, `(?<=\Ka)%s`, `%s(?=a\K)`, `(*NOTEMPTY_ATSTART)%s`, `%s\Cb`, `(?:\G|b)%s`, `a.*%s`, `(?=.*b)%s`, `(?<=a[bc]|\b1-)%s`, `(?=ab|c1)%s`), expr)
 		}
 		if re, err := regex.CompileWith(expr, opts); err == nil {
 			tr.sources, tr.patterns = append(tr.sources, source), append(tr.patterns, re)

@@ -81,7 +81,7 @@ func (a *automaton) makeRoom(ids int) *table {
 	const missCost = 100
 	t, perState := a.table.Load(), a.width()+stateCells
 	if t.states()*perState+len(t.keys)+t.eventsEnd > a.capacity {
-		if a.scanner.traffic.Load()-t.traffic < missCost*t.misses {
+		if s := a.scanner; s.traffic.Load()-t.traffic < missCost*t.misses*int64(len(s.layout.Load().automata)) {
 			a.thrashes.Store(true)
 		}
 		t = a.empty()

@@ -70,8 +70,7 @@ type pendingArc struct {
 	arc
 }
 
-// Add has id reported wherever e matches. All expressions must come from one Pad,
-// and each must have an ID of its own.
+// Add has id reported wherever e matches. All expressions must come from one Pad.
 func (b *Builder) Add(e *sketch.Expr, id int32) {
 	if b.labels == nil {
 		b.newNode() // the root
@@ -198,16 +197,49 @@ func (b *Builder) finish() *graph {
 	return g
 }
 
-// A bitset is a set of nodes or IDs.
+// A bitset is a set of small numbers.
 type bitset []uint64
 
 func newBitset(size int) bitset   { return make(bitset, (size+63)/64) }
 func (s bitset) has(i int32) bool { return s[uint32(i)/64]&(1<<(uint32(i)%64)) != 0 }
 func (s bitset) add(i int32)      { s[uint32(i)/64] |= 1 << (uint32(i) % 64) }
 
+// leadingTo returns the root, and the nodes from which one of the given IDs, which are
+// ascending, can be reached.
+func (g *graph) leadingTo(ids []int32) bitset {
+	// The arcs into each node form a list. An index of 0 ends it.
+	type link struct {
+		from node
+		next int32
+	}
+	links, first := make([]link, 1, len(g.arcs)+1), make([]int32, g.nodes())
+	todo := []node{root}
+	for n := range node(g.nodes()) {
+		for _, a := range g.from(n) {
+			if a.label != accept {
+				links = append(links, link{n, first[a.to]})
+				first[a.to] = int32(len(links) - 1)
+			} else if _, found := slices.BinarySearch(ids, a.to); found {
+				todo = append(todo, n)
+			}
+		}
+	}
+	live := newBitset(g.nodes())
+	for len(todo) > 0 {
+		n := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; !live.has(n) {
+			live.add(n)
+			for i := first[n]; i != 0; i = links[i].next {
+				todo = append(todo, links[i].from)
+			}
+		}
+	}
+	return live
+}
+
 // only returns the part of g that leads to the given IDs, which are ascending.
 func (g *graph) only(ids []int32) *graph {
-	live := newBitset(g.nodes())
+	live := g.leadingTo(ids)
 	wanted := func(a arc) bool {
 		if a.label != accept {
 			return live.has(a.to)
@@ -215,17 +247,6 @@ func (g *graph) only(ids []int32) *graph {
 		_, found := slices.BinarySearch(ids, a.to)
 		return found
 	}
-	// Most arcs lead to a later node, so a few rounds are enough.
-	for grew := true; grew; {
-		grew = false
-		for n := node(g.nodes() - 1); n >= root; n-- {
-			if !live.has(n) && slices.ContainsFunc(g.from(n), wanted) {
-				live.add(n)
-				grew = true
-			}
-		}
-	}
-	live.add(root)
 	part, renamed := &graph{sets: g.sets, looks: g.looks}, make([]node, g.nodes())
 	for n := range node(g.nodes()) {
 		if live.has(n) {

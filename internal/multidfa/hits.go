@@ -103,9 +103,9 @@ func (h *Hits) miss(state, symbol int32) int32 {
 
 // passed notes that some bytes have been scanned, and reports whether the search
 // goes on. Goroutines would fight over the traffic if each subject were added to it.
-func (h *Hits) passed(bytes int) bool {
+func (h *Hits) passed(s *Scanner, bytes int) bool {
 	if h.owed += bytes; h.owed >= chunk {
-		h.automaton.scanner.addTraffic(h.owed)
+		s.addTraffic(h.owed)
 		h.owed = 0
 	}
 	return h.meter.Pass(bytes)

@@ -32,6 +32,9 @@ func (s *Scanner) Scan(text string, from int, h *Hits) {
 			todo = s.automata(h)
 		}
 	}
+	if h.Vague {
+		h.passed(s, len(text)-from) // or the layout might never expire
+	}
 }
 
 func (h *Hits) scan(text string, pos int) {
@@ -48,7 +51,7 @@ func (h *Hits) scan(text string, pos int) {
 		if state != 0 {
 			state = h.run(text[pos:end], state)
 		}
-		if pos = end; !h.passed(end - from) {
+		if pos = end; !h.passed(a.scanner, end-from) || h.count == len(h.Has) {
 			return
 		}
 	}
@@ -179,9 +182,7 @@ func (s *Scanner) Walk(text string, origin, pos, last, most int, h *Hits) int {
 			break
 		}
 	}
-	if read > 0 {
-		h.passed(read)
-	}
+	h.passed(s, read+1)
 	return pos
 }
 

@@ -32,7 +32,7 @@ type Scanner struct {
 	ids      []int32
 	capacity capacity
 
-	traffic atomic.Int64 // bytes scanned, but for those that Hits still owe
+	traffic atomic.Int64 // the bytes that each automaton has scanned, less what Hits still owe
 
 	mu       sync.Mutex // guards changes of the layout, and the rest
 	patience int64
@@ -62,7 +62,7 @@ func (b *Builder) scanner(anchored bool, c capacity) *Scanner {
 	if len(b.ids) == 0 {
 		return nil
 	}
-	s := &Scanner{anchored: anchored, graph: b.finish(), ids: slices.Sorted(slices.Values(b.ids)), capacity: c, patience: firstPatience}
+	s := &Scanner{anchored: anchored, graph: b.finish(), ids: sorted(b.ids), capacity: c, patience: firstPatience}
 	s.unite()
 	return s
 }

@@ -3,7 +3,7 @@
 //
 // There are two ways to find those candidates. The sieve (sieve.go) reads the
 // subject once for the clues of all patterns, and picks those whose rules they
-// satisfy. The openings (leftmost.go) tell from a few bytes which patterns can match
+// satisfy. The openings (openings.go) tell from a few bytes which patterns can match
 // at one position, which is what a lexer needs.
 package patternset
 
@@ -12,7 +12,6 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/multidfa"
 	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/sketch"
 	"github.com/regex/regex/parse"
@@ -32,8 +31,7 @@ type Index struct {
 
 	sieve     sieve
 	sieveOnly bool
-	openings  *multidfa.Scanner // its IDs are the patterns'; nil if none can match
-	anchored  bool              // all match only where a search begins
+	openings  openings
 
 	// Under some queries these must be run whatever the subject has.
 	callouts, erratic, rejecting []int32
@@ -64,10 +62,10 @@ func New(patterns iter.Seq[Pattern]) *Index { return build(patterns, false) }
 func NewSieve(patterns iter.Seq[Pattern]) *Index { return build(patterns, true) }
 
 func build(patterns iter.Seq[Pattern], sieveOnly bool) *Index {
-	x, pad := &Index{anchored: true, sieveOnly: sieveOnly}, sketch.NewPad()
+	x, pad := &Index{sieveOnly: sieveOnly}, sketch.NewPad()
 	var (
 		drafts   []draft
-		openings multidfa.Builder
+		openings openingsBuilder
 	)
 	for p := range patterns {
 		i, s := int32(len(x.traits)), pad.Draw(p.Tree)
@@ -82,13 +80,11 @@ func build(patterns iter.Seq[Pattern], sieveOnly bool) *Index {
 		}
 		x.sieve.reach = max(x.sieve.reach, s.Reach())
 		if t&isErratic == 0 && !sieveOnly {
-			opening := pad.Opening(s)
-			openings.Add(opening, i)
-			x.anchored = x.anchored && opening.Anchored()
+			openings.add(pad, s, i)
 		}
 	}
 	x.sieve.build(pad, drafts)
-	x.openings = openings.Anchored()
+	x.openings = openings.finish()
 	return x
 }
 

@@ -83,7 +83,7 @@ func (s *Search) Leftmost(runner Runner) (int, error) {
 		s.widen()
 	case sifting:
 		s.finish(s.Start)
-	case openings:
+	case walking:
 		s.advance()
 	}
 
@@ -157,7 +157,7 @@ func (s *Search) tryFrom(i int32, pos, last int) {
 
 // advance goes from position to position.
 func (s *Search) advance() {
-	const manyMisses = 8
+	const manyMisses, manyOpened = 8, 16
 	r, last := &s.race, s.Last
 	if s.isSingle() {
 		last = min(last, s.Start)
@@ -173,10 +173,14 @@ func (s *Search) advance() {
 			s.finish(pos)
 			break
 		}
-		pos = s.open(pos, min(last, r.start), int(min(max(left, 0), math.MaxInt32)))
-		if opened := s.opened.List(); len(opened) > 0 {
+		var opened []int32
+		pos, opened = s.open(pos, min(last, r.start), int(min(max(left, 0), math.MaxInt32)))
+		if len(opened) > manyOpened && int64(len(opened))*tryCost > left+grace {
+			s.finish(pos)
+			break
+		}
+		if len(opened) > 0 {
 			s.tryAt(pos, opened)
-			s.opened.Clear()
 			pos++
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/regex/regex/internal/meter"
 	"github.com/regex/regex/internal/multidfa"
 	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/sketch"
 )
 
 // A Query is a subject, and those options of a search that bear on its candidates.
@@ -32,6 +33,8 @@ type Search struct {
 	picked        picks
 	plain         verdict
 	race          race
+	indexes       []int32                     // see open
+	backwards     [sketch.MaxOpening + 1]byte // the text before a position
 }
 
 // A verdict is the answer to a question that is asked only if it matters.
@@ -46,7 +49,7 @@ const (
 // Init makes a zero Search one for x.
 func (s *Search) Init(x *Index) {
 	s.index, s.picked = x, newPicks(x.Len())
-	s.clues, s.opened = multidfa.NewHits(x.sieve.ids, &s.meter), multidfa.NewHits(x.Len(), &s.meter)
+	s.clues, s.opened = multidfa.NewHits(x.sieve.ids, &s.meter), multidfa.NewHits(x.Len()+1, &s.meter)
 }
 
 // Begin starts on the Query. ctx may be nil.
@@ -66,11 +69,10 @@ func (s *Search) Candidates() ([]Candidate, error) {
 	switch s.choose() {
 	case everything, windows:
 		s.pickAll()
-	case openings:
+	case walking:
 		if s.isSingle() {
-			s.open(s.Start, s.Start, 0)
-			s.picked.addAll(s.opened.List())
-			s.opened.Clear()
+			_, opened := s.open(s.Start, s.Start, 0)
+			s.picked.addAll(opened)
 			break
 		}
 		fallthrough
@@ -87,7 +89,7 @@ const (
 	everything method = iota // run each pattern as it is asked
 	windows                  // run each on more and more of the subject
 	sifting
-	openings // or sifting, whichever is cheaper
+	walking // with the openings, or sifting if that is cheaper
 )
 
 // choose picks the patterns that must be run whatever the subject has, and returns
@@ -100,7 +102,7 @@ func (s *Search) choose() method {
 	if s.Callouts {
 		s.picked.addAll(x.callouts)
 	}
-	best := openings
+	best := walking
 	if x.sieveOnly {
 		best = sifting
 	}
@@ -127,21 +129,13 @@ func (s *Search) choose() method {
 
 // isSingle reports whether the only attempts that can succeed are at the start.
 func (s *Search) isSingle() bool {
-	return s.Anchored || s.Last <= s.Start || s.index.anchored
+	return s.Anchored || s.Last <= s.Start || !s.index.openings.float
 }
 
 func (s *Search) pickAll() {
 	for i := range int32(s.index.Len()) {
 		s.picked.add(i, false)
 	}
-}
-
-// open is multidfa.Scanner.Walk for the openings.
-func (s *Search) open(pos, last, most int) int {
-	if s.index.openings == nil {
-		return last + 1
-	}
-	return s.index.openings.Walk(s.Text, s.Start, pos, last, most, &s.opened)
 }
 
 // isValid reports whether all the text that a pattern would check is UTF-8.

@@ -32,8 +32,9 @@ type Sketch struct {
 func (s Sketch) Reach() int { return int(s.root.reach) }
 
 const (
-	maxReach  = 1024 // a lookbehind that goes further is left out
-	maxInline = 256  // the size of a group that stands in for a call or a reference
+	maxReach  = 1024    // a lookbehind that goes further is left out
+	maxInline = 256     // the size of a group that stands in for a call or a reference
+	maxCopied = 1 << 14 // and of all such together
 )
 
 type drawing struct {
@@ -45,6 +46,7 @@ type drawing struct {
 
 	groups map[int32][]*parse.Node // built when first needed
 	inline map[inlined]*Expr
+	copied int32
 	uneven bool // a group may hold other text than it matches
 
 	// echoing is set within the copy of a group that stands for a reference to it.
@@ -284,8 +286,9 @@ func (d *drawing) lookaround(n *parse.Node) *Expr {
 			branches = body.Sub
 		}
 		var tests []*Expr
+		plain := !Has(body, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen, parse.OpCall) // which could cut a branch off
 		for _, branch := range branches {
-			if set, ok := d.oneChar(branch); ok && !Has(body, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen, parse.OpCall) {
+			if set, ok := d.oneChar(branch); ok && plain {
 				_, out := d.sides(set)
 				tests = append(tests, test(out))
 			} else {
@@ -339,6 +342,9 @@ func (d *drawing) copyOf(group *parse.Node) *Expr {
 		if e := d.node(group); e.size <= maxInline {
 			d.inline[key] = e
 		}
+	}
+	if d.copied = plus(d.copied, d.inline[key].size); d.copied > maxCopied {
+		return d.gap
 	}
 	return d.inline[key]
 }

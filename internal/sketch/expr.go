@@ -103,8 +103,9 @@ type Pad struct {
 	count     int32
 }
 
+// These are static data, so that a program without sets links nothing of this package.
 var (
-	allBytes  = scan.ByteSet{}.Complement()
+	allBytes  = scan.ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
 	highBytes = scan.ByteSet{2: math.MaxUint64, 3: math.MaxUint64}
 	anySide   = Side{allBytes, true}
 )

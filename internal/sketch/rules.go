@@ -19,18 +19,18 @@ type Rule struct {
 	branch *Expr
 }
 
-// A Grain says how much a clue may hold.
-type Grain struct {
+// A grain says how much a clue may hold.
+type grain struct {
 	loose    int32   // see measures
 	unrolled int32   // likewise
 	useless  float64 // the rate above which a further clue costs more than it saves
 }
 
 var (
-	// Words are literals, with digits, spaces, punctuation and anchors among them.
-	Words = Grain{loose: 2, unrolled: 64, useless: 5e-4}
-	// Shapes may have runs of any class, but for gaps such as .*.
-	Shapes = Grain{loose: Unbounded, unrolled: 400, useless: 2e-2}
+	// words are literals, with digits, spaces, punctuation and anchors among them.
+	words = grain{loose: 2, unrolled: 64, useless: 5e-4}
+	// shapes may have runs of any class, but for gaps such as .*.
+	shapes = grain{loose: Unbounded, unrolled: 400, useless: 2e-2}
 )
 
 const (
@@ -38,33 +38,44 @@ const (
 	maxItems = 128 // of a clue
 )
 
-func (g Grain) holds(e *Expr) bool {
+// within returns the grain for the parts of e. A huge pattern could have a great many
+// repeats to write out.
+func (g grain) within(e *Expr) grain {
+	const huge = 1 << 15
+	if e.size > huge {
+		g.unrolled = 4
+	}
+	return g
+}
+
+func (g grain) holds(e *Expr) bool {
 	return !e.peeks && !e.drifts && e.loose <= g.loose && e.unrolled <= g.unrolled && (e.Op != Seq || len(e.Sub) <= maxItems)
 }
 
-// Rules returns the rules of a sketch, with clues that are Words.
+// Rules returns the rules of a sketch, with clues that are words.
 func (p *Pad) Rules(s Sketch) []Rule {
 	var (
 		rules []Rule
 		whole []*Expr
 	)
+	g := words.within(s.root)
 	for _, branch := range p.trim(s.root).Branches() {
-		if Words.holds(branch) {
+		if g.holds(branch) {
 			whole = append(whole, branch)
 		} else {
-			rules = append(rules, p.rule(branch, Words))
+			rules = append(rules, p.rule(branch, g))
 		}
 	}
 	if len(whole) > 0 {
-		rules = append(rules, p.rule(p.alt(whole...), Words))
+		rules = append(rules, p.rule(p.alt(whole...), g))
 	}
 	return rules
 }
 
-// Shape returns a rule that can stand for r, with clues that are Shapes.
-func (p *Pad) Shape(r Rule) Rule { return p.rule(r.branch, Shapes) }
+// Shape returns a rule that can stand for r, with clues that are shapes.
+func (p *Pad) Shape(r Rule) Rule { return p.rule(r.branch, shapes.within(r.branch)) }
 
-func (p *Pad) rule(e *Expr, g Grain) Rule {
+func (p *Pad) rule(e *Expr, g grain) Rule {
 	r := Rule{MinBytes: int(e.minWidth), Exact: g.holds(e), branch: e}
 	switch {
 	case !r.Exact:
@@ -79,7 +90,7 @@ func (p *Pad) rule(e *Expr, g Grain) Rule {
 }
 
 // cut returns the best clues to a sequence.
-func (p *Pad) cut(items []*Expr, g Grain) []*Expr {
+func (p *Pad) cut(items []*Expr, g grain) []*Expr {
 	var (
 		clues []*Expr
 		run   []*Expr // the items of the next clue
@@ -118,7 +129,8 @@ func (p *Pad) cut(items []*Expr, g Grain) []*Expr {
 		default:
 			// The first turns end one clue, and the last begin the next.
 			body := e.Sub[0]
-			turns := p.repeat(body, min(e.Min, max(g.unrolled/body.size, 1)), min(e.Min, max(g.unrolled/body.size, 1)))
+			count := min(e.Min, max(g.unrolled/body.size, 1))
+			turns := p.repeat(body, count, count)
 			if body.crossesWords() || body.loose > 0 && g.loose != Unbounded {
 				turns = p.empty
 			}

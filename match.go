@@ -189,14 +189,29 @@ func (m *Match) clear(mark string) {
 	}
 }
 
-// detach gives m its own copy of the part of m.bytes that its groups cover.
-func (m *Match) detach() {
+// An excerpt is a copy of some text of a stream.
+type excerpt struct {
+	text string
+	base int
+}
+
+// detach makes m refer to a copy of the part of m.bytes that its groups cover.
+// Groups in a lookaround can cover the same text in match after match. Those share
+// kept, which grows by doubling, so that the copying stays linear.
+func (m *Match) detach(kept *excerpt) {
 	lo, hi := len(m.bytes), 0
 	for _, offset := range m.spans {
 		if offset >= 0 {
 			lo, hi = min(lo, offset), max(hi, offset)
 		}
 	}
+	if from, to := kept.base-m.base, kept.base-m.base+len(kept.text); lo < from || hi > to {
+		if size := hi - lo; 2*(to-lo) > size {
+			lo, hi = max(lo-size, 0), min(hi+size, len(m.bytes))
+		}
+		*kept = excerpt{string(m.bytes[lo:hi]), m.base + lo}
+	}
+	lo = kept.base - m.base
 	for i, offset := range m.spans {
 		if offset >= 0 {
 			m.spans[i] -= lo
@@ -205,6 +220,6 @@ func (m *Match) detach() {
 	for i := m.historyStart(); i < len(m.history); i++ {
 		m.history[i] -= lo // these are only offsets, and may lie outside the copy
 	}
-	m.text, m.bytes = string(m.bytes[lo:hi]), nil
-	m.base += lo
+	m.text, m.bytes = kept.text, nil
+	m.base = kept.base
 }

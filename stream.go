@@ -32,7 +32,7 @@ func (re *Regexp) MatchesReader(ctx context.Context, r io.Reader, opts *ExecOpti
 			yield(nil, err)
 			return
 		}
-		for {
+		for kept := (excerpt{}); ; {
 			found, err := st.Next()
 			if !found {
 				opts.Reuse.clear("")
@@ -45,7 +45,7 @@ func (re *Regexp) MatchesReader(ctx context.Context, r io.Reader, opts *ExecOpti
 			m := re.record(opts.Reuse, &s.Series, window, false)
 			m.base, m.stream = base, true
 			if opts.Reuse == nil {
-				m.detach()
+				m.detach(&kept)
 			}
 			if !yield(m, nil) {
 				break

@@ -18,7 +18,7 @@ func between(prefix, unit, suffix string) func(int) string {
 }
 
 // Cases are to be run over all their matches.
-var Cases = []Case{
+var Cases = append([]Case{
 	// Exponential.
 	{`^(\w+\s?)*$`, between("", "word ", "!")},
 	{`(a+)+b`, between("", "a", "!ab")},
@@ -65,4 +65,16 @@ var Cases = []Case{
 	{`.*[^A-Z]|[A-Z]`, between("", "A", "")},
 	{`(a+b)?a`, between("", "a", "!ab")},
 	{`\G(?:a*b|a)`, between("", "a", "!b")},
+}, Seams...)
+
+// Seams are the last of Cases. They are hard only for some text, policy or way of
+// searching: mixed widths, readers, partial matching, invalid UTF-8.
+var Seams = []Case{
+	{`\pL+$`, between("", "aé", "!")},
+	{`a(?!\pL+!)`, between("", "aé", "!")},
+	{`a(?=[^z]*z)`, between("", "a ", "zq")},
+	{`\w+(?=[^z]*z)`, between("", "a ", "zq\n.")},
+	{`(?<!x)ab(?=.*z)`, between("", "ab ", "z")},
+	{`a(?=(.*))`, between("", "aé\xff", "")},
+	{`(?<=.)\b|[^!]+!`, between("a", "\x80", "")},
 }

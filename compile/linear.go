@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/regex/regex/internal/variant"
 	"github.com/regex/regex/parse"
 )
 
@@ -18,6 +19,7 @@ const (
 type obstacleFinder struct {
 	found    []*parse.Node
 	hardIfs  bool // a condition on a group is one
+	hardCuts bool // so is a verb, since the text that it cuts off may be searched again
 	inLook   bool
 	counters int64
 }
@@ -30,6 +32,7 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 		}
 	}
 	f := obstacleFinder{found: slices.Clone(c.survey.valued), hardIfs: tested > maxTestedGroups || c.survey.has(parse.OpCall), counters: 1}
+	f.hardCuts = c.tree.Flags&parse.Longest != 0 || c.tree.Flags&variant.Retries != 0 && (c.minLength == 0 || c.survey.has(parse.OpKeep))
 	f.walk(l.root)
 	if len(f.found) > 1 {
 		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })
@@ -55,10 +58,12 @@ func (f *obstacleFinder) walk(e *expr) {
 		blocks = true
 	case parse.OpIsSet:
 		blocks = f.hardIfs
-	case parse.OpCommit, parse.OpKeep:
+	case parse.OpKeep:
 		blocks = f.inLook
+	case parse.OpCommit:
+		blocks = f.inLook || f.hardCuts
 	case parse.OpSkip:
-		blocks = f.inLook || e.Text != ""
+		blocks = f.inLook || f.hardCuts || e.Text != ""
 	case parse.OpLookahead, parse.OpLookbehind:
 		blocks, f.inLook = e.Mode == parse.NonAtomic, true
 	case parse.OpRepeat:

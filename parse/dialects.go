@@ -15,7 +15,7 @@ var (
 	PHP = &Dialect{
 		name:     "php",
 		quirks:   tightCounts | needsLowerCount | bareHex | casedProperties,
-		flags:    AllowLookaroundKeep,
+		flags:    AllowLookaroundKeep | variant.Retries,
 		utfFlags: UCP,
 		ucpSets:  &oldUCPSets,
 		property: (*parser).phpProperty,

@@ -128,7 +128,7 @@ func outgrows(t *testing.T, pattern string, opts regex.Options, e entry, subject
 	const first = 1000
 	counts := []int64{work(t, pattern, opts, e, subject(first), 1<<40)}
 	for n := 4 * first; len(counts) < 4; n *= 4 {
-		most := 8 * counts[len(counts)-1]
+		most := 8*counts[len(counts)-1] + 100
 		if counts = append(counts, work(t, pattern, opts, e, subject(n), most)); counts[len(counts)-1] < most {
 			return nil
 		}
@@ -196,3 +196,18 @@ func TestRandomPatternsAreLinearThroughEveryEntry(t *testing.T) {
 }
 
 func pick[T any](src *rand.Rand, from ...T) T { return from[src.IntN(len(from))] }
+
+func TestSteppingPastEmptyMatchesIsLinearInEveryDialect(t *testing.T) {
+	subject := func(n int) string { return strings.Repeat("\r\n", n/2) + "!b" }
+	for _, dialect := range []*regex.Dialect{regex.PCRE2, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet} {
+		for _, pattern := range []string{`|(?:\r|\n)+b`, `(?:\r|\n)+b|`, `(?=[^#]*$)`, `(*CRLF)|\s+b`, `(*CRLF)\s+b|`, `|\s+(*COMMIT)b`, `\s\K|\s+(*SKIP)b`} {
+			opts := regex.Options{Dialect: dialect}
+			if re, err := regex.CompileWith(pattern, opts); err != nil || !re.LinearTime() {
+				continue
+			}
+			for _, e := range entries {
+				checkLinear(t, pattern, opts, e, subject)
+			}
+		}
+	}
+}

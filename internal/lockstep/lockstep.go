@@ -76,13 +76,14 @@ type Machine struct {
 // progress is the state of one search.
 type progress struct {
 	*Program
-	starts    *bytecode.Starts
-	pos, last int
-	until     int     // beyond this it fails as soon as no thread is alive
-	width     int     // the offsets that a thread keeps
-	found     Verdict // what best holds; Failed for nothing
-	feeding   bool
-	label     func(pos int) int
+	starts      *bytecode.Starts
+	pos         int
+	first, last int     // of the attempts
+	until       int     // beyond this it fails as soon as no thread is alive
+	width       int     // the offsets that a thread keeps
+	found       Verdict // what best holds; Failed for nothing
+	feeding     bool
+	label       func(pos int) int
 }
 
 // threads is a list of paths that have come to one position.
@@ -94,10 +95,11 @@ type threads struct {
 
 func (t *threads) reset() { t.at, t.slots, t.doomed = t.at[:0], t.slots[:0], 0 }
 
-// doomed holds the threads that were left just after the latest match.
+// doomed holds the threads that were left just after the latest match, or after the
+// start of a search that has failed.
 type doomed struct {
 	at      []nfa.PC
-	from    int // the end of the match
+	from    int // the end of that match, or that start
 	pos     int // where they are
 	flags   search.Flags
 	pending bool // they have yet to join the present search
@@ -124,7 +126,7 @@ func (m *Machine) Spans() []int { return m.best }
 // Search looks for the first match of an attempt from first to last. Once it is
 // idle beyond until it fails, and leaves the attempts from Pos on.
 func (m *Machine) Search(p *Program, starts *bytecode.Starts, first, last, until int) Verdict {
-	m.begin(progress{Program: p, starts: starts, pos: first, last: last, until: max(first, until)})
+	m.begin(progress{Program: p, starts: starts, pos: first, first: first, last: last, until: max(first, until)})
 	return m.run()
 }
 
@@ -136,14 +138,14 @@ func (m *Machine) Open(p *Program, starts *bytecode.Starts, first int, label fun
 		last = first
 	}
 	m.Forget()
-	m.begin(progress{Program: p, starts: starts, pos: first, last: last, until: math.MaxInt, feeding: true, label: label})
+	m.begin(progress{Program: p, starts: starts, pos: first, first: first, last: last, until: math.MaxInt, feeding: true, label: label})
 }
 
 // Feed carries that search on, after the subject has lost dropped bytes at its
 // start and gained some at its end. Until its flags lack MoreFollows, the verdict
 // may be Hungry.
 func (m *Machine) Feed(dropped int) Verdict {
-	if m.pos -= dropped; m.starts.Anchored {
+	if m.pos, m.first = m.pos-dropped, m.first-dropped; m.starts.Anchored {
 		m.last = max(m.last-dropped, -1)
 	}
 	return m.run()
@@ -160,8 +162,12 @@ func (m *Machine) begin(s progress) {
 	m.slots = slices.Grow(m.slots[:0], s.width)[:s.width]
 	m.now.reset()
 	d, flags := &m.doomed, m.subject.Flags&^(search.NotEmptyAtStart|search.Anchored)
-	if d.pending = len(d.at) > 0 && d.flags == flags && s.pos == d.from; len(d.at) > 0 && d.flags == flags && s.pos == d.pos {
-		m.now.at, m.now.doomed = append(m.now.at, d.at...), len(d.at)
+	if d.flags != flags {
+		m.Forget()
+	}
+	// A search after an empty match may start beyond a whole CRLF.
+	if d.pending = len(d.at) > 0 && s.pos == d.from; len(d.at) > 0 && (s.pos == d.pos || s.pos == d.pos+1) {
+		m.pos, m.now.at, m.now.doomed = d.pos, append(m.now.at, d.at...), len(d.at)
 	}
 	d.flags = flags
 }
@@ -177,7 +183,7 @@ func (m *Machine) run() Verdict {
 		if len(m.now.at) == 0 && m.pos > m.until {
 			return m.finish()
 		}
-		if len(m.now.at) == 0 && !m.doomed.pending && !m.starts.PlainlyAllows(s.Text, m.pos) {
+		if len(m.now.at) == 0 && !m.doomed.pending && m.pos >= m.first && !m.starts.PlainlyAllows(s.Text, m.pos) {
 			last := min(m.last, len(s.Text))
 			if m.pos = s.NextStart(m.starts, m.pos, last, m.meter); m.pos < 0 {
 				m.pos = last + 1
@@ -205,7 +211,7 @@ func (m *Machine) finish() Verdict {
 	if m.meter.Err() != nil {
 		m.found = Stopped
 	}
-	if m.found != Matched || m.subject.Flags&search.NoSpans != 0 {
+	if m.found > Matched || m.subject.Flags&search.NoSpans != 0 {
 		m.Forget()
 	}
 	return m.found

@@ -74,10 +74,10 @@ func (m *Machine) step() (size int, stalled bool) {
 		}
 		slots = slots[m.width:]
 	}
-	if end == goOn && m.found == Failed && m.pos <= m.last && s.Allows(m.starts, m.pos) {
+	if end == goOn && m.found == Failed && m.first <= m.pos && m.pos <= m.last && s.Allows(m.starts, m.pos) {
 		end = m.attempt()
 	}
-	if m.found == Matched && m.best[1] == m.pos && !m.feeding {
+	if (m.found == Matched && m.best[1] == m.pos || m.found == Failed && m.pos == m.first) && !m.feeding {
 		d := &m.doomed
 		d.at, d.from, d.pos = append(d.at[:0], m.next.at...), m.pos, m.pos+size
 	}

@@ -52,8 +52,9 @@ type Searcher struct {
 	result  result
 	queue   queue
 
-	series uint8 // counts them, to choose those that update the ledger
-	failed bool  // a search of this one has ended with an error
+	series    uint8 // counts them, to choose those that update the ledger
+	wholeOnly bool  // a soft partial match need not be noticed
+	failed    bool  // a search of this one has ended with an error
 }
 
 // notes is what the searches of a series have found out about the subject.
@@ -261,6 +262,7 @@ func (s *Searcher) search(origin, start, last int) Outcome {
 		return NoMatch
 	case v == needsMore:
 		return s.partialFrom(s.result.attempt)
+	case s.wholeOnly:
 	case sub.Flags&search.PartialSoft != 0 && s.notes.searches > 1 && s.tools.remembers:
 		// A state that is known to fail may have touched the end when it did.
 		s.tools.forget()

@@ -56,6 +56,7 @@ type Cursor struct {
 	skip       bool // the attempt at Pos is known to find nothing new
 	exhausted  bool // a search has gone past the last match
 
+	retried  int // where PHP's retry was made, plus one
 	count    int // matches so far
 	batching backoff
 }
@@ -76,6 +77,21 @@ func (s *Series) Next() (Outcome, error) {
 		}
 		q.clear()
 	}
+	outcome, err := s.next()
+	if s.retried > 0 && outcome != Matched && err == nil {
+		// To be sure of a soft partial match, the engines must forget what they know. So
+		// the retry after an empty match has not looked for one, until now.
+		at := s.retried - 1
+		outcome, err = s.Search(at, at, at, s.Flags|search.NotEmptyAtStart|search.Anchored)
+		if s.retried = 0; outcome == NoMatch && err == nil {
+			return s.next()
+		}
+	}
+	s.retried = 0
+	return outcome, err
+}
+
+func (s *Series) next() (Outcome, error) {
 	for !s.exhausted {
 		flags := s.Flags
 		if s.skip && s.Pos < len(s.text) {
@@ -95,12 +111,14 @@ func (s *Series) Next() (Outcome, error) {
 		}
 		if s.AfterEmpty {
 			if flags |= search.NotEmptyAtStart; s.Stepping == LikePHP {
-				flags |= search.Anchored
+				if flags |= search.Anchored; flags&search.PartialSoft != 0 {
+					s.wholeOnly, s.retried = true, s.Pos+1
+				}
 			}
 		}
 		s.openQueue(flags)
 		outcome, err := s.Search(s.Origin, s.Pos, last, flags)
-		switch {
+		switch s.wholeOnly = false; {
 		case err != nil:
 			return NoMatch, err
 		case s.queue.count > 0:

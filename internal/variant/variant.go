@@ -25,3 +25,7 @@ const (
 	// and \X among them, as their letters. Its other bit is that of ASCIIPOSIX.
 	RE2 = Regexp2 | 1<<28
 )
+
+// Retries is a flag of the PHP dialect's trees, and no option. It says that stepping
+// over matches goes on after a verb has ended the search at an empty match.
+const Retries = 1 << 61

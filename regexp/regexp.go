@@ -179,7 +179,9 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 
 // AppendText appends the pattern to b. As in the standard package, it does not
 // record [CompilePOSIX] or [Regexp.Longest].
-func (re *Regexp) AppendText(b []byte) ([]byte, error) { return append(b, re.described().String()...), nil }
+func (re *Regexp) AppendText(b []byte) ([]byte, error) {
+	return append(b, re.described().String()...), nil
+}
 
 // MarshalText returns what [Regexp.AppendText] appends.
 func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }

@@ -85,7 +85,7 @@ func TestBadPatternsGetTheStandardError(t *testing.T) {
 
 func TestErrorsDoNotBlamePerlSyntax(t *testing.T) {
 	for expr, want := range map[string]string{
-		`(?<=\X+)b`:         "lookbehind",
+		`(?<=\X+)b`:        "lookbehind",
 		`(a\K`:             string(syntax.ErrMissingParen),
 		`(?=a`:             string(syntax.ErrMissingParen),
 		`(?=a))`:           string(syntax.ErrUnexpectedParen),
@@ -212,6 +212,8 @@ func TestLargePatternsOfTheStandardPackage(t *testing.T) {
 		"many groups":         {strings.Repeat("(a)", 70000), "aaa"},
 		"many counted groups": {strings.Repeat("(a|bc){0,1000}", 20), "abca"},
 		"nested counts":       {`(((a*){10}b?){10}c?){10}`, "aabca"},
+		"a long literal":      {strings.Repeat("abc", 1<<20), "ab" + strings.Repeat("abc", 1<<20)[:9]},
+		"many branches":       {strings.Repeat("ab|", 1<<20) + "c", "xcab"},
 		"a long name":         {"(?P<" + strings.Repeat("n", 1000) + ">a)", "a"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -223,5 +225,57 @@ func TestLargePatternsOfTheStandardPackage(t *testing.T) {
 				t.Errorf("got %v, want %v", got, want)
 			}
 		})
+	}
+}
+
+func TestValuesCompareAsInTheStandardPackage(t *testing.T) {
+	use := func(re *Regexp) *Regexp {
+		re.LiteralPrefix()
+		re.ReplaceAllString(strings.Repeat("aab ", 50_000), "$0")
+		re.MatchReader(strings.NewReader("ab"))
+		return re
+	}
+	longest := MustCompile(`a+b`)
+	longest.Longest()
+	copied := *use(MustCompile(`a+b`))
+	for name, c := range map[string]struct {
+		other *Regexp
+		equal bool
+	}{
+		"new": {MustCompile(`a+b`), true}, "used": {use(MustCompile(`a+b`)), true}, "copied": {use(&copied), true},
+		"another pattern": {MustCompile(`a+c`), false}, "longest": {longest, false}, "POSIX": {MustCompilePOSIX(`a+b`), false},
+		"zero": {new(Regexp), false},
+	} {
+		if got := reflect.DeepEqual(MustCompile(`a+b`), c.other); got != c.equal {
+			t.Errorf("%s: DeepEqual is %t", name, got)
+		}
+	}
+}
+
+// Of the standard package's zero Regexp, some methods answer and the others panic.
+func TestTheZeroValueIsAsInTheStandardPackage(t *testing.T) {
+	call := func(method reflect.Value) (result string) {
+		defer func() {
+			if recover() != nil {
+				result = "panic"
+			}
+		}()
+		args := make([]reflect.Value, method.Type().NumIn())
+		for i := range args {
+			args[i] = reflect.Zero(method.Type().In(i))
+		}
+		for _, r := range method.Call(args) {
+			if r.Kind() != reflect.Pointer {
+				result += fmt.Sprintf("%#v ", r)
+			}
+		}
+		return result
+	}
+	for i := range reflect.TypeFor[*std.Regexp]().NumMethod() {
+		name := reflect.TypeFor[*std.Regexp]().Method(i).Name
+		got, want := call(reflect.ValueOf(new(Regexp)).MethodByName(name)), call(reflect.ValueOf(new(std.Regexp)).MethodByName(name))
+		if got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/template"
 	"github.com/regex/regex/parse"
 )
@@ -14,7 +15,7 @@ type Dialect struct {
 	// every program.
 	syntax    **parse.Dialect
 	templates template.Syntax // nil for PCRE2's, which so are linked only if they are used
-	stepping  stepping
+	stepping  strategy.Stepping
 	splitting splitting
 }
 
@@ -27,23 +28,23 @@ var (
 	// PCRE7 is PCRE 7. It has no templates of its own, and takes PCRE2's.
 	PCRE7 = &Dialect{syntax: &parse.PCRE7}
 	// PHP is PHP's preg functions. CompileDelimited selects it.
-	PHP = &Dialect{syntax: &parse.PHP, templates: template.PHP, stepping: stepLikePHP}
+	PHP = &Dialect{syntax: &parse.PHP, templates: template.PHP, stepping: strategy.LikePHP}
 	// Perl is Perl 5 under Unicode rules.
 	Perl = &Dialect{syntax: &parse.Perl, templates: template.Perl, splitting: splitLikePerl}
 	// Boost is the Perl syntax of Boost.Regex. Add Bytes for its char functions.
 	Boost = &Dialect{syntax: &parse.Boost, templates: template.Boost}
 	// ECMAScript is JavaScript, as of the 2025 edition. The flags u and v are
 	// UnicodeMode and UnicodeSets, and CompileECMAScript selects it.
-	ECMAScript = &Dialect{syntax: &parse.ECMAScript, templates: template.ECMAScript, stepping: stepLikeECMAScript, splitting: splitLikeECMAScript}
+	ECMAScript = &Dialect{syntax: &parse.ECMAScript, templates: template.ECMAScript, stepping: strategy.LikeECMAScript, splitting: splitLikeECMAScript}
 	// DotNet is .NET's System.Text.RegularExpressions, in the invariant culture.
-	DotNet = &Dialect{syntax: &parse.DotNet, templates: template.DotNet, stepping: stepLikeDotNet, splitting: splitLikeDotNet}
+	DotNet = &Dialect{syntax: &parse.DotNet, templates: template.DotNet, stepping: strategy.LikeDotNet, splitting: splitLikeDotNet}
 	// Oniguruma is Oniguruma 6.9.10 with its own syntax, as in TextMate grammars.
 	// It has no templates of its own, and takes Ruby's.
-	Oniguruma = &Dialect{syntax: &parse.Oniguruma, templates: template.Ruby, stepping: stepLikeECMAScript}
+	Oniguruma = &Dialect{syntax: &parse.Oniguruma, templates: template.Ruby, stepping: strategy.LikeECMAScript}
 	// Go is package regexp, with PCRE2's meaning for the syntax that it rejects.
-	Go = &Dialect{syntax: &parse.Go, templates: template.Go, stepping: stepLikeGo}
+	Go = &Dialect{syntax: &parse.Go, templates: template.Go, stepping: strategy.LikeGo}
 	// POSIX is the syntax of package regexp's CompilePOSIX.
-	POSIX = &Dialect{syntax: &parse.POSIX, templates: template.Go, stepping: stepLikeGo}
+	POSIX = &Dialect{syntax: &parse.POSIX, templates: template.Go, stepping: strategy.LikeGo}
 )
 
 // String returns the dialect's name in lower case, such as "pcre2". A nil

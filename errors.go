@@ -10,23 +10,39 @@ import (
 	"github.com/regex/regex/vm"
 )
 
-// An Error reports a pattern that cannot be compiled. Its fields are Code, one
-// of the constants of [parse.Code]; Offset, the byte offset of the fault;
-// Pattern; and Message.
+// An Error reports a pattern that cannot be compiled. It has:
+//
+//	Code    parse.Code // the kind of fault
+//	Offset  int        // of the fault, in bytes from the start of Pattern
+//	Pattern string
+//	Message string     // what is wrong and what to write instead
+//
+//	Error() string
 type Error = parse.Error
 
-// A LimitError reports a search that gave up at a limit. Its field Err, which
-// [errors.Is] finds, is [ErrStepLimit], [ErrMemoryLimit], [ErrDepthLimit] or
-// [ErrBufferLimit], and its field Limit is the value that was in force.
+// A LimitError reports a search that gave up at a limit. It has:
+//
+//	Err   error // ErrStepLimit, ErrMemoryLimit, ErrDepthLimit or ErrBufferLimit
+//	Limit int64 // the value that was in force
+//
+//	Error() string
+//	Unwrap() error // Err, for errors.Is
 type LimitError = vm.LimitError
 
-// A UTF8Error reports a subject that [RejectInvalid] turned down. Its field
-// Offset is where the first invalid sequence starts.
+// A UTF8Error reports a subject that [RejectInvalid] turned down. It has:
+//
+//	Offset int // where the first invalid sequence starts
+//
+//	Error() string
 type UTF8Error = vm.UTF8Error
 
 // An OffsetError reports an offset in [ExecOptions] that is outside the subject
-// or, in UTF-8 mode, inside a character. Its fields are Offset and the subject's
-// Length.
+// or, in UTF-8 mode, inside a character. It has:
+//
+//	Offset int
+//	Length int // of the subject
+//
+//	Error() string
 type OffsetError = vm.OffsetError
 
 // The limits that a [*LimitError] can wrap.

@@ -205,3 +205,39 @@ func TestCalloutCanAbortOrPanic(t *testing.T) {
 		t.Error("no match once the callout is gone")
 	}
 }
+
+func TestEverydayBackreferencesFinishUnderTheDefaultLimits(t *testing.T) {
+	html := "<p>some text of a paragraph<br>and more <img src=x> <b>bold</b></p>\n"
+	var distinct strings.Builder
+	for i := range 1500 {
+		fmt.Fprintf(&distinct, "word%d\n", i)
+	}
+	for _, c := range []struct {
+		pattern, subject string
+		want             int
+	}{
+		{`(?s)<(br|b|img)\b[^>]*>.*?</\1>`, strings.Repeat(html, 1000), 1000},
+		{`(?si)<(\w+)[^>]*>(.*?)</\1>`, strings.Repeat(html[3:], 1000), 1000},
+		{`(?s)\b(\w+)\b(?=.*\b\1\b)`, distinct.String() + "word7", 1},
+		{`(["'])(?:(?!\1).|\\.)*\1`, strings.Repeat("it's \"open\n", 10_000), 0},
+	} {
+		got := 0
+		for _, err := range regex.MustCompile(c.pattern).MatchesString(t.Context(), c.subject, nil) {
+			if got++; err != nil {
+				t.Errorf("%#q: %v", c.pattern, err)
+			}
+		}
+		if got != c.want {
+			t.Errorf("%#q: got %d matches, want %d", c.pattern, got, c.want)
+		}
+	}
+}
+
+func TestPHPReportsASoftPartialMatchAfterAnEmptyOne(t *testing.T) {
+	for pattern, want := range map[string]string{`\A|abc`: "0-0 0-2?", `^|abc|b`: "0-0 1-2 2-2?", `\A|bc`: "0-0 1-2?"} {
+		re := regex.MustCompileWith(pattern, regex.Options{Dialect: regex.PHP})
+		if got := describe(re.MatchesString(t.Context(), "ab", &regex.ExecOptions{Partial: regex.PartialSoft})); got != want {
+			t.Errorf("%#q: got %s, want %s", pattern, got, want)
+		}
+	}
+}

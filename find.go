@@ -236,6 +236,9 @@ func appendRows[E int | string | []byte](rows [][]E, flat []E, width int) [][]E 
 // quickAll returns the first width offsets of each of at most n matches, in room, if
 // they are few and quickly found.
 func (re *Regexp) quickAll(subject string, n, width int, room *[quickSpans]int) (offsets []int, ok bool) {
+	if n == 0 {
+		return nil, true
+	}
 	goal := strategy.All
 	if width > 2 {
 		goal |= strategy.Groups

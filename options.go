@@ -74,6 +74,11 @@ const (
 // Tables say which character each byte stands for in Bytes mode, so that \w,
 // \s, \b, the POSIX classes, caseless matching and the case escapes of templates
 // are right for text in a single-byte encoding.
+//
+// [NewTables] makes them, and these methods store and restore them:
+//
+//	MarshalText() ([]byte, error)
+//	UnmarshalText(text []byte) error
 type Tables = parse.Tables
 
 // A Charmap is a single-byte encoding: a value with the method

@@ -49,7 +49,7 @@ func newSetTrial(random *rand.Rand) *setTrial {
 		if rarely() {
 			opts.InvalidUTF8 = anyOf(random, regex.RejectInvalid, regex.SkipInvalid)
 		}
-		if rarely() || rarely() {
+		if random.IntN(rarity) < 2 {
 			opts.Dialect = anyOf(random, regex.PCRE8, regex.Perl, regex.Boost, regex.Go, regex.ECMAScript, regex.DotNet, regex.Oniguruma)
 			if opts.Dialect == regex.DotNet && random.IntN(2) == 0 {
 				opts.Flags |= regex.RightToLeft

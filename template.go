@@ -30,6 +30,9 @@ type parsedTemplate struct {
 const maxCachedTemplate = 4 << 10
 
 func (re *Regexp) loadTemplate(key templateKey) *parsedTemplate {
+	if re.compiled.IsZero() { // package regexp can expand with one
+		return re.parseTemplate(key)
+	}
 	latest := &re.compiled.Get().template
 	t := latest.Load()
 	if t == nil || t.key != key {

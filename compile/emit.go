@@ -2,6 +2,7 @@ package compile
 
 import (
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/parse"
 )
 
@@ -192,7 +193,7 @@ func (e *emitter) expr(x *expr, k label) label {
 		in = e.char(x.Set, x.backward, k.inst)
 	case parse.OpByte:
 		in = e.inst(bytecode.Char, k.inst)
-		in.SetClass(e.byteClass(allBytes))
+		in.SetClass(e.byteClass(scan.AllBytes))
 	case parse.OpGrapheme:
 		in = e.inst(bytecode.Grapheme, k.inst)
 	case parse.OpAlternate:

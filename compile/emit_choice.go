@@ -85,7 +85,7 @@ func (e *emitter) dispatch(branches []label) *bytecode.Inst {
 				*c = grown
 				continue
 			}
-			c.on = symbols{without(c.on.bytes, shared.bytes), c.on.end && !shared.end}
+			c.on = symbols{c.on.bytes.Without(shared.bytes), c.on.end && !shared.end}
 			chains = append(chains, grown)
 		}
 	}

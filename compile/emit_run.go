@@ -14,12 +14,12 @@ func (e *emitter) skipPlainBytes(x *expr, choice *bytecode.Inst, k label) *bytec
 		return choice
 	}
 	plain := e.plainBytes(x.sub[0])
-	if set, ok := e.oneChar(x.sub[0]); ok && e.utf && hasAllWide(set) && !k.first.bytes.Intersects(highBytes) &&
+	if set, ok := e.oneChar(x.sub[0]); ok && e.utf && hasAllWide(set) && !k.first.bytes.Intersects(scan.HighBytes) &&
 		!e.survey.has(parse.OpByte) {
-		plain = plain.Union(highBytes) // the run can only stop between characters
+		plain = plain.Union(scan.HighBytes) // the run can only stop between characters
 	}
 	if x.Greed == parse.Lazy || !k.certain {
-		plain = without(plain, k.first.bytes)
+		plain = plain.Without(k.first.bytes)
 	}
 	if plain == (scan.ByteSet{}) {
 		return choice
@@ -35,7 +35,7 @@ func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *byteco
 	// bytes tend to be long.
 	inline := int32(24)
 	switch {
-	case class.Bytes() == allBytes:
+	case class.Bytes() == scan.AllBytes:
 		inline = 0
 	case class.HasStops:
 		inline = 64
@@ -69,10 +69,10 @@ func (e *emitter) plainBytes(x *expr) (plain scan.ByteSet) {
 		var once, twice scan.ByteSet
 		for _, sub := range x.sub {
 			viable := sub.viable().bytes
-			once, twice = once.Union(viable), twice.Union(both(once, viable))
+			once, twice = once.Union(viable), twice.Union(once.Both(viable))
 			plain = plain.Union(e.plainBytes(sub))
 		}
-		return without(plain, twice)
+		return plain.Without(twice)
 	case parse.OpConcat:
 		// Negative lookaheads whose bodies cannot start here, and a character.
 		plain = e.plainBytes(x.sub[len(x.sub)-1])
@@ -80,7 +80,7 @@ func (e *emitter) plainBytes(x *expr) (plain scan.ByteSet) {
 			if sub.Op != parse.OpLookahead || sub.Mode != parse.Negative {
 				return scan.ByteSet{}
 			}
-			plain = without(plain, sub.sub[0].viable().bytes)
+			plain = plain.Without(sub.sub[0].viable().bytes)
 		}
 	}
 	return plain
@@ -94,8 +94,8 @@ func (e *emitter) run(x *expr, set charset.Set, k label) *bytecode.Inst {
 	}
 	var class *bytecode.Class
 	if x.Max == parse.Unbounded && x.Min <= 1 && e.utf && hasAllWide(set) && !e.survey.has(parse.OpByte) &&
-		(x.Min == 0 || possessive || !k.first.bytes.Intersects(trailBytes)) {
-		class = e.byteClass(e.wholeBytes(set).Union(highBytes))
+		(x.Min == 0 || possessive || !k.first.bytes.Intersects(scan.TrailBytes)) {
+		class = e.byteClass(e.wholeBytes(set).Union(scan.HighBytes))
 	} else {
 		class = e.class(set)
 	}
@@ -108,13 +108,13 @@ func (e *emitter) run(x *expr, set charset.Set, k label) *bytecode.Inst {
 }
 
 func (e *emitter) giveBack(run *bytecode.Inst, set charset.Set, k label) {
-	follow := allBytes
+	follow := scan.AllBytes
 	if e.passes.has(guards) {
 		follow = k.first.bytes
 	}
 	back := e.inst(bytecode.GiveBack, k.inst)
 	back.SetClass(e.byteClass(follow))
-	back.SetFlag(bytecode.MindsUTF8, e.isWide(set) && follow.Intersects(trailBytes))
+	back.SetFlag(bytecode.MindsUTF8, e.isWide(set) && follow.Intersects(scan.TrailBytes))
 	e.resumeAt(run, back)
 	back.SetResume(run.Resume())
 }
@@ -134,7 +134,7 @@ func (e *emitter) givingBackIsFutile(x *expr, set charset.Set, k label) bool {
 	if k.boundary.Wide {
 		return isEmpty(charset.Subtract(set, k.boundary.Set))
 	}
-	return without(e.firstBytes(set), k.boundary.Bytes()) == scan.ByteSet{}
+	return e.firstBytes(set).Without(k.boundary.Bytes()) == scan.ByteSet{}
 }
 
 // chunkedRun emits an unbounded run for the memo. Entered anywhere, it scans to

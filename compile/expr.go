@@ -72,7 +72,7 @@ func (l *lowering) annotate(e *expr) {
 	case parse.OpClass:
 		l.consumes(e, l.firstBytes(e.Set))
 	case parse.OpByte, parse.OpGrapheme:
-		l.consumes(e, allBytes)
+		l.consumes(e, scan.AllBytes)
 	case parse.OpConcat:
 		e.passes, e.nullable = everySymbol, true
 		for _, sub := range e.sub {
@@ -143,14 +143,8 @@ func (l *lowering) annotateTest(e *expr) {
 	e.passes, e.nullable = everySymbol, true
 	visible := e.ops&(visibleOps|1<<parse.OpCall) != 0 && l.survey.opSet&visibleOps != 0
 	switch {
-	case visible && l.skipsAttempts && (len(e.sub) > 0 || e.Op == parse.OpCallout):
-		// PCRE2 skips an attempt whatever its assertions and callouts would do.
 	case visible:
 		e.starts = everySymbol
-	case l.partial && l.skipsAttempts && len(e.sub) > 0:
-		if e.Op == parse.OpLookahead && e.Mode != parse.Negative && !e.sub[0].nullable {
-			e.starts, e.passes = e.sub[0].starts, symbols{}
-		}
 	case l.partial:
 		// Any of these may look at the end of the subject, which shows.
 		if len(e.sub) > 0 || e.Op == parse.OpAnchor && looksAhead(e.Anchor) {

@@ -24,10 +24,6 @@ type lowering struct {
 	memoized bool
 	stop     interrupt
 
-	// skipsAttempts says that the facts are wanted to choose where attempts
-	// start, and not to guard choices within one.
-	skipsAttempts bool
-
 	root     *expr
 	routines map[int32]*routine
 	captured map[int32]*expr // the groups that have been lowered and that are read

@@ -28,7 +28,7 @@ func (e *emitter) starts() bytecode.Starts {
 		}
 	}
 	if (e.memoized || len(e.pending) > 0) && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
-		if required := e.requiredBytes(e.root); required != allBytes {
+		if required := e.requiredBytes(e.root); required != scan.AllBytes {
 			s.Required = e.byteClass(required)
 		}
 	}
@@ -39,7 +39,7 @@ func (e *emitter) starts() bytecode.Starts {
 		return s
 	}
 	s.Lead = e.lead()
-	return e.between(s, e.precedingBytes(e.root, allBytes), e.root.viable().bytes)
+	return e.between(s, e.precedingBytes(e.root, scan.AllBytes), e.root.viable().bytes)
 }
 
 // lead returns Starts.Lead.
@@ -52,10 +52,10 @@ func (e *emitter) lead() *bytecode.Class {
 
 // between narrows s to the positions between a byte of before and one of first.
 func (e *emitter) between(s bytecode.Starts, before, first scan.ByteSet) bytecode.Starts {
-	if first != allBytes {
+	if first != scan.AllBytes {
 		s.First, s.Dense = e.byteClass(first), scan.Frequency(first) > denseRate
 	}
-	if before != allBytes {
+	if before != scan.AllBytes {
 		s.AtOrigin = e.survey.opSet&searchStartOp != 0
 		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
 	}
@@ -104,7 +104,7 @@ func (c *compiler) gate(root *expr, starts *bytecode.Starts) bytecode.Gate {
 		return bytecode.Gate{}
 	}
 	gate := bytecode.Gate{MinBytes: starts.MinBytes, Anchored: starts.Anchored, First: starts.First}
-	if first := root.viable().bytes; gate.Anchored && first != allBytes {
+	if first := root.viable().bytes; gate.Anchored && first != scan.AllBytes {
 		gate.First = bytecode.NewByteClass(first)
 	}
 	for x := root; ; x = x.sub[0] {
@@ -133,7 +133,7 @@ func (e *emitter) requiredBytes(x *expr) scan.ByteSet {
 		return x.starts.bytes
 	case parse.OpConcat:
 		for _, sub := range slices.Backward(x.sub) {
-			if bytes := e.requiredBytes(sub); bytes != allBytes {
+			if bytes := e.requiredBytes(sub); bytes != scan.AllBytes {
 				return bytes
 			}
 		}
@@ -148,7 +148,7 @@ func (e *emitter) requiredBytes(x *expr) scan.ByteSet {
 			return e.requiredBytes(x.sub[0])
 		}
 	}
-	return allBytes
+	return scan.AllBytes
 }
 
 // An anchorSet is a set of parse.Anchors.
@@ -197,20 +197,20 @@ func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
 func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 	switch x.Op {
 	case parse.OpConcat:
-		before := allBytes
+		before := scan.AllBytes
 		for i, sub := range x.sub {
 			if !isQuiet(sub) {
 				break
 			}
 			// What a leading test is followed by is all that the rest starts with.
 			if i == 0 && !x.nullable && !e.partial && isQuiet(x) {
-				next = both(next, x.starts.bytes)
+				next = next.Both(x.starts.bytes)
 			}
 			if sub.Op == parse.OpAnchor || sub.Op == parse.OpLookbehind || sub.Op == parse.OpLookahead {
-				before = both(before, e.precedingBytes(sub, next))
+				before = before.Both(e.precedingBytes(sub, next))
 				continue
 			}
-			return both(before, e.precedingBytes(sub, next))
+			return before.Both(e.precedingBytes(sub, next))
 		}
 		return before
 	case parse.OpAlternate:
@@ -229,7 +229,7 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 		return e.bytesBeforeAnchor(x, next)
 	case parse.OpLookahead:
 		if x.Mode != parse.Negative && isQuiet(x) && !e.partial {
-			return e.precedingBytes(x.sub[0], both(next, x.sub[0].viable().bytes))
+			return e.precedingBytes(x.sub[0], next.Both(x.sub[0].viable().bytes))
 		}
 	case parse.OpLookbehind:
 		back := x.sub[0]
@@ -244,7 +244,7 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 			}
 		}
 	}
-	return allBytes
+	return scan.AllBytes
 }
 
 func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
@@ -255,23 +255,23 @@ func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 		if e.tree.Newline == parse.NewlineCRLF {
 			return scan.Of('\n')
 		}
-		if ends := e.newlineStarts(); !ends.Intersects(highBytes) || !e.utf {
+		if ends := e.newlineStarts(); !ends.Intersects(scan.HighBytes) || !e.utf {
 			return ends
 		}
-		return e.newlineStarts().Union(trailBytes)
+		return e.newlineStarts().Union(scan.TrailBytes)
 	case parse.AtWordBoundary:
 		word := e.wholeBytes(x.Set)
-		if without(next, word) == (scan.ByteSet{}) {
+		if next.Without(word) == (scan.ByteSet{}) {
 			return word.Complement()
 		}
 	}
-	return allBytes
+	return scan.AllBytes
 }
 
 // closingBytes returns the bytes that can lie before the end of a match of x.
 func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
 	if x.Op == parse.OpBack && e.survey.shortest(x.Sub[0]) < int(x.Min) {
-		return allBytes // old PCRE can step back further than it then matches
+		return scan.AllBytes // old PCRE can step back further than it then matches
 	}
 	switch x.Op {
 	case parse.OpLiteral:
@@ -301,13 +301,13 @@ func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
 			return bytes
 		}
 	}
-	return allBytes
+	return scan.AllBytes
 }
 
 // lastBytes returns bytes among which are those that a member of set ends with.
 func (e *emitter) lastBytes(set charset.Set) scan.ByteSet {
 	if e.isWide(set) {
-		return e.wholeBytes(set).Union(highBytes)
+		return e.wholeBytes(set).Union(scan.HighBytes)
 	}
 	return e.wholeBytes(set)
 }

@@ -14,22 +14,13 @@ type symbols struct {
 }
 
 var (
-	allBytes     = scan.ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
-	highBytes    = scan.ByteSet{2: 1<<64 - 1, 3: 1<<64 - 1}
-	trailBytes   = scan.ByteSet{2: 1<<64 - 1} // 0x80 to 0xBF
-	everySymbol  = symbols{allBytes, true}
+	everySymbol  = symbols{scan.AllBytes, true}
 	endOfSubject = symbols{end: true}
 )
 
 func (s symbols) or(t symbols) symbols { return symbols{s.bytes.Union(t.bytes), s.end || t.end} }
 
-func (s symbols) and(t symbols) symbols { return symbols{both(s.bytes, t.bytes), s.end && t.end} }
-
-func both(a, b scan.ByteSet) scan.ByteSet {
-	return scan.ByteSet{a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3]}
-}
-
-func without(a, b scan.ByteSet) scan.ByteSet { return both(a, b.Complement()) }
+func (s symbols) and(t symbols) symbols { return symbols{s.bytes.Both(t.bytes), s.end && t.end} }
 
 // wholeBytes returns the members of set that are one byte long.
 func (c *compiler) wholeBytes(set charset.Set) (bytes scan.ByteSet) {
@@ -74,11 +65,11 @@ func (c *compiler) firstBytes(set charset.Set) scan.ByteSet {
 		return bytes
 	}
 	if set.Contains(utf8.RuneError) {
-		return bytes.Union(highBytes)
+		return bytes.Union(scan.HighBytes)
 	}
 	ranges := charset.Ranges(set)
 	if len(ranges) > 32 { // too many to be worth telling apart
-		return bytes.Union(without(highBytes, trailBytes))
+		return bytes.Union(scan.HighBytes.Without(scan.TrailBytes))
 	}
 	for _, r := range ranges {
 		if r.Hi >= utf8.RuneSelf {

@@ -27,14 +27,14 @@ func (e *emitter) startsDespiteEffects(s bytecode.Starts) bytecode.Starts {
 	if e.survey.opSet&visibleOps == 0 {
 		s.Lead = e.lead()
 	}
-	before, first := allBytes, both(e.root.viable().bytes, e.plausibleBytes())
+	before, first := scan.AllBytes, e.root.viable().bytes.Both(e.plausibleBytes())
 	if e.skipsDotStar(e.isDot, lineAnchors) {
-		s = e.between(s, e.bytesBeforeAnchor(&expr{Node: lineStartNode}, allBytes), first)
+		s = e.between(s, e.bytesBeforeAnchor(&expr{Node: lineStartNode}, scan.AllBytes), first)
 		s.AtOrigin = true
 		return s
 	}
 	if !e.partial || !peeksFirst(e.root) {
-		before = e.precedingBytes(e.root, allBytes)
+		before = e.precedingBytes(e.root, scan.AllBytes)
 	}
 	return e.between(s, before, first)
 }
@@ -69,7 +69,7 @@ func (c *compiler) plausibleBytes() scan.ByteSet {
 	if bytes, f := c.firstTable(c.tree.Root); f == settled {
 		return bytes
 	}
-	return allBytes
+	return scan.AllBytes
 }
 
 // A finding says how far a node goes to tell what a match starts with.

@@ -35,37 +35,41 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.re.FindSubmatchI
 func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.re.FindStringSubmatchIndex(s) }
 
 // FindAll returns the text of each match in b, up to n matches.
-func (re *Regexp) FindAll(b []byte, n int) [][]byte { return re.re.FindAll(b, n) }
+func (re *Regexp) FindAll(b []byte, n int) [][]byte { return re.orZero().FindAll(b, n) }
 
 // FindAllString returns the text of each match in s, up to n matches.
-func (re *Regexp) FindAllString(s string, n int) []string { return re.re.FindAllString(s, n) }
+func (re *Regexp) FindAllString(s string, n int) []string { return re.orZero().FindAllString(s, n) }
 
 // FindAllIndex returns the offsets of each match in b, up to n matches.
-func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.re.FindAllIndex(b, n) }
+func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.orZero().FindAllIndex(b, n) }
 
 // FindAllStringIndex returns the offsets of each match in s, up to n matches.
-func (re *Regexp) FindAllStringIndex(s string, n int) [][]int { return re.re.FindAllStringIndex(s, n) }
+func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
+	return re.orZero().FindAllStringIndex(s, n)
+}
 
 // FindAllSubmatch returns the text of each match in b and of its groups, up to
 // n matches.
-func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte { return re.re.FindAllSubmatch(b, n) }
+func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
+	return re.orZero().FindAllSubmatch(b, n)
+}
 
 // FindAllStringSubmatch returns the text of each match in s and of its groups,
 // up to n matches.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
-	return re.re.FindAllStringSubmatch(s, n)
+	return re.orZero().FindAllStringSubmatch(s, n)
 }
 
 // FindAllSubmatchIndex returns the offsets of each match in b and of its
 // groups, up to n matches.
 func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
-	return re.re.FindAllSubmatchIndex(b, n)
+	return re.orZero().FindAllSubmatchIndex(b, n)
 }
 
 // FindAllStringSubmatchIndex returns the offsets of each match in s and of its
 // groups, up to n matches.
 func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
-	return re.re.FindAllStringSubmatchIndex(s, n)
+	return re.orZero().FindAllStringSubmatchIndex(s, n)
 }
 
 // Split returns the pieces of s between the matches. If n is positive there are

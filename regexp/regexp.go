@@ -46,8 +46,8 @@ type Regexp struct {
 	posix  bool
 }
 
-// described returns the pattern for the methods that work on a zero Regexp too.
-func (re *Regexp) described() *regex.Regexp {
+// orZero returns the pattern for the methods that work on a zero Regexp too.
+func (re *Regexp) orZero() *regex.Regexp {
 	if re.re == nil {
 		return new(regex.Regexp)
 	}
@@ -118,7 +118,7 @@ func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
 func QuoteMeta(s string) string { return std.QuoteMeta(s) }
 
 // String returns the pattern that re was compiled from.
-func (re *Regexp) String() string { return re.described().String() }
+func (re *Regexp) String() string { return re.orZero().String() }
 
 // Copy returns a Regexp that a call of [Regexp.Longest] on re does not affect.
 //
@@ -133,20 +133,20 @@ func (re *Regexp) Copy() *Regexp {
 // earliest. It must not run at the same time as another method.
 func (re *Regexp) Longest() {
 	// Copies of re share re.re, and must not change with it.
-	longest := *re.described()
+	longest := *re.orZero()
 	longest.Longest()
 	re.re = &longest
 }
 
 // NumSubexp returns the number of capture groups.
-func (re *Regexp) NumSubexp() int { return re.described().NumSubexp() }
+func (re *Regexp) NumSubexp() int { return re.orZero().NumSubexp() }
 
 // SubexpNames returns the name of each group by its number, with "" for group 0
 // and for groups without one. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string { return re.described().SubexpNames() }
+func (re *Regexp) SubexpNames() []string { return re.orZero().SubexpNames() }
 
 // SubexpIndex returns the number of the first group with the given name, or -1.
-func (re *Regexp) SubexpIndex(name string) int { return re.described().SubexpIndex(name) }
+func (re *Regexp) SubexpIndex(name string) int { return re.orZero().SubexpIndex(name) }
 
 type literalPrefix struct {
 	once     sync.Once
@@ -168,7 +168,7 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 		if re.posix {
 			compile = std.CompilePOSIX
 		}
-		if standard, err := compile(re.described().String()); err == nil {
+		if standard, err := compile(re.orZero().String()); err == nil {
 			p.text, p.complete = standard.LiteralPrefix()
 		} else {
 			p.text, p.complete = re.re.LiteralPrefix()
@@ -180,7 +180,7 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 // AppendText appends the pattern to b. As in the standard package, it does not
 // record [CompilePOSIX] or [Regexp.Longest].
 func (re *Regexp) AppendText(b []byte) ([]byte, error) {
-	return append(b, re.described().String()...), nil
+	return append(b, re.orZero().String()...), nil
 }
 
 // MarshalText returns what [Regexp.AppendText] appends.

@@ -8,12 +8,12 @@ package regexp
 // so $1x is ${1x}. A group that does not exist or took no part is empty. $$ is
 // a dollar sign.
 func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
-	return re.re.Expand(dst, template, src, match)
+	return re.orZero().Expand(dst, template, src, match)
 }
 
 // ExpandString is [Regexp.Expand] for strings.
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
-	return re.re.ExpandString(dst, template, src, match)
+	return re.orZero().ExpandString(dst, template, src, match)
 }
 
 // ReplaceAll returns a copy of src with each match replaced by repl, a template

@@ -108,6 +108,7 @@ func TestTheMemoAlsoServesPatternsOutsideThePromise(t *testing.T) {
 		{`\((?:[^()]+|(?R))*\)`, ")(" + run},
 		{`(a+)+b(*PRUNE)c`, run + "!ab"},
 		{`a+\w+(?R)?b+я`, run + "b"},
+		{`.+(?R)я`, run},
 		{`^(*sr:(a+)+)b`, run + "!ab"},
 	} {
 		m := machine(t, c.pattern, "prefilter", "dfa")

@@ -209,5 +209,8 @@ func TestSteppingPastEmptyMatchesIsLinearInEveryDialect(t *testing.T) {
 				checkLinear(t, pattern, opts, e, subject)
 			}
 		}
+		checkLinear(t, ``, regex.Options{Dialect: dialect, InvalidUTF8: regex.SkipInvalid}, matches("MatchesString", regex.ExecOptions{}), func(n int) string {
+			return strings.Repeat("a\xff", n/2)
+		})
 	}
 }

@@ -318,3 +318,18 @@ func FuzzNativeCodeAgainstTheVM(f *testing.F) {
 		}
 	})
 }
+
+func TestNoJITKeepsAPatternInTheVM(t *testing.T) {
+	stored := new(regex.Regexp)
+	text, _ := regex.MustCompileWith(`(a+)b`, regex.Options{Flags: regex.NoJIT}).MarshalText()
+	if err := stored.UnmarshalText(text); err != nil {
+		t.Fatal(err)
+	}
+	for _, re := range []*regex.Regexp{stored, regex.MustCompile(`(*NO_JIT)(a+)b`), regex.MustCompileWith(`(a+)b`, regex.Options{Flags: regex.NoJIT})} {
+		before := settle(0)
+		if re.FindStringSubmatch("aab") == nil || execmem.Mapped() > before {
+			t.Errorf("%s: native code has grown from %d bytes to %d", re, before, execmem.Mapped())
+		}
+		runtime.KeepAlive(re)
+	}
+}

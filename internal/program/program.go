@@ -63,8 +63,8 @@ const (
 	KeepOutside                     // \K may put the start of a match outside the text searched
 	Callouts                        // the pattern has one
 	Steady                          // a match lies within its attempt, and has no mark
-	Chains // it is anchored, but each match may be followed by another
-	Recaptures // a group can capture more than once in a match
+	Chains                          // it is anchored, but each match may be followed by another
+	Recaptures                      // a group can capture more than once in a match
 	Large                           // building a part would hold up a search for too long
 
 	MayScan     // there may be an automaton

@@ -91,6 +91,9 @@ func (s *Searcher) stepCost() int {
 	if s.tools.attempts.native {
 		return nativeStepCost
 	}
+	if s.tools.machine.Code.Variant&bytecode.Memoized != 0 {
+		return memoStepCost
+	}
 	return vmStepCost
 }
 

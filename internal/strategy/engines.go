@@ -20,6 +20,7 @@ const (
 	windowCost     = 14 * nanosecond
 	driverCost     = 40 * nanosecond
 	vmStepCost     = 2 * nanosecond
+	memoStepCost   = 6 * nanosecond
 	nativeStepCost = nanosecond / 2
 	dfaStepCost    = 5 * nanosecond / 4
 	threadStepCost = 4 * nanosecond

@@ -48,7 +48,8 @@ type pace struct {
 
 	guarded  bool
 	until    int // a guard stays at least up to here
-	patience int // the bytes for which the next will
+	patience int // the bytes for which the latest has
+	dropped  int // where it ended
 
 	wager wager
 }
@@ -101,23 +102,28 @@ func (p *pace) stuck() bool { return p.now.steps-p.attempt.steps > p.steps(p.rea
 func (p *pace) lostWager() bool {
 	w := &p.wager
 	spent := p.now.cost - w.from.cost
-	if spent < 4*w.cost {
+	if spent < 2*w.cost {
 		return false
 	}
 	lost := float64(p.now.pos-w.from.pos)*float64(w.cost) < float64(w.bytes)*float64(spent)
-	if w.bytes = 0; lost {
-		w.lenience = min(w.lenience+3, 24)
+	if w.from = p.now; lost {
+		w.bytes, w.lenience = 0, min(w.lenience+3, 24)
 	}
 	return lost
 }
 
 // restart starts an epoch in a new state.
 func (p *pace) restart(s state) {
-	p.wager.bytes, p.until = 0, 0
+	p.wager.bytes = 0
 	if s == memoizing && p.doubtful && 2*(p.now.steps-p.attempt.steps) < p.now.steps-p.epoch.steps && !p.stuck() {
 		p.wager = wager{p.now.pos - p.epoch.pos, p.now.cost - p.epoch.cost, p.now, p.wager.lenience}
 	}
-	if s != choosing {
+	if s == choosing {
+		p.until, p.dropped = 0, p.now.pos
+	} else {
+		if p.until == 0 && p.now.pos-p.dropped > p.patience {
+			p.patience /= 16
+		}
 		p.patience = min(max(4*p.patience, minEpoch), 1<<28)
 		p.until = max(p.now.pos+p.patience, p.reach)
 	}

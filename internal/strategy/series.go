@@ -111,7 +111,7 @@ func (s *Series) next() (Outcome, error) {
 		}
 		if s.AfterEmpty {
 			if flags |= search.NotEmptyAtStart; s.Stepping == LikePHP {
-				if flags |= search.Anchored; flags&search.PartialSoft != 0 {
+				if last, flags = min(last, s.Pos), flags|search.Anchored; flags&search.PartialSoft != 0 {
 					s.wholeOnly, s.retried = true, s.Pos+1
 				}
 			}

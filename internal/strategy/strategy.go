@@ -12,7 +12,7 @@
 //
 // The last two take linear time whatever the subject. Any state goes to
 // simulating if backtracking needs too much memory, and back to choosing once
-// the search has moved on, each time after a longer wait.
+// the search has moved on, after a longer wait if it is soon back.
 //
 // Which route is quickest depends on the subject as much as on the pattern, and
 // ledger.go keeps the accounts. pace.go decides when work has outgrown the text.
@@ -129,7 +129,7 @@ func (d *driver) route() offer {
 // or one that ends the search.
 func (d *driver) find(pos, last int) verdict {
 	for d.next, d.last = pos, last; d.next <= d.last; {
-		r := report{verdict: hopeful, next: d.next, last: d.last}
+		r, state := report{verdict: hopeful, next: d.next, last: d.last}, d.state
 		if d.route()&sifted != 0 {
 			r = d.note(d.engines.sift(r.next))
 		}
@@ -138,6 +138,9 @@ func (d *driver) find(pos, last int) verdict {
 		}
 		if d.next = r.next; r.verdict >= matched {
 			return r.verdict
+		}
+		if d.state == memoizing && state != memoizing && d.engines.hopeless(d.next) {
+			return committed
 		}
 	}
 	return failed
@@ -185,9 +188,6 @@ func (d *driver) backtrack(first, last int) report {
 	if r.verdict == crowded {
 		d.enter(simulating)
 	}
-	if d.state == memoizing && state != memoizing && r.verdict < matched && d.engines.hopeless(r.next) {
-		r.verdict = committed
-	}
 	return r
 }
 
@@ -200,17 +200,18 @@ func (d *driver) budget() budget {
 
 // note enters a report in the accounts, and changes the state if they say so.
 func (d *driver) note(r report) report {
-	if d.state == choosing && d.ledger.enter(&r) {
-		ran := d.route()
+	trend, ran := d.pace.enter(&r), offer(0)
+	if d.state == choosing && (d.ledger.enter(&r) || trend == outgrown) {
+		ran = d.route()
 		if d.ledger.review(ran, d.offer&^d.lacks); d.route() != ran {
 			d.ledger.front = r.next // which is where the new one starts
 		}
 	}
-	switch trend := d.pace.enter(&r); {
+	switch {
 	case trend == steady || d.pinned:
 	case trend == eased:
 		d.enter(choosing)
-	case d.state == choosing && d.route() != scanned && d.can(scanned):
+	case d.state == choosing && ran != scanned && d.can(scanned):
 		d.enter(scanning)
 	case d.state <= scanning:
 		d.guard()

@@ -38,14 +38,15 @@ type race struct {
 	runner Runner
 	start  int // of the best match so far
 	winner int32
-	spent  int64 // see tryCost
+	budget int64 // for advance: the meter may pass so many bytes, less the cost of the tries
 	err    error
 
 	entrants []entrant // by pattern
 	round    uint32    // counts the calls, so that the entrants need no clearing
 
-	// misses counts the recent calls that found nothing, which the sieve does quicker.
-	misses uint8
+	// After several calls that found nothing, or needed the sieve in the end, some
+	// go straight to it if their subjects are short.
+	backoff, waiting uint8
 }
 
 type entrant struct {
@@ -56,9 +57,8 @@ type entrant struct {
 
 // Costs are in bytes read by the openings.
 const (
-	walkCost = 2   // what one is, in bytes of the sieve
-	tryCost  = 16  // to run a pattern
-	grace    = 256 // what the sieve's many candidates might cost a lexer
+	tryCost = 48  // to run a pattern
+	grace   = 256 // what the sieve's many candidates might cost a lexer
 )
 
 // Leftmost returns the pattern whose search finds the match that starts first, and
@@ -68,7 +68,7 @@ func (s *Search) Leftmost(runner Runner) (int, error) {
 	if r.round++; r.round <= 1 {
 		r.entrants, r.round = make([]entrant, s.index.Len()), 1
 	}
-	r.runner, r.start, r.winner, r.spent = runner, math.MaxInt, -1, 0
+	r.runner, r.start, r.winner = runner, math.MaxInt, -1
 
 	method := s.choose()
 	if method == everything {
@@ -126,7 +126,7 @@ func (s *Search) try(i int32, w Window) {
 		// A whole match further on may count instead.
 		start, _, err = r.runner.Try(int(i), Window{From: s.Start, Last: s.Last})
 	}
-	r.spent += tryCost
+	r.budget -= tryCost
 	switch e := s.entrant(i); {
 	case err != nil:
 		r.err = err
@@ -155,52 +155,53 @@ func (s *Search) tryFrom(i int32, pos, last int) {
 	}
 }
 
-// advance goes from position to position.
+// advance goes from position to position, until the sieve would be cheaper.
 func (s *Search) advance() {
-	const manyMisses, manyOpened = 8, 16
-	r, last := &s.race, s.Last
+	r, last, rest := &s.race, s.Last, len(s.Text)-s.Start
 	if s.isSingle() {
 		last = min(last, s.Start)
+	} else if rest < grace && r.waiting > 0 {
+		r.waiting--
+		s.finish(s.Start)
+		return
 	}
-	budget := int64(len(s.Text)-s.Start) / (4 * walkCost)
-	if r.misses < manyMisses {
-		budget += grace
-	}
-	budget += s.meter.Passed()
-	for pos := s.Start; pos <= min(last, r.start) && s.goesOn(); {
-		left := budget - r.spent - s.meter.Passed()
-		if left < 0 && pos > s.Start {
-			s.finish(pos)
-			break
-		}
+	r.budget = s.meter.Passed() + grace + int64(rest/s.index.sieve.speed())
+	paid := true
+	for pos := s.Start; paid && pos <= min(last, r.start) && s.goesOn(); {
 		var opened []int32
-		pos, opened = s.open(pos, min(last, r.start), int(min(max(left, 0), math.MaxInt32)))
-		if len(opened) > manyOpened && int64(len(opened))*tryCost > left+grace {
-			s.finish(pos)
-			break
-		}
-		if len(opened) > 0 {
-			s.tryAt(pos, opened)
+		pos, opened = s.open(pos, min(last, r.start), int(min(max(s.budgetLeft(), 0), math.MaxInt32)))
+		if len(opened) > 0 && s.tryAt(pos, opened) {
 			pos++
+		} else if len(opened) > 0 || s.budgetLeft() <= 0 && pos <= min(last, r.start) {
+			s.finish(pos)
+			paid = false
 		}
 	}
-	if r.winner >= 0 {
-		r.misses /= 2
-	} else if r.misses < manyMisses {
-		r.misses++
+	if r.backoff = 2*r.backoff + 1; paid && r.winner >= 0 {
+		r.backoff = 0
 	}
+	r.waiting = r.backoff / 8
 }
 
-// tryAt runs the patterns whose openings match at pos.
-func (s *Search) tryAt(pos int, opened []int32) {
-	const fewFailures = 3
+func (s *Search) budgetLeft() int64 { return s.race.budget - s.meter.Passed() }
+
+// tryAt runs the patterns whose openings match at pos. It reports false if the budget
+// runs out first, or is likely to.
+func (s *Search) tryAt(pos int, opened []int32) bool {
+	const fewFailures, few = 3, 16
+	if len(opened) > few && int64(len(opened))*tryCost > s.budgetLeft() {
+		return false
+	}
 	slices.Sort(opened)
-	s.race.spent += int64(len(opened))
 	for _, i := range opened {
 		limit := s.limit(i)
 		if limit < pos {
-			return
+			break
 		}
+		if s.budgetLeft() <= 0 {
+			return false
+		}
+		s.race.budget--
 		if e, last := s.entrant(i), pos; e.next <= pos {
 			if e.failures >= fewFailures || s.index.traits[i]&isSteady == 0 {
 				last += min(pos-s.Start, limit-pos)
@@ -208,6 +209,7 @@ func (s *Search) tryAt(pos int, opened []int32) {
 			s.tryFrom(i, pos, last)
 		}
 	}
+	return true
 }
 
 // finish runs the sieve's candidates, none of which has an attempt left before pos.

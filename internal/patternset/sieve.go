@@ -157,6 +157,14 @@ func (s *sieve) list(clues []*sketch.Expr, idOf map[*sketch.Expr]int32) int32 {
 	return int32(start)
 }
 
+// speed guesses how many bytes the sieve scans while the openings read one.
+func (s *sieve) speed() int {
+	if len(s.scanners) == 1 && s.scanners[0].Skips() {
+		return 8
+	}
+	return 2
+}
+
 // satisfied reports whether a subject that has the trigger of r has its other clues.
 func (s *sieve) satisfied(r *rule, has []uint8) bool {
 	for list := s.others[r.others:]; list[0] != 0; list = list[1+list[0]:] {

@@ -145,6 +145,9 @@ func (p *Pad) set(set scan.ByteSet) *Expr {
 	e := p.sets[set]
 	if e == nil {
 		e = p.add(&Expr{Op: Byte, Set: set, measures: measures{rate: scan.Frequency(set), minWidth: 1, maxWidth: 1, size: 1}})
+		if set.Len() > 2 {
+			e.rate = math.Sqrt(e.rate) // some kind of text is full of any class
+		}
 		const alphabet = 1<<27 - 2
 		letters := bits.OnesCount64((set[1] | set[1]>>32) & alphabet)
 		if letters > 2 || bits.OnesCount64(set[2])+bits.OnesCount64(set[3]) > 4 {
@@ -263,7 +266,10 @@ func (p *Pad) compound(op Op, lo, hi int32, sub []*Expr) *Expr {
 func (e *Expr) measure() {
 	switch body := e.Sub[0]; e.Op {
 	case Repeat:
-		e.rate = math.Pow(body.rate, float64(e.Min))
+		const again = 0.6 // where one turn matches, the next is far likelier to
+		if e.rate *= math.Pow(again, float64(e.Min-1)); e.Min == 0 {
+			e.rate = 1
+		}
 		e.minWidth, e.maxWidth, e.loose = times(body.minWidth, e.Min), times(body.maxWidth, e.Max), times(body.loose, e.Max)
 		copies := e.Max
 		if copies == Unbounded {

@@ -130,6 +130,8 @@ func (s *Search) try(i int32, w Window) {
 	switch e := s.entrant(i); {
 	case err != nil:
 		r.err = err
+	case start < 0 && s.Anchored:
+		e.next = math.MaxInt
 	case start < 0:
 		e.next, e.failures = w.Last+1, e.failures+1
 	default:

@@ -24,39 +24,48 @@ func measureHostile(cfg *config) error {
 		cells := []string{table.Code(c.Pattern)}
 		var times []float64
 		for _, size := range []int{100_000, 1_000_000} {
-			seconds, bytes, err := coldRun(c.Pattern, c.Subject(size))
+			seconds, bytes, err := stepOver(c.Pattern, c.Subject(size))
 			if err != nil {
 				faults = errors.Join(faults, fmt.Errorf("%s on %d bytes: %w", c.Pattern, size, err))
 				seconds = math.NaN()
 			}
 			times = append(times, seconds)
-			cells = append(cells, table.Time(seconds), table.Ratio(float64(bytes)/1e6)+" MB")
+			cells = append(cells, table.Time(seconds), megabytes(bytes))
 		}
 		table.Row(append(cells, table.Ratio(times[1]/times[0]))...)
 	}
 	return faults
 }
 
-// coldRun uses a new Regexp for each repetition, so that no pooled buffer hides
-// the memory that a search needs.
-func coldRun(pattern, subject string) (seconds float64, bytes uint64, err error) {
-	const repetitions, patience = 2, 20 * time.Second
+func megabytes(bytes uint64) string { return table.Ratio(float64(bytes)/1e6) + " MB" }
+
+func stepOver(pattern, subject string) (seconds float64, bytes uint64, err error) {
+	const patience = 20 * time.Second
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
+	return cold(func() error {
+		for _, err := range regex.MustCompile(pattern).MatchesString(ctx, subject, &regex.ExecOptions{Reuse: new(regex.Match)}) {
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// cold measures a search with a new Regexp. It empties the pools first, so that no
+// buffer of theirs hides the memory that the search needs.
+func cold(search func() error) (seconds float64, bytes uint64, err error) {
+	const repetitions = 2
 	seconds = math.Inf(1)
 	for range repetitions {
-		re, err := regex.Compile(pattern)
-		if err != nil {
-			return 0, 0, err
-		}
 		var before, after runtime.MemStats
+		runtime.GC()
 		runtime.GC()
 		runtime.ReadMemStats(&before)
 		start := time.Now()
-		for _, err := range re.MatchesString(ctx, subject, &regex.ExecOptions{Reuse: new(regex.Match)}) {
-			if err != nil {
-				return 0, 0, err
-			}
+		if err := search(); err != nil {
+			return 0, 0, err
 		}
 		seconds = min(seconds, time.Since(start).Seconds())
 		runtime.ReadMemStats(&after)

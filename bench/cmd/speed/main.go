@@ -6,8 +6,8 @@
 //
 //	go run ./cmd/speed [flags] [section ...]
 //
-// The sections are workloads (the default), compile, short, parallel, utf and
-// hostile; all stands for every one.
+// The sections are workloads (the default), compile, short, parallel, utf,
+// hostile, bounds and hunt; all stands for every one.
 package main
 
 import (
@@ -30,6 +30,8 @@ type config struct {
 	dir, file, cases string
 	only, engines    *regexp.Regexp
 	budget           time.Duration
+	sample           int
+	seed             uint64
 }
 
 type section struct {
@@ -44,6 +46,8 @@ var sections = []section{
 	{"parallel", compareParallel},
 	{"utf", compareModes},
 	{"hostile", measureHostile},
+	{"bounds", measureBounds},
+	{"hunt", hunt},
 }
 
 func main() {
@@ -52,13 +56,15 @@ func main() {
 	cfg := &config{only: regexp.MustCompile(""), engines: regexp.MustCompile("")}
 	flag.StringVar(&cfg.dir, "dir", "../../shared/bench", "`folder` with workloads.json and haystacks/")
 	flag.StringVar(&cfg.file, "file", "", "workload `file` to run instead of the folder's workloads.json")
-	flag.StringVar(&cfg.cases, "cases", "", "`folder` with uap.jsonl and grok.jsonl (default: cases, beside -dir)")
+	flag.StringVar(&cfg.cases, "cases", "", "`folder` of recorded cases, such as uap.jsonl (default: cases, beside -dir)")
 	flag.TextVar(cfg.only, "run", cfg.only, "run only the rows whose name matches this `pattern`")
 	flag.TextVar(cfg.engines, "engines", cfg.engines, "run only the engines that match this `pattern`: ours, jit, pcre2, regexp, regexp2")
 	flag.DurationVar(&cfg.budget, "time", 120*time.Millisecond, "time for one engine on one row")
+	flag.IntVar(&cfg.sample, "sample", 150, "patterns that hunt takes from each source")
+	flag.Uint64Var(&cfg.seed, "seed", 1, "of hunt's choices")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: speed [flags] [workloads | compile | short | parallel | utf | hostile | all] ...")
+		fmt.Fprintln(os.Stderr, "usage: speed [flags] [workloads | compile | short | parallel | utf | hostile | bounds | hunt | all] ...")
 		flag.PrintDefaults()
 	}
 	flag.Parse()

@@ -36,7 +36,11 @@
 //
 // Use it for patterns that are not trusted or not [Regexp.LinearTime].
 //
+// A [Set] searches for many patterns at once. On Linux a pattern that is used a
+// lot is translated to machine code, unless it has the flag [NoJIT].
+//
 // Because Match is a type here, package regexp's function of that name is
 // [MatchBytes]. Package [github.com/regex/regex/regexp] has exactly the
-// standard package's names and meanings, for programs that only swap an import.
+// standard package's names and meanings, for programs that only swap an import,
+// and [github.com/regex/regex/regexp2] has those of dlclark/regexp2.
 package regex

@@ -35,7 +35,8 @@ type ExecOptions struct {
 	NotEmptyAtStart bool // an empty match at Start, or at the end of the previous one, is no match
 
 	// History keeps every capture of each group, for [Match.History], and not
-	// only the last.
+	// only the last. A lookaround or atomic group with a repeated capture inside
+	// can then take quadratic time, whatever [Regexp.LinearTime] says.
 	History bool
 
 	// Partial asks for a match that the end of the subject cut short. Only

@@ -106,7 +106,8 @@ func (a *arena) place(code []byte) (Block, error) {
 		a.refusal = err
 		return Block{}, err
 	}
-	if c.address = address; isNew {
+	if isNew { // otherwise the address is the same, and is being read without the lock
+		c.address = address
 		a.chunks, a.mapped = append(a.chunks, c), a.mapped+len(c.taken)*unit
 	}
 	b.last, c.free = b.first+units, c.free-units

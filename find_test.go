@@ -1,6 +1,8 @@
 package regex_test
 
 import (
+	"flag"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/program"
 )
 
 // A Regexp that has been used enough turns some subjects down by shortcuts.
@@ -35,4 +38,52 @@ func TestAWarmRegexpAnswersAsAnUnoptimisedOneDoes(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Short searches go round the strategy's driver, unless a limit is set.
+func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
+	defer func() { program.Forced = 0 }()
+	answers := func(re *regex.Regexp, s string) string {
+		start := len(s) - len(strings.TrimPrefix(s, "a"))
+		return fmt.Sprint(re.MatchString(s), re.FindStringIndex(s), re.FindStringSubmatchIndex(s), re.FindAllStringIndex(s, -1), re.FindAllStringSubmatchIndex(s, 3),
+			span(re.ExecString(t.Context(), s, &regex.ExecOptions{Start: start, Anchored: true})),
+			span(re.ExecString(t.Context(), s, &regex.ExecOptions{Start: start, StartBefore: start + len(s)/2 + 1})))
+	}
+	src := rand.New(rand.NewPCG(*shortSeed, 3))
+	for i := range *shortCases {
+		p := gen.New(src, (gen.Linear | gen.Backrefs | gen.Conditionals).Subset(src))
+		pattern := p.String() + []string{"", "", "", "$", `\z`}[src.IntN(5)]
+		flags := []regex.Flags{0, 0, regex.NoJIT, regex.NoJIT, regex.Longest, regex.Bytes | regex.NoJIT}[src.IntN(6)]
+		program.Forced = 0
+		gaveUp := false
+		driven, err := regex.CompileWith(pattern, regex.Options{Flags: flags | regex.NoJIT, Limits: regex.Limits{Steps: 1 << 20}, OnError: func(error) { gaveUp = true }})
+		if err != nil {
+			continue
+		}
+		program.Forced = []program.Options{0, program.AlwaysScan, program.AlwaysTranslate}[i%3]
+		quick := regex.MustCompileWith(pattern, regex.Options{Flags: flags})
+		for range 5 {
+			subject := p.Subject(src) + []string{"", "", "\n", "\xff", "é"}[src.IntN(5)] + strings.Repeat(p.Subject(src), src.IntN(3))
+			want := answers(driven, subject)
+			if gaveUp || strings.Contains(want, "limit") {
+				break
+			}
+			if got := answers(quick, subject); got != want {
+				t.Fatalf("%#q (flags %#x, forced %#x) on %q:\n got %s\nwant %s", pattern, flags, program.Forced, subject, got, want)
+			}
+		}
+	}
+}
+
+var (
+	shortCases = flag.Int("short-cases", 3000, "the number of random patterns for short searches")
+	shortSeed  = flag.Uint64("short-seed", 1, "of those")
+)
+
+func span(m *regex.Match, err error) string {
+	if m == nil {
+		return fmt.Sprint(err)
+	}
+	start, end := m.Span(0)
+	return fmt.Sprint(start, end)
 }

@@ -49,6 +49,10 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	p.Builder = builder(c.passes &^ unaffordable(l.stop.work))
 	p.MinLength, p.Lookbehind = int32(c.minLength), int32(max(tree.Lookbehind, c.survey.farthestBack))
 	p.Options, p.Flags, p.Limits = c.options(l.stop.work)|program.Forced, searchFlags(tree), ownLimits(tree)
+	const demands = program.FirstLine | program.AlwaysSimulate | program.AlwaysMemoize
+	if p.Has(program.Steady) && !p.Has(demands) && p.Flags == 0 && p.Limits == nil {
+		p.Options |= program.Plain
+	}
 	if p.Has(program.Large) {
 		p.Plan()
 		p.Automaton()

@@ -49,6 +49,10 @@ func (m *Meter) Reset(terms *Terms, length int) {
 	*m = Meter{terms: terms, length: length, alarm: math.MaxInt64}
 }
 
+// Grant gives a meter that has just been reset some fuel, which must be within the
+// limits, so that a short search need not ask for any.
+func (m *Meter) Grant(steps int) { m.Fuel, m.granted = steps, int64(steps) }
+
 // Begin starts a search of the series. A limit that was asked for applies to each.
 func (m *Meter) Begin() {
 	m.from, m.err = m.Steps(), nil

@@ -63,6 +63,7 @@ const (
 	KeepOutside                     // \K may put the start of a match outside the text searched
 	Callouts                        // the pattern has one
 	Steady                          // a match lies within its attempt, and has no mark
+	Plain                           // it is Steady, and asks nothing of a search: no flag, limit or engine
 	Chains                          // it is anchored, but each match may be followed by another
 	Recaptures                      // a group can capture more than once in a match
 	Large                           // building a part would hold up a search for too long

@@ -67,7 +67,7 @@ func (s *Searcher) translation() *native.Code {
 		m.Callout != nil && p.Has(program.Callouts) {
 		return nil
 	}
-	if code := s.learned.translate(m.Code); code != nil && (s.queue.room == 0 || code.Width() == s.queue.width) {
+	if code := p.translate(s.learned, m.Code); code != nil && (s.queue.room == 0 || code.Width() == s.queue.width) {
 		return code
 	}
 	return nil

@@ -18,7 +18,7 @@ import (
 const (
 	callCost       = 12 * nanosecond // to go to an engine and come back
 	windowCost     = 14 * nanosecond
-	driverCost     = 40 * nanosecond
+	scratchCost    = 20 * nanosecond
 	vmStepCost     = 2 * nanosecond
 	memoStepCost   = 6 * nanosecond
 	nativeStepCost = nanosecond / 2
@@ -161,7 +161,7 @@ func (s *Searcher) scan(first, last int) report {
 	found := scanner.Search(text, first, last, goal)
 	r.next, r.reach, r.cost = found.Start, found.Read, callCost
 	if s.notes.searches == 1 && len(text) <= shortBytes && s.pattern.Has(program.MayTranslate) {
-		r.cost += driverCost // which Quick would have saved
+		r.cost += scratchCost // which Quick does without for native code
 	}
 	switch {
 	case found.Status == dfa.NoMatch:

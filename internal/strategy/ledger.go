@@ -101,6 +101,14 @@ type sharedLedger [4]atomic.Uint64
 
 func (s *sharedLedger) route() offer { return offer(s[0].Load()) ^ sifted }
 
+// urgency returns how many times more often than usual an audit is due.
+func (s *sharedLedger) urgency() int {
+	if uint8(s[0].Load()>>8) < automatonAge {
+		return auditSteps / firstAuditSteps
+	}
+	return 1
+}
+
 func (s *sharedLedger) load(l *ledger) {
 	choice, sums, low, high := s[0].Load(), s[1].Load(), s[2].Load(), s[3].Load()
 	// The zero sharedLedger starts with the filter.

@@ -35,8 +35,11 @@ type learned struct {
 	// native has the translations of the zero variant and of the bare one.
 	native [2]translation
 
-	// quick has them again, by Goal, while Quick may use them.
+	// quick has them again, by Goal, if Quick can use them.
 	quick [2]atomic.Pointer[native.Code]
+
+	// auditing keeps Quick from searching, until the ledger has found nothing to try.
+	auditing atomic.Bool
 
 	ledger sharedLedger
 }
@@ -48,10 +51,11 @@ type translation struct {
 }
 
 // translate returns native code for code, or nil.
-func (l *learned) translate(code *bytecode.Code) *native.Code {
+func (p *Pattern) translate(l *learned, code *bytecode.Code) *native.Code {
 	t := &l.native[code.Variant&bytecode.Bare]
 	if !t.claimed.Load() && t.claimed.CompareAndSwap(false, true) {
 		t.code.Store(native.Translate(code))
+		p.publish(l)
 	}
 	return t.code.Load()
 }
@@ -61,7 +65,10 @@ func (l *learned) translate(code *bytecode.Code) *native.Code {
 func (p *Pattern) warm(bytes int) *learned {
 	l := p.learned.Load()
 	if l == nil && (p.heat.Add(int32(min(bytes, warmHeat)+searchHeat)) >= warmHeat || p.Has(program.Large|program.AlwaysScan|program.AlwaysTranslate)) {
-		p.learned.CompareAndSwap(nil, &learned{plan: p.Plan()})
+		if l = (&learned{plan: p.Plan()}); p.Has(program.AlwaysScan) {
+			l.ledger.store(&ledger{route: sifted | scanned})
+		}
+		p.learned.CompareAndSwap(nil, l)
 		l = p.learned.Load()
 	}
 	return l

@@ -1,14 +1,15 @@
 package strategy
 
 // This file has the way round the driver. For a line of text, to get a Searcher ready
-// takes longer than the search, so native code runs by itself if the ledger has
-// settled on it. What it cannot finish is searched again in the usual way.
+// takes longer than the search. So the ledger's route is followed without keeping
+// accounts, and what that cannot finish is searched again in the usual way.
 
 import (
 	"math/rand/v2"
 
 	"github.com/regex/regex/internal/native"
 	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/scan"
 )
 
 const (
@@ -17,13 +18,15 @@ const (
 	// A rare literal is looked for in so many, whatever the ledger says.
 	sievedBytes = 512
 
+	// Steps here are those of native code.
 	quickSteps = 1 << 13
 
-	// A search keeps no accounts. So once in auditSteps, on average, all go the usual
-	// way until the ledger has been reviewed. Those that take under freeSteps leave
+	// Once in auditSteps, on average, all searches go the usual way until the ledger
+	// has been reviewed; sooner if it never has. Those that take under freeSteps leave
 	// nothing to gain.
-	auditSteps = 1 << 21
-	freeSteps  = 48
+	auditSteps      = 1 << 21
+	firstAuditSteps = 1 << 16
+	freeSteps       = 48
 	// siftSteps is what a call of the filter counts for.
 	siftSteps = 48
 )
@@ -49,54 +52,63 @@ func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int 
 	if p.Gate.Shuts(text[start:], start == last) {
 		return 0
 	}
-	l := p.learned.Load()
-	if l == nil {
-		return Unknown
-	}
 	first, starts := start, &p.First.Starts
 	if starts.Anchored {
 		last = start
-	} else if starts.Within > 0 {
-		first = max(first, len(text)-starts.Within)
+	} else if starts.Within > 0 && len(text)-starts.Within > first {
+		if first = len(text) - starts.Within; p.First.UTF {
+			first = scan.CharStart(text, first)
+		}
 	}
-	if last-first > shortBytes || goal&All != 0 && starts.Anchored && p.Has(program.Chains) {
+	l := p.learned.Load()
+	fromEnd := l != nil && l.plan.FromEnd && l.ledger.route()&sifted != 0
+	if last-first > shortBytes && !fromEnd || goal&All != 0 && starts.Anchored && p.Has(program.Chains) {
 		return Unknown
+	}
+	if l == nil {
+		if goal == Doubt || !p.Has(program.Plain) {
+			return Unknown
+		}
+		if l = p.warm(len(text) - start); l == nil {
+			matches, steps := p.interpret(p.First, &query{text, start, first, last, goal}, out)
+			p.warm(steps / 16)
+			return matches
+		}
 	}
 
 	route, steps := l.ledger.route(), 0
-	code := l.quick[goal&Groups].Load()
-	if goal == Doubt || route&scanned != 0 || route&sifted != 0 && l.plan.FromEnd {
-		code = nil
-	}
+	direct := goal != Doubt && p.Has(program.Plain) && !l.auditing.Load()
 	if f, left := l.plan.Filter, len(text)-first; f != nil && last > first &&
-		(l.plan.Sieves && left <= sievedBytes || code != nil && route&sifted != 0 && left <= shortBytes && starts.Within == 0) {
+		(l.plan.Sieves && left <= sievedBytes || direct && route&sifted != 0 && left <= shortBytes && starts.Within == 0) {
 		if first, _ = f.Next(text, first); first < 0 || first > last {
 			return 0
 		}
 		steps = siftSteps
 	}
-	if code == nil {
+	if !direct {
 		return Unknown
 	}
-	matches, _, left := code.Quick(text, start, first, last, out, goal&All != 0, quickSteps)
-	if steps += quickSteps - left; steps > freeSteps && int(rand.Uint32()%auditSteps) < steps {
-		l.quick[0].Store(nil)
-		l.quick[Groups].Store(nil)
+	var matches, taken int
+	if code := l.quick[goal&Groups].Load(); code != nil && route&scanned == 0 && !fromEnd {
+		matches, _, taken = code.Quick(text, start, first, last, out, goal&All != 0, quickSteps)
+		taken = quickSteps - taken
+	} else {
+		matches, taken = p.briefly(l, route&scanned != 0, fromEnd, &query{text, start, first, last, goal}, out)
+	}
+	if steps += taken; steps > freeSteps && int(rand.Uint32()%auditSteps) < steps*l.ledger.urgency() {
+		l.auditing.Store(true)
 	}
 	return matches
 }
 
-// settle lets Quick use the native code that the pattern has.
-func (p *Pattern) settle(l *learned) {
-	if !p.Has(program.Steady) || p.Has(program.FirstLine) || p.Flags != 0 || p.Limits != nil {
-		return
-	}
+// publish lets Quick use the native code that the pattern has.
+func (p *Pattern) publish(l *learned) {
 	whole, bare := l.native[0].code.Load(), l.native[1].code.Load()
 	if p.First.Groups == 0 {
 		bare = whole
 	}
 	for goal, code := range [...]*native.Code{0: bare, Groups: whole} {
-		if code != nil && code.IsQuick() && l.quick[goal].Load() == nil {
+		if code != nil && code.IsQuick() {
 			l.quick[goal].Store(code)
 		}
 	}

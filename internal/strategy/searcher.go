@@ -126,16 +126,17 @@ func (s *Searcher) show(text string, base int) {
 }
 
 // commit hands what the series has learned to the pattern. One that has failed
-// leaves no trace. Of short ones only a sample do, since goroutines would fight
-// over the ledger.
+// leaves no trace. Outside an audit only a sample of the short ones do,
+// since goroutines would fight over it.
 func (s *Searcher) commit() {
 	const long, sample = 4096, 8
 	if l, kept := s.learned, &s.driver.ledger; l != nil && !s.failed && s.meter.Err() == nil {
-		if s.series++; s.series%sample == 0 || kept.reviewed || s.meter.Steps() >= long || s.meter.Passed() >= 16*long {
+		auditing := l.auditing.Load()
+		if s.series++; auditing || s.series%sample == 0 || kept.reviewed || s.meter.Steps() >= long || s.meter.Passed() >= 16*long {
 			l.ledger.store(kept)
 		}
-		if kept.settled || s.pattern.Has(program.AlwaysTranslate) {
-			s.pattern.settle(l)
+		if kept.settled && auditing {
+			l.auditing.Store(false)
 		}
 	}
 	s.learned = nil

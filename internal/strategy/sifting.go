@@ -28,7 +28,7 @@ func (s *Searcher) sift(pos int) (r report) {
 	length, code := s.shortcuts()
 	for range maxSifted {
 		if pos < w.from || pos > w.last {
-			if plan.FromEnd && s.driver.can(scanned) {
+			if plan.Filter == nil || plan.FromEnd && s.driver.can(scanned) {
 				r = s.siftFromEnd(pos)
 			} else {
 				s.nextWindow(pos, &r)

@@ -110,6 +110,10 @@ func hunt(cfg *config) error {
 				continue
 			}
 			if fault := r.faults["ours"]; fault != nil {
+				// FindAll leaves \G behind at an empty match, and the JIT has faults of its own.
+				if _, err := verified(compilePCRE2(false), w, r.count); err != nil || strings.Contains(w.Patterns[0], `\G`) {
+					continue
+				}
 				faults = errors.Join(faults, fmt.Errorf("%#q: %w", w.Patterns[0], fault))
 				continue
 			}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/program"
@@ -86,4 +88,39 @@ func span(m *regex.Match, err error) string {
 	}
 	start, end := m.Span(0)
 	return fmt.Sprint(start, end)
+}
+
+// Where matches are dense they are found in batches, unless a limit is set.
+func TestBatchesGiveTheMatchesOfSingleSearches(t *testing.T) {
+	defer func() { program.Forced = 0 }()
+	answers := func(re *regex.Regexp, s string) (all []string) {
+		all = append(all, fmt.Sprint(re.FindAllStringIndex(s, -1)), fmt.Sprint(re.FindAllStringSubmatchIndex(s, 70)), re.ReplaceAllString(s, "<$1>"))
+		all = append(all, fmt.Sprint(re.SubstituteString(t.Context(), s, "-", nil)))
+		for m, err := range re.MatchesString(t.Context(), s, &regex.ExecOptions{StartBefore: len(s) * 3 / 4}) {
+			all = append(all, span(m, err))
+		}
+		return all
+	}
+	src := rand.New(rand.NewPCG(*shortSeed, 4))
+	for i := range *shortCases / 10 {
+		p := gen.New(src, (gen.Linear | gen.Verbs | gen.Conditionals).Subset(src))
+		pattern := p.String() + []string{"", "|", "|", `|\b`}[src.IntN(4)]
+		opts := regex.Options{
+			Flags:   []regex.Flags{0, 0, regex.NoJIT}[src.IntN(3)],
+			Dialect: []*regex.Dialect{nil, nil, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet}[src.IntN(6)],
+		}
+		program.Forced = []program.Options{0, program.AlwaysTranslate}[i%2]
+		batched, err := regex.CompileWith(pattern, opts)
+		if err != nil || !batched.LinearTime() {
+			continue
+		}
+		opts.Flags, opts.Limits.Steps = regex.NoJIT, 1<<40
+		var subject strings.Builder
+		for subject.Len() < 2500 {
+			subject.WriteString(p.Subject(src) + []string{"", " ", "\r\n", "\xff", "é"}[src.IntN(5)])
+		}
+		if got, want := answers(batched, subject.String()), answers(regex.MustCompileWith(pattern, opts), subject.String()); !slices.Equal(got, want) {
+			t.Fatalf("%#q (%v, forced %#x):\n%.600s", pattern, opts.Dialect, program.Forced, cmp.Diff(want, got))
+		}
+	}
 }

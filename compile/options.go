@@ -23,6 +23,7 @@ func (c *compiler) options(work int) (o program.Options) {
 		{program.Anchored, flags&parse.Anchored != 0},
 		{program.FirstLine, flags&parse.FirstLine != 0 && !c.traits.RightToLeft},
 		{program.KeepOutside, flags&parse.AllowLookaroundKeep != 0},
+		{program.Keeps, s.has(parse.OpKeep)},
 		{program.Callouts, s.has(parse.OpCallout)},
 		{program.Steady, !s.keepsInLook && !(s.has(parse.OpKeep) && s.has(parse.OpCall)) && !s.marks && !c.traits.RightToLeft && !c.traits.SplitsChars},
 		{program.Chains, flags&parse.Anchored != 0 || s.opSet&searchStartOp != 0},

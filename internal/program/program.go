@@ -61,6 +61,7 @@ const (
 	Anchored    Options = 1 << iota // by its flags
 	FirstLine                       // see parse.FirstLine
 	KeepOutside                     // \K may put the start of a match outside the text searched
+	Keeps                           // the pattern has \K
 	Callouts                        // the pattern has one
 	Steady                          // a match lies within its attempt, and has no mark
 	Plain                           // it is Steady, and asks nothing of a search: no flag, limit or engine

@@ -1,8 +1,9 @@
 package strategy
 
 // A queue holds matches that have been found ahead of the calls that will ask
-// for them. Where matches are dense, that is several times faster. None is empty,
-// and each is what a search from the end of the one before would find.
+// for them. Where matches are dense, that is several times faster. Those that the
+// engines put there are not empty, so each is what a search from the end of the one
+// before would find.
 type queue struct {
 	spans []int // width for each match
 	width int

@@ -56,9 +56,9 @@ type Cursor struct {
 	skip       bool // the attempt at Pos is known to find nothing new
 	exhausted  bool // a search has gone past the last match
 
-	retried  int // where PHP's retry was made, plus one
-	count    int // matches so far
-	batching backoff
+	retried           int // where PHP's retry was made, plus one
+	count             int // matches so far
+	batching, hopping backoff
 }
 
 // Text returns the subject.
@@ -93,6 +93,12 @@ func (s *Series) Next() (Outcome, error) {
 
 func (s *Series) next() (Outcome, error) {
 	for !s.exhausted {
+		if (s.skip || s.AfterEmpty) && s.hopping.due() && s.openQueue(s.Flags) {
+			hopped := s.hop()
+			if s.hopping.note(s.queue.count > 2); hopped {
+				return s.take(1), nil
+			}
+		}
 		flags := s.Flags
 		if s.skip && s.Pos < len(s.text) {
 			s.skipCharacter()
@@ -116,7 +122,9 @@ func (s *Series) next() (Outcome, error) {
 				}
 			}
 		}
-		s.openQueue(flags)
+		if s.queue.clear(); s.batching.due() {
+			s.openQueue(flags)
+		}
 		outcome, err := s.Search(s.Origin, s.Pos, last, flags)
 		switch s.wholeOnly = false; {
 		case err != nil:
@@ -128,6 +136,9 @@ func (s *Series) next() (Outcome, error) {
 			s.Pos, s.AfterEmpty = start, s.AfterEmpty && start == s.Origin
 			return outcome, nil
 		case outcome == Matched:
+			if s.queue.room > 0 {
+				s.batching.note(false)
+			}
 			if counts, err := s.stepPast(); counts || err != nil {
 				return outcome, err
 			}
@@ -148,9 +159,7 @@ func (s *Series) stepPast() (bool, error) {
 	if s.pattern.First.RightToLeft {
 		start, end = len(s.text)-end, len(s.text)-start
 	}
-	if s.count++; s.queue.room > 0 {
-		s.batching.note(false)
-	}
+	s.count++
 	abuts := s.matched && end == s.Origin
 	s.matched = true
 	if s.Stepping == LikeGo {
@@ -185,25 +194,25 @@ func (s *Series) skipCharacter() {
 	}
 }
 
-// openQueue lets the next search find several matches, if it can. Unless they
+// openQueue lets the next search find several matches, and reports whether it can. Unless they
 // are sure to be wanted, that is no more than have been asked for so far.
-func (s *Series) openQueue(flags search.Flags) {
+func (s *Series) openQueue(flags search.Flags) bool {
 	const maxSpans, maxAhead = 1024, 1 << 16
-	s.queue.clear()
 	p := s.pattern
 	room, ahead := s.Want, math.MaxInt
 	if room == 0 {
 		room, ahead = s.count/2, maxAhead
 	}
 	if uint(room) < 2 || s.learned == nil || flags&^search.NoGroups != 0 || !p.Has(program.Steady) || p.Has(program.FirstLine|program.Callouts) ||
-		p.Flags != 0 || p.First.Starts.Anchored || s.policy == search.SkipInvalid || s.terms.CapsSteps() || !s.batching.due() {
-		return
+		p.Flags != 0 || p.First.Starts.Anchored || s.policy == search.SkipInvalid || s.terms.CapsSteps() {
+		return false
 	}
 	width := 2
 	if flags&search.NoGroups == 0 {
 		width += 2 * int(p.First.Groups)
 	}
 	s.queue.open(int(min(uint(room), uint(max(maxSpans/width, 16)))), width, ahead)
+	return true
 }
 
 // closeQueue moves the cursor past the matches of a search that went up to last,

@@ -64,12 +64,22 @@ func (s *Searcher) shortcuts() (length int, code *native.Code) {
 	if !s.wantsGroups() && !sub.Traits.SkipCRLF {
 		length = l.plan.Filter.Length()
 	}
-	if s.queue.room > 0 && s.driver.state == choosing && s.driver.route() == sifted && s.terms.Asked == (meter.Limits{}) && s.pattern.Limits == nil {
-		if code = l.native[s.variant(false)&bytecode.Bare].code.Load(); code != nil && (!code.IsQuick() || code.Width() != s.queue.width) {
-			code = nil
-		}
+	if s.queue.room > 0 && s.driver.state == choosing && s.driver.route() == sifted {
+		code = s.quickCode()
 	}
 	return length, code
+}
+
+// quickCode returns native code that can put a match in the queue without a machine, or nil.
+func (s *Searcher) quickCode() *native.Code {
+	if s.terms.Asked != (meter.Limits{}) || s.pattern.Limits != nil {
+		return nil
+	}
+	code := s.learned.native[s.variant(false)&bytecode.Bare].code.Load()
+	if code == nil || !code.IsQuick() || code.Width() != s.queue.width {
+		return nil
+	}
+	return code
 }
 
 func (s *Searcher) nextWindow(pos int, r *report) {

@@ -1,0 +1,83 @@
+package strategy
+
+// This file fills the queue where matches are dense and some are empty. The engines'
+// batches end at such a match, since what follows it depends on the stepping.
+
+import (
+	"github.com/regex/regex/internal/backtrack"
+	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/search"
+)
+
+// A hop is one search. It is so short that the driver need not watch it.
+const (
+	hopBytes = 64
+	hopSteps = minBudget
+)
+
+// hop moves the cursor over matches for as long as each is near, and reports whether
+// it has put any in the queue, which is open.
+func (s *Series) hop() bool {
+	p, q := s.pattern, &s.queue
+	if s.driver.state != choosing || p.Has(program.Keeps|program.AlwaysMemoize) || p.First.SkipCRLF || s.subject.Flags&^search.NotEmptyAtStart != s.Flags {
+		return false
+	}
+	s.subject.Flags = s.Flags
+	code := s.quickCode()
+	if !s.load(s.Pos, false) {
+		return false
+	}
+	vm := s.tools.machine.Code
+	for q.count < q.room && s.Pos < len(s.text) && s.Pos <= s.Last {
+		if s.skip {
+			s.skipCharacter()
+			continue
+		}
+		out := q.free()[:q.width]
+		switch v := s.hopOnce(code, vm, out); {
+		case v == backtrack.Matched:
+			s.result.spans, s.result.attempt = out, out[0]
+			if counts, _ := s.stepPast(); counts { // a steady pattern has no error
+				q.count++
+			}
+		case v != backtrack.Failed || !s.AfterEmpty:
+			return q.count > 0
+		case s.Stepping == LikePHP:
+			s.skip = true
+		default:
+			_, size := s.subject.After(s.Pos)
+			s.Pos, s.AfterEmpty = s.Pos+size, false
+		}
+	}
+	return q.count > 0
+}
+
+// hopOnce looks for a match near the cursor or, after an empty one, for another there.
+func (s *Series) hopOnce(code *native.Code, vm *bytecode.Code, out []int) backtrack.Verdict {
+	m, last := &s.tools.machine, min(s.Last, s.Pos+hopBytes, len(s.text))
+	if code != nil && !s.AfterEmpty {
+		n, _, left := code.Quick(s.text, s.Origin, s.Pos, last, out, false, hopSteps)
+		if !s.meter.Spend(hopSteps-left) || n != 1 || left < 0 {
+			return backtrack.Paused
+		}
+		return backtrack.Matched
+	}
+	if s.subject.Flags, s.subject.Origin = s.Flags, s.Origin; s.AfterEmpty {
+		s.subject.Flags, last = s.Flags|search.NotEmptyAtStart, s.Pos
+	}
+	from := s.meter.Steps()
+	s.meter.SetAlarm(hopSteps)
+	m.Load(vm, s.Pos)
+	v := m.Attempts(s.Pos, last)
+	if s.meter.Rang() {
+		v = backtrack.Paused
+	} else if v == backtrack.Matched {
+		copy(out, m.Spans())
+	}
+	if code == nil && !s.pattern.isHot(s.learned) {
+		s.pattern.strain(s.learned, int(s.meter.Steps()-from))
+	}
+	return v
+}

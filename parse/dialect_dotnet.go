@@ -13,9 +13,10 @@ type netParser struct {
 	*parser
 	netGroups
 
-	ecma     bool // see package variant for these three
+	ecma     bool // see package variant for these four
 	regexp2  bool
 	re2      bool
+	v1       bool
 	perlLike bool // \Q and possessive repeats work
 
 	// inCondition says that the innermost group is a conditional whose test is
@@ -28,15 +29,15 @@ type netParser struct {
 	owesParen bool
 }
 
-// The package variant spells this flag by its value.
-var _ = [1]struct{}{}[variant.RE2^variant.Regexp2^ASCIIPOSIX]
+// The package variant spells these flags by their values.
+var _ = [1]struct{}{}[(variant.RE2^variant.Regexp2^ASCIIPOSIX)|(variant.V1^variant.Regexp2^ASCIIDigit)]
 
 func readDotNet(p *parser) {
-	d := &netParser{parser: p, ecma: p.on(variant.ECMAScript), regexp2: p.on(variant.Regexp2), re2: p.on(ASCIIPOSIX)}
-	if !d.regexp2 && p.on(ASCIIPOSIX|UnicodeMode|CaptureUnnamed) {
+	d := &netParser{parser: p, ecma: p.on(variant.ECMAScript), regexp2: p.on(variant.Regexp2), re2: p.on(ASCIIPOSIX), v1: p.on(ASCIIDigit)}
+	if !d.regexp2 && p.on(ASCIIPOSIX|ASCIIDigit|UnicodeMode|CaptureUnnamed) {
 		p.failFlags()
 	}
-	d.perlLike = d.regexp2 && !d.ecma
+	d.perlLike = d.regexp2 && !d.ecma && !d.v1
 	if d.re2 || d.regexp2 && d.ecma {
 		p.flags |= DollarEndOnly
 	}
@@ -49,31 +50,37 @@ func readDotNet(p *parser) {
 		d.bindDefinitions()
 	}
 	d.bindMentions()
-	p.joinHalves()
+	if d.balances {
+		d.shieldOpenGroups(p.tree.Root, map[int32]int{})
+	}
+	if !d.regexp2 {
+		p.joinHalves()
+	}
 	p.fixLookbehinds()
 }
 
 func (d *netParser) skipIgnored() {
-	for !d.atEnd() {
-		switch c := d.peek(); {
-		case d.quoteMark():
-		case d.quoting:
-			return
-		case d.sees("(?#"):
-			start := d.pos
-			if d.span(func(b byte) bool { return b != ')' }); !d.eat(")") {
-				d.fail(ErrParenthesis, start, "this comment is not closed: add a )")
-			}
-		case !d.on(Extended):
-			return
-		case c == '#':
-			d.span(func(b byte) bool { return b != '\n' })
-		case isSpace(c) && c != '\v':
-			d.pos++
-		default:
-			return
-		}
+	for d.quoteMark() || !d.quoting && d.skipNetLayout() {
 	}
+}
+
+// skipNetLayout steps over one comment or space that does not count, if that is next.
+func (p *parser) skipNetLayout() bool {
+	switch start, c := p.pos, p.peek(); {
+	case p.sees("(?#"):
+		if p.span(func(b byte) bool { return b != ')' }); !p.eat(")") {
+			p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
+		}
+	case !p.on(Extended):
+		return false
+	case c == '#':
+		p.span(func(b byte) bool { return b != '\n' })
+	case isSpace(c) && (c != '\v' || p.on(variant.Regexp2)):
+		p.pos++
+	default:
+		return false
+	}
+	return true
 }
 
 // quoteMark steps over a \Q, or the \E that ends one, where those are allowed.
@@ -93,7 +100,7 @@ func (d *netParser) atom() (*Node, rune) {
 		return d.class(d.bracketed(1), start), 0
 	case d.eat("."):
 		if d.ecma && d.regexp2 && !d.on(DotAll) {
-			return d.class(d.predefined(classLineTerminator, true), start), 0
+			return d.class(d.predefined(classCROrLF, true), start), 0
 		}
 		return d.dot(start), 0
 	case d.eat("^"):
@@ -165,22 +172,20 @@ func (d *netParser) group() *Node {
 		return d.body(start)
 	case d.eat(">"):
 		return d.parent(OpAtomic, start, d.body(start))
-	case d.eat("<") || d.re2 && d.eat("P<"):
+	case d.eat("<"):
 		return d.namedGroup('>', start)
+	case d.re2 && d.eat("P<"):
+		return d.capture(d.re2Name(">"), start)
 	case d.eat("'"):
 		return d.namedGroup('\'', start)
 	case d.eat("("):
-		return d.conditional(start)
-	case d.re2 && d.eat("P="):
-		name := d.name()
-		if !d.eat(")") || name.isZero() {
-			d.fail(ErrReference, d.pos, "expected a name and then ), as in (?P=name)")
-		}
-		return d.backreference(name, start)
+		return d.netConditional(start, d.condition)
+	case d.re2 && !d.v1 && d.eat("P="):
+		return d.backreference(d.re2Name(")"), start)
 	}
 	outer := d.flags
 	if !inCondition {
-		if d.optionLetters(); d.eat(")") {
+		if d.netOptionLetters(d.optionLetters()); d.eat(")") {
 			return nil
 		}
 	}
@@ -192,22 +197,35 @@ func (d *netParser) group() *Node {
 	return n
 }
 
-func (d *netParser) optionLetters() {
-	for negated := false; ; d.pos++ {
-		switch c, i := d.peek(), strings.IndexByte("imnsxIMNSX", d.peek()); {
+func (d *netParser) optionLetters() string {
+	switch {
+	case d.v1:
+		return "imnsxud"
+	case d.regexp2:
+		return "imnsxu"
+	}
+	return "imnsx"
+}
+
+// netOptionLetters applies the letters of (?i-s), in either case. Those allowed are
+// the first few of netOptions.
+func (p *parser) netOptionLetters(allowed string) {
+	for negated := false; ; p.pos++ {
+		switch c, i := p.peek(), strings.IndexByte(allowed, p.peek()|0x20); {
 		case c == '-' || c == '+':
 			negated = c == '-'
 		case i < 0:
 			return
 		case negated:
-			d.flags &^= netOptions[i%len(netOptions)]
+			p.flags &^= netOptions[i]
 		default:
-			d.flags |= netOptions[i%len(netOptions)]
+			p.flags |= netOptions[i]
 		}
 	}
 }
 
-var netOptions = [...]Flags{Caseless, Multiline, NoAutoCapture, DotAll, Extended}
+// netOptions are i, m, n, s and x, and regexp2's u and d. That asks for a listing.
+var netOptions = [...]Flags{Caseless, Multiline, NoAutoCapture, DotAll, Extended, UnicodeMode, 0}
 
 // namedGroup reads the rest of (?<a>...), or of the balancing (?<a-b>...) or
 // (?<-b>...).
@@ -229,7 +247,7 @@ func (d *netParser) namedGroup(delimiter byte, start int) *Node {
 		return d.capture(name, start)
 	}
 	n := d.parent(OpBalance, start, nil)
-	if !name.isZero() {
+	if d.balances = true; !name.isZero() {
 		d.define(n, name)
 	}
 	d.mention(n, taken)
@@ -246,23 +264,27 @@ func (d *netParser) capture(name netName, start int) *Node {
 	return n
 }
 
-// conditional reads the rest of (?(test)yes|no).
-func (d *netParser) conditional(start int) *Node {
-	outer := d.enter(start)
-	test := d.groupCondition()
-	if test == nil {
-		test = d.expressionCondition()
+// netConditional reads the rest of (?(test)yes|no).
+func (p *parser) netConditional(start int, readTest func() *Node) *Node {
+	outer := p.enter(start)
+	test := readTest()
+	yes := p.branch()
+	no := p.node(OpEmpty, p.pos)
+	if p.eat("|") {
+		no = p.branch()
 	}
-	yes := d.branch()
-	no := d.node(OpEmpty, d.pos)
-	if d.eat("|") {
-		no = d.branch()
+	if p.atBar() {
+		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
 	}
-	if d.atBar() {
-		d.fail(ErrCondition, d.pos, "a conditional group has at most two branches: put the others in (?:...)")
+	p.leave(start, outer)
+	return p.parent(OpConditional, start, test, yes, no)
+}
+
+func (d *netParser) condition() *Node {
+	if test := d.groupCondition(); test != nil {
+		return test
 	}
-	d.leave(start, outer)
-	return d.parent(OpConditional, start, test, yes, no)
+	return d.expressionCondition()
 }
 
 // groupCondition reads a test and its closing parenthesis, if it names a group.
@@ -285,23 +307,32 @@ func (d *netParser) groupCondition() *Node {
 // direction of what is around it but consumes nothing.
 func (d *netParser) expressionCondition() *Node {
 	start := d.pos - 1
-	if d.sees("?#") || d.sees("?'") || d.sees("?<") && !d.sees("?<=") && !d.sees("?<!") {
-		d.fail(ErrCondition, start, "a condition cannot be a comment or a named group: write (?(name)yes|no) or (?(?=a)yes|no)")
-	}
+	d.checkExpressionCondition(start)
 	var test *Node
 	if d.peek() == '?' {
-		d.pos, d.inCondition, d.owesParen = start, true, !d.regexp2
+		d.pos, d.inCondition, d.owesParen = start, true, true
 		test = d.group()
 	} else {
 		d.owesParen = false
 		test = d.body(start)
 	}
 	d.inCondition = d.index != nil || !d.guessed // or the test may yet be a group's name
+	return d.asCondition(test)
+}
+
+func (p *parser) checkExpressionCondition(start int) {
+	if p.sees("?#") || p.sees("?'") || p.sees("?<") && !p.sees("?<=") && !p.sees("?<!") {
+		p.fail(ErrCondition, start, "a condition cannot be a comment or a named group: write (?(name)yes|no) or (?(?=a)yes|no)")
+	}
+}
+
+// asCondition makes a lookaround of test, unless it is one.
+func (p *parser) asCondition(test *Node) *Node {
 	switch {
 	case test.Op == OpLookahead || test.Op == OpLookbehind:
 		return test
-	case d.backward:
-		return d.wrap(OpLookbehind, d.wrap(OpBackward, test))
+	case p.backward:
+		return p.wrap(OpLookbehind, p.wrap(OpBackward, test))
 	}
-	return d.wrap(OpLookahead, test)
+	return p.wrap(OpLookahead, test)
 }

@@ -5,6 +5,7 @@ package parse
 import (
 	"strings"
 	"sync"
+	stdunicode "unicode"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/variant"
@@ -34,20 +35,23 @@ func (d *netParser) escape() (*Node, rune) {
 	var n *Node
 	switch letter := d.peekAt(1); {
 	case strings.IndexByte("AZzG", letter) >= 0, strings.IndexByte("RX", letter) >= 0 && d.perlLike && !d.re2:
-		n = d.escapeNode()
+		n = d.netEscapeNode()
 	case letter == 'b' || letter == 'B':
 		if n = d.escapeNode(); d.ecma {
 			n.Set = d.narrowSet(classWord)
 		}
 	case letter == 'k':
 		d.pos += 2
-		if n = d.delimitedReference(start); n == nil && !(d.ecma && (d.regexp2 || d.openDelimiter("<'") != 0 && !d.atEnd())) {
+		if d.ecma && d.regexp2 && !d.hasNames() {
+			break
+		}
+		if n = d.delimitedReference(start); n == nil && !(d.ecma && !d.regexp2 && d.openDelimiter("<'") != 0 && !d.atEnd()) {
 			d.fail(ErrReference, start, `\k needs a name: write \k<name>`)
 		}
 	case isDigit(letter) && letter != '0':
 		d.pos++
 		n = d.numberedReference(start)
-	default:
+	case !d.ecma || !d.regexp2:
 		d.pos++
 		n = d.delimitedReference(start)
 	}
@@ -56,6 +60,15 @@ func (d *netParser) escape() (*Node, rune) {
 	}
 	d.pos = start
 	return d.codeUnit16(d.charEscape(false), start)
+}
+
+// netEscapeNode is escapeNode, but for regexp2's \Z, which holds only where its $ does.
+func (p *parser) netEscapeNode() *Node {
+	n := p.escapeNode()
+	if n.Op == OpAnchor && n.Anchor == AtFinalNewline && p.on(variant.Regexp2) && p.on(DollarEndOnly) {
+		n.Anchor = AtTextEnd
+	}
+	return n
 }
 
 // charEscape reads an escape that stands for one character, or half of one.
@@ -79,9 +92,9 @@ func (d *netParser) charEscape(inClass bool) rune {
 		return d.bracedChar(16, start)
 	case letter == 'x':
 		c, ok = d.hexDigits(2)
-	case letter == 'u' && d.on(UnicodeMode):
+	case letter == 'u' && d.ecma && d.on(UnicodeMode):
 		c, ok = d.utf16Escape()
-	case letter == 'u' && inClass:
+	case letter == 'u' && (inClass || d.regexp2):
 		c, ok = d.hexDigits(4)
 	case letter == 'u':
 		c, ok = d.pairEscape()
@@ -126,7 +139,7 @@ func (d *netParser) setEscape() (Set, bool) {
 	case 'w', 'W':
 		name = classWord
 	case 'p', 'P':
-		if d.ecma && d.regexp2 && !d.on(UnicodeMode) {
+		if d.ecma && d.regexp2 && !d.v1 && !d.on(UnicodeMode) {
 			return Set{}, false
 		}
 		d.pos += 2
@@ -135,9 +148,20 @@ func (d *netParser) setEscape() (Set, bool) {
 		return Set{}, false
 	}
 	if d.pos += 2; d.ecma || d.re2 {
-		return d.within(d.narrowSet(name), !isLower(letter)), true
+		return d.within(d.re2Cases(d.narrowSet(name)), !isLower(letter)), true
+	}
+	if name == classWord && d.regexp2 {
+		name = classBoundary
 	}
 	return d.fromFamily(&netSets, name, !isLower(letter)), true
+}
+
+// re2Cases returns set with all cases of its members, if RE2 would add them.
+func (d *netParser) re2Cases(set Set) Set {
+	if !d.re2 || d.ecma {
+		return set
+	}
+	return d.closeCases(set)
 }
 
 // narrowSet returns \d, \s or \w in the variants where they do not follow Unicode.
@@ -170,12 +194,14 @@ func (d *netParser) propertySet(negated bool, start int) Set {
 	case isBlock && isListed(netBlocks, block):
 		set, _ = d.block(looseName(block))
 		return d.remember(key, d.closeCases(d.within(set, negated)))
-	case name == "Cs":
+	case name == "Cs" && !d.regexp2:
 		return d.remember(key, d.within(charset.Union(properties(name), charset.Between(0x10000, charset.MaxRune)), negated))
 	case short == name && name != "LC":
 		set, known = unicode.Property(d.caselessProperty(name))
 	case d.regexp2:
-		set, known = d.looseProperty(name)
+		if set, known = d.looseProperty(name); !known {
+			set, known = goBinaryProperty(name)
+		}
 		set = d.closeCases(set)
 	}
 	if !ok || !known {
@@ -183,6 +209,28 @@ func (d *netParser) propertySet(negated bool, start int) Set {
 			excerpt(d.src[start:d.pos], 0))
 	}
 	return d.remember(key, d.within(set, negated))
+}
+
+// goBinaryProperty returns one of the properties of Go's package unicode, which has
+// some that only serve to define others.
+func goBinaryProperty(name string) (Set, bool) {
+	table, ok := stdunicode.Properties[name]
+	if !ok {
+		return Set{}, false
+	}
+	var chars []rune
+	add := func(lo, hi, stride rune) {
+		for c := lo; c <= hi; c += stride {
+			chars = append(chars, c)
+		}
+	}
+	for _, r := range table.R16 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	for _, r := range table.R32 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	return charset.Of(chars...), true
 }
 
 // netBlocks are the blocks of Unicode 4.0, as .NET spells them.
@@ -218,7 +266,9 @@ func (d *netParser) bracketed(depth int) Set {
 		}
 		d.readMember()
 	}
-	d.addPairs()
+	if !d.regexp2 {
+		d.addPairs()
+	}
 	var set Set
 	if d.eat("-") {
 		set = d.within(d.memberSet(), negated)
@@ -264,8 +314,18 @@ func (d *netParser) member() member {
 		return member{char: d.charEscape(true)}
 	case c == '[' && d.re2 && d.peekAt(1) == ':':
 		if end := d.posixEnd(); end > 0 {
-			return member{set: d.posixClass(end), isSet: true}
+			negated := d.peekAt(2) == '^'
+			return member{set: d.within(d.re2Cases(d.within(d.posixClass(end), negated)), negated), isSet: true}
 		}
+	case c == '[' && d.regexp2 && d.peekAt(1) == ':':
+		// As in the .NET Framework, [:name:] is only its bracket.
+		after := d.pos + 1
+		d.pos += len("[:")
+		d.eat("^")
+		if d.word(); !d.eat(":]") {
+			d.pos = after
+		}
+		return member{char: '['}
 	}
 	return member{char: d.next()}
 }
@@ -273,7 +333,7 @@ func (d *netParser) member() member {
 // netCases returns the cases of the invariant culture: characters are equal if
 // they have the same lower case.
 func (p *parser) netCases() caseTable {
-	if p.on(variant.Regexp2) {
+	if p.on(variant.Regexp2) && !p.on(ASCIIDigit) {
 		return nil
 	}
 	invariantFolding.once.Do(func() {

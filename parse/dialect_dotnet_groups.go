@@ -21,7 +21,7 @@ type netName struct {
 }
 
 func (n netName) isZero() bool   { return n.text == "" }
-func (n netName) isNumber() bool { return n.text != "" && isDigit(n.text[0]) }
+func (n netName) isNumber() bool { return n.text != "" && strings.TrimLeft(n.text, "0123456789") == "" }
 
 // A netUse is a node that defines or mentions a group.
 type netUse struct {
@@ -35,6 +35,7 @@ type netGroups struct {
 	mentions []netUse
 	unnamed  []int // the numbers for the groups without a name, in order
 	unused   int   // how many of those no group takes
+	balances bool  // one is a balancing group
 
 	// index gives each name and number its place in the tree. It is nil until
 	// the pattern has been read once, and guessed says that it was missed.
@@ -50,6 +51,24 @@ func (d *netParser) name() netName {
 		d.checkInt32(digits, start)
 		return netName{cmp.Or(strings.TrimLeft(digits, "0"), "0"), start}
 	}
+	return d.word()
+}
+
+// re2Name reads a name, which may start with a digit, and the delimiter after it.
+func (d *netParser) re2Name(delimiter string) netName {
+	name := d.word()
+	if name.isNumber() {
+		d.pos = name.offset
+		name = d.name()
+	}
+	if name.isZero() || name.text == "0" || !d.eat(delimiter) {
+		d.fail(ErrName, d.pos, "expected a name and then %s, as in (?P<name>...) and (?P=name)", delimiter)
+	}
+	return name
+}
+
+func (d *netParser) word() netName {
+	start := d.pos
 	for words := d.fromFamily(&netSets, classBoundary, false); !d.atEnd(); {
 		if at := d.pos; !words.Contains(d.next()) {
 			d.pos = at
@@ -75,6 +94,14 @@ func (d *netParser) isGroup(name netName) bool {
 		d.guessed = true
 	}
 	return d.index[name.text] != 0
+}
+
+// hasNames reports whether the pattern has a named group, anywhere.
+func (d *netParser) hasNames() bool {
+	if d.index == nil {
+		d.guessed = true
+	}
+	return d.tree.Names != nil
 }
 
 // numberGroups fills in index and the tree's account of the groups.
@@ -160,6 +187,32 @@ func (d *netParser) bindMentions() {
 	}
 }
 
+// shieldOpenGroups deals with a balancing group that changes a group around it, as in
+// (?<a>x(?<-a>)). The outer one must keep its start apart until it closes, which it does
+// if it holds another group with its number and is tested. So it is given both, in a
+// part that never runs. open counts the captures around n.
+func (d *netParser) shieldOpenGroups(n *Node, open map[int32]int) {
+	if n.Op == OpCapture {
+		open[n.Group]++
+		defer func() { open[n.Group]-- }()
+	}
+	for _, sub := range n.Sub {
+		d.shieldOpenGroups(sub, open)
+	}
+	if n.Op != OpBalance {
+		return
+	}
+	for _, group := range []int32{n.Refs[0], n.Group} {
+		if open[group] > 0 {
+			test := d.like(OpIsSet, n)
+			test.Refs = []int32{group}
+			inner := d.like(OpCapture, n, d.like(OpEmpty, n)).numbered(group)
+			never := d.like(OpRepeat, n, d.like(OpConditional, n, test, inner, d.like(OpEmpty, n)))
+			n.Sub[0] = d.like(OpConcat, n, n.Sub[0], never)
+		}
+	}
+}
+
 // numbered makes the capture n that of a group, or nothing if that is 0.
 func (n *Node) numbered(group int32) *Node {
 	if n.Group = group; group == 0 {
@@ -191,8 +244,8 @@ func (d *netParser) delimitedReference(start int) *Node {
 
 // numberedReference reads the digits after a backslash, unless they are octal.
 func (d *netParser) numberedReference(start int) *Node {
-	if !d.ecma {
-		if name := d.name(); len(name.text) == 1 || d.isGroup(name) {
+	if !d.ecma || d.regexp2 {
+		if name := d.name(); len(name.text) == 1 && !d.ecma || d.isGroup(name) {
 			return d.backreference(name, start)
 		}
 		d.pos = start + 1

@@ -8,33 +8,46 @@ import (
 	"sync"
 
 	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/variant"
 )
 
 // An ecmaParser is the grammar of ECMAScript.
 type ecmaParser struct {
 	*parser
-	strict bool // the flag u or v
+	strict  bool // the flag u or v
+	regexp2 bool // see package variant
 
 	// The legacy syntax reads \2 and \k by the groups of the whole pattern.
 	groups int
 	named  bool
+	known  map[string][]int32 // their names, for regexp2's conditionals
 }
 
 func readECMAScript(p *parser) {
-	e := &ecmaParser{parser: p, strict: p.on(UnicodeMode | UnicodeSets)}
-	if !e.strict {
-		e.countGroups()
+	e := &ecmaParser{parser: p, strict: p.on(UnicodeMode | UnicodeSets), regexp2: p.on(variant.Regexp2)}
+	switch p.grammar = e; {
+	case e.regexp2:
+		e.readRegexp2()
+	case p.on(ASCIIPOSIX | Extended | NoAutoCapture):
+		p.failFlags()
+	default:
+		if !e.strict {
+			e.countGroups()
+		}
+		p.tree.Root = p.root()
 	}
-	p.grammar = e
-	p.tree.Root = p.root()
 	if len(p.numbers) < len(p.groupNames) {
 		e.checkSharedNames(p.tree.Root, map[string]int32{}, new(int32), nil)
 	}
-	if !e.strict {
+	if e.readsHalves() {
 		p.joinHalves()
 	}
 	p.fixLookbehinds()
 }
+
+// readsHalves reports whether two surrogates in the pattern stand for one character
+// although it is not read by characters.
+func (e *ecmaParser) readsHalves() bool { return !e.strict && !e.regexp2 }
 
 func (e *ecmaParser) countGroups() {
 	inClass := false
@@ -54,15 +67,22 @@ func (e *ecmaParser) countGroups() {
 	}
 }
 
-func (e *ecmaParser) skipIgnored() {}
+func (e *ecmaParser) skipIgnored() {
+	for e.regexp2 && e.skipNetLayout() {
+	}
+}
 
 func (e *ecmaParser) atom() (*Node, rune) {
 	start := e.pos
+	e.strict = e.on(UnicodeMode | UnicodeSets) // regexp2 has (?u)
+	if n := e.regexp2Anchor(); n != nil {
+		return n, 0
+	}
 	switch c := e.peek(); {
 	case c == '\\':
 		return e.escape()
 	case c == '(':
-		return e.group(), 0
+		return e.group(), noChar
 	case c == '[' && e.on(UnicodeSets):
 		return e.setsNode(e.setsClass(1), start), 0
 	case c == '[':
@@ -82,8 +102,8 @@ func (e *ecmaParser) atom() (*Node, rune) {
 }
 
 func (e *ecmaParser) unrepeatable(n *Node) *Node {
-	if e.atRepeat() {
-		e.failNothingToRepeat()
+	if e.skipIgnored(); e.atRepeat() {
+		e.fail(ErrRepeat, e.pos, `an assertion cannot be repeated: write \%c to match the character, or (?:...) around the assertion`, e.peek())
 	}
 	return n
 }
@@ -94,13 +114,13 @@ func (e *ecmaParser) atRepeat() bool { return e.seesPlainCounts() }
 // the groups inside unset, and one that is optional must match something.
 func (e *ecmaParser) repeated(body *Node, start int) *Node {
 	q := e.checkedCounts()
-	if e.eat("?") {
+	if e.skipIgnored(); e.eat("?") {
 		q.greed = Lazy
 	}
 	s := e.reshape(body, nil)
 	if s.ops.has(OpCapture) && (q.max > 1 || q.max == Unbounded) {
 		unset := e.like(OpUnset, body)
-		switch unset.Refs = e.staleGroups(nil, body, s.ops.has(OpBackref)); {
+		switch unset.Refs = e.staleGroups(nil, body, s.ops.has(OpBackref, OpIsSet)); {
 		case unset.Refs == nil:
 		case e.backward:
 			body = e.like(OpConcat, body, body, unset)
@@ -133,6 +153,9 @@ func (e *ecmaParser) staleGroups(groups []int32, n *Node, all bool) []int32 {
 func (e *ecmaParser) group() *Node {
 	start := e.pos
 	if e.pos++; !e.eat("?") {
+		if e.on(NoAutoCapture) {
+			return e.body(start)
+		}
 		return e.capture("", start)
 	}
 	if op, mode, ok := e.lookaroundSign(); ok {
@@ -146,7 +169,10 @@ func (e *ecmaParser) group() *Node {
 		return n
 	}
 	if e.eat("<") {
-		return e.capture(e.identifier(), start)
+		return e.capture(e.identifier(">"), start)
+	}
+	if e.regexp2 {
+		return e.regexp2Group(start)
 	}
 	outer := e.flags
 	e.modifiers()
@@ -178,10 +204,10 @@ func (e *ecmaParser) modifiers() {
 
 var ecmaModifiers = [...]Flags{Caseless, Multiline, DotAll}
 
-// identifier reads a group's name and the > that ends it.
-func (e *ecmaParser) identifier() string {
+// identifier reads a group's name and the delimiter that ends it.
+func (e *ecmaParser) identifier(delimiter string) string {
 	var name []rune
-	for len(name) == 0 || !e.eat(">") {
+	for len(name) == 0 || !e.eat(delimiter) {
 		at, c, ok := e.pos, rune(0), !e.atEnd()
 		switch {
 		case e.eat(`\u`):
@@ -190,7 +216,7 @@ func (e *ecmaParser) identifier() string {
 			c = e.next()
 		}
 		if !ok || !isIdentifierChar(c, len(name) == 0) {
-			e.fail(ErrName, at, "expected a name and then >: a name has letters, digits, _ and $, and does not start with a digit")
+			e.fail(ErrName, at, "expected a name and then %s: a name has letters, digits, _ and $, and does not start with a digit", delimiter)
 		}
 		name = append(name, c)
 	}

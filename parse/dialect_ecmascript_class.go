@@ -31,7 +31,7 @@ func (e *ecmaParser) bracketed() Set {
 			e.addSpan(low, high, at)
 		}
 	}
-	if e.closeClass(start); !e.strict {
+	if e.closeClass(start); e.readsHalves() {
 		e.addPairs()
 	}
 	return e.classSet(start, negated)

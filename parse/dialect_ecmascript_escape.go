@@ -27,7 +27,7 @@ func (e *ecmaParser) escape() (*Node, rune) {
 			e.fail(ErrReference, start, `\k needs a name: write \k<name>`)
 		}
 		t := target{offset: e.pos}
-		t.name = e.identifier()
+		t.name = e.identifier(">")
 		return e.backreference(t, start), 0
 	case isDigit(letter) && letter != '0':
 		e.pos++
@@ -161,7 +161,7 @@ func (e *ecmaParser) charEscape(inClass bool) rune {
 		c, ok = e.hexDigits(2)
 	case letter == 'u' && e.strict:
 		c, ok = e.unicodeEscape()
-	case letter == 'u' && inClass:
+	case letter == 'u' && (inClass || e.regexp2):
 		c, ok = e.hexDigits(4)
 	case letter == 'u':
 		c, ok = e.pairEscape()

@@ -82,7 +82,7 @@ var (
 		name:    "ecmascript",
 		quirks:  noPCRESyntax | scriptLines,
 		flags:   DollarEndOnly | MatchUnsetBackref | DupNames,
-		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft,
+		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft | variant.RE2 | Extended | NoAutoCapture,
 		read:    readECMAScript,
 		item:    (*parser).grammarItem,
 		cases:   (*parser).ecmaCases,
@@ -94,7 +94,7 @@ var (
 		quirks: noPCRESyntax | joinersInWords,
 		flags:  AltCircumflex | UCP | AllowSurrogateEscapes,
 		accepts: generalFlags | UCP | Extended | NoAutoCapture | RightToLeft |
-			variant.ECMAScript | variant.RE2 | UnicodeMode | CaptureUnnamed,
+			variant.ECMAScript | variant.RE2 | variant.V1 | UnicodeMode | CaptureUnnamed,
 		ucpSets: &netSets,
 		read:    readDotNet,
 		item:    (*parser).grammarItem,

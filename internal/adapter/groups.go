@@ -1,0 +1,98 @@
+package adapter
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/regex/regex/parse"
+)
+
+// Groups relates the numbers and names of a pattern's groups to their slots, which
+// are the engine's numbers and have no gaps.
+type Groups struct {
+	names   []string // by slot
+	numbers []int    // by slot, ascending
+	named   map[string][]int
+
+	// anonymous says that a group without a name does not take its number for one.
+	anonymous bool
+}
+
+func newGroups(tree *parse.Tree, opts Options) Groups {
+	n := tree.Groups + 1
+	g := Groups{make([]string, n), make([]int, n), tree.Names, opts.followsStandard()}
+	for slot := range n {
+		if g.numbers[slot] = slot; !g.anonymous {
+			g.names[slot] = strconv.Itoa(slot)
+		}
+	}
+	for name, slots := range tree.Names {
+		for _, slot := range slots {
+			g.names[slot] = name
+		}
+		if isDigit(name[0]) {
+			if number, err := strconv.Atoi(name); err == nil { // it follows a gap
+				g.numbers[slots[0]] = number
+			}
+		}
+	}
+	return g
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// Len returns the number of slots, with that of the whole match.
+func (g *Groups) Len() int { return len(g.names) }
+
+// Names returns a copy of the names, by slot.
+func (g *Groups) Names() []string { return slices.Clone(g.names) }
+
+// Numbers returns a copy of the numbers, by slot.
+func (g *Groups) Numbers() []int { return slices.Clone(g.numbers) }
+
+// Name returns the name of a slot, or "" if that is -1.
+func (g *Groups) Name(slot int) string {
+	if slot < 0 {
+		return ""
+	}
+	return g.names[slot]
+}
+
+// Number returns the number of a slot, or -1 if that is -1.
+func (g *Groups) Number(slot int) int {
+	if slot < 0 {
+		return -1
+	}
+	return g.numbers[slot]
+}
+
+// Slot returns the slot of the group with a number, or -1.
+func (g *Groups) Slot(number int) int {
+	if uint(number) < uint(len(g.numbers)) && g.numbers[number] == number {
+		return number
+	}
+	if slot, ok := slices.BinarySearch(g.numbers, number); ok {
+		return slot
+	}
+	return -1
+}
+
+// Named returns the slot of the group with a name, or -1. Of several it picks the
+// first for which isSet, unless that is nil, is true, or else the first.
+func (g *Groups) Named(name string, isSet func(slot int) bool) int {
+	if slots := g.named[name]; len(slots) > 1 && isSet != nil {
+		return slots[max(slices.IndexFunc(slots, isSet), 0)]
+	} else if slots != nil {
+		return slots[0]
+	}
+	if g.anonymous || name == "" || !isDigit(name[0]) {
+		return -1
+	}
+	// A number is not a name of a group that has another, and has leading zeros only
+	// in a pattern without any.
+	number, err := strconv.Atoi(name)
+	if slot := g.Slot(number); err == nil && slot >= 0 && (g.named == nil || g.names[slot] == name) {
+		return slot
+	}
+	return -1
+}

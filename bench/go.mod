@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/alecthomas/chroma/v2 v2.27.0
+	github.com/dlclark/regexp2 v1.12.0
 	github.com/dlclark/regexp2/v2 v2.13.3
 	github.com/regex/regex v0.0.0
 )

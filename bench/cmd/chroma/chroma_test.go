@@ -9,8 +9,8 @@ import (
 )
 
 func TestReplayTriesWhatChromaTriedAndFindsDifferences(t *testing.T) {
-	// .NET numbers named groups after all the others.
-	const differing = `(?<first>é)(b)`
+	// regexp2 does not subtract the other case.
+	const differing = `é(?i:[a-z-[b]])|éB()`
 	inner := chroma.MustNewLexer(&chroma.Config{Name: "test"}, func() chroma.Rules {
 		return chroma.Rules{"root": {{Pattern: differing, Type: chroma.Name}, {Pattern: `\w`, Type: chroma.Text}}}
 	})
@@ -19,7 +19,7 @@ func TestReplayTriesWhatChromaTriedAndFindsDifferences(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	attempts, err := c.attempts(source{text: "яéb", lexer: lexer})
+	attempts, err := c.attempts(source{text: "яéB", lexer: lexer})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,7 +1,8 @@
-// Chroma tries the library on a real client of regexp2: the syntax highlighter
-// github.com/alecthomas/chroma/v2. It compiles the rules of every lexer, lets
-// chroma tokenise source files, and replays in both engines each rule that
-// chroma tried at each token. It prints the differences and the times.
+// Chroma compares package regexp2/v2 with the original on the patterns of the syntax
+// highlighter github.com/alecthomas/chroma/v2. It compiles the rules of every lexer,
+// lets chroma tokenise source files, and replays in both packages each rule that
+// chroma tried at each token. It prints the differences and the times, and exits with
+// status 1 if there is a difference.
 //
 // Usage:
 //
@@ -10,6 +11,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -18,25 +20,16 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/lexers"
-	"github.com/dlclark/regexp2/v2"
+	theirs "github.com/dlclark/regexp2/v2"
 
-	"github.com/regex/regex"
 	"github.com/regex/regex/bench/internal/table"
 	"github.com/regex/regex/bench/internal/timing"
+	ours "github.com/regex/regex/regexp2/v2"
 )
-
-// compile comes as close to regexp2's defaults as flags can. AltBSUX brings
-// \uhhhh but takes away \x{h}, so only the patterns that need it get it.
-func compile(pattern string) (*regex.Regexp, error) {
-	const flags = regex.UCP | regex.DupNames
-	if re, err := regex.CompileWith(pattern, regex.Options{Flags: flags}); err == nil {
-		return re, nil
-	}
-	return regex.CompileWith(pattern, regex.Options{Flags: flags | regex.AltBSUX})
-}
 
 func main() {
 	log.SetFlags(0)
@@ -65,7 +58,7 @@ func run(files int, only *regexp.Regexp) error {
 		return err
 	}
 	var size, total int
-	var ours, theirs float64
+	var first, best [2]float64 // the seconds of each package
 	var ratios []float64
 	var worst string
 	for _, s := range slices.Concat(samples, goroot) {
@@ -79,11 +72,17 @@ func run(files int, only *regexp.Regexp) error {
 		if len(attempts) == 0 {
 			continue
 		}
+		replays := []func(){func() { replayOurs(attempts) }, func() { replayTheirs(attempts) }}
+		for i, replay := range replays {
+			start := time.Now()
+			replay()
+			first[i] += time.Since(start).Seconds()
+		}
 		for _, a := range attempts {
 			a.compare()
 		}
-		seconds := timing.Quick(func() { replayOurs(attempts) }, func() { replayTheirs(attempts) })
-		size, total, ours, theirs = size+len(s.text), total+len(attempts), ours+seconds[0], theirs+seconds[1]
+		seconds := timing.Quick(replays...)
+		size, total, best[0], best[1] = size+len(s.text), total+len(attempts), best[0]+seconds[0], best[1]+seconds[1]
 		if ratios = append(ratios, seconds[0]/seconds[1]); ratios[len(ratios)-1] == slices.Max(ratios) {
 			worst = s.name
 		}
@@ -93,29 +92,33 @@ func run(files int, only *regexp.Regexp) error {
 	}
 	fmt.Printf("%d lexers, %d distinct patterns; %d files, %d KB, %d attempts\n",
 		len(lexers.GlobalLexerRegistry.Lexers), len(c.rules), len(ratios), size/1000, total)
-	accepted := c.printDifferences()
+	accepted, agree := c.printDifferences()
 	seconds := timeCompile(accepted)
-	table.Start("Time", "Work", "ours", "regexp2", "Ratio")
+	table.Start("Chroma's lexers", "Work", "ours", "regexp2", "Ratio")
 	table.Row("Compile "+strconv.Itoa(len(accepted))+" patterns", table.Time(seconds[0]), table.Time(seconds[1]), table.Ratio(seconds[0]/seconds[1]))
-	table.Row("Match, all files", table.Time(ours), table.Time(theirs), table.Ratio(ours/theirs))
+	table.Row("Match, all files, first pass", table.Time(first[0]), table.Time(first[1]), table.Ratio(first[0]/first[1]))
+	table.Row("Match, all files", table.Time(best[0]), table.Time(best[1]), table.Ratio(best[0]/best[1]))
 	table.Row("Match, geometric mean over files", "", "", table.Ratio(timing.GeometricMean(ratios)))
 	table.Row("Match, worst file: "+worst, "", "", table.Ratio(slices.Max(ratios)))
+	if !agree {
+		return errors.New("the packages differ")
+	}
 	return nil
 }
 
 func timeCompile(patterns []string) []float64 {
 	return timing.Quick(func() {
 		for _, p := range patterns {
-			compile(p)
+			ours.Compile(p)
 		}
 	}, func() {
 		for _, p := range patterns {
-			regexp2.Compile(p)
+			theirs.Compile(p)
 		}
 	})
 }
 
-// A client is a set of chroma's lexers, with their patterns in both engines.
+// A client is a set of chroma's lexers, with their patterns in both packages.
 type client struct {
 	recorder
 	rules map[string]*rule
@@ -137,14 +140,17 @@ func newClient(all []chroma.Lexer) (*client, error) {
 	return c, nil
 }
 
-// rule returns both engines' forms of a rule's pattern. Its regexp2 is a new
-// one, without the timeout that chroma sets and that costs regexp2 time.
+// rule returns both packages' forms of a rule's pattern. Both are new, and have the
+// timeout that chroma sets.
 func (c *client) rule(lexer chroma.Lexer, compiled *chroma.CompiledRule) *rule {
 	pattern := compiled.Regexp.String()
 	r := c.rules[pattern]
 	if r == nil {
-		r = &rule{lexer: lexer.Config().Name, theirs: regexp2.MustCompile(pattern)}
-		r.ours, r.err = compile(pattern)
+		r = &rule{lexer: lexer.Config().Name, theirs: theirs.MustCompile(pattern)}
+		r.theirs.MatchTimeout = compiled.Regexp.MatchTimeout
+		if r.ours, r.err = ours.Compile(pattern); r.err == nil {
+			r.ours.MatchTimeout = compiled.Regexp.MatchTimeout
+		}
 		c.rules[pattern] = r
 	}
 	return r
@@ -158,45 +164,29 @@ func (c *client) attempts(s source) ([]attempt, error) {
 		return nil, err
 	}
 	var attempts []attempt
-	texts := map[*rune]*text{} // nested lexers have texts of their own
 	for _, step := range c.steps {
-		key := &step.text[0]
-		if texts[key] == nil {
-			texts[key] = newText(step.text)
-		}
 		for _, compiled := range step.rules {
 			if r := c.rule(s.lexer, compiled); r.ours != nil {
-				attempts = append(attempts, attempt{r, texts[key], step.pos})
+				attempts = append(attempts, attempt{r, step.text, step.pos})
 			}
 		}
 	}
 	return attempts, nil
 }
 
-// printDifferences returns the patterns that both engines accept.
-func (c *client) printDifferences() (accepted []string) {
-	rules := slices.SortedFunc(maps.Values(c.rules), func(a, b *rule) int {
+// printDifferences returns the patterns that both packages accept, and reports
+// whether they agree on all.
+func (c *client) printDifferences() (accepted []string, agree bool) {
+	agree = true
+	for _, r := range slices.SortedFunc(maps.Values(c.rules), func(a, b *rule) int {
 		return cmp.Or(strings.Compare(a.lexer, b.lexer), strings.Compare(a.theirs.String(), b.theirs.String()))
-	})
-	rejected := map[string][]string{} // each message's lexers
-	for _, r := range rules {
-		if r.err == nil {
-			accepted = append(accepted, r.theirs.String())
-			continue
+	}) {
+		if r.err != nil {
+			fmt.Printf("- %s: %v\n", r.lexer, r.err)
+		} else if accepted = append(accepted, r.theirs.String()); r.differences > 0 {
+			fmt.Printf("- %s: %#.200q differs %d times, first %s\n", r.lexer, r.theirs.String(), r.differences, r.example)
 		}
-		message, _, _ := strings.Cut(r.err.Error(), " (at offset")
-		rejected[message] = append(rejected[message], r.lexer)
+		agree = agree && r.err == nil && r.differences == 0
 	}
-	fmt.Print("\n### Rejected patterns\n\n")
-	for _, message := range slices.Sorted(maps.Keys(rejected)) {
-		count := len(rejected[message])
-		fmt.Printf("- %d in %s: %s\n", count, strings.Join(slices.Compact(rejected[message]), ", "), message)
-	}
-	fmt.Print("\n### Patterns that match differently\n\n")
-	for _, r := range rules {
-		if r.differences > 0 {
-			fmt.Printf("- %s: %#.200q, %d times, first %s\n", r.lexer, r.theirs.String(), r.differences, r.example)
-		}
-	}
-	return accepted
+	return accepted, agree
 }

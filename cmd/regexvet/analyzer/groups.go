@@ -1,6 +1,7 @@
 package analyzer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -25,29 +26,29 @@ func (c *checker) checkArguments(call *ast.CallExpr) {
 		return
 	}
 	if template := c.textOf(argument(call, m.template)); template != nil {
-		c.checkTemplate(call, m, p.re, template)
+		c.checkTemplate(call, m, p, template)
 	}
 	if group := argument(call, m.group); group != nil {
-		c.checkGroup(call, p.re, group)
+		c.checkGroup(call, m, p.re, group)
 	}
 }
 
-func (c *checker) checkGroup(call *ast.CallExpr, re *regex.Regexp, group ast.Expr) {
+func (c *checker) checkGroup(call *ast.CallExpr, m method, re *regex.Regexp, group ast.Expr) {
 	if name := c.textOf(group); name != nil {
-		if re.SubexpIndex(name.value) < 0 {
+		if re.SubexpIndex(name.value) < 0 && !(m.byEither && hasGroup(re, name.value)) {
 			message := fmt.Sprintf("the pattern has no group named %q; %s", name.value, describeGroups(re))
 			c.report(problem{category: "group", text: name, end: len(name.value), message: message, use: call})
 		}
 	} else if value := c.constant(group); value != nil {
-		if n, exact := constant.Int64Val(constant.ToInt(value)); exact && (n < 0 || n > int64(re.NumSubexp())) {
+		if n, exact := constant.Int64Val(constant.ToInt(value)); exact && (n < 0 || n > int64(re.NumSubexp())) && !(m.byEither && hasGroup(re, fmt.Sprint(n))) {
 			message := fmt.Sprintf("the pattern has no group %d; %s", n, describeGroups(re))
 			c.Report(analysis.Diagnostic{Category: "group", Pos: group.Pos(), End: group.End(), Message: message})
 		}
 	}
 }
 
-func (c *checker) checkTemplate(call *ast.CallExpr, m method, re *regex.Regexp, template *text) {
-	syntax := m.syntax
+func (c *checker) checkTemplate(call *ast.CallExpr, m method, compiled *pattern, template *text) {
+	re, syntax := compiled.re, cmp.Or(m.syntax, compiled.templates)
 	if syntax == nil {
 		syntax = dialectOf(re.Options().Dialect).templates
 		options, ok := c.substituteOptions(argument(call, m.options))
@@ -74,7 +75,14 @@ func (c *checker) checkTemplate(call *ast.CallExpr, m method, re *regex.Regexp, 
 		}
 		written, name := template.value[at[0]:at[1]], template.value[at[2]:at[3]]
 		p := problem{category: "group", text: template, start: at[0], end: at[1], use: call}
-		p.message = fmt.Sprintf("%s inserts nothing: the pattern has no group %s", written, name)
+		effect := "inserts nothing"
+		if syntax.keeps {
+			if !hasGroupsLike(re, name) {
+				continue
+			}
+			effect = "inserts no group"
+		}
+		p.message = fmt.Sprintf("%s %s: the pattern has no group %s", written, effect, name)
 		if isBare := written == "$"+name; !isBare || !suggestBraces(&p, re, name) {
 			if p.message += "; " + describeGroups(re); isBare {
 				p.message += ", and a dollar sign is written " + syntax.dollar
@@ -111,8 +119,19 @@ func suggestBraces(p *problem, re *regex.Regexp, name string) bool {
 
 // hasGroup reports whether re has a group with the given name or number.
 func hasGroup(re *regex.Regexp, name string) bool {
-	n, err := strconv.ParseUint(name, 10, 31)
-	return err == nil && int(n) <= re.NumSubexp() || re.SubexpIndex(name) >= 0
+	if n, err := strconv.ParseUint(name, 10, 31); err == nil && (int(n) <= re.NumSubexp() || re.SubexpIndex(fmt.Sprint(n)) >= 0) {
+		return true // in .NET, a group after a gap has its number as its name
+	}
+	return re.SubexpIndex(name) >= 0
+}
+
+// hasGroupsLike reports whether re has any group, if name is a number, or else any
+// with a name.
+func hasGroupsLike(re *regex.Regexp, name string) bool {
+	if '0' <= name[0] && name[0] <= '9' {
+		return re.NumSubexp() > 0
+	}
+	return slices.ContainsFunc(re.SubexpNames(), func(other string) bool { return other != "" })
 }
 
 func describeGroups(re *regex.Regexp) string {

@@ -12,7 +12,10 @@ import (
 
 // This file has all that the checks know about the packages and dialects.
 
-const regexPath = "github.com/regex/regex"
+const (
+	regexPath   = "github.com/regex/regex"
+	regexp2Path = regexPath + "/regexp2"
+)
 
 // A library is a package whose calls are checked.
 type library struct {
@@ -27,8 +30,10 @@ type library struct {
 
 // A compiler is a function whose first argument is a pattern.
 type compiler struct {
-	options   optionsReader
-	delimited bool // the pattern is in PHP's form, and brings its options
+	options optionsReader
+
+	// delimited compiles a pattern that is between delimiters, and brings its options.
+	delimited func(string) (*regex.Regexp, error)
 }
 
 // An optionsReader returns the options of a call, if they can be known.
@@ -40,7 +45,8 @@ type method struct {
 	syntax   *templateSyntax // of the template; nil for the dialect's own
 	options  int             // the *SubstituteOptions that go with it
 
-	group int // a group's name or number
+	group    int  // a group's name or number
+	byEither bool // a name may be a number, and a number may follow a gap
 
 	returnsMatch bool // its first result is a match, or an iterator of them
 	passesMatch  int  // a function that is called with each match
@@ -53,13 +59,27 @@ var (
 	with  = compiler{options: optionsArgument(2)}
 	goish = compiler{options: fixed(regex.Options{Dialect: regex.Go})}
 	posix = compiler{options: fixed(regex.Options{Dialect: regex.POSIX})}
-	php   = compiler{options: fixed(regex.Options{}), delimited: true}
+	php   = compiler{options: fixed(regex.Options{}), delimited: regex.CompileDelimited}
+	js    = compiler{options: fixed(regex.Options{}), delimited: regex.CompileECMAScript}
 
 	goTemplate = method{template: 2, syntax: goTemplates}
 	substitute = method{template: 3, options: 4}
 	group      = method{group: 1}
 	search     = method{returnsMatch: true}
+
+	netGroup       = method{group: 1, byEither: true}
+	regexp2Methods = map[string]method{
+		"Regexp.Replace": {template: 2}, "Regexp.ReplaceFunc": {passesMatch: 2},
+		"Match.GroupByName": netGroup, "Match.GroupByNumber": netGroup, "Regexp.GroupNumberFromName": netGroup,
+
+		"Regexp.FindStringMatch": search, "Regexp.FindStringMatchStartingAt": search,
+		"Regexp.FindRunesMatch": search, "Regexp.FindRunesMatchStartingAt": search, "Regexp.FindNextMatch": search,
+	}
 )
+
+func regexp2Compilers(options optionsReader) map[string]compiler {
+	return map[string]compiler{"Compile": {options: options}, "MustCompile": {options: options}}
+}
 
 var libraries map[string]*library
 
@@ -72,6 +92,7 @@ func init() {
 				"CompileWith": with, "MustCompileWith": with,
 				"CompilePOSIX": posix, "MustCompilePOSIX": posix,
 				"CompileDelimited": php, "MustCompileDelimited": php,
+				"CompileECMAScript": js,
 			},
 			methods: map[string]method{
 				"Regexp.ReplaceAll": goTemplate, "Regexp.ReplaceAllString": goTemplate,
@@ -103,6 +124,13 @@ func init() {
 			panics: regex.MustCompile(`^(?:Regexp\.)?` + standardSearches),
 			remedy: "use package regex, with Options{Dialect: regex.Go, OnError: ...}",
 		},
+		regexp2Path:         {compilers: regexp2Compilers(regexp2Options(true)), methods: regexp2Methods},
+		regexp2Path + "/v2": {compilers: regexp2Compilers(regexp2Options(false)), methods: regexp2Methods},
+		regexp2Path + "/v2/compat": {
+			compilers: regexp2Compilers(regexp2Options(false)),
+			panics:    regex.MustCompile(`^Regexp\.` + standardSearches),
+			remedy:    "use the methods of package regexp2, which return an error",
+		},
 	}
 }
 
@@ -122,6 +150,10 @@ var dialects = map[string]dialect{
 	"Boost": {regex.Boost, parse.Boost, boostTemplates},
 	"Go":    {regex.Go, parse.Go, goTemplates},
 	"POSIX": {regex.POSIX, parse.POSIX, goTemplates},
+
+	"ECMAScript": {regex.ECMAScript, parse.ECMAScript, ecmaTemplates},
+	"DotNet":     {regex.DotNet, parse.DotNet, netTemplates},
+	"Oniguruma":  {regex.Oniguruma, parse.Oniguruma, rubyTemplates},
 }
 
 func dialectOf(d *regex.Dialect) dialect {
@@ -141,14 +173,24 @@ type templateSyntax struct {
 	references *regex.Regexp
 
 	dollar string // how to write a dollar sign
+
+	// keeps says that a reference to no group stays in the text. That may be meant, so
+	// it is a fault only if the pattern has groups of its kind.
+	keeps bool
 }
 
 var (
-	pcre2Templates = &templateSyntax{nil, "$$"}
-	goTemplates    = &templateSyntax{regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|([\pL\p{Nd}_]+))`), "$$"}
-	phpTemplates   = &templateSyntax{regex.MustCompile(`\\[\\$]|(?|\$\{(\d\d?)\}|[\\$](\d\d?))`), `\$`}
-	perlTemplates  = &templateSyntax{regex.MustCompile(`(?s)(?|\\([1-9])(?!\d)|\\c?.|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), `\$`}
-	boostTemplates = &templateSyntax{regex.MustCompile(`(?s)(?|\\([1-9])|\\c?.|\$\$|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), "$$"}
+	pcre2Templates = &templateSyntax{dollar: "$$"}
+	goTemplates    = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|([\pL\p{Nd}_]+))`), dollar: "$$"}
+	phpTemplates   = &templateSyntax{references: regex.MustCompile(`\\[\\$]|(?|\$\{(\d\d?)\}|[\\$](\d\d?))`), dollar: `\$`}
+	perlTemplates  = &templateSyntax{references: regex.MustCompile(`(?s)(?|\\([1-9])(?!\d)|\\c?.|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), dollar: `\$`}
+	boostTemplates = &templateSyntax{references: regex.MustCompile(`(?s)(?|\\([1-9])|\\c?.|\$\$|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), dollar: "$$"}
+	rubyTemplates  = &templateSyntax{references: regex.MustCompile(`\\\\|\\(\d)`)}
+	netTemplates   = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|(\d+))`), dollar: "$$", keeps: true}
+
+	// In these two, $12 is group 1 and a digit unless there are twelve groups.
+	ecmaTemplates    = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|<([^>]+)>|0?([1-9]))`), dollar: "$$", keeps: true}
+	netECMATemplates = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|([1-9])(?!\d))`), dollar: "$$", keeps: true}
 )
 
 // A member is a function or a method of a library.

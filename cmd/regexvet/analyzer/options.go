@@ -5,8 +5,14 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/adapter"
+	"github.com/regex/regex/parse"
 )
 
 // settings are the options of a pattern, as far as the checks need them.
@@ -18,6 +24,8 @@ type settings struct {
 
 	// varies says that some option may differ from one call to the next.
 	varies bool
+
+	templates *templateSyntax // nil for the dialect's
 }
 
 func fixed(options regex.Options) optionsReader {
@@ -52,6 +60,44 @@ func optionsArgument(number int) optionsReader {
 			ok = ok && known
 		}
 		return s, ok
+	}
+}
+
+// regexp2Options reads the arguments after the pattern, in version 1 of that package
+// or in version 2.
+func regexp2Options(v1 bool) optionsReader {
+	return func(c *checker, call *ast.CallExpr) (s settings, ok bool) {
+		if call.Ellipsis.IsValid() || len(call.Args) == 0 {
+			return s, false
+		}
+		options := adapter.Options{V1: v1}
+		for _, e := range call.Args[1:] {
+			if flags, known := unsigned[uint64](c, e); known {
+				options.Flags |= adapter.Flags(flags)
+				continue
+			}
+			option, isCall := c.values.value(e).(*ast.CallExpr)
+			if !isCall {
+				return s, false
+			}
+			m, known := memberOf(typeutil.Callee(c.TypesInfo, option))
+			if !known || !strings.HasPrefix(m.name, "Option") {
+				return s, false
+			}
+			options.CaptureOrder = options.CaptureOrder || m.name == "OptionMaintainCaptureOrder"
+			s.varies = s.varies || len(option.Args) > 0 && c.constant(option.Args[0]) == nil
+		}
+		reading := options.Parse()
+		s.options, s.templates = regex.Options{Dialect: regex.DotNet, Flags: reading.Flags}, netTemplates
+		if reading.Dialect == parse.ECMAScript {
+			s.options.Dialect = regex.ECMAScript
+		}
+		if options.Flags&adapter.ECMAScript != 0 {
+			s.templates = netECMATemplates
+		}
+		// It reads each byte of a pattern that is not valid UTF-8 as U+FFFD.
+		pattern := c.textOf(call.Args[0])
+		return s, pattern != nil && utf8.ValidString(pattern.value)
 	}
 }
 

@@ -47,8 +47,8 @@ func (c *checker) compile(call *ast.CallExpr) *pattern {
 		return nil
 	}
 	var err error
-	if how.delimited {
-		p.re, err = regex.CompileDelimited(p.text.value)
+	if how.delimited != nil {
+		p.re, err = how.delimited(p.text.value)
 		p.start = len(p.text.value) - len(strings.TrimLeft(p.text.value, " \t\n\v\f\r")) + 1
 	} else {
 		p.re, err = regex.CompileWith(p.text.value, p.options)

@@ -23,8 +23,9 @@ func (re *Regexp) MatchString(s string) bool {
 	return outcome == strategy.Matched
 }
 
-// quickSpans is the most offsets that are asked of quick.
-const quickSpans = 32
+// The most offsets that are asked of quick: as a rule, and for one match of a pattern
+// with many groups. They lie on the stack, which has to be cleared.
+const quickSpans, wideSpans = 32, 96
 
 // quick is strategy.Pattern.Quick for a whole subject.
 func (re *Regexp) quick(subject string, goal strategy.Goal, out []int) int {
@@ -148,8 +149,11 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 func (re *Regexp) FindStringSubmatch(s string) []string { return findSubmatch(re, s, s, cutString) }
 
 func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int, int) T) []T {
-	var room [quickSpans]int
-	s, spans := re.first(viewed, true, room[:])
+	room := make([]int, quickSpans)
+	if 2*len(re.subexpNames) > quickSpans {
+		room = make([]int, wideSpans)
+	}
+	s, spans := re.first(viewed, true, room)
 	if spans == nil {
 		return nil
 	}
@@ -167,8 +171,11 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	var room [quickSpans]int
-	sr, spans := re.first(s, true, room[:])
+	room := make([]int, quickSpans)
+	if 2*len(re.subexpNames) > quickSpans {
+		room = make([]int, wideSpans)
+	}
+	sr, spans := re.first(s, true, room)
 	if spans == nil {
 		return nil
 	}
@@ -179,7 +186,7 @@ func (re *Regexp) FindStringSubmatchIndex(s string) []int {
 }
 
 // blockSize is the number of offsets after which gather starts a new block.
-const blockSize = 2048
+const blockSize = 1024
 
 // gather finds at most n matches, or all if n is negative, and keeps the first
 // width offsets of each: in s.blocks, which are newly allocated, and after those
@@ -204,13 +211,19 @@ func (re *Regexp) gather(subject string, n, width int) (s *searcher, count int) 
 		if outcome != strategy.Matched {
 			break
 		}
-		if len(offsets) >= blockSize {
-			s.blocks = append(s.blocks, slices.Clone(offsets))
-			offsets = offsets[:0]
+		// Only a batch has just the offsets that are wanted.
+		batch := s.Batch()
+		if batch == nil {
+			batch = s.Spans()[:width]
 		}
-		offsets = append(offsets, s.Spans()[:width]...)
-		rest := s.Rest()
-		offsets, count = append(offsets, rest...), count+1+len(rest)/width
+		if count += len(batch) / width; len(offsets) > 0 && len(offsets)+len(batch) > blockSize {
+			s.blocks, offsets = append(s.blocks, slices.Clone(offsets)), offsets[:0]
+		}
+		if len(offsets) == 0 && len(batch) > blockSize/2 {
+			s.blocks = append(s.blocks, slices.Clone(batch))
+		} else {
+			offsets = append(offsets, batch...)
+		}
 	}
 	if count == 0 {
 		s.release()

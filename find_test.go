@@ -90,8 +90,9 @@ func span(m *regex.Match, err error) string {
 	return fmt.Sprint(start, end)
 }
 
-// Where matches are dense they are found in batches, unless a limit is set.
-func TestBatchesGiveTheMatchesOfSingleSearches(t *testing.T) {
+// Where matches are dense they are found in batches, unless a limit is set. And an
+// engine carries what it knows from one search to the next.
+func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 	defer func() { program.Forced = 0 }()
 	answers := func(re *regex.Regexp, s string) (all []string) {
 		all = append(all, fmt.Sprint(re.FindAllStringIndex(s, -1)), fmt.Sprint(re.FindAllStringSubmatchIndex(s, 70)), re.ReplaceAllString(s, "<$1>"))
@@ -103,24 +104,34 @@ func TestBatchesGiveTheMatchesOfSingleSearches(t *testing.T) {
 	}
 	src := rand.New(rand.NewPCG(*shortSeed, 4))
 	for i := range *shortCases / 10 {
-		p := gen.New(src, (gen.Linear | gen.Verbs | gen.Conditionals).Subset(src))
-		pattern := p.String() + []string{"", "|", "|", `|\b`}[src.IntN(4)]
+		p := gen.New(src, []gen.Features{gen.Regular | gen.Newlines, gen.Linear | gen.Verbs | gen.Conditionals}[src.IntN(2)].Subset(src))
+		pattern := []string{"", "", "|"}[src.IntN(3)] + p.String() + []string{"", "|", `\G|`, `|\b`}[src.IntN(4)]
 		opts := regex.Options{
 			Flags:   []regex.Flags{0, 0, regex.NoJIT}[src.IntN(3)],
-			Dialect: []*regex.Dialect{nil, nil, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet}[src.IntN(6)],
+			Dialect: []*regex.Dialect{nil, nil, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet, regex.Oniguruma}[src.IntN(7)],
 		}
-		program.Forced = []program.Options{0, program.AlwaysTranslate}[i%2]
+		program.Forced = []program.Options{0, program.AlwaysTranslate, program.AlwaysSimulate, program.AlwaysMemoize, program.AlwaysScan}[i%5]
 		batched, err := regex.CompileWith(pattern, opts)
 		if err != nil || !batched.LinearTime() {
 			continue
 		}
+		program.Forced = 0
 		opts.Flags, opts.Limits.Steps = regex.NoJIT, 1<<40
 		var subject strings.Builder
 		for subject.Len() < 2500 {
 			subject.WriteString(p.Subject(src) + []string{"", " ", "\r\n", "\xff", "é"}[src.IntN(5)])
 		}
 		if got, want := answers(batched, subject.String()), answers(regex.MustCompileWith(pattern, opts), subject.String()); !slices.Equal(got, want) {
-			t.Fatalf("%#q (%v, forced %#x):\n%.600s", pattern, opts.Dialect, program.Forced, cmp.Diff(want, got))
+			t.Fatalf("%#q (%v, engine %d):\n%.600s", pattern, opts.Dialect, i%5, cmp.Diff(want, got))
 		}
+	}
+}
+
+func TestPathsThatFailedAtOneOriginMayMatchAtTheNext(t *testing.T) {
+	program.Forced = program.AlwaysSimulate
+	defer func() { program.Forced = 0 }()
+	re := regex.MustCompileWith(`|b??\G`, regex.Options{Dialect: regex.PHP})
+	if got := describe(re.MatchesString(t.Context(), "abc", nil)); got != "0-0 1-1 2-2 3-3" {
+		t.Errorf("got %s", got)
 	}
 }

@@ -41,7 +41,9 @@ func (b builder) Plan(p *program.Program) *program.Plan {
 	// A pattern with one attempt mostly fails it sooner than a scan could tell.
 	const rare = 1e-4
 	if f := prefilter.New(tree); f != nil && !(starts.Anchored && (f.Prefix() || f.Rate() > rare)) {
-		plan.Filter, plan.Sieves = f, f.Rate() <= rare && !starts.Anchored && starts.Within == 0
+		if plan.Filter = f; f.Rate() <= rare && !starts.Anchored && starts.Within == 0 {
+			plan.Sieve = f.Finder()
+		}
 	}
 	return plan
 }

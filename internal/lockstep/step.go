@@ -48,13 +48,11 @@ func (m *Machine) step() (size int, stalled bool) {
 	if m.char = noChar; m.pos < len(s.Text) {
 		m.char, size = s.After(m.pos)
 	}
-	if m.round++; m.round == 0 || len(m.visits) < len(m.Insts) {
-		m.visits, m.round = make([]visit, len(m.Insts)), 1
-	}
+	m.nextRound()
 	m.next.reset()
 	m.work = 1
-	for _, at := range now.at[:now.doomed] {
-		m.follow(at, nil)
+	if now.doomed > 0 {
+		m.followDoomed()
 	}
 	if m.doomed.pending {
 		m.doomed.pending = false
@@ -83,6 +81,29 @@ func (m *Machine) step() (size int, stalled bool) {
 	}
 	m.meter.Spend(m.work)
 	return size, end == stall
+}
+
+// followDoomed moves the threads that an earlier search has left. They are past the
+// place where \G held for that, so where it holds for this one they block no path.
+func (m *Machine) followDoomed() {
+	s, doomed := m.subject, m.now.at[:m.now.doomed]
+	origin := s.Origin
+	s.Origin = -1
+	for _, at := range doomed {
+		m.follow(at, nil)
+	}
+	if s.Origin = origin; m.pos == origin {
+		m.nextRound()
+		for _, at := range m.next.at {
+			m.visits[at] = visit{round: m.round, queued: true}
+		}
+	}
+}
+
+func (m *Machine) nextRound() {
+	if m.round++; m.round == 0 || len(m.visits) < len(m.Insts) {
+		m.visits, m.round = make([]visit, len(m.Insts)), 1
+	}
 }
 
 // attempt starts a thread at the position.

@@ -15,7 +15,7 @@ import (
 func (l *lowering) attempts() {
 	starts := &l.code.Starts
 	done := l.cold(func() { l.exit(exhausted) })
-	probes := l.chooseProbes()
+	probes, streak := l.chooseProbes()
 	l.quickEntry()
 	if l.Mark(l.begin); len(probes) > 0 {
 		l.StoreImm(ctx.blockEnd, 0)
@@ -46,7 +46,9 @@ func (l *lowering) attempts() {
 				l.Jump(l.attempt)
 			}))
 		}
-		l.scanStarts(probes, skip, done)
+		if l.scanStarts(probes, streak, skip, done); streak.length > 0 {
+			applied = nil
+		}
 	}
 	l.checkStart(applied, skip)
 	l.Mark(l.attempt)
@@ -123,8 +125,8 @@ const (
 
 // scanStarts moves the position to the first start that passes the probes, or goes
 // to done. It keeps the candidates of a block for the attempts that follow. Where
-// no vector fits it leaves the probes out.
-func (l *lowering) scanStarts(probes []probe, skip, done Label) {
+// no vector fits it leaves the probes out. A streak takes their place in a whole block.
+func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
 	refill, candidate := l.NewLabel(), l.NewLabel()
 	singly := l.cold(func() {
 		l.checkStart(nil, skip)
@@ -152,6 +154,10 @@ func (l *lowering) scanStarts(probes []probe, skip, done Label) {
 	if before > 0 {
 		l.IfImm(Pos, Lt, before, singly)
 	}
+	whole, step := probes, blockBytes
+	if streak.length > 0 {
+		whole, step, sets = []probe{{0, streak.set}}, blockBytes+1-streak.length, append(sets, streak.set)
+	}
 	s := l.newSorter(sets...)
 	loop := l.Here()
 	l.Lea(A, At(Pos, blockBytes+after))
@@ -168,26 +174,44 @@ func (l *lowering) scanStarts(probes []probe, skip, done Label) {
 	}))
 	for offset := 0; offset < blockBytes; offset += Lanes {
 		if offset == 0 {
-			l.probe(s, probes, B, Pos, offset)
+			l.probe(s, whole, B, Pos, offset)
 			continue
 		}
-		l.probe(s, probes, D, Pos, offset)
+		l.probe(s, whole, D, Pos, offset)
 		l.Shl(D, offset)
 		l.Or(B, D)
 	}
+	l.narrowTo(streak)
 	some := l.NewLabel()
 	l.IfImm(B, Ne, 0, some)
-	l.Add(Pos, blockBytes)
+	l.Add(Pos, step)
 	l.IfMem(Pos, Le, ctx.last, loop)
 	l.Jump(done)
 	l.Mark(some)
-	l.Lea(D, At(Pos, blockBytes))
+	l.Lea(D, At(Pos, step))
 	l.keepBlock(Pos, D)
 
 	l.Mark(candidate)
 	l.Lowest(B, B)
 	l.Lea(Pos, Sum(Pos, B, 0))
 	l.IfMem(Pos, Gt, ctx.last, done)
+}
+
+// narrowTo turns B from the members of a streak's set into the starts of streaks that
+// lie wholly in the block.
+func (l *lowering) narrowTo(s streak) {
+	if s.starts {
+		l.Lea(A, Sum(B, B, 0))
+		l.XorImm(A, -1)
+	}
+	for known := 1; known < s.length; known += min(known, s.length-known) {
+		l.Move(D, B)
+		l.Shr(D, min(known, s.length-known))
+		l.And(B, D)
+	}
+	if s.starts {
+		l.And(B, A)
+	}
 }
 
 func (l *lowering) keepBlock(start, end Reg) {

@@ -115,7 +115,7 @@ func TestRandomPatternsGiveTheAnswersOfTheVM(t *testing.T) {
 var samples = []string{
 	`a`, `abc`, `(?i)abcdefghi`, `abcdefghijklmnopq`, `\d{3}-\d`, `[a-z]+`, `[^;]*;`, `\w{2,9}\b`, `\w{5,40}`, `.*c`, `.*?c$`, `\s*\S`,
 	`\pL+`, `\PL{2,5}`, `.{3}$`, `\b\w`, `\B.`, `(?m)^.`, `(?m).$`, `.\Z`, `(*CRLF)(?m)^.*$`, `(?<=ab)c`, `(?<!\pL).`, `(?<=.{2,5})c`, `(?<=\w+)c`,
-	`(\w)\1`, `(?i)(\pL+)\1`, `\X`, `(?:a|b|c|d|é|f)+`, `\((?:[^()]++|(?R))*\)`, `[ab][bc].[cd]`, `a.*\K.(?=é)`, `"[^"]*"(*SKIP)(*F)|\w+`, `\C`,
+	`(\w)\1`, `(?i)(\pL+)\1`, `\X`, `(?:a|b|c|d|é|f)+`, `\((?:[^()]++|(?R))*\)`, `[ab][bc].[cd]`, `[a-c]{4}`, `\b\w{12,}`, `a.*\K.(?=é)`, `"[^"]*"(*SKIP)(*F)|\w+`, `\C`,
 }
 
 func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
@@ -331,5 +331,19 @@ func TestNoJITKeepsAPatternInTheVM(t *testing.T) {
 			t.Errorf("%s: native code has grown from %d bytes to %d", re, before, execmem.Mapped())
 		}
 		runtime.KeepAlive(re)
+	}
+}
+
+func TestRunsOfAClassAreFoundAtEveryOffset(t *testing.T) {
+	for _, pattern := range []string{`[a-c]{4}`, `[a-z]{7,9}-`, `\b\w{12,}`, `(?<![a-c])[ab][bc][a-c]{9}`, `\pL{5}`} {
+		p, err := newPair(pattern, regex.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for offset := range 140 {
+			for _, run := range []int{3, 4, 5, 7, 11, 12, 70} {
+				p.check(t, strings.Repeat("-", offset)+strings.Repeat("b", run)+"-bbb bbbbbbbbbbbb"+strings.Repeat(" ", offset%3*40))
+			}
+		}
 	}
 }

@@ -30,10 +30,36 @@ const (
 	maxShare = 0.5
 )
 
-func (g *graph) chooseProbes() []probe {
+// A streak says that each of the first bytes is in one set. One probe and a few
+// shifts of its result then do better than several probes.
+type streak struct {
+	length int // 0 if there is none
+	set    scan.ByteSet
+	starts bool // the byte before is not in the set
+}
+
+// streak returns one that says about as much as the chosen probes, or more.
+func (w *openings) streak(chosen []probe) (s streak) {
+	const shortest = 4
+	least := 1.0
+	for _, set := range w.sets[:w.known] {
+		if least = min(least, scan.Frequency(set)); scan.Frequency(s.set.Union(set)) > 1.5*least {
+			break
+		}
+		s.set, s.length = s.set.Union(set), s.length+1
+	}
+	before := w.code.Starts.Before
+	s.starts = before != nil && !before.Bytes().Intersects(s.set)
+	if s.length < shortest || slices.ContainsFunc(chosen, func(p probe) bool { return p.offset >= s.length || p.offset < 0 && !s.starts }) {
+		return streak{}
+	}
+	return s
+}
+
+func (g *graph) chooseProbes() ([]probe, streak) {
 	starts := &g.code.Starts
 	if starts.Anchored {
-		return nil
+		return nil, streak{}
 	}
 	w := openings{graph: g, known: horizon, seen: make([]uint16, len(g.order)), strict: len(g.code.Marks) > 1}
 	for _, in := range g.order {
@@ -78,9 +104,13 @@ func (g *graph) chooseProbes() []probe {
 		chosen, all = append(chosen, best), slices.DeleteFunc(all, func(p probe) bool { return p == best })
 	}
 	if share > maxShare {
-		return nil
+		return nil, streak{}
 	}
-	return chosen
+	s := w.streak(chosen)
+	if s.length > 0 { // which takes a probe's share of the vectors
+		chosen = chosen[:min(len(chosen), maxProbes-1)]
+	}
+	return chosen, s
 }
 
 // openings follows every path from the start of an attempt for a few bytes.

@@ -174,12 +174,13 @@ func (f *Filter) earliest(s string, from, hit int) int {
 		first = at
 	}
 	if f.looped != nil {
-		for at, others := hit, f.others; at > first; at-- {
-			if f.looped.Table[s[at-1]] {
-				continue
+		for at, others := hit, f.others; ; at, others = at-1, others-1 {
+			if at > first && f.looped.Table[s[at-1]] {
+				at -= f.looped.SpanBack(s[first:at])
 			}
-			if others--; others < 0 {
+			if others == 0 || at <= first {
 				first = at
+				break
 			}
 		}
 	}
@@ -188,6 +189,9 @@ func (f *Filter) earliest(s string, from, hit int) int {
 	}
 	return first
 }
+
+// Finder returns what looks for the text that a subject must have, if it has a match.
+func (f *Filter) Finder() *scan.Finder { return f.finder }
 
 // Prefix reports whether every window is a single offset.
 func (f *Filter) Prefix() bool { return f.offset.min == f.offset.max }

@@ -11,6 +11,7 @@ import (
 	"github.com/regex/regex/internal/lockstep"
 	"github.com/regex/regex/internal/meter"
 	"github.com/regex/regex/internal/prefilter"
+	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/parse"
 )
@@ -92,8 +93,8 @@ type Plan struct {
 	// Filter, if not nil, proposes the stretches in which a match can start.
 	Filter *prefilter.Filter
 
-	// Sieves says that Filter is likely to rule a whole line out.
-	Sieves bool
+	// Sieve is Filter's finder, if that is likely to rule a whole line out.
+	Sieve *scan.Finder
 
 	// FromEnd says that every match ends the subject, so that the automaton, run
 	// backwards from there, is the best filter.

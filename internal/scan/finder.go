@@ -12,6 +12,7 @@ import (
 // sampler for any number of long ones; a split runs two side by side.
 type Finder struct {
 	search searcher
+	triple *triple // the same, if it is one
 	cost   float64
 	name   string
 }
@@ -41,7 +42,9 @@ func NewFinder(needles []Needle) *Finder {
 	if worthSplitting(shapes, p) {
 		p = cheaper(p, planSplit(shapes))
 	}
-	return &Finder{p.build(), p.cost, describe(p.technique, needles)}
+	f := &Finder{search: p.build(), cost: p.cost, name: describe(p.technique, needles)}
+	f.triple, _ = f.search.(*triple)
+	return f
 }
 
 // Index returns the leftmost offset in s at which some needle matches whole, or
@@ -49,6 +52,21 @@ func NewFinder(needles []Needle) *Finder {
 // however many there are, if their sets are single bytes or case pairs; needles
 // that differ only in wider, overlapping sets are tried one by one.
 func (f *Finder) Index(s string) int { return f.search.index(s, nil) }
+
+// Lacks reports whether a short s plainly has no needle. It is quicker than Index.
+func (f *Finder) Lacks(s string) bool {
+	t := f.triple
+	if t == nil {
+		return f.search.index(s, nil) < 0
+	}
+	var hits uint64
+	if n := len(s) - len(t.cubes) + 1; vectorized && n >= minVectorStarts {
+		_, hits = tripleVector(&t.cubeProbes, s, n)
+	} else if n > 0 {
+		_, hits = t.portable(s, n)
+	}
+	return hits == 0
+}
 
 // IndexTuned is Index for a part of a long subject, on which it gets faster by what
 // it keeps in tuning. That may be nil.

@@ -46,9 +46,8 @@ func (s *Series) hop() bool {
 			return q.count > 0
 		case s.Stepping == LikePHP:
 			s.skip = true
-		default:
-			_, size := s.subject.After(s.Pos)
-			s.Pos, s.AfterEmpty = s.Pos+size, false
+		default: // a verb may have moved the next attempt further on
+			s.Pos, s.AfterEmpty = s.charStart(min(s.tools.machine.Attempt, len(s.text))), false
 		}
 	}
 	return q.count > 0

@@ -26,7 +26,7 @@ type Pattern struct {
 
 // learned is what a warm pattern has.
 type learned struct {
-	plan *program.Plan
+	plan program.Plan
 
 	// effort is the steps that the VM has taken, counted only until the pattern is
 	// hot.
@@ -65,7 +65,7 @@ func (p *Pattern) translate(l *learned, code *bytecode.Code) *native.Code {
 func (p *Pattern) warm(bytes int) *learned {
 	l := p.learned.Load()
 	if l == nil && (p.heat.Add(int32(min(bytes, warmHeat)+searchHeat)) >= warmHeat || p.Has(program.Large|program.AlwaysScan|program.AlwaysTranslate)) {
-		if l = (&learned{plan: p.Plan()}); p.Has(program.AlwaysScan) {
+		if l = (&learned{plan: *p.Plan()}); p.Has(program.AlwaysScan) {
 			l.ledger.store(&ledger{route: sifted | scanned})
 		}
 		p.learned.CompareAndSwap(nil, l)

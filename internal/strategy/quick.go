@@ -52,6 +52,14 @@ func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int 
 	if p.Gate.Shuts(text[start:], start == last) {
 		return 0
 	}
+	l := p.learned.Load()
+	if l != nil && l.plan.Sieve != nil && len(text) <= sievedBytes && start == 0 && last > 0 && l.plan.Sieve.Lacks(text) {
+		return 0
+	}
+	return p.quick(l, text, start, last, goal, out)
+}
+
+func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out []int) int {
 	first, starts := start, &p.First.Starts
 	if starts.Anchored {
 		last = start
@@ -60,7 +68,6 @@ func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int 
 			first = scan.CharStart(text, first)
 		}
 	}
-	l := p.learned.Load()
 	fromEnd := l != nil && l.plan.FromEnd && l.ledger.route()&sifted != 0
 	if last-first > shortBytes && !fromEnd || goal&All != 0 && starts.Anchored && p.Has(program.Chains) {
 		return Unknown
@@ -79,7 +86,7 @@ func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int 
 	route, steps := l.ledger.route(), 0
 	direct := goal != Doubt && p.Has(program.Plain) && !l.auditing.Load()
 	if f, left := l.plan.Filter, len(text)-first; f != nil && last > first &&
-		(l.plan.Sieves && left <= sievedBytes || direct && route&sifted != 0 && left <= shortBytes && starts.Within == 0) {
+		(l.plan.Sieve != nil && (start > 0 || !direct) && left <= sievedBytes || direct && route&sifted != 0 && left <= shortBytes && starts.Within == 0) {
 		if first, _ = f.Next(text, first); first < 0 || first > last {
 			return 0
 		}

@@ -237,14 +237,14 @@ func (s *Series) take(n int) Outcome {
 	return Matched
 }
 
-// Rest returns the spans of the matches after the latest that have been found
-// already, and steps over them. Each has as many as Spans.
-func (s *Series) Rest() []int {
+// Batch returns the spans of the latest match and of those that were found with it,
+// and steps over them. It returns nil if that was found alone.
+func (s *Series) Batch() []int {
 	q := &s.queue
-	if q.taken >= q.count {
+	if q.taken == 0 {
 		return nil
 	}
-	rest := q.spans[q.taken*q.width : q.count*q.width]
+	batch := q.spans[(q.taken-1)*q.width : q.count*q.width]
 	s.take(q.count - q.taken)
-	return rest
+	return batch
 }

@@ -24,7 +24,7 @@ const (
 // sift also tries the windows, for as long as that takes no machine: each would
 // otherwise cost more to get to than to try.
 func (s *Searcher) sift(pos int) (r report) {
-	w, plan := &s.tools.window, s.learned.plan
+	w, plan := &s.tools.window, &s.learned.plan
 	length, code := s.shortcuts()
 	for range maxSifted {
 		if pos < w.from || pos > w.last {

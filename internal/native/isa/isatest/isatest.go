@@ -96,7 +96,7 @@ func variants(op Op) family {
 	case AndImm, OrImm, XorImm:
 		return f.x().imm(numbers...)
 	case Shl, Shr:
-		return f.x().imm(2, 6, 31, 32, 63)
+		return f.x().imm(1, 2, 6, 31, 32, 63)
 	case Load:
 		return f.x().size().mem()
 	case StoreImm:

@@ -91,8 +91,6 @@ type compiled struct {
 	source
 	Groups
 	narrow strategy.Pattern // for a subject that UTF-8 can hold
-	isRule bool             // see lexer.go
-	rule   rule
 
 	forRunes struct {
 		once          sync.Once
@@ -143,8 +141,9 @@ func Compile(expr string, opts Options) (Pattern, error) {
 	}
 	var how compile.Options
 	anchors, _ := leadingAnchors(tree.Root)
-	if c.isRule = anchors&(1<<parse.AtSearchStart) != 0 && opts.Flags&RightToLeft == 0; c.isRule {
-		how = forRule
+	if anchors&(1<<parse.AtSearchStart) != 0 {
+		// A lexer's rule is likely to be given runes, and its one attempt needs no filter.
+		how.Disable = []string{"prefilter"}
 		c.forRunes.once.Do(func() { c.survey(tree) })
 	}
 	built, err := compile.Compile(tree, how)
@@ -152,9 +151,7 @@ func Compile(expr string, opts Options) (Pattern, error) {
 		return Pattern{}, c.syntaxError(err)
 	}
 	c.Groups, c.narrow.Program = newGroups(tree, opts), program.Open((*program.Handle)(built))
-	if c.narrow.Has(program.Large) {
-		c.isRule = false // to compile it again would hold up a search
-	} else {
+	if !c.narrow.Has(program.Large) {
 		c.narrow.Source = &c.source
 	}
 	return Pattern{newGate(&c.narrow.Gate, tree, anchors), c}, nil

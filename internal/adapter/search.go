@@ -108,7 +108,7 @@ func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Du
 		}
 		return s, nil
 	}
-	s.subject, s.ruler = subject{text: in.str, program: c.chooseProgram(), last: len(in.str), final: true}, ruler{text: in.str}
+	s.subject, s.ruler = subject{text: in.str, program: &c.narrow, last: len(in.str), final: true}, ruler{text: in.str}
 	if at.index >= 0 {
 		s.ruler.at = at
 	}

@@ -101,7 +101,7 @@ func (s *Search) show(origin, pos int) error {
 	w.encoded += hi - lo
 
 	var exact bool
-	s.program = s.chooseProgram()
+	s.program = &s.narrow
 	if w.bytes, exact = appendRunes(w.bytes[:0], runes[lo:hi]); !exact {
 		wide, err := s.widePattern()
 		if err == nil {

@@ -151,7 +151,7 @@ func TestALexerEncodesOnlyWhatIsNear(t *testing.T) {
 		`\G\w+`, `\G\s+`, `\G#.*$`, `\G"(\\.|[^"])*"`, `(?s)\G/\*.*?\*/`, `\G(?<==\s*)\w+`, `\G(["'])[^\n]*?\1`, `\)`, `"[^"]*"`,
 	} {
 		p, found := mustCompile(t, expr, Multiline), 0
-		for start := len(runes) / 2; start < len(runes)/2+20*len(line); start++ { // so often that a rule gets busy
+		for start := len(runes) / 2; start < len(runes)/2+20*len(line); start++ {
 			s, err := p.Open(Runes(runes), start, AllCaptures, Forever)
 			if err != nil {
 				t.Fatal(err)
@@ -170,7 +170,7 @@ func TestALexerEncodesOnlyWhatIsNear(t *testing.T) {
 	}
 }
 
-func TestABusyRuleGivesTheSameAnswers(t *testing.T) {
+func TestAHotRuleGivesTheSameAnswers(t *testing.T) {
 	runes := []rune("key = 'naïve' # 12\n  x=''")
 	for _, expr := range []string{`\G(\w+)(?=\s*=)`, `\G'([^'])*'`, `\G^\s+`, `\G(?<=#.*)\d`, `\G`} {
 		p := mustCompile(t, expr, Multiline)
@@ -181,13 +181,10 @@ func TestABusyRuleGivesTheSameAnswers(t *testing.T) {
 			return all
 		}
 		want := pass()
-		for range 20 {
+		for range 100 {
 			if got := pass(); !slices.EqualFunc(got, want, slices.Equal) {
 				t.Fatalf("%#q: got %q, want %q", expr, got, want)
 			}
-		}
-		if busy := p.compiled.rule.busy.Load(); busy == nil || busy == &p.compiled.narrow {
-			t.Errorf("%#q has not been compiled again", expr)
 		}
 	}
 }

@@ -64,7 +64,7 @@ const (
 
 	// The trampoline of a quick search has this much in its own frame.
 	quickRegisters = 96
-	quickFrames    = 128
+	quickFrames    = 192
 )
 
 func field(offset uintptr) isa.Mem { return isa.At(isa.Ctx, int(offset)) }

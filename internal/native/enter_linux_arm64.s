@@ -18,7 +18,7 @@ TEXT ·enter(SB), 0, $16-40
 	RET
 
 // func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, left int)
-TEXT ·enterQuick(SB), 0, $3072-104
+TEXT ·enterQuick(SB), 0, $4096-104
 	NO_LOCAL_POINTERS
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5

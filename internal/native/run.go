@@ -20,7 +20,7 @@ const (
 // quickFrameBytes is the size of enterQuick's frame. The build fails if that is
 // too small.
 const (
-	quickFrameBytes = 3072
+	quickFrameBytes = 4096
 	_               = uint(quickFrameBytes - unsafe.Sizeof(context{}) - quickRegisters*wordBytes - quickFrames*frameBytes)
 )
 

@@ -13,8 +13,8 @@ import (
 
 // A hop is one search. It is so short that the driver need not watch it.
 const (
-	hopBytes = 64
-	hopSteps = minBudget
+	hopBytes = 512
+	hopSteps = 2 * minBudget
 )
 
 // hop moves the cursor over matches for as long as each is near, and reports whether

@@ -101,12 +101,12 @@ type sharedLedger [4]atomic.Uint64
 
 func (s *sharedLedger) route() offer { return offer(s[0].Load()) ^ sifted }
 
-// urgency returns how many times more often than usual an audit is due.
+// urgency returns how many times to halve the steps between audits.
 func (s *sharedLedger) urgency() int {
 	if uint8(s[0].Load()>>8) < automatonAge {
-		return auditSteps / firstAuditSteps
+		return 5
 	}
-	return 1
+	return 0
 }
 
 func (s *sharedLedger) load(l *ledger) {

@@ -6,6 +6,7 @@ import (
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/native"
 	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/scan"
 )
 
 const (
@@ -41,6 +42,9 @@ type learned struct {
 	// auditing keeps Quick from searching, until the ledger has found nothing to try.
 	auditing atomic.Bool
 
+	// sieve is the plan's, outside an audit and if the route has the filter.
+	sieve atomic.Pointer[scan.Finder]
+
 	ledger sharedLedger
 }
 
@@ -68,6 +72,7 @@ func (p *Pattern) warm(bytes int) *learned {
 		if l = (&learned{plan: *p.Plan()}); p.Has(program.AlwaysScan) {
 			l.ledger.store(&ledger{route: sifted | scanned})
 		}
+		l.sieve.Store(l.plan.Sieve)
 		p.learned.CompareAndSwap(nil, l)
 		l = p.learned.Load()
 	}

@@ -15,7 +15,7 @@ import (
 const (
 	// A search is short if its attempts start within so many bytes.
 	shortBytes = 2048
-	// A rare literal is looked for in so many, whatever the ledger says.
+	// A rare literal is looked for before all else in so many.
 	sievedBytes = 512
 
 	// Steps here are those of native code.
@@ -24,9 +24,10 @@ const (
 	// Once in auditSteps, on average, all searches go the usual way until the ledger
 	// has been reviewed; sooner if it never has. Those that take under freeSteps leave
 	// nothing to gain.
-	auditSteps      = 1 << 21
-	firstAuditSteps = 1 << 16
-	freeSteps       = 48
+	auditSteps = 1 << 21
+	freeSteps  = 48
+	// wasteWeight is what a step counts for if the search has to be made again.
+	wasteWeight = 1 << 10
 	// siftSteps is what a call of the filter counts for.
 	siftSteps = 48
 )
@@ -53,8 +54,10 @@ func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int 
 		return 0
 	}
 	l := p.learned.Load()
-	if l != nil && l.plan.Sieve != nil && len(text) <= sievedBytes && start == 0 && last > 0 && l.plan.Sieve.Lacks(text) {
-		return 0
+	if l != nil && len(text) <= sievedBytes && start == 0 && last > 0 {
+		if sieve := l.sieve.Load(); sieve != nil && sieve.Lacks(text) {
+			return 0
+		}
 	}
 	return p.quick(l, text, start, last, goal, out)
 }
@@ -83,17 +86,15 @@ func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out
 		}
 	}
 
+	if goal == Doubt || !p.Has(program.Plain) || l.auditing.Load() {
+		return Unknown
+	}
 	route, steps := l.ledger.route(), 0
-	direct := goal != Doubt && p.Has(program.Plain) && !l.auditing.Load()
-	if f, left := l.plan.Filter, len(text)-first; f != nil && last > first &&
-		(l.plan.Sieve != nil && (start > 0 || !direct) && left <= sievedBytes || direct && route&sifted != 0 && left <= shortBytes && starts.Within == 0) {
+	if f := l.plan.Filter; f != nil && route&sifted != 0 && last > first && len(text)-first <= shortBytes && starts.Within == 0 && !fromEnd {
 		if first, _ = f.Next(text, first); first < 0 || first > last {
 			return 0
 		}
 		steps = siftSteps
-	}
-	if !direct {
-		return Unknown
 	}
 	var matches, taken int
 	if code := l.quick[goal&Groups].Load(); code != nil && route&scanned == 0 && !fromEnd {
@@ -102,7 +103,11 @@ func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out
 	} else {
 		matches, taken = p.briefly(l, route&scanned != 0, fromEnd, &query{text, start, first, last, goal}, out)
 	}
-	if steps += taken; steps > freeSteps && int(rand.Uint32()%auditSteps) < steps*l.ledger.urgency() {
+	if steps += taken; matches == Unknown && goal&All == 0 {
+		steps *= wasteWeight
+	}
+	if steps > freeSteps && int(rand.Uint32()%auditSteps)>>l.ledger.urgency() < steps {
+		l.sieve.Store(nil)
 		l.auditing.Store(true)
 	}
 	return matches

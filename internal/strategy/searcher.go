@@ -136,7 +136,9 @@ func (s *Searcher) commit() {
 			l.ledger.store(kept)
 		}
 		if kept.settled && auditing {
-			l.auditing.Store(false)
+			if l.auditing.Store(false); kept.route&sifted != 0 {
+				l.sieve.Store(l.plan.Sieve)
+			}
 		}
 	}
 	s.learned = nil

@@ -17,6 +17,8 @@ type window struct{ from, first, last int }
 const (
 	// maxSifted is the most windows that one call of sift deals with.
 	maxSifted = 64
+	// maxSiftedBytes is the most that it scans at once for whole matches.
+	maxSiftedBytes = 1 << 18
 	// tunedBytes is the length of a subject that the filter learns about.
 	tunedBytes = 1 << 13
 )
@@ -26,6 +28,9 @@ const (
 func (s *Searcher) sift(pos int) (r report) {
 	w, plan := &s.tools.window, &s.learned.plan
 	length, code := s.shortcuts()
+	if length > 0 && s.queue.room > 0 && pos > w.last {
+		return s.siftMatches(pos, length)
+	}
 	for range maxSifted {
 		if pos < w.from || pos > w.last {
 			if plan.Filter == nil || plan.FromEnd && s.driver.can(scanned) {
@@ -52,6 +57,35 @@ func (s *Searcher) sift(pos int) (r report) {
 		}
 	}
 	return r
+}
+
+// siftMatches fills the queue where each needle is a match of the given length.
+func (s *Searcher) siftMatches(pos, length int) report {
+	text, finder, out := s.subject.Text, s.learned.plan.Filter.Finder(), s.queue.free()
+	last := min(s.driver.last, pos+maxSiftedBytes)
+	text = text[:min(last+length, len(text))]
+	n, next := 0, pos
+	for 2*n < len(out) {
+		i := finder.IndexTuned(text[next:], s.tuning())
+		if i < 0 {
+			next = s.charStart(max(next, last+1))
+			break
+		}
+		next += i + length
+		out[2*n], out[2*n+1], n = next-length, next, n+1
+	}
+	r := report{verdict: s.queued(n), next: next, cost: (n+1)*windowCost + int(float64(next-pos)*finder.Cost()*nanosecond)}
+	if !s.meter.Pass(next - pos) {
+		r.verdict = stopped
+	}
+	return r
+}
+
+func (s *Searcher) tuning() *scan.Tuning {
+	if len(s.subject.Text) < tunedBytes {
+		return nil
+	}
+	return &s.tools.tuning
 }
 
 // shortcuts returns the length of every match if the filter finds the matches
@@ -84,11 +118,7 @@ func (s *Searcher) quickCode() *native.Code {
 
 func (s *Searcher) nextWindow(pos int, r *report) {
 	w, text, filter := &s.tools.window, s.subject.Text, s.learned.plan.Filter
-	var tuning *scan.Tuning
-	if len(text) >= tunedBytes {
-		tuning = &s.tools.tuning
-	}
-	if w.first, w.last = filter.NextTuned(text, pos, tuning); w.first < 0 {
+	if w.first, w.last = filter.NextTuned(text, pos, s.tuning()); w.first < 0 {
 		w.first, w.last = len(text)+1, len(text)+1
 	}
 	bytes := max(w.first, w.last) - pos

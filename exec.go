@@ -196,7 +196,7 @@ func (re *Regexp) quickExec(ctx context.Context, subject string, opts *ExecOptio
 		last = min(last, start)
 	}
 	if opts.EndAnchored || opts.NotBOL || opts.NotEOL || opts.NotEmpty || opts.NotEmptyAtStart || opts.Callout != nil ||
-		opts.History && c.pattern.Has(program.Recaptures) || opts.Limits != (Limits{}) || c.config != nil || 2*len(re.subexpNames) > len(out) {
+		c.pattern.Has(program.Marks) || opts.History && c.pattern.Has(program.Recaptures) || opts.Limits != (Limits{}) || c.config != nil || 2*len(re.subexpNames) > len(out) {
 		goal = strategy.Doubt
 	}
 	return c.pattern.Quick(subject, start, last, goal, out)

@@ -48,6 +48,13 @@ func (b builder) Plan(p *program.Program) *program.Plan {
 	return plan
 }
 
+func (b builder) Spare(p *program.Program) *prefilter.Filter {
+	if p.Has(program.Large) {
+		return nil
+	}
+	return prefilter.NewSpare(b.compiler(p).skippable())
+}
+
 func (b builder) Automaton(p *program.Program) *dfa.Automaton {
 	if !p.Has(program.MayScan) {
 		return nil

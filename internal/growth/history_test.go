@@ -39,3 +39,15 @@ func TestAnEarlierSearchDoesNotSlowALaterOne(t *testing.T) {
 		}
 	}
 }
+
+func TestASecondClueServesWhereTheFirstIsCommon(t *testing.T) {
+	const pattern = `(?<![a-z])GSA/\d+.{1,200}? Mobile`
+	for _, line := range []string{"an iPad, with Safari/1 Mobile\n", "an iPad, with GSA/1 and Safari\n"} {
+		subject := strings.Repeat(line, 1<<15) + "GSA/1 is Mobile"
+		re := regex.MustCompile(pattern)
+		before := growth.Work
+		if got := re.FindAllString(subject, -1); len(got) != 1 || growth.Work-before > int64(len(subject)*3/4) {
+			t.Errorf("on lines like %q: got %q, with work %d for %d bytes", line, got, growth.Work-before, len(subject))
+		}
+	}
+}

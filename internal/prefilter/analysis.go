@@ -28,7 +28,8 @@ type analysis struct {
 	groups    map[int32]*parse.Node // what each number calls; nil without calls
 	called    map[int32]summary
 	calls     int
-	spare     [][]item // for flatten to reuse
+	used      map[[2]setID]bool // the pairs of a clue that is not to be chosen again
+	spare     [][]item          // for flatten to reuse
 }
 
 // A summary holds for every match of a node.
@@ -40,7 +41,7 @@ type summary struct {
 }
 
 var (
-	anyByte   = scan.ByteSet{1<<64 - 1, 1<<64 - 1, 1<<64 - 1, 1<<64 - 1}
+	anyByte   = scan.AllBytes
 	zeroWidth = summary{heads: emptyText, best: noClue, loose: true}
 	opaque    = summary{lead: lead{width: extent{0, unbounded}, bytes: anyByte, looped: anyByte}, heads: unknownText, best: noClue, loose: true}
 )

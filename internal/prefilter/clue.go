@@ -4,6 +4,7 @@ package prefilter
 
 import (
 	"math"
+	"slices"
 
 	"github.com/regex/regex/internal/scan"
 )
@@ -145,7 +146,7 @@ const (
 func (a *analysis) newClue(runs []run, before lead) clue {
 	a.work += len(runs) / 8
 	rate := rateOf(runs)
-	if rate >= 1 {
+	if rate >= 1 || a.isUsed(runs) {
 		return noClue
 	}
 	cost := min(float64(len(runs))*needleCost, maxScanCost) + rate*hitCost
@@ -160,6 +161,21 @@ func (a *analysis) newClue(runs []run, before lead) clue {
 	}
 	return clue{runs, before, cost}
 }
+
+// isUsed reports whether runs overlap the clue that is not to be chosen again.
+func (a *analysis) isUsed(runs []run) bool {
+	return a.used != nil && slices.ContainsFunc(runs, func(r run) bool {
+		for i := range r.n {
+			if a.used[r.pair(i)] {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// pair returns the sets at i and after it, or at the end the last one twice.
+func (r *run) pair(i uint8) [2]setID { return [2]setID{r.sets[i], r.sets[min(i+1, r.n-1)]} }
 
 // leastCost returns a floor for the cost of clues at the given distance.
 func leastCost(distance extent) float64 {

@@ -53,6 +53,34 @@ func New(tree *parse.Tree) *Filter {
 	} else if behind := a.lookbehindClue(tree.Root); behind.cost < best.cost {
 		best = behind
 	}
+	f := a.filter(best)
+	if f != nil && exact && root.width.min <= longestNeedle(len(root.heads)) {
+		f.length = root.width.min
+	}
+	return f
+}
+
+// NewSpare returns a filter that looks for other text than New's does, or nil. What
+// is rare as a rule may be common in one subject.
+func NewSpare(tree *parse.Tree) *Filter {
+	a := newAnalysis(tree)
+	if a == nil {
+		return nil
+	}
+	first := a.summarize(tree.Root).best
+	a.used = map[[2]setID]bool{}
+	for _, r := range first.runs {
+		for i := range r.n {
+			a.used[r.pair(i)] = true
+		}
+	}
+	if second := a.summarize(tree.Root).best; !a.isUsed(second.runs) {
+		return a.filter(second)
+	}
+	return nil
+}
+
+func (a *analysis) filter(best clue) *Filter {
 	if a.work > maxWork {
 		return nil
 	}
@@ -69,9 +97,6 @@ func New(tree *parse.Tree) *Filter {
 		f.longest = max(f.longest, len(needles[i]))
 	}
 	f.finder = scan.NewFinder(needles)
-	if exact && root.width.min <= longestNeedle(len(root.heads)) {
-		f.length = root.width.min
-	}
 	if !f.Prefix() {
 		// Each hit walks back over at least offset.min bytes, which must not
 		// make the search quadratic.

@@ -55,8 +55,12 @@ func words(n int) []string {
 func TestWindowsHoldEverySuccessfulAttempt(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tr := trial.Draw(t, gen.All&^gen.Verbs)
-		f := prefilter.New(tr.Tree)
-		for i := 0; f != nil && i < 4; i++ {
+		filters := []*prefilter.Filter{prefilter.New(tr.Tree), prefilter.NewSpare(tr.Tree)}
+		for i := range 8 {
+			f := filters[i%2]
+			if f == nil {
+				continue
+			}
 			s := tr.Subject()
 			boundaries := tr.Boundaries(s)
 			offered, _ := windows(f, s)

@@ -50,6 +50,7 @@ type Builder interface {
 	// Code returns nil if goOn, which may be nil, reports false meanwhile.
 	Code(p *Program, v bytecode.Variant, goOn func() bool) *bytecode.Code
 	Plan(p *Program) *Plan
+	Spare(p *Program) *prefilter.Filter
 	Automaton(p *Program) *dfa.Automaton
 	Lockstep(p *Program) *lockstep.Program
 }
@@ -62,9 +63,10 @@ const (
 	Anchored    Options = 1 << iota // by its flags
 	FirstLine                       // see parse.FirstLine
 	KeepOutside                     // \K may put the start of a match outside the text searched
+	Marks                           // the pattern has a verb with a name
 	Keeps                           // the pattern has \K
 	Callouts                        // the pattern has one
-	Steady                          // a match lies within its attempt, and has no mark
+	Steady                          // a match lies within its attempt
 	Plain                           // it is Steady, and asks nothing of a search: no flag, limit or engine
 	Chains                          // it is anchored, but each match may be followed by another
 	Recaptures                      // a group can capture more than once in a match
@@ -106,11 +108,12 @@ type Plan struct {
 type built struct {
 	codes     atomic.Pointer[[bytecode.Variants]atomic.Pointer[bytecode.Code]]
 	plan      lazy[Plan]
+	spare     lazy[prefilter.Filter]
 	automaton lazy[dfa.Automaton]
 	lockstep  lazy[lockstep.Program]
 }
 
-type lazy[T Plan | dfa.Automaton | lockstep.Program] struct {
+type lazy[T Plan | prefilter.Filter | dfa.Automaton | lockstep.Program] struct {
 	once  sync.Once
 	value *T
 }
@@ -141,6 +144,13 @@ func (p *Program) Code(v bytecode.Variant, goOn func() bool) *bytecode.Code {
 func (p *Program) Plan() *Plan {
 	part := &Ensure(&p.built).plan
 	part.once.Do(func() { part.value = p.Builder.Plan(p) })
+	return part.value
+}
+
+// Spare returns a second filter for a pattern whose plan has one, or nil.
+func (p *Program) Spare() *prefilter.Filter {
+	part := &Ensure(&p.built).spare
+	part.once.Do(func() { part.value = p.Builder.Spare(p) })
 	return part.value
 }
 

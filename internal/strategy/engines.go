@@ -39,6 +39,7 @@ type tools struct {
 	lockstep lockstep.Machine
 	window   window
 	tuning   scan.Tuning
+	spare    spare
 
 	goOn func() bool // the meter's Poll
 
@@ -64,7 +65,7 @@ func (t *tools) init(s *search.Subject, m *meter.Meter) {
 func (t *tools) forget() {
 	t.machine.Forget()
 	t.lockstep.Forget()
-	t.scanner.Automaton, t.tuning = nil, scan.Tuning{}
+	t.scanner.Automaton, t.tuning, t.spare = nil, scan.Tuning{}, spare{}
 	t.window.last, t.remembers, t.batching = -1, false, backoff{}
 }
 

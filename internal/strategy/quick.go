@@ -45,7 +45,7 @@ const (
 	Doubt       // only whether there is plainly no match
 )
 
-// Quick tries to make a search of text without a Searcher: with attempts from start,
+// Quick tries to make a search of text without a Searcher, and so without a mark: with attempts from start,
 // which must be at a character, to last, and with the default configuration and
 // flags. It returns the number of matches, or Unknown. It copies their spans to out,
 // which must have room for one or, if the goal is zero, may be empty.
@@ -93,6 +93,10 @@ func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out
 	if f := l.plan.Filter; f != nil && route&sifted != 0 && last > first && len(text)-first <= shortBytes && starts.Within == 0 && !fromEnd {
 		if first, _ = f.Next(text, first); first < 0 || first > last {
 			return 0
+		}
+		if length := f.Length(); length > 0 && (goal == 0 || goal == Groups && p.First.Groups == 0) && !p.First.SkipCRLF && !p.First.Longest {
+			copy(out, []int{first, first + length})
+			return 1
 		}
 		steps = siftSteps
 	}

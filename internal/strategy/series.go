@@ -203,7 +203,7 @@ func (s *Series) openQueue(flags search.Flags) bool {
 	if room == 0 {
 		room, ahead = s.count/2, maxAhead
 	}
-	if uint(room) < 2 || s.learned == nil || flags&^search.NoGroups != 0 || !p.Has(program.Steady) || p.Has(program.FirstLine|program.Callouts) ||
+	if uint(room) < 2 || s.learned == nil || flags&^search.NoGroups != 0 || !p.Has(program.Steady) || p.Has(program.FirstLine|program.Callouts|program.Marks) ||
 		p.Flags != 0 || p.First.Starts.Anchored || s.policy == search.SkipInvalid || s.terms.CapsSteps() {
 		return false
 	}

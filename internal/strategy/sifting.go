@@ -118,6 +118,9 @@ func (s *Searcher) quickCode() *native.Code {
 
 func (s *Searcher) nextWindow(pos int, r *report) {
 	w, text, filter := &s.tools.window, s.subject.Text, s.learned.plan.Filter
+	if len(text) >= tunedBytes {
+		pos = s.skipBySpare(pos, r)
+	}
 	if w.first, w.last = filter.NextTuned(text, pos, s.tuning()); w.first < 0 {
 		w.first, w.last = len(text)+1, len(text)+1
 	}
@@ -126,6 +129,43 @@ func (s *Searcher) nextWindow(pos int, r *report) {
 	if !s.meter.Pass(bytes) {
 		r.verdict = stopped
 	}
+}
+
+// A spare is what is known of the pattern's second filter in this subject.
+type spare struct {
+	windows int // that the first has been asked for
+	from    int // where that started
+	beyond  int // the end of its own latest window
+	backoff
+}
+
+// skipBySpare returns the first position from pos on that the second filter allows,
+// while that is well beyond the first's next window as a rule.
+func (s *Searcher) skipBySpare(pos int, r *report) int {
+	const unaided = 8 // windows
+	sp, text := &s.tools.spare, s.subject.Text
+	if sp.windows++; sp.windows == 1 {
+		sp.from = pos
+	}
+	gap := (pos - sp.from) / sp.windows
+	if sp.windows <= unaided || gap > tunedBytes/4 && sp.beyond == 0 || pos < sp.beyond || !sp.due() {
+		return pos
+	}
+	filter := s.pattern.Spare()
+	if filter == nil {
+		sp.beyond = len(text) + 1
+		return pos
+	}
+	first, last := filter.Next(text, pos)
+	if first < 0 {
+		first = len(text) + 1
+	}
+	sp.beyond = max(first, last+1)
+	sp.note(first-pos > 2*gap)
+	sp.from += first - pos
+	r.cost += windowCost + int(min(float64(sp.beyond-pos)*filter.Cost()*nanosecond, 1<<22))
+	s.meter.Pass(sp.beyond - pos) // the caller sees to a stop
+	return first
 }
 
 // tryWindow puts the first match from r.next to r.last in the queue, or finds that

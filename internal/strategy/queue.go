@@ -40,7 +40,7 @@ func (s *Searcher) queued(n int) verdict {
 	if n == 0 {
 		return failed
 	}
-	q.count += n
+	q.count, s.tools.spare.windows = q.count+n, 0
 	s.subject.Origin = q.spans[(q.count-1)*q.width+1]
 	if q.count == n && s.driver.last-s.subject.Origin > q.ahead {
 		s.driver.last = s.subject.Origin + q.ahead
@@ -55,7 +55,7 @@ func (s *Searcher) queued(n int) verdict {
 // completes the report of the engine that found it.
 func (s *Searcher) deliver(r *report) {
 	q, spans := &s.queue, s.result.spans
-	r.verdict, r.next = matched, spans[1]
+	r.verdict, r.next, s.tools.spare.windows = matched, spans[1], 0
 	switch {
 	case s.subject.Traits.RightToLeft:
 		r.next = s.flip(spans[0])

@@ -133,7 +133,7 @@ func (s *Searcher) nextWindow(pos int, r *report) {
 
 // A spare is what is known of the pattern's second filter in this subject.
 type spare struct {
-	windows int // that the first has been asked for
+	windows int // that the first has been asked for since the latest match
 	from    int // where that started
 	beyond  int // the end of its own latest window
 	backoff
@@ -142,7 +142,7 @@ type spare struct {
 // skipBySpare returns the first position from pos on that the second filter allows,
 // while that is well beyond the first's next window as a rule.
 func (s *Searcher) skipBySpare(pos int, r *report) int {
-	const unaided = 8 // windows
+	const unaided = 16 // windows
 	sp, text := &s.tools.spare, s.subject.Text
 	if sp.windows++; sp.windows == 1 {
 		sp.from = pos
@@ -161,7 +161,7 @@ func (s *Searcher) skipBySpare(pos int, r *report) int {
 		first = len(text) + 1
 	}
 	sp.beyond = max(first, last+1)
-	sp.note(first-pos > 2*gap)
+	sp.note(first-pos > 4*gap)
 	sp.from += first - pos
 	r.cost += windowCost + int(min(float64(sp.beyond-pos)*filter.Cost()*nanosecond, 1<<22))
 	s.meter.Pass(sp.beyond - pos) // the caller sees to a stop

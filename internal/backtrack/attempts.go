@@ -8,6 +8,9 @@ import (
 // AttemptSteps is what it costs to start an attempt.
 const AttemptSteps = 4
 
+// seekSteps is what it costs to look for the next place for one.
+const seekSteps = 8
+
 // Attempts runs the code at each position from first to last where it could
 // match, until it does. Right to left, last is the lower. Call Load first.
 //
@@ -65,6 +68,7 @@ func (m *Machine) findStart() bool {
 	s, starts := m.Subject, &m.Code.Starts
 	for pos, last := m.Attempt, min(m.last, len(s.Text)-starts.MinBytes); pos <= last && m.Verdict == Running; pos++ {
 		if !starts.PlainlyAllows(s.Text, pos) {
+			m.Meter.Fuel -= seekSteps
 			if pos = s.NextStart(starts, pos, last, m.Meter); pos < 0 {
 				m.pass(0)
 				break

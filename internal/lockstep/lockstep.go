@@ -82,6 +82,7 @@ type progress struct {
 	until       int     // beyond this it fails as soon as no thread is alive
 	width       int     // the offsets that a thread keeps
 	found       Verdict // what best holds; Failed for nothing
+	idle        idling
 	feeding     bool
 	label       func(pos int) int
 }
@@ -193,6 +194,9 @@ func (m *Machine) run() Verdict {
 		if hungry && m.pos == len(s.Text) {
 			return Hungry
 		}
+		if m.pos < len(s.Text) && m.idle.bytes.Has(s.Text[m.pos]) && len(m.now.at) > m.now.doomed && m.meter.Err() == nil && m.skipIdle() {
+			continue
+		}
 		size, stalled := m.step()
 		switch {
 		case m.meter.Err() != nil:
@@ -203,6 +207,7 @@ func (m *Machine) run() Verdict {
 			m.pos++
 			return m.finish()
 		}
+		m.noteIdle()
 		m.now, m.next, m.pos = m.next, m.now, m.pos+size
 	}
 }

@@ -13,6 +13,7 @@ type walker struct {
 	slots  []int // of the path that is being followed
 	char   rune  // at the position, or noChar
 	work   int
+	tested bool // an assertion has been
 }
 
 const noChar = -1
@@ -50,7 +51,7 @@ func (m *Machine) step() (size int, stalled bool) {
 	}
 	m.nextRound()
 	m.next.reset()
-	m.work = 1
+	m.work, m.tested = 1, false
 	if now.doomed > 0 {
 		m.followDoomed()
 	}
@@ -216,7 +217,7 @@ func (m *Machine) follow(at nfa.PC, slots []int) ending {
 
 // holds tests an assertion.
 func (m *Machine) holds(in *nfa.Inst) (bool, search.Edge) {
-	if in.Op == nfa.Anchor {
+	if m.tested = true; in.Op == nfa.Anchor {
 		return m.subject.Anchor(in.Anchor, m.pos)
 	}
 	before, edge := rune(noChar), search.NoEdge

@@ -3,6 +3,7 @@ package strategy
 import (
 	"github.com/regex/regex/internal/backtrack"
 	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/meter"
 	"github.com/regex/regex/internal/native"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/search"
@@ -54,7 +55,8 @@ func (s *Searcher) attempt(first, last int, memo bool, b budget) report {
 	t.attempts = attempts{last: last, reported: first, native: code != nil}
 	from := s.start(b)
 	if code == nil {
-		return s.attempted(t.machine.Attempts(s.flip(first), s.flip(last)), 0, from)
+		v, n := s.batch(t.machine.Attempts(s.flip(first), s.flip(last)))
+		return s.attempted(v, n, from)
 	}
 	v, n := t.runner.Attempts(code, &t.machine, first, last, s.queue.free())
 	return s.attempted(v, n, from)
@@ -84,7 +86,31 @@ func (s *Searcher) resume(b budget) report {
 		return s.attempt(t.attempts.reported, t.attempts.last, false, b)
 	}
 	from := s.start(b)
-	return s.attempted(t.machine.Continue(), 0, from)
+	v, n := s.batch(t.machine.Continue())
+	return s.attempted(v, n, from)
+}
+
+// batch has the VM go on from a match as native code does, and returns how many it has
+// put in the queue.
+func (s *Searcher) batch(v backtrack.Verdict) (_ backtrack.Verdict, n int) {
+	m, out, width := &s.tools.machine, s.queue.free(), s.queue.width
+	for ; v == backtrack.Matched && len(out) > 0; n++ {
+		spans := m.Spans()
+		if spans[0] == spans[1] {
+			break
+		}
+		end := spans[1]
+		if out = out[copy(out, spans[:width]):]; len(out) == 0 || s.meter.Rang() {
+			m.Attempt = end
+			return backtrack.Failed, n + 1
+		}
+		s.subject.Origin = end
+		reach := m.Reach
+		m.Load(m.Code, end)
+		m.Reach = max(reach, end)
+		v = m.Attempts(end, min(s.tools.attempts.last, end+meter.Stride))
+	}
+	return v, n
 }
 
 func (s *Searcher) stepCost() int {

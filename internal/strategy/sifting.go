@@ -1,10 +1,12 @@
 package strategy
 
 import (
+	"github.com/regex/regex/internal/backtrack"
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/dfa"
 	"github.com/regex/regex/internal/meter"
 	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/internal/search"
 )
@@ -19,15 +21,17 @@ const (
 	maxSifted = 64
 	// maxSiftedBytes is the most that it scans at once for whole matches.
 	maxSiftedBytes = 1 << 18
+	// windowSteps is the most that it spends on one. More are for the driver to watch.
+	windowSteps = 512
 	// tunedBytes is the length of a subject that the filter learns about.
 	tunedBytes = 1 << 13
 )
 
-// sift also tries the windows, for as long as that takes no machine: each would
+// sift also tries the windows, for as long as that takes few steps: each would
 // otherwise cost more to get to than to try.
 func (s *Searcher) sift(pos int) (r report) {
 	w, plan := &s.tools.window, &s.learned.plan
-	length, code := s.shortcuts()
+	length, code, tries := s.shortcuts()
 	if length > 0 && s.queue.room > 0 && pos > w.last {
 		return s.siftMatches(pos, length)
 	}
@@ -49,8 +53,11 @@ func (s *Searcher) sift(pos int) (r report) {
 		case length > 0:
 			s.found(first, first+length)
 			s.deliver(&r)
-		case code != nil && last-first <= shortBytes:
+		case !tries || last-first > shortBytes:
+		case code != nil:
 			s.tryWindow(code, &r)
+		default:
+			s.interpretWindow(&r)
 		}
 		if pos = r.next; r.verdict != failed || pos > s.driver.last {
 			break
@@ -89,19 +96,24 @@ func (s *Searcher) tuning() *scan.Tuning {
 }
 
 // shortcuts returns the length of every match if the filter finds the matches
-// themselves, and any code that can try a window by itself.
-func (s *Searcher) shortcuts() (length int, code *native.Code) {
+// themselves. Otherwise sift may try windows: by code or, if that is nil, by the VM,
+// which is then loaded.
+func (s *Searcher) shortcuts() (length int, code *native.Code, tries bool) {
 	sub, l := &s.subject, s.learned
 	if sub.Flags&search.Picky != 0 || sub.Traits.Longest || l.plan.Filter == nil || l.plan.FromEnd {
-		return 0, nil
+		return 0, nil, false
 	}
 	if !s.wantsGroups() && !sub.Traits.SkipCRLF {
 		length = l.plan.Filter.Length()
 	}
 	if s.queue.room > 0 && s.driver.state == choosing && s.driver.route() == sifted {
+		// The driver has to see the attempts until the pattern has all the code that it can.
+		p, v := s.pattern, s.variant(false)
 		code = s.quickCode()
+		tries = code != nil || v&^bytecode.Bare == 0 && p.isHot(l) && l.native[v].code.Load() == nil &&
+			(l.native[v].claimed.Load() || !p.Has(program.MayTranslate)) && s.load(0, false)
 	}
-	return length, code
+	return length, code, tries
 }
 
 // quickCode returns native code that can put a match in the queue without a machine, or nil.
@@ -171,17 +183,37 @@ func (s *Searcher) skipBySpare(pos int, r *report) int {
 // tryWindow puts the first match from r.next to r.last in the queue, or finds that
 // there is none. Otherwise it leaves the verdict hopeful.
 func (s *Searcher) tryWindow(code *native.Code, r *report) {
-	const most = 512 // steps; more are for the driver to watch
 	out := s.queue.free()[:s.queue.width]
-	n, next, left := code.Quick(s.subject.Text, s.subject.Origin, r.next, r.last, out, false, most)
-	r.steps, r.cost = r.steps+most-left, r.cost+callCost/2+(most-left)*nativeStepCost
+	n, next, left := code.Quick(s.subject.Text, s.subject.Origin, r.next, r.last, out, false, windowSteps)
+	r.steps, r.cost = r.steps+windowSteps-left, r.cost+callCost/2+(windowSteps-left)*nativeStepCost
 	switch {
-	case !s.meter.Spend(most - left):
+	case !s.meter.Spend(windowSteps - left):
 		r.verdict = stopped
+	case left < 0:
 	case n == 0 && next >= 0:
 		r.verdict, r.next = failed, s.charStart(max(next, r.last+1))
 	case n == 1 && out[0] < out[1]:
 		r.verdict, r.next = s.queued(1), out[1]
+	}
+}
+
+// interpretWindow is tryWindow by the VM.
+func (s *Searcher) interpretWindow(r *report) {
+	m, from := &s.tools.machine, s.meter.Steps()
+	s.meter.SetAlarm(windowSteps)
+	m.Load(m.Code, r.next)
+	v := m.Attempts(r.next, r.last)
+	steps := int(min(s.meter.Steps()-from, 1<<24))
+	r.steps, r.cost = r.steps+steps, r.cost+callCost+steps*vmStepCost
+	switch spans := m.Spans(); {
+	case v == backtrack.Stopped:
+		r.verdict = stopped
+	case s.meter.Rang():
+	case v == backtrack.Failed:
+		r.verdict, r.next = failed, s.charStart(m.Attempt)
+	case v == backtrack.Matched && spans[0] < spans[1]:
+		copy(s.queue.free(), spans[:s.queue.width])
+		r.verdict, r.next = s.queued(1), spans[1]
 	}
 }
 

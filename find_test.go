@@ -13,6 +13,7 @@ import (
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/trial"
 )
 
 // A Regexp that has been used enough turns some subjects down by shortcuts.
@@ -52,7 +53,7 @@ func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
 			span(re.ExecString(t.Context(), s, &regex.ExecOptions{Start: start, StartBefore: start + len(s)/2 + 1})))
 	}
 	src := rand.New(rand.NewPCG(*shortSeed, 3))
-	for i := range *shortCases {
+	for i := range trial.Count(*shortCases) {
 		p := gen.New(src, (gen.Linear | gen.Backrefs | gen.Conditionals).Subset(src))
 		pattern := p.String() + []string{"", "", "", "$", `\z`}[src.IntN(5)]
 		flags := []regex.Flags{0, 0, regex.NoJIT, regex.NoJIT, regex.Longest, regex.Bytes | regex.NoJIT}[src.IntN(6)]
@@ -103,7 +104,7 @@ func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 		return all
 	}
 	src := rand.New(rand.NewPCG(*shortSeed, 4))
-	for i := range *shortCases / 10 {
+	for i := range trial.Count(*shortCases / 10) {
 		p := gen.New(src, []gen.Features{gen.Regular | gen.Newlines, gen.Linear | gen.Verbs | gen.Conditionals}[src.IntN(2)].Subset(src))
 		pattern := []string{"", "", "|"}[src.IntN(3)] + p.String() + []string{"", "|", `\G|`, `|\b`}[src.IntN(4)]
 		opts := regex.Options{

@@ -15,7 +15,7 @@ import (
 
 // TestRecordedAnswers holds the library to what other engines answered, in the
 // folder that REGEX_CASES names: as it is, and with every pattern translated to
-// native code for its first search.
+// native code for its first search. Under -short it takes every fifth case.
 func TestRecordedAnswers(t *testing.T) {
 	folder := os.Getenv("REGEX_CASES")
 	if folder == "" {
@@ -54,7 +54,9 @@ func checkRecorded(t *testing.T, path string, perThousand int) (failed []string)
 		if err != nil {
 			t.Fatal(err)
 		}
-		total++
+		if total++; testing.Short() && total%5 != 1 {
+			continue
+		}
 		answer, err := c.Answer(t.Context())
 		if err == nil {
 			err = c.Check(answer)

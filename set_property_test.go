@@ -11,6 +11,7 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/trial"
 )
 
 var (
@@ -165,11 +166,7 @@ func mayBeSkipped(err error) bool {
 }
 
 func TestASetAnswersAsALoopDoes(t *testing.T) {
-	trials := *setTrials
-	if testing.Short() {
-		trials /= 4
-	}
-	for n := range trials {
+	for n := range trial.Count(*setTrials) {
 		tr := newSetTrial(rand.New(rand.NewPCG(*setSeed, uint64(n))))
 		// Limits weed out the patterns that would take long.
 		quick := regex.ExecOptions{Limits: regex.Limits{Steps: 20_000}}

@@ -14,6 +14,7 @@ import (
 	"testing/iotest"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/trial"
 )
 
 // A cutReader returns its text in reads of random sizes.
@@ -128,7 +129,7 @@ func checkStream(t *testing.T, seed uint64) {
 }
 
 func TestStreamsAgreeWithWholeInput(t *testing.T) {
-	for seed := range uint64(3000) {
+	for seed := range uint64(trial.Count(3000)) {
 		checkStream(t, seed)
 	}
 }

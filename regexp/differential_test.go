@@ -7,6 +7,8 @@ import (
 	std "regexp"
 	"strings"
 	"testing"
+
+	"github.com/regex/regex/internal/trial"
 )
 
 // A mode is a way to compile a pattern.
@@ -189,7 +191,7 @@ func compareRandom(t testing.TB, seed uint64) {
 }
 
 func TestRandomPatternsAgreeWithTheStandardPackage(t *testing.T) {
-	for seed := range uint64(3000) {
+	for seed := range uint64(trial.Count(3000)) {
 		compareRandom(t, seed)
 	}
 }

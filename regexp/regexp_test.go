@@ -217,6 +217,9 @@ func TestLargePatternsOfTheStandardPackage(t *testing.T) {
 		"a long name":         {"(?P<" + strings.Repeat("n", 1000) + ">a)", "a"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && len(tt.expr) > 1<<20 {
+				t.Skip("takes seconds to compile")
+			}
 			ours, standard := compileBoth(t, tt.expr, leftmostFirst)
 			if ours == nil {
 				t.Fatal("the standard package rejects the pattern")

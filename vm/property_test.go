@@ -138,7 +138,7 @@ func TestFactoringAListOfWordsChangesNoAnswer(t *testing.T) {
 		}
 		return s
 	}
-	for range 60 {
+	for range trial.Count(60) {
 		words := make([]string, 8+src.IntN(150))
 		for i := range words {
 			words[i] = text(1+src.IntN(4)) + []string{"", "", "", "", "(b?)", `\b`}[src.IntN(6)]
@@ -152,7 +152,7 @@ func TestFactoringAListOfWordsChangesNoAnswer(t *testing.T) {
 // On a long subject the machine changes engines by itself, in mid-search.
 func TestChangingEnginesChangesNoAnswer(t *testing.T) {
 	src := rand.New(rand.NewPCG(1, 2))
-	for range *longCases {
+	for range trial.Count(*longCases) {
 		p := gen.New(src, (gen.Linear | gen.Backrefs | gen.Conditionals).Subset(src))
 		tree, err := parse.Parse(p.String(), parse.Options{})
 		if err != nil {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/regex/regex/internal/trial"
 )
 
 func mustCompile(t *testing.T, expr string, flags Flags) *Pattern {
@@ -101,7 +103,7 @@ func TestWindowsFindWhatTheWholeTextHas(t *testing.T) {
 	const toSurrogate = 0xE000 - 0xD800
 	surrogates := strings.NewReplacer(`\uE0`, `\uD8`, `\uE3`, `\uDB`, `\uE6`, `\uDE`)
 	matches := 0
-	for seed := range uint64(windowSeeds) {
+	for seed := range uint64(trial.Count(windowSeeds)) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		expr := []string{"", "", `\G`}[r.IntN(3)] + randomPattern(r, 2)
 		flags := []Flags{0, 0, 0, RightToLeft, ECMAScript | Unicode | Multiline}[r.IntN(5)]
@@ -137,7 +139,7 @@ func TestWindowsFindWhatTheWholeTextHas(t *testing.T) {
 			t.Fatalf("seed %d: whether %#q matches is %v, want %v", seed, expr, got, want)
 		}
 	}
-	if matches < windowSeeds {
+	if matches < trial.Count(windowSeeds) {
 		t.Errorf("only %d matches were compared", matches)
 	}
 }

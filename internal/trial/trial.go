@@ -29,6 +29,14 @@ func SetDefaults(checks int) {
 	}
 }
 
+// Count returns how many of n random cases to run: under -short a fifth, as rapid does.
+func Count(n int) int {
+	if testing.Short() {
+		return (n + 4) / 5
+	}
+	return n
+}
+
 // Parse returns the tree of a pattern that must be valid.
 func Parse(t testing.TB, pattern string, flags parse.Flags) *parse.Tree {
 	t.Helper()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/hostile"
+	"github.com/regex/regex/internal/trial"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -28,7 +29,7 @@ func TestHostilePatternsTakeLinearSteps(t *testing.T) {
 	configurations := map[string][]string{
 		"default": nil, "VM alone": {"prefilter", "dfa", "start-checks"}, "automaton": {"defer-plan", "prefilter"},
 	}
-	for _, c := range hostile.Cases {
+	for _, c := range hostile.Cases[:trial.Count(len(hostile.Cases))] {
 		for name, disable := range configurations {
 			t.Run(c.Pattern+"/"+name, func(t *testing.T) {
 				prog := mustCompile(t, mustParse(t, c.Pattern, 0), disable...)

@@ -2,6 +2,7 @@ package growth_test
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -23,13 +24,17 @@ const module = "github.com/regex/regex"
 const inside = "REGEX_INSTRUMENTED"
 
 // TestMain runs the tests again, with the same flags, against the instrumented copy.
-// That is built with purego, since assembly cannot be counted.
+// That is built with purego, since assembly cannot be counted. The build takes some
+// seconds, so -short runs nothing.
 func TestMain(m *testing.M) {
 	if os.Getenv(inside) != "" {
 		if regex.MustCompile(`a+b`).MatchString("aab"); growth.Work == 0 {
 			panic("the module is not instrumented")
 		}
 		os.Exit(m.Run())
+	}
+	if flag.Parse(); testing.Short() {
+		return
 	}
 	if err := rerun(); err != nil {
 		fmt.Println(err)

@@ -111,13 +111,19 @@ func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 			Flags:   []regex.Flags{0, 0, regex.NoJIT}[src.IntN(3)],
 			Dialect: []*regex.Dialect{nil, nil, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet, regex.Oniguruma}[src.IntN(7)],
 		}
+		switch src.IntN(6) { // each match starts where the last one ended
+		case 0:
+			pattern = `\G(?:` + pattern + `|[\s\S])`
+		case 1:
+			pattern, opts.Flags = `(?:`+p.String()+`)[\s\S]|[\s\S]`, opts.Flags|regex.Anchored
+		}
 		program.Forced = []program.Options{0, program.AlwaysTranslate, program.AlwaysSimulate, program.AlwaysMemoize, program.AlwaysScan}[i%5]
 		batched, err := regex.CompileWith(pattern, opts)
 		if err != nil || !batched.LinearTime() {
 			continue
 		}
 		program.Forced = 0
-		opts.Flags, opts.Limits.Steps = regex.NoJIT, 1<<40
+		opts.Flags, opts.Limits.Steps = opts.Flags|regex.NoJIT, 1<<40
 		var subject strings.Builder
 		for subject.Len() < 2500 {
 			subject.WriteString(p.Subject(src) + []string{"", " ", "\r\n", "\xff", "é"}[src.IntN(5)])

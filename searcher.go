@@ -41,7 +41,7 @@ func (s *searcher) recycle() {
 func (re *Regexp) begin(text string, flags search.Flags) *searcher {
 	s, c := searchers.Get().(*searcher), re.compiled.Get()
 	s.Reset(&c.pattern, text, c.config)
-	s.Cursor = strategy.Cursor{Last: len(text), Flags: flags, Stepping: strategy.LikeGo}
+	s.Cursor = strategy.Cursor{Last: len(text), Flags: flags, Stepping: strategy.LikeGo, Markless: true}
 	return s
 }
 

@@ -1,7 +1,8 @@
 package strategy
 
-// This file fills the queue where matches are dense and some are empty. The engines'
-// batches end at such a match, since what follows it depends on the stepping.
+// This file fills the queue where matches are dense but the engines' batches cannot.
+// Those end at an empty match, since what follows it depends on the stepping, and know
+// nothing of a pattern that is anchored to the end of the match before.
 
 import (
 	"github.com/regex/regex/internal/backtrack"
@@ -17,27 +18,43 @@ const (
 	hopSteps = 2 * minBudget
 )
 
+// mayHop reports whether the cursor is where hop is of use.
+func (s *Series) mayHop() bool {
+	if s.pattern.First.Starts.Anchored {
+		return s.chained() && s.count > 0 && s.pattern.Has(program.Chains)
+	}
+	return s.skip || s.AfterEmpty
+}
+
+// chained reports whether the next attempt is the usual one at the end of the last match.
+func (s *Series) chained() bool { return !s.skip && !s.AfterEmpty && s.Pos == s.Origin }
+
 // hop moves the cursor over matches for as long as each is near, and reports whether
 // it has put any in the queue, which is open.
 func (s *Series) hop() bool {
 	p, q := s.pattern, &s.queue
-	if s.driver.state != choosing || p.Has(program.Keeps|program.AlwaysMemoize) || p.First.SkipCRLF || s.subject.Flags&^search.NotEmptyAtStart != s.Flags {
+	anchored, keeps := p.First.Starts.Anchored, p.Has(program.Keeps)
+	if s.driver.state != choosing || keeps && !anchored || p.Has(program.AlwaysMemoize) || p.First.SkipCRLF ||
+		s.subject.Flags&^search.NotEmptyAtStart != s.Flags {
 		return false
 	}
 	s.subject.Flags = s.Flags
-	code := s.quickCode()
 	if !s.load(s.Pos, false) {
 		return false
 	}
+	var code *native.Code
+	if s.translation() != nil {
+		code = s.quickCode()
+	}
 	vm := s.tools.machine.Code
-	for q.count < q.room && s.Pos < len(s.text) && s.Pos <= s.Last {
+	for q.count < q.room && s.Pos < len(s.text) && s.Pos <= s.Last && (!anchored || s.chained()) {
 		if s.skip {
 			s.skipCharacter()
 			continue
 		}
 		out := q.free()[:q.width]
 		switch v := s.hopOnce(code, vm, out); {
-		case v == backtrack.Matched:
+		case v == backtrack.Matched && (out[0] < out[1] || !keeps): // or the stepping must know where the attempt began
 			s.result.spans, s.result.attempt = out, out[0]
 			if counts, _ := s.stepPast(); counts { // a steady pattern has no error
 				q.count++
@@ -56,6 +73,9 @@ func (s *Series) hop() bool {
 // hopOnce looks for a match near the cursor or, after an empty one, for another there.
 func (s *Series) hopOnce(code *native.Code, vm *bytecode.Code, out []int) backtrack.Verdict {
 	m, last := &s.tools.machine, min(s.Last, s.Pos+hopBytes, len(s.text))
+	if vm.Starts.Anchored {
+		last = s.Pos
+	}
 	if code != nil && !s.AfterEmpty {
 		n, _, left := code.Quick(s.text, s.Origin, s.Pos, last, out, false, hopSteps)
 		if !s.meter.Spend(hopSteps-left) || n != 1 || left < 0 {

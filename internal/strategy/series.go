@@ -50,6 +50,8 @@ type Cursor struct {
 
 	// Want is how many more matches the caller is sure to ask for, or -1 for all.
 	Want int
+	// Markless says that the caller will not ask for a mark. The queue holds none.
+	Markless bool
 
 	AfterEmpty bool // an empty match ended at Origin, so that the next may not be empty there too
 	matched    bool // a match ended there
@@ -93,7 +95,7 @@ func (s *Series) Next() (Outcome, error) {
 
 func (s *Series) next() (Outcome, error) {
 	for !s.exhausted {
-		if (s.skip || s.AfterEmpty) && s.hopping.due() && s.openQueue(s.Flags) {
+		if s.mayHop() && s.hopping.due() && s.openQueue(s.Flags) {
 			hopped := s.hop()
 			if s.hopping.note(s.queue.count > 2); hopped {
 				return s.take(1), nil
@@ -122,7 +124,7 @@ func (s *Series) next() (Outcome, error) {
 				}
 			}
 		}
-		if s.queue.clear(); s.batching.due() {
+		if s.queue.clear(); !s.pattern.First.Starts.Anchored && s.batching.due() {
 			s.openQueue(flags)
 		}
 		outcome, err := s.Search(s.Origin, s.Pos, last, flags)
@@ -203,8 +205,8 @@ func (s *Series) openQueue(flags search.Flags) bool {
 	if room == 0 {
 		room, ahead = s.count/2, maxAhead
 	}
-	if uint(room) < 2 || s.learned == nil || flags&^search.NoGroups != 0 || !p.Has(program.Steady) || p.Has(program.FirstLine|program.Callouts|program.Marks) ||
-		p.Flags != 0 || p.First.Starts.Anchored || s.policy == search.SkipInvalid || s.terms.CapsSteps() {
+	if uint(room) < 2 || s.learned == nil || flags&^search.NoGroups != 0 || !p.Has(program.Steady) || p.Has(program.FirstLine|program.Callouts) ||
+		p.Has(program.Marks) && !s.Markless || p.Flags != 0 || s.policy == search.SkipInvalid || s.terms.CapsSteps() {
 		return false
 	}
 	width := 2

@@ -46,9 +46,10 @@ func (s *Searcher) load(first int, memo bool) bool {
 	return true
 }
 
-func (s *Searcher) attempt(first, last int, memo bool, b budget) report {
+func (s *Searcher) attempt(r *report, first, last int, memo bool, b budget) {
 	if !s.load(first, memo) {
-		return report{verdict: stopped}
+		r.verdict = stopped
+		return
 	}
 	t := &s.tools
 	code := s.translation()
@@ -56,10 +57,11 @@ func (s *Searcher) attempt(first, last int, memo bool, b budget) report {
 	from := s.start(b)
 	if code == nil {
 		v, n := s.batch(t.machine.Attempts(s.flip(first), s.flip(last)))
-		return s.attempted(v, n, from)
+		s.attempted(r, v, n, from)
+	} else {
+		v, n := t.runner.Attempts(code, &t.machine, first, last, s.queue.free())
+		s.attempted(r, v, n, from)
 	}
-	v, n := t.runner.Attempts(code, &t.machine, first, last, s.queue.free())
-	return s.attempted(v, n, from)
 }
 
 // translation returns native code for what the machine has loaded, or nil.
@@ -75,19 +77,19 @@ func (s *Searcher) translation() *native.Code {
 	return nil
 }
 
-func (s *Searcher) resume(b budget) report {
-	t := &s.tools
-	if t.attempts.native {
+func (s *Searcher) resume(r *report, b budget) {
+	switch t := &s.tools; {
+	case t.attempts.native:
 		from := s.start(b)
 		v, n := t.runner.Continue(&t.machine, s.queue.free())
-		return s.attempted(v, n, from)
+		s.attempted(r, v, n, from)
+	case t.attempts.heatedUp: // so the attempt is made again, by faster code
+		s.attempt(r, t.attempts.reported, t.attempts.last, false, b)
+	default:
+		from := s.start(b)
+		v, n := s.batch(t.machine.Continue())
+		s.attempted(r, v, n, from)
 	}
-	if t.attempts.heatedUp { // so the attempt is made again, by faster code
-		return s.attempt(t.attempts.reported, t.attempts.last, false, b)
-	}
-	from := s.start(b)
-	v, n := s.batch(t.machine.Continue())
-	return s.attempted(v, n, from)
 }
 
 // batch has the VM go on from a match as native code does, and returns how many it has
@@ -135,23 +137,23 @@ var verdicts = [...]verdict{
 }
 
 // attempted reports on the machine's attempts, which have put n matches in the queue.
-func (s *Searcher) attempted(v backtrack.Verdict, n int, from reading) report {
+func (s *Searcher) attempted(r *report, v backtrack.Verdict, n int, from reading) {
 	t, p := &s.tools, s.pattern
 	m := &t.machine
-	r := report{verdict: verdicts[v], next: s.flip(m.Attempt), reach: s.flip(m.Reach)}
+	r.verdict, r.next, r.reach = verdicts[v], s.flip(m.Attempt), s.flip(m.Reach)
 	s.result.attempt = r.next
 	switch full := s.queued(n) == matched; {
 	case full:
 		r.verdict = matched
 	case v == backtrack.Matched:
 		s.result.spans = m.Spans()
-		s.deliver(&r)
+		s.deliver(r)
 	case v == backtrack.Failed:
 		r.next = s.charStart(r.next)
 	case v == backtrack.Paused && r.next > s.driver.last:
 		r.verdict = failed // it has looked far enough ahead
 	}
-	if s.charge(&r, from, int64(s.stepCost())); !m.Code.Linear {
+	if s.charge(r, from, int64(s.stepCost())); !m.Code.Linear {
 		s.meter.Advance(max(r.next-t.attempts.reported, 0))
 	}
 	t.attempts.reported = r.next
@@ -161,7 +163,6 @@ func (s *Searcher) attempted(v backtrack.Verdict, n int, from reading) report {
 	if s.learned != nil && !p.isHot(s.learned) {
 		t.attempts.heatedUp = p.strain(s.learned, r.steps+searchHeat) && m.Code.Variant == 0 && !s.driver.pinned
 	}
-	return r
 }
 
 func (s *Searcher) hopeless(pos int) bool {

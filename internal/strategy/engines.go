@@ -133,15 +133,15 @@ func (s *Searcher) hasScanner() bool {
 	return true
 }
 
-func (s *Searcher) scan(first, last int) report {
-	r := report{next: first}
+func (s *Searcher) scan(r *report, first, last int) {
+	r.next = first
 	if !s.hasScanner() {
 		r.verdict = declined
-		return r
+		return
 	}
 	if s.subject.SplitsCRLF(first) {
 		r.next++
-		return r
+		return
 	}
 	from, scanner, text := s.read(), &s.tools.scanner, s.subject.Text
 	whole := scanner.Exact() && !s.wantsGroups()
@@ -150,8 +150,8 @@ func (s *Searcher) scan(first, last int) report {
 		if s.tools.batching.note(n > 2 || s.queue.count+n == s.queue.room); n > 0 {
 			r.verdict = s.queued(n)
 			r.next = s.subject.Origin
-			s.charge(&r, from, dfaStepCost)
-			return r
+			s.charge(r, from, dfaStepCost)
+			return
 		}
 	}
 
@@ -171,26 +171,26 @@ func (s *Searcher) scan(first, last int) report {
 		r.verdict = gaveUp
 	case whole:
 		s.found(found.Start, found.End)
-		s.deliver(&r)
+		s.deliver(r)
 	case scanner.Exact():
 		r.verdict, r.last = hopeful, found.Start
 	default:
 		r.verdict, r.last = hopeful, min(found.End, last)
 	}
-	s.charge(&r, from, dfaStepCost)
-	return r
+	s.charge(r, from, dfaStepCost)
 }
 
-func (s *Searcher) simulate(first, last, until int) report {
-	r, p := report{next: first}, s.pattern.Lockstep()
-	if p == nil || !s.driver.can(simulated) {
+func (s *Searcher) simulate(r *report, first, last, until int) {
+	p := s.pattern.Lockstep()
+	if r.next = first; p == nil || !s.driver.can(simulated) {
 		r.verdict = declined
-		return r
+		return
 	}
 	// Under partial matching an attempt can show without a match.
 	code := s.pattern.Code(s.variant(false)&bytecode.Partial, s.tools.goOn)
 	if code == nil {
-		return report{verdict: stopped}
+		r.verdict = stopped
+		return
 	}
 	from, m := s.read(), &s.tools.lockstep
 	s.tools.remembers = true
@@ -199,10 +199,9 @@ func (s *Searcher) simulate(first, last, until int) report {
 	switch v {
 	case lockstep.Matched:
 		s.result.spans, s.result.attempt = m.Spans(), m.Spans()[0]
-		s.deliver(&r)
+		s.deliver(r)
 	case lockstep.NeedsMore:
 		r.verdict, s.result.attempt = needsMore, m.Spans()[0]
 	}
-	s.charge(&r, from, threadStepCost)
-	return r
+	s.charge(r, from, threadStepCost)
 }

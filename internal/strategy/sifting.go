@@ -29,21 +29,22 @@ const (
 
 // sift also tries the windows, for as long as that takes few steps: each would
 // otherwise cost more to get to than to try.
-func (s *Searcher) sift(pos int) (r report) {
+func (s *Searcher) sift(r *report, pos int) {
 	w, plan := &s.tools.window, &s.learned.plan
 	length, code, tries := s.shortcuts()
 	if length > 0 && s.queue.room > 0 && pos > w.last {
-		return s.siftMatches(pos, length)
+		s.siftMatches(r, pos, length)
+		return
 	}
 	for range maxSifted {
 		if pos < w.from || pos > w.last {
 			if plan.Filter == nil || plan.FromEnd && s.driver.can(scanned) {
-				r = s.siftFromEnd(pos)
+				s.siftFromEnd(r, pos)
 			} else {
-				s.nextWindow(pos, &r)
+				s.nextWindow(pos, r)
 			}
 			if w.from = pos; r.verdict == stopped {
-				return r
+				return
 			}
 		}
 		first, last := max(pos, w.first), min(w.last, s.driver.last)
@@ -52,22 +53,21 @@ func (s *Searcher) sift(pos int) (r report) {
 		case first > last:
 		case length > 0:
 			s.found(first, first+length)
-			s.deliver(&r)
+			s.deliver(r)
 		case !tries || last-first > shortBytes:
 		case code != nil:
-			s.tryWindow(code, &r)
+			s.tryWindow(code, r)
 		default:
-			s.interpretWindow(&r)
+			s.interpretWindow(r)
 		}
 		if pos = r.next; r.verdict != failed || pos > s.driver.last {
 			break
 		}
 	}
-	return r
 }
 
 // siftMatches fills the queue where each needle is a match of the given length.
-func (s *Searcher) siftMatches(pos, length int) report {
+func (s *Searcher) siftMatches(r *report, pos, length int) {
 	text, finder, out := s.subject.Text, s.learned.plan.Filter.Finder(), s.queue.free()
 	last := min(s.driver.last, pos+maxSiftedBytes)
 	text = text[:min(last+length, len(text))]
@@ -81,11 +81,10 @@ func (s *Searcher) siftMatches(pos, length int) report {
 		next += i + length
 		out[2*n], out[2*n+1], n = next-length, next, n+1
 	}
-	r := report{verdict: s.queued(n), next: next, cost: (n+1)*windowCost + int(float64(next-pos)*finder.Cost()*nanosecond)}
+	r.verdict, r.next, r.cost = s.queued(n), next, (n+1)*windowCost+int(float64(next-pos)*finder.Cost()*nanosecond)
 	if !s.meter.Pass(next - pos) {
 		r.verdict = stopped
 	}
-	return r
 }
 
 func (s *Searcher) tuning() *scan.Tuning {
@@ -217,10 +216,11 @@ func (s *Searcher) interpretWindow(r *report) {
 	}
 }
 
-func (s *Searcher) siftFromEnd(pos int) (r report) {
+func (s *Searcher) siftFromEnd(r *report, pos int) {
+	*r = report{}
 	w, text := &s.tools.window, s.subject.Text
 	if w.first, w.last = pos, len(text); !s.hasScanner() {
-		return r
+		return
 	}
 	from := s.read()
 	switch found := s.tools.scanner.ToEnd(text, pos); found.Status {
@@ -229,6 +229,5 @@ func (s *Searcher) siftFromEnd(pos int) (r report) {
 	case dfa.NoMatch:
 		w.first, w.last = len(text)+1, len(text)+1
 	}
-	s.charge(&r, from, dfaStepCost)
-	return r
+	s.charge(r, from, dfaStepCost)
 }

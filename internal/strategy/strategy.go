@@ -21,21 +21,22 @@
 package strategy
 
 // engines runs the engines on one subject. Positions count from the side where
-// searches start.
+// searches start. Each fills in a blank report: to return one would cost a short search
+// a quarter of its time.
 type engines interface {
 	// sift has the filter find the first window from pos on. The verdict is
 	// hopeful for one from next to last.
-	sift(pos int) report
+	sift(r *report, pos int)
 	// scan runs the automaton on the attempts from first to last. Unless it can
 	// tell the match itself, the verdict is hopeful for those from next to last.
-	scan(first, last int) report
+	scan(r *report, first, last int)
 	// attempt backtracks, and pauses when the budget is spent.
-	attempt(first, last int, memo bool, b budget) report
+	attempt(r *report, first, last int, memo bool, b budget)
 	// resume goes on after a pause.
-	resume(b budget) report
+	resume(r *report, b budget)
 	// simulate runs the lockstep simulation. It may fail early, once it is idle
 	// beyond until.
-	simulate(first, last, until int) report
+	simulate(r *report, first, last, until int)
 	// hopeless reports whether the text from pos on lacks a byte that a match needs.
 	hopeless(pos int) bool
 }
@@ -93,9 +94,10 @@ const (
 // A driver makes the choices for a series of searches.
 type driver struct {
 	engines engines
-	offer   offer // for the present search
-	last    int   // of its attempts; the engines may lower it
-	next    int   // where it would go on
+	offer   offer  // for the present search
+	last    int    // of its attempts; the engines may lower it
+	next    int    // where it would go on
+	report  report // the latest
 
 	state  state
 	pinned bool  // the state never changes
@@ -128,13 +130,16 @@ func (d *driver) route() offer {
 // find looks for a match of an attempt from pos to last. The verdict is failed,
 // or one that ends the search.
 func (d *driver) find(pos, last int) verdict {
+	r := &d.report
 	for d.next, d.last = pos, last; d.next <= d.last; {
-		r, state := report{verdict: hopeful, next: d.next, last: d.last}, d.state
-		if d.route()&sifted != 0 {
-			r = d.note(d.engines.sift(r.next))
-		}
-		if r.last = min(r.last, d.last); r.verdict == hopeful && r.next <= r.last {
-			r = d.search(r.next, r.last)
+		state := d.state
+		if d.route()&sifted == 0 {
+			d.search(d.next, d.last)
+		} else {
+			d.engines.sift(d.blank(), d.next)
+			if d.note(); r.verdict == hopeful && r.next <= min(r.last, d.last) {
+				d.search(r.next, min(r.last, d.last))
+			}
 		}
 		if d.next = r.next; r.verdict >= matched {
 			return r.verdict
@@ -146,49 +151,54 @@ func (d *driver) find(pos, last int) verdict {
 	return failed
 }
 
+func (d *driver) blank() *report {
+	d.report = report{}
+	return &d.report
+}
+
 // search makes the attempts from first to last, or some of them.
-func (d *driver) search(first, last int) report {
+func (d *driver) search(first, last int) {
+	r := &d.report
 	if d.state == simulating {
-		r := d.note(d.engines.simulate(first, last, d.pace.until))
-		if r.verdict == declined {
+		d.engines.simulate(d.blank(), first, last, d.pace.until)
+		if d.note(); r.verdict == declined {
 			d.lacks |= simulated
 			d.guard()
 		}
-		return r
+		return
 	}
 	if state := d.state; d.route()&scanned != 0 {
-		r := d.note(d.engines.scan(first, last))
-		switch {
-		case r.verdict == declined:
+		d.engines.scan(d.blank(), first, last)
+		switch d.note(); r.verdict {
+		case declined:
 			d.lacks |= scanned
 			fallthrough
-		case r.verdict == gaveUp:
+		case gaveUp:
 			if d.ledger.condemn(); d.state == scanning {
 				d.guard()
 			}
 		}
 		if r.verdict != hopeful || d.state != state {
-			return r
+			return
 		}
 		first, last = r.next, r.last
 	}
-	return d.backtrack(first, last)
+	d.backtrack(first, last)
 }
 
-func (d *driver) backtrack(first, last int) report {
-	state, route := d.state, d.route()
-	r := d.note(d.engines.attempt(first, last, state == memoizing, d.budget()))
-	for r.verdict == paused && d.state == state {
+func (d *driver) backtrack(first, last int) {
+	r, state, route := &d.report, d.state, d.route()
+	d.engines.attempt(d.blank(), first, last, state == memoizing, d.budget())
+	for d.note(); r.verdict == paused && d.state == state; d.note() {
 		if d.route() != route && d.abandoned != r.next+1 {
 			d.abandoned = r.next + 1
-			return r
+			return
 		}
-		r = d.note(d.engines.resume(d.budget()))
+		d.engines.resume(d.blank(), d.budget())
 	}
 	if r.verdict == crowded {
 		d.enter(simulating)
 	}
-	return r
 }
 
 func (d *driver) budget() budget {
@@ -198,10 +208,11 @@ func (d *driver) budget() budget {
 	return budget{d.pace.left(), d.ledger.left()}
 }
 
-// note enters a report in the accounts, and changes the state if they say so.
-func (d *driver) note(r report) report {
-	trend, ran := d.pace.enter(&r), offer(0)
-	if d.state == choosing && (d.ledger.enter(&r) || trend == outgrown) {
+// note enters the latest report in the accounts, and changes the state if they say so.
+func (d *driver) note() {
+	r := &d.report
+	trend, ran := d.pace.enter(r), offer(0)
+	if d.state == choosing && (d.ledger.enter(r) || trend == outgrown) {
 		ran = d.route()
 		if d.ledger.review(ran, d.offer&^d.lacks); d.route() != ran {
 			d.ledger.front = r.next // which is where the new one starts
@@ -216,7 +227,6 @@ func (d *driver) note(r report) report {
 	case d.state <= scanning:
 		d.guard()
 	}
-	return r
 }
 
 // guard enters a state that takes linear time, if the search is offered one.

@@ -29,23 +29,23 @@ type fakes struct {
 	cost    int
 }
 
-func (f *fakes) ran(name string, from int, r report) report {
+func (f *fakes) ran(name string, from int, r *report) {
 	if len(f.log) == 0 || f.log[len(f.log)-1] != name {
 		f.log = append(f.log, name)
 	}
 	f.covered[name] += r.next - from
 	f.cost += r.cost
 	r.reach = r.next
-	return r
 }
 
-func (f *fakes) sift(pos int) report {
+func (f *fakes) sift(r *report, pos int) {
 	gap := f.at(pos).gap
-	return f.ran("filter", pos, report{verdict: hopeful, next: pos + gap, last: pos + gap, cost: 30*nanosecond + gap})
+	*r = report{verdict: hopeful, next: pos + gap, last: pos + gap, cost: 30*nanosecond + gap}
+	f.ran("filter", pos, r)
 }
 
-func (f *fakes) scan(first, last int) report {
-	r := report{next: first}
+func (f *fakes) scan(r *report, first, last int) {
+	r.next = first
 	switch {
 	case f.declines&scanned != 0:
 		r.verdict = declined
@@ -55,15 +55,15 @@ func (f *fakes) scan(first, last int) report {
 		r.next = min(last+1, first+4096)
 		r.steps, r.cost = r.next-first, 20*nanosecond+(r.next-first)*nanosecond
 	}
-	return f.ran("automaton", first, r)
+	f.ran("automaton", first, r)
 }
 
-func (f *fakes) attempt(first, last int, memo bool, b budget) report {
+func (f *fakes) attempt(r *report, first, last int, memo bool, b budget) {
 	f.pos, f.last, f.memo = first, last, memo
-	return f.resume(b)
+	f.resume(r, b)
 }
 
-func (f *fakes) resume(b budget) (r report) {
+func (f *fakes) resume(r *report, b budget) {
 	from, most, name := f.pos, max(min(b.steps, b.cost/nanosecond), minBudget), "backtracking"
 	for r.verdict == failed && f.pos <= f.last {
 		switch t := f.at(f.pos); {
@@ -80,16 +80,16 @@ func (f *fakes) resume(b budget) (r report) {
 		}
 	}
 	r.next, r.cost = f.pos, 20*nanosecond+r.steps*nanosecond
-	return f.ran(name, from, r)
+	f.ran(name, from, r)
 }
 
-func (f *fakes) simulate(first, last, until int) report {
-	r := report{verdict: declined, next: first}
+func (f *fakes) simulate(r *report, first, last, until int) {
+	*r = report{verdict: declined, next: first}
 	if f.declines&simulated == 0 {
-		r = report{next: min(last, max(first, until)) + 1}
+		*r = report{next: min(last, max(first, until)) + 1}
 		r.steps, r.cost = 10*(r.next-first), 40*nanosecond*(r.next-first)
 	}
-	return f.ran("lockstep", first, r)
+	f.ran("lockstep", first, r)
 }
 
 func (f *fakes) hopeless(int) bool { return f.lacking }

@@ -67,6 +67,10 @@ func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
 		quick := regex.MustCompileWith(pattern, regex.Options{Flags: flags})
 		for range 5 {
 			subject := p.Subject(src) + []string{"", "", "\n", "\xff", "é"}[src.IntN(5)] + strings.Repeat(p.Subject(src), src.IntN(3))
+			if src.IntN(20) == 0 { // too long for Quick, which then tries only its start
+				pad := []string{"-", "é", "a"}[src.IntN(3)]
+				subject = strings.Repeat(pad, src.IntN(2)*(120+src.IntN(140))) + subject + strings.Repeat(pad, 2040-src.IntN(8)) + subject
+			}
 			want := answers(driven, subject)
 			if gaveUp || strings.Contains(want, "limit") {
 				break

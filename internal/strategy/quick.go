@@ -18,8 +18,12 @@ const (
 	// A rare literal is looked for before all else in so many.
 	sievedBytes = 512
 
+	// A long search is first tried on so many.
+	nearBytes = 256
+
 	// Steps here are those of native code.
 	quickSteps = 1 << 13
+	nearSteps  = 384
 
 	// Once in auditSteps, on average, all searches go the usual way until the ledger
 	// has been reviewed; sooner if it never has. Those that take under freeSteps leave
@@ -72,7 +76,10 @@ func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out
 		}
 	}
 	fromEnd := l != nil && l.plan.FromEnd && l.ledger.route()&sifted != 0
-	if last-first > shortBytes && !fromEnd || goal&All != 0 && starts.Anchored && p.Has(program.Chains) {
+	if last-first > shortBytes && !fromEnd {
+		return p.nearby(l, text, start, first, goal, out)
+	}
+	if goal&All != 0 && starts.Anchored && p.Has(program.Chains) {
 		return Unknown
 	}
 	if l == nil {
@@ -94,7 +101,7 @@ func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out
 		if first, _ = f.Next(text, first); first < 0 || first > last {
 			return 0
 		}
-		if length := f.Length(); length > 0 && (goal == 0 || goal == Groups && p.First.Groups == 0) && !p.First.SkipCRLF && !p.First.Longest {
+		if length := p.needleLength(l, goal); length > 0 {
 			copy(out, []int{first, first + length})
 			return 1
 		}
@@ -115,6 +122,34 @@ func (p *Pattern) quick(l *learned, text string, start, last int, goal Goal, out
 		l.auditing.Store(true)
 	}
 	return matches
+}
+
+// nearby looks for a first match at the start of a long text, for a caller that steps
+// over the matches by itself. It costs a small part of the search that may follow.
+func (p *Pattern) nearby(l *learned, text string, start, first int, goal Goal, out []int) int {
+	if l == nil || goal&^Groups != 0 || !p.Has(program.Plain) {
+		return Unknown
+	}
+	if length := p.needleLength(l, goal); length > 0 {
+		if first, _ = l.plan.Filter.Next(text[:first+shortBytes], first); first >= 0 {
+			copy(out, []int{first, first + length})
+			return 1
+		}
+	} else if code := l.quick[goal].Load(); code != nil {
+		if n, _, _ := code.Quick(text, start, first, first+nearBytes, out, false, nearSteps); n == 1 {
+			return 1
+		}
+	}
+	return Unknown
+}
+
+// needleLength returns the length of every match, if what the filter finds is all that
+// the goal asks for. Otherwise it returns 0.
+func (p *Pattern) needleLength(l *learned, goal Goal) int {
+	if f := l.plan.Filter; f != nil && (goal == 0 || goal == Groups && p.First.Groups == 0) && !p.First.SkipCRLF && !p.First.Longest {
+		return f.Length()
+	}
+	return 0
 }
 
 // publish lets Quick use the native code that the pattern has.

@@ -110,7 +110,7 @@ func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 	src := rand.New(rand.NewPCG(*shortSeed, 4))
 	for i := range trial.Count(*shortCases / 10) {
 		p := gen.New(src, []gen.Features{gen.Regular | gen.Newlines, gen.Linear | gen.Verbs | gen.Conditionals}[src.IntN(2)].Subset(src))
-		pattern := []string{"", "", "|"}[src.IntN(3)] + p.String() + []string{"", "|", `\G|`, `|\b`}[src.IntN(4)]
+		pattern := []string{"", "", "|"}[src.IntN(3)] + p.String() + []string{"", "|", `\G|`, `|\b`, `\K`, `\K|.\K`}[src.IntN(6)]
 		opts := regex.Options{
 			Flags:   []regex.Flags{0, 0, regex.NoJIT}[src.IntN(3)],
 			Dialect: []*regex.Dialect{nil, nil, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet, regex.Oniguruma}[src.IntN(7)],

@@ -21,8 +21,18 @@ type scriptFacts struct {
 // stretchFacts. Each set of ten digits is a stretch of its own.
 type stretch uint32
 
-func stretchOf(c rune) stretch {
-	return stretches[sort.Search(len(stretches), func(i int) bool { return rune(stretches[i]>>factBits) > c })-1]
+func (s stretch) first() rune { return rune(s >> factBits) }
+
+// stretchIndex returns the place in stretches of the one that holds c.
+func stretchIndex(c rune) int {
+	const few = 8 // cover ASCII
+	n := len(stretches)
+	if c < 0 {
+		return n - 1 // as a code that is too high
+	} else if c < stretches[few].first() {
+		n = few
+	}
+	return sort.Search(n, func(i int) bool { return stretches[i].first() > c }) - 1
 }
 
 // A ScriptRun tests, a character at a time, whether a text is a script run: it
@@ -36,6 +46,7 @@ type ScriptRun struct {
 	shared  scriptSet // the scripts that all the characters are used with
 	mixture uint64    // scriptHan, with its partners once they are known
 
+	latest  int // the last character's place in stretches, where the next is likely too
 	digits  stretch
 	started bool
 	broken  bool
@@ -47,7 +58,10 @@ func (r *ScriptRun) Add(c rune) bool {
 	if first {
 		r.started, r.shared = true, scriptSet{^uint64(0), ^uint64(0), ^uint64(0)}
 	}
-	st := stretchOf(c)
+	if next := r.latest + 1; c < stretches[r.latest].first() || next == len(stretches) || c >= stretches[next].first() {
+		r.latest = stretchIndex(c)
+	}
+	st := stretches[r.latest]
 	facts := &stretchFacts[st&(1<<factBits-1)]
 	if !facts.neutral && !r.add(facts) {
 		r.broken = true

@@ -46,3 +46,10 @@ func isScriptRun(s string) bool {
 	}
 	return true
 }
+
+func TestScriptRunTakesANegativeRuneAsUnassigned(t *testing.T) {
+	var run ScriptRun
+	if !run.Add('.') || run.Add(-1) {
+		t.Error("a full stop and -1 are a script run")
+	}
+}

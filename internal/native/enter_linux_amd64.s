@@ -17,8 +17,8 @@ TEXT ·enter(SB), 0, $16-40
 	MOVQ AX, ret+32(FP)
 	RET
 
-// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, left int)
-TEXT ·enterQuick(SB), 0, $4096-104
+// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
+TEXT ·enterQuick(SB), 0, $4096-112
 	NO_LOCAL_POINTERS
 	MOVQ SP, DI
 	LEAQ context__size(DI), R12
@@ -37,5 +37,7 @@ TEXT ·enterQuick(SB), 0, $4096-104
 	MOVQ AX, why+72(FP)
 	MOVQ DX, unused+80(FP)
 	MOVQ BX, next+88(FP)
-	MOVQ R13, left+96(FP)
+	MOVQ context_attempt(DI), DX
+	MOVQ DX, attempt+96(FP)
+	MOVQ R13, left+104(FP)
 	RET

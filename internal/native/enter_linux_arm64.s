@@ -17,8 +17,8 @@ TEXT ·enter(SB), 0, $16-40
 	MOVD R7, ret+32(FP)
 	RET
 
-// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, left int)
-TEXT ·enterQuick(SB), 0, $4096-104
+// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
+TEXT ·enterQuick(SB), 0, $4096-112
 	NO_LOCAL_POINTERS
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5
@@ -37,5 +37,7 @@ TEXT ·enterQuick(SB), 0, $4096-104
 	MOVD R7, why+72(FP)
 	MOVD R8, unused+80(FP)
 	MOVD R2, next+88(FP)
-	MOVD R6, left+96(FP)
+	MOVD context_attempt(R0), R8
+	MOVD R8, attempt+96(FP)
+	MOVD R6, left+104(FP)
 	RET

@@ -13,4 +13,4 @@ func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
 // frame, which nothing has to clear. So it cannot be resumed.
 //
 //go:noescape
-func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, left int)
+func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)

@@ -166,13 +166,13 @@ func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters }
 // It returns the number of matches, or -1 if it needs more than the given steps,
 // more room in out or any help from Go, or if one of many is empty.
 // If there is none, next is where the attempts would go on, or -1 if a verb forbids
-// that.
+// that. For a first match, it is where its attempt began.
 func (c *Code) Quick(text string, origin, first, last int, out []int, many bool, steps int) (matches, next, left int) {
 	room := 0
 	if many {
 		room = int(uint32(len(out)) / uint32(c.width))
 	}
-	why, unused, next, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, steps)
+	why, unused, next, attempt, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, steps)
 	runtime.KeepAlive(c)
 	switch {
 	case why == exhausted:
@@ -180,7 +180,7 @@ func (c *Code) Quick(text string, origin, first, last int, out []int, many bool,
 	case why == committed:
 		return room - unused, -1, left
 	case why == matched && !many:
-		return 1, next, left
+		return 1, attempt, left
 	}
 	return -1, next, left
 }

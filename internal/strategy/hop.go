@@ -23,7 +23,7 @@ func (s *Series) mayHop() bool {
 	if s.pattern.First.Starts.Anchored {
 		return s.chained() && s.count > 0 && s.pattern.Has(program.Chains)
 	}
-	return s.skip || s.AfterEmpty
+	return s.empty || s.skip || s.AfterEmpty
 }
 
 // chained reports whether the next attempt is the usual one at the end of the last match.
@@ -33,9 +33,7 @@ func (s *Series) chained() bool { return !s.skip && !s.AfterEmpty && s.Pos == s.
 // it has put any in the queue, which is open.
 func (s *Series) hop() bool {
 	p, q := s.pattern, &s.queue
-	anchored, keeps := p.First.Starts.Anchored, p.Has(program.Keeps)
-	if s.driver.state != choosing || keeps && !anchored || p.Has(program.AlwaysMemoize) || p.First.SkipCRLF ||
-		s.subject.Flags&^search.NotEmptyAtStart != s.Flags {
+	if s.driver.state != choosing || p.Has(program.AlwaysMemoize) || p.First.SkipCRLF || s.subject.Flags&^search.NotEmptyAtStart != s.Flags {
 		return false
 	}
 	s.subject.Flags = s.Flags
@@ -47,15 +45,15 @@ func (s *Series) hop() bool {
 		code = s.quickCode()
 	}
 	vm := s.tools.machine.Code
-	for q.count < q.room && s.Pos < len(s.text) && s.Pos <= s.Last && (!anchored || s.chained()) {
+	for q.count < q.room && s.Pos < len(s.text) && s.Pos <= s.Last && (!vm.Starts.Anchored || s.chained()) {
 		if s.skip {
 			s.skipCharacter()
 			continue
 		}
 		out := q.free()[:q.width]
 		switch v := s.hopOnce(code, vm, out); {
-		case v == backtrack.Matched && (out[0] < out[1] || !keeps): // or the stepping must know where the attempt began
-			s.result.spans, s.result.attempt = out, out[0]
+		case v == backtrack.Matched:
+			s.result.spans = out
 			if counts, _ := s.stepPast(); counts { // a steady pattern has no error
 				q.count++
 			}
@@ -77,10 +75,11 @@ func (s *Series) hopOnce(code *native.Code, vm *bytecode.Code, out []int) backtr
 		last = s.Pos
 	}
 	if code != nil && !s.AfterEmpty {
-		n, _, left := code.Quick(s.text, s.Origin, s.Pos, last, out, false, hopSteps)
+		n, attempt, left := code.Quick(s.text, s.Origin, s.Pos, last, out, false, hopSteps)
 		if !s.meter.Spend(hopSteps-left) || n != 1 || left < 0 {
 			return backtrack.Paused
 		}
+		s.result.attempt = attempt
 		return backtrack.Matched
 	}
 	if s.subject.Flags, s.subject.Origin = s.Flags, s.Origin; s.AfterEmpty {
@@ -94,6 +93,7 @@ func (s *Series) hopOnce(code *native.Code, vm *bytecode.Code, out []int) backtr
 		v = backtrack.Paused
 	} else if v == backtrack.Matched {
 		copy(out, m.Spans())
+		s.result.attempt = m.Attempt
 	}
 	if code == nil && !s.pattern.isHot(s.learned) {
 		s.pattern.strain(s.learned, int(s.meter.Steps()-from))

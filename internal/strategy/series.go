@@ -55,6 +55,7 @@ type Cursor struct {
 
 	AfterEmpty bool // an empty match ended at Origin, so that the next may not be empty there too
 	matched    bool // a match ended there
+	empty      bool // and was empty, perhaps through \K
 	skip       bool // the attempt at Pos is known to find nothing new
 	exhausted  bool // a search has gone past the last match
 
@@ -163,7 +164,7 @@ func (s *Series) stepPast() (bool, error) {
 	}
 	s.count++
 	abuts := s.matched && end == s.Origin
-	s.matched = true
+	s.matched, s.empty = true, start == end
 	if s.Stepping == LikeGo {
 		if start > end || start < s.Origin {
 			return false, ErrKeepOutside
@@ -222,7 +223,7 @@ func (s *Series) openQueue(flags search.Flags) bool {
 func (s *Series) closeQueue(last int) Outcome {
 	q := &s.queue
 	s.batching.note(q.count > 1)
-	s.Origin, s.matched, s.count = s.subject.Origin, true, s.count+q.count
+	s.Origin, s.matched, s.empty, s.count = s.subject.Origin, true, false, s.count+q.count
 	s.Pos = s.charStart(max(s.Origin, min(s.driver.next, last+1)))
 	if s.Pos > len(s.text) {
 		s.Pos, s.exhausted = len(s.text), true

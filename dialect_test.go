@@ -3,6 +3,7 @@ package regex_test
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -103,6 +104,40 @@ func TestSplitFromTheRight(t *testing.T) {
 		re := regex.MustCompileWith(test.pattern, regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft})
 		if diff := cmp.Diff(test.want, re.Split(test.subject, test.n)); diff != "" {
 			t.Errorf("%#q on %q (-want +got):\n%s", test.pattern, test.subject, diff)
+		}
+	}
+}
+
+func TestALookaheadGoesForwardsInAPartThatGoesBackwards(t *testing.T) {
+	for _, test := range []struct {
+		opts             regex.Options
+		pattern, subject string
+		want             []int
+	}{
+		{regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft}, `(?=.+a)`, "aaa ", []int{1, 1}},
+		{regex.Options{Dialect: regex.DotNet}, `(?<=(?=.*ab)x+)-`, "x-ab", []int{1, 2}},
+		{regex.Options{Dialect: regex.ECMAScript}, `(?<=(?=.*ab)x+)-`, "x-ab", []int{1, 2}},
+		{regex.Options{Dialect: regex.ECMAScript}, `(?<=(?!.*ab)\w+)-`, "x-ab", nil},
+	} {
+		if got := regex.MustCompileWith(test.pattern, test.opts).FindStringIndex(test.subject); !slices.Equal(got, test.want) {
+			t.Errorf("%#q on %q: got %v, want %v", test.pattern, test.subject, got, test.want)
+		}
+	}
+}
+
+func TestAPartialMatchFromTheRightIsAnError(t *testing.T) {
+	re := regex.MustCompileWith(`a(?=bc)`, regex.Options{Flags: regex.RightToLeft})
+	for _, partial := range []regex.Partial{regex.PartialSoft, regex.PartialHard} {
+		opts, errs := &regex.ExecOptions{Partial: partial}, map[string]error{"MatchesString": nil}
+		_, errs["ExecString"] = re.ExecString(t.Context(), "ab", opts)
+		_, _, errs["FirstString"] = regex.NewSet(re).FirstString(t.Context(), "ab", opts)
+		_, _, errs["LeftmostString"] = regex.NewSet(re).LeftmostString(t.Context(), "ab", opts)
+		for _, errs["MatchesString"] = range re.MatchesString(t.Context(), "ab", opts) {
+		}
+		for entry, err := range errs {
+			if err == nil || !strings.Contains(err.Error(), "right to left") {
+				t.Errorf("%s with Partial %d: got the error %v", entry, partial, err)
+			}
 		}
 	}
 }

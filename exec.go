@@ -40,7 +40,7 @@ type ExecOptions struct {
 	History bool
 
 	// Partial asks for a match that the end of the subject cut short. Only
-	// Exec and Matches take it.
+	// Exec and Matches take it, and not with the flag RightToLeft.
 	Partial Partial
 
 	// Limits override those of the Regexp, where they are not zero. They apply

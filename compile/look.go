@@ -17,10 +17,14 @@ func (l *lowering) look(n *parse.Node) *expr {
 	if n.Op == parse.OpLookbehind && (l.partial || l.survey.opSet&visibleOps != 0) {
 		n = shareMinimum(n)
 	}
-	body := l.directed(n.Sub[0], false)
+	// The body goes forwards, and so does all that is made of it.
+	outer := l.backward
+	l.backward = false
+	body := l.node(n.Sub[0])
 	if n.Op == parse.OpLookahead && n.Mode != parse.NonAtomic {
 		body = l.earliest(body)
 	}
+	l.backward = outer
 	return l.make(n, body)
 }
 

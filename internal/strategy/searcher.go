@@ -14,6 +14,8 @@ import (
 // ErrKeepOutside reports a match that cannot be returned.
 var ErrKeepOutside = errors.New(`regex: \K in a lookaround put the match's start after its end or before the start offset`)
 
+var errPartialFromRight = errors.New("regex: a search from right to left cannot find a partial match: leave Partial out")
+
 // A Config holds what stays the same over a series of searches.
 type Config struct {
 	Context     context.Context
@@ -189,6 +191,9 @@ func (s *Searcher) AppendHistory(dst []int, group int) []int {
 func (s *Searcher) Search(origin, start, last int, flags search.Flags) (Outcome, error) {
 	if uint(start) > uint(len(s.text)) {
 		return NoMatch, &search.OffsetError{Offset: start, Length: len(s.text)}
+	}
+	if flags&search.Partial != 0 && s.pattern.First.RightToLeft {
+		return NoMatch, errPartialFromRight
 	}
 	if s.terms.CapsSteps() {
 		s.meter.Begin()

@@ -2,6 +2,7 @@ package regex_test
 
 import (
 	"errors"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -121,6 +122,25 @@ func TestALookaheadGoesForwardsInAPartThatGoesBackwards(t *testing.T) {
 	} {
 		if got := regex.MustCompileWith(test.pattern, test.opts).FindStringIndex(test.subject); !slices.Equal(got, test.want) {
 			t.Errorf("%#q on %q: got %v, want %v", test.pattern, test.subject, got, test.want)
+		}
+	}
+}
+
+func TestAReaderIsSearchedFromTheRight(t *testing.T) {
+	re, text := regex.MustCompileWith(`(\d{1,2})|(x)`, regex.Options{Flags: regex.RightToLeft}), "1"+strings.Repeat("é", 2000)+"345-"
+	for name, reader := range map[string]func(string) io.RuneReader{
+		"bytes": func(s string) io.RuneReader { return strings.NewReader(s) },
+		"runes": func(s string) io.RuneReader { return struct{ io.RuneReader }{strings.NewReader(s)} },
+	} {
+		want := []int{4002, 4004, 4002, 4004, -1, -1}
+		if got := re.FindReaderSubmatchIndex(reader(text)); !slices.Equal(got, want) {
+			t.Errorf("%s: FindReaderSubmatchIndex gives %v, want %v", name, got, want)
+		}
+		if got := re.FindReaderIndex(reader(text)); !slices.Equal(got, want[:2]) {
+			t.Errorf("%s: FindReaderIndex gives %v, want %v", name, got, want[:2])
+		}
+		if !re.MatchReader(reader(text)) || re.MatchReader(reader("é")) {
+			t.Errorf("%s: MatchReader is wrong", name)
 		}
 	}
 }

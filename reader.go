@@ -19,8 +19,9 @@ func (re *Regexp) MatchReader(r io.RuneReader) bool {
 //
 // It may read any distance beyond the match. For a regular pattern it needs
 // bounded memory; for any other it holds the text of an undecided attempt,
-// however long that is. As in package regexp a read error ends
-// the text, but it is also passed to [Options.OnError] if that is set.
+// however long that is, and with [RightToLeft] the whole text. As in package
+// regexp a read error ends the text, but it is also passed to
+// [Options.OnError] if that is set.
 // [Regexp.MatchesReader] has a limit on memory and returns errors.
 func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) {
 	if loc = re.findReader(r, search.NoGroups, stream.Spans); loc == nil {

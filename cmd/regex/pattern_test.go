@@ -12,6 +12,10 @@ func TestDialectsAndTheirFlags(t *testing.T) {
 		{`grep --dialect=ecmascript -o (?<=a.*)b`, "a\nb\nab\n", "b\n"},
 		{`replace --dialect=ecmascript /(?<n>a)/i [$<n>]`, "bA\n", "b[A]\n"},
 		{`replace --dialect=dotnet --right-to-left \d{2} <$&>`, "123\n", "1<23>\n"},
+		{`replace --right-to-left \d{1,2} <$0>`, "12345 6\n78\n", "<1><23><45> <6>\n<78>\n"},
+		{`replace --right-to-left -M a? -`, "ab\nb", "--b-\n-b-"},
+		{`replace --right-to-left --first \d X`, "1 2\n", "1 X\n"},
+		{`split --right-to-left --limit=2 ,`, "a,b,c\n", "a,b\nc\n"},
 		{`replace --dialect=oniguruma --capture-unnamed (\h)(?<n>x) \2\1`, "fx\n", "xf\n"},
 		{`grep --long-lookbehind -o (?<=a+)b`, "aab\n", "b\n"},
 	} {

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -116,10 +118,35 @@ func (r *replacer) file(c *console, path string, src io.Reader) error {
 	return editor.Err()
 }
 
+// matches returns those of a text in the order in which they stand, which is how the
+// editor takes them.
+func (r *replacer) matches(text string) iter.Seq2[*regex.Match, error] {
+	if r.re.Options().Flags&regex.RightToLeft == 0 {
+		return r.re.MatchesString(context.Background(), text, &r.options.ExecOptions)
+	}
+	return func(yield func(*regex.Match, error) bool) {
+		var found []*regex.Match
+		for m, err := range r.re.MatchesString(context.Background(), text, nil) {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if found = append(found, m); r.first {
+				break
+			}
+		}
+		for _, m := range slices.Backward(found) {
+			if !yield(m, nil) {
+				return
+			}
+		}
+	}
+}
+
 // subject passes s to editor as far as its last replacement, and returns how far
 // that is.
 func (r *replacer) subject(editor *input.Editor, s input.Subject) (done int, err error) {
-	for m, err := range r.re.MatchesString(context.Background(), s.Text, &r.options.ExecOptions) {
+	for m, err := range r.matches(s.Text) {
 		if err != nil {
 			return done, err
 		}

@@ -4,9 +4,9 @@ package stream
 // Only offsets are wanted, so for a regular pattern no text need be kept.
 
 import (
+	"bytes"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
@@ -31,6 +31,9 @@ const (
 // First returns the spans of the leftmost match in the text of source, or nil. Unless
 // the goal is Spans, that is all that they tell.
 func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, error) {
+	if opts.Pattern.Traits().RightToLeft {
+		return firstFromEnd(s, source, opts)
+	}
 	opts.MaxBuffer = -1
 	st, err := Open(s, source, opts)
 	if err != nil {
@@ -63,15 +66,23 @@ func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, e
 		case strategy.NoMatch:
 			return nil, st.moveError(err)
 		case strategy.Matched:
-			spans := slices.Clone(s.Spans())
-			for i, offset := range spans {
-				if offset >= 0 {
-					spans[i] = source.offsetOf(st.base + offset)
-				}
-			}
-			return spans, nil
+			return source.spansOf(s.Spans(), st.base), nil
 		}
 	}
+}
+
+// firstFromEnd is First for a right-to-left pattern, which needs the whole text.
+func firstFromEnd(s *strategy.Series, source *Runes, opts Options) ([]int, error) {
+	var text bytes.Buffer
+	source.base = new(int)
+	if _, err := text.ReadFrom(source); err != nil {
+		return nil, err
+	}
+	s.Reset(opts.Pattern, view.String(text.Bytes()), &opts.Config)
+	if outcome, err := s.Search(0, 0, text.Len(), s.Flags); outcome != strategy.Matched {
+		return nil, err
+	}
+	return source.spansOf(s.Spans(), 0), nil
 }
 
 func (st *Stream) feed(f *strategy.Feeder) ([]int, error) {

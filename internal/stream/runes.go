@@ -91,3 +91,14 @@ func (s *Runes) offsetOf(offset int) int {
 	}
 	return offset + s.drifts[after-1].ahead
 }
+
+// spansOf returns, in the source's own offsets, spans that count from base.
+func (s *Runes) spansOf(spans []int, base int) []int {
+	spans = slices.Clone(spans)
+	for i, offset := range spans {
+		if offset >= 0 {
+			spans[i] = s.offsetOf(base + offset)
+		}
+	}
+	return spans
+}

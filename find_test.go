@@ -55,8 +55,11 @@ func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
 	src := rand.New(rand.NewPCG(*shortSeed, 3))
 	for i := range trial.Count(*shortCases) {
 		p := gen.New(src, (gen.Linear | gen.Backrefs | gen.Conditionals).Subset(src))
+		if src.IntN(4) == 0 {
+			p = gen.Idiomatic(src)
+		}
 		pattern := p.String() + []string{"", "", "", "$", `\z`}[src.IntN(5)]
-		flags := []regex.Flags{0, 0, regex.NoJIT, regex.NoJIT, regex.Longest, regex.Bytes | regex.NoJIT}[src.IntN(6)]
+		flags := regex.AllowLongLookbehind | []regex.Flags{0, 0, regex.NoJIT, regex.NoJIT, regex.Longest, regex.Bytes | regex.NoJIT}[src.IntN(6)]
 		program.Forced = 0
 		gaveUp := false
 		driven, err := regex.CompileWith(pattern, regex.Options{Flags: flags | regex.NoJIT, Limits: regex.Limits{Steps: 1 << 20}, OnError: func(error) { gaveUp = true }})
@@ -110,6 +113,9 @@ func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 	src := rand.New(rand.NewPCG(*shortSeed, 4))
 	for i := range trial.Count(*shortCases / 10) {
 		p := gen.New(src, []gen.Features{gen.Regular | gen.Newlines, gen.Linear | gen.Verbs | gen.Conditionals}[src.IntN(2)].Subset(src))
+		if src.IntN(4) == 0 {
+			p = gen.Idiomatic(src)
+		}
 		pattern := []string{"", "", "|"}[src.IntN(3)] + p.String() + []string{"", "|", `\G|`, `|\b`, `\K`, `\K|.\K`}[src.IntN(6)]
 		opts := regex.Options{
 			Flags:   []regex.Flags{0, 0, regex.NoJIT}[src.IntN(3)],

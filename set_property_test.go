@@ -57,6 +57,9 @@ func newSetTrial(random *rand.Rand) *setTrial {
 			}
 		}
 		source := gen.New(random, features)
+		if random.IntN(5) == 0 {
+			source = gen.Idiomatic(random)
+		}
 		expr := source.String()
 		if rarely() {
 			expr = fmt.Sprintf(anyOf(random, `(?<=\Ka)%s`, `%s(?=a\K)`, `(*NOTEMPTY_ATSTART)%s`, `%s\Cb`, `(?:\G|b)%s`, `a.*%s`, `(?=.*b)%s`, `(?<=a[bc]|\b1-)%s`, `(?=ab|c1)%s`), expr)

@@ -14,6 +14,7 @@ import (
 	"testing/iotest"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/trial"
 )
 
@@ -87,11 +88,15 @@ func checkStream(t *testing.T, seed uint64) {
 		Newline:     pick(random, 0, 0, regex.NewlineCRLF, regex.NewlineAny, regex.NewlineAnyCRLF, regex.NewlineCR),
 		InvalidUTF8: pick(random, regex.ReplaceInvalid, regex.ReplaceInvalid, regex.RejectInvalid, regex.SkipInvalid),
 	}
-	re, err := regex.CompileWith(pick(random, "", "", "", "", "", "(*NOTEMPTY_ATSTART)")+randomPattern(random, 2), opts)
+	pattern, pieces := randomPattern(random, 2), streamPieces
+	if random.IntN(4) == 0 {
+		p := gen.Idiomatic(random)
+		pattern, pieces, opts.Flags = p.String(), []string{"a", "b", " ", p.Subject(random)}, opts.Flags|regex.AllowLongLookbehind
+	}
+	re, err := regex.CompileWith(pick(random, "", "", "", "", "", "(*NOTEMPTY_ATSTART)")+pattern, opts)
 	if err != nil {
 		return
 	}
-	pieces := streamPieces
 	if opts.InvalidUTF8 != regex.RejectInvalid && random.IntN(2) == 0 {
 		pieces = append(slices.Clip(pieces), "\xff", "\x80", "\xe2\x82", "\xf0")
 	}

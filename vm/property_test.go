@@ -129,6 +129,21 @@ func TestOptimizationsChangeNoAnswerOfAnotherDialect(t *testing.T) {
 	rapid.Check(t, agreementProperty(trial.Foreign))
 }
 
+func TestOptimizationsChangeNoAnswerOfNestedIdioms(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		// Rapid's own choices favour the start of a list.
+		src := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+		p := gen.Idiomatic(src)
+		flags := []parse.Flags{0, 0, parse.RightToLeft, parse.UCP, parse.Bytes, parse.DotAll | parse.Caseless}[src.IntN(6)]
+		tree, err := parse.Parse(p.String(), parse.Options{Flags: flags | parse.AllowLongLookbehind})
+		if err != nil {
+			return
+		}
+		subjects := []string{p.Subject(src), p.Subject(src), p.Subject(src) + "\xff" + p.Subject(src), strings.Repeat(p.Subject(src), 3) + p.Subject(src)}
+		checkAgreement(t, tree, p.String(), subjects, searchFlags[src.IntN(len(searchFlags))])
+	})
+}
+
 // Only a list of some length is factored, and a long one is sorted differently.
 func TestFactoringAListOfWordsChangesNoAnswer(t *testing.T) {
 	src := rand.New(rand.NewPCG(5, 6))

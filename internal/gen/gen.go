@@ -79,7 +79,7 @@ func (f Features) Subset(src Source) Features {
 // A Pattern is a random pattern that can make its own subjects.
 type Pattern struct {
 	text     string
-	root     *node
+	root     *node // nil if it is idiomatic
 	alphabet []string
 }
 

@@ -13,6 +13,9 @@ const maxSampled = 40
 // with noise around them and a character or two changed. It is valid UTF-8,
 // and ASCII unless p has the NonASCII feature.
 func (p *Pattern) Subject(src Source) string {
+	if p.root == nil {
+		return idiomaticSubject(src)
+	}
 	s := &sampler{chooser: chooser{src}, alphabet: p.alphabet, budget: maxSampled, captured: map[*node][]rune{}}
 	s.noise()
 	for range pick(s, 1, 1, 1, 2, 2, 0) {

@@ -175,9 +175,12 @@ func TestRandomPatternsAreLinearThroughEveryEntry(t *testing.T) {
 	for trial := range uint64(*trials) {
 		src := rand.New(rand.NewPCG(*seed, trial))
 		p := gen.New(src, (gen.All&^gen.Backrefs).Subset(src)|gen.NonASCII)
+		if src.IntN(3) == 0 {
+			p = gen.Idiomatic(src)
+		}
 		pattern := fmt.Sprintf(pick(src, shapes...), p)
 		opts := regex.Options{
-			Flags:       pick(src, 0, 0, 0, regex.UCP, regex.Caseless|regex.DotAll, regex.Multiline, regex.FirstLine, regex.Longest),
+			Flags:       pick(src, 0, 0, 0, regex.UCP, regex.Caseless|regex.DotAll, regex.Multiline, regex.FirstLine, regex.Longest, regex.AllowLongLookbehind, regex.RightToLeft),
 			InvalidUTF8: pick(src, policies...),
 			Dialect:     pick(src, nil, nil, nil, regex.Go, regex.PHP, regex.DotNet, regex.ECMAScript, regex.Oniguruma),
 		}
@@ -189,8 +192,18 @@ func TestRandomPatternsAreLinearThroughEveryEntry(t *testing.T) {
 			unit = unit[:src.IntN(min(len(unit), 24)+1)] + pick(src, "", "", "", "a", "é", "aé", "\xff", "\x80", "\n", "\u0301", "\U0001F1E6")
 			head, tail := pick(src, "", "", "#", "a"), pick(src, "", "#", "!#", "#\n.", "\xff#")
 			if unit != "" {
-				checkLinear(t, pattern, opts, pick(src, entries...), func(n int) string { return head + strings.Repeat(unit, n/len(unit)) + tail })
+				checkLinear(t, pattern, opts, entryFor(src, opts), func(n int) string { return head + strings.Repeat(unit, n/len(unit)) + tail })
 			}
+		}
+	}
+}
+
+// entryFor returns one that takes a pattern with these options.
+func entryFor(src *rand.Rand, opts regex.Options) entry {
+	for {
+		e := pick(src, entries...)
+		if opts.Flags&regex.RightToLeft == 0 || !strings.Contains(e.name, "Reader") && !strings.Contains(e.name, "Partial") {
+			return e
 		}
 	}
 }

@@ -89,7 +89,7 @@ func newCompiler(tree *parse.Tree, enabled passes) *compiler {
 		Longest:      tree.Flags&parse.Longest != 0,
 		SkipCRLF:     tree.SkipCRLF,
 		SplitsChars:  s.has(parse.OpByte),
-		LooksAtStart: s.looksAtStart(),
+		NearStart:    int32(s.nearStart()),
 		EmptyPartial: tree.Lookbehind > 0 || s.has(parse.OpBackward) || !plainlyConsumes(tree.Root),
 	}
 	// The memo is what keeps such a loop from running for ever, and any rewrite

@@ -43,6 +43,7 @@ type survey struct {
 	marks        bool // a verb has a name
 	irregular    bool // a lookaround or an atomic part is not plainly about one character
 	lookbehinds  int  // the sum of their lengths
+	stepsBack    int  // the same, for those that are matched forwards
 	farthestBack int  // the length of the longest OpBackward
 
 	where
@@ -142,6 +143,7 @@ func (s *survey) walk(n *parse.Node) (last int32) {
 		s.backward = false
 	case parse.OpBack:
 		s.lookbehinds, s.backward = min(s.lookbehinds+int(n.Max), maxLength), false
+		s.stepsBack = min(s.stepsBack+int(n.Max), maxLength)
 	case parse.OpBackward:
 		longest := s.longest(n.Sub[0], 1)
 		s.lookbehinds, s.farthestBack = min(s.lookbehinds+longest, maxLength), max(s.farthestBack, longest)
@@ -217,8 +219,14 @@ func (s *survey) body(g int32) *parse.Node {
 	return s.groups[g].node.Sub[0]
 }
 
-// looksAtStart reports whether a lookbehind of bounded length may test \G.
-func (s *survey) looksAtStart() bool { return s.opSet&searchStartOp != 0 && s.has(parse.OpBack) }
+// nearStart returns bytecode.Traits' NearStart. A part that is matched backwards does
+// not count: \G inside one keeps searches from sharing the memo at all.
+func (s *survey) nearStart() int {
+	if s.opSet&searchStartOp == 0 || !s.has(parse.OpBack) {
+		return 0
+	}
+	return s.stepsBack + 1
+}
 
 // maxCallNesting is how far calls are followed from group to group.
 const maxCallNesting = 50

@@ -10,6 +10,7 @@ package backtrack
 
 import (
 	"math"
+	"unicode/utf8"
 
 	"github.com/regex/regex/internal/bytecode"
 	"github.com/regex/regex/internal/search"
@@ -107,10 +108,8 @@ func (m *Machine) prepareMemo(start int) {
 		mm.forget()
 		mm.validity, mm.nearLimit, m.spare.grown = now, math.MaxInt, true
 	}
-	if m.Code.LooksAtStart {
-		start += m.Code.ReachBytes(len(m.Subject.Text))
-	}
-	m.forgetUpTo(start)
+	near := min(utf8.UTFMax*int64(m.Code.NearStart), int64(len(m.Subject.Text)))
+	m.forgetUpTo(start + int(near))
 }
 
 func (m *Machine) visit(in *bytecode.Inst) *bytecode.Inst {

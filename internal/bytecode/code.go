@@ -24,8 +24,13 @@ const (
 // Traits are the facts about a pattern that bear on how its code is run. All
 // variants share them.
 type Traits struct {
-	Groups  int32
-	Reach   int32 // characters before an attempt's start that it can inspect, or AnyReach
+	Groups int32
+	Reach  int32 // characters before an attempt's start that it can inspect, or AnyReach
+
+	// NearStart is how many characters after the start of a search a state may depend on
+	// where that is, since a lookbehind tests \G.
+	NearStart int32
+
 	Newline parse.Newline
 
 	UTF         bool
@@ -38,10 +43,6 @@ type Traits struct {
 	// SharesMemo says that what the memo has learned in one search holds in the
 	// next, apart from the states near its start.
 	SharesMemo bool
-
-	// LooksAtStart says that a lookbehind may test \G, so that states a little
-	// after the start of a search depend on where that is.
-	LooksAtStart bool
 
 	// EmptyPartial says that a partial match may be empty.
 	EmptyPartial bool

@@ -227,3 +227,12 @@ func TestSteppingPastEmptyMatchesIsLinearInEveryDialect(t *testing.T) {
 		})
 	}
 }
+
+// What a search forgets because a lookbehind tests \G is not measured by other lookbehinds.
+func TestALongLookbehindKeepsTheMemoOfOneThatTestsTheStart(t *testing.T) {
+	for _, pattern := range []string{`(?:(?<!\G.)|(?<=b.*))\w+#|.`, `(?>(?:(?:(?<!(?<=[^b]+)\G)\w+)?a)*)#|.`} {
+		for _, e := range entries {
+			checkLinear(t, pattern, regex.Options{Flags: regex.AllowLongLookbehind}, e, func(n int) string { return strings.Repeat("a", n) + "!#" })
+		}
+	}
+}

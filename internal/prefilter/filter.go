@@ -228,9 +228,6 @@ func (f *Filter) Length() int { return f.length }
 // Rate estimates the number of windows per byte of a typical subject.
 func (f *Filter) Rate() float64 { return f.rate }
 
-// Cost estimates the nanoseconds that Next takes for a byte of a typical subject.
-func (f *Filter) Cost() float64 { return f.finder.Cost() }
-
 // String describes the filter, for the printed plan.
 func (f *Filter) String() string {
 	var where string

@@ -2,8 +2,8 @@
 // a time.
 //
 // A [Class] measures runs of one set of bytes, and a [Finder] looks for any of
-// several [Needle]s. Both use AVX2 on amd64 and NEON on arm64; elsewhere, and
-// under the purego build tag, portable twins give the same answers. Nothing
+// several [Needle]s. Both use AVX2 or AVX-512 on amd64 and NEON on arm64; elsewhere,
+// and under the purego build tag, portable twins give the same answers. Nothing
 // outside the subject is ever read, and no search allocates.
 package scan
 

@@ -37,6 +37,7 @@ GLOBL nibble<>(SB), RODATA|NOPTR, $8
 
 // func forward(c *Class, s string, member bool) int
 TEXT ·forward(SB), NOSPLIT, $0-40
+	IF_WIDE(s_len+16(FP), ·forwardWide)
 	CMPB    ·vectorized(SB), $0
 	JEQ     portable
 	MOVQ    c+0(FP), DI

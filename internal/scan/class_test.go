@@ -52,7 +52,9 @@ func TestClassKnowsEveryByte(t *testing.T) {
 			if c.Table[b] != set.Has(byte(b)) {
 				t.Fatalf("%v: Table[%d] = %v", set, b, c.Table[b])
 			}
-			checkClass(t, c, string(slices.Repeat([]byte{byte(b)}, 40)))
+			for _, n := range []int{40, 300} {
+				checkClass(t, c, string(slices.Repeat([]byte{byte(b)}, n)))
+			}
 		}
 	}
 }
@@ -63,9 +65,9 @@ func TestClassFindsTheOddByteAtEveryLengthAndOffset(t *testing.T) {
 		for _, set := range sampleSets(r) {
 			c, inverse := NewClass(set), NewClass(set.Complement())
 			odd, plain := slices.Collect(set.All()), slices.Collect(set.Complement().All())
-			for n := range 100 {
+			for n := 0; n < 600; n += 1 + n/100*39 {
 				// Odd bytes surround the subject, which has any alignment.
-				pad := r.IntN(32)
+				pad := r.IntN(64)
 				buffer := slices.Repeat(odd[:1], pad+n+32)
 				for i := range n {
 					buffer[pad+i] = pick(r, plain)

@@ -2,6 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "load_amd64.h"
 
 // Both searches try four blocks of 32 starts a round, from offset R8, while that is
 // at most DX. R10 to R13 point at what each probe reads for the first start. The
@@ -74,6 +75,7 @@ done: \
 
 // func coarseCubes(p *cubeProbes, probes int, s string, n int) (base int, hits uint64)
 TEXT ·coarseCubes(SB), NOSPLIT, $0-56
+	IF_WIDE(n+32(FP), ·coarseCubesWide)
 	MOVQ         p+0(FP), DI
 	MOVQ         s_base+16(FP), SI
 	MOVQ         n+32(FP), DX
@@ -142,6 +144,7 @@ GLOBL nibble<>(SB), RODATA|NOPTR, $8
 
 // func coarseNibbles(p *lowProbes, s string, n int) (base int, hits uint64)
 TEXT ·coarseNibbles(SB), NOSPLIT, $0-48
+	IF_WIDE(n+24(FP), ·coarseNibblesWide)
 	MOVQ         p+0(FP), DI
 	MOVQ         s_base+8(FP), SI
 	MOVQ         n+24(FP), DX

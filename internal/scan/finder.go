@@ -76,6 +76,17 @@ func (f *Finder) IndexTuned(s string, tuning *Tuning) int { return f.search.inde
 // the handling of matches included.
 func (f *Finder) Cost() float64 { return f.cost }
 
+// Spent estimates the nanoseconds that IndexTuned has just taken over some bytes. Unlike
+// Cost it goes by what tuning, which may be nil, has seen since the last call.
+func (f *Finder) Spent(bytes int, tuning *Tuning) float64 {
+	if tuning == nil {
+		return float64(bytes) * f.cost
+	}
+	coarse, misses := min(tuning.coarse, bytes), tuning.misses
+	tuning.coarse, tuning.misses = 0, 0
+	return float64(bytes-coarse)*f.cost + float64(coarse)*coarseCost + float64(misses*candidateCost)
+}
+
 // String names the technique and the first needles, for the printed plan.
 func (f *Finder) String() string { return f.name }
 

@@ -36,6 +36,7 @@
 
 // func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64)
 TEXT ·tripleVector(SB), NOSPLIT, $0-48
+	IF_WIDE(n+24(FP), ·tripleWide)
 	MOVQ t+0(FP), DI
 	MOVQ s_base+8(FP), SI
 	MOVQ n+24(FP), CX
@@ -147,6 +148,7 @@ GLOBL nibble<>(SB), RODATA|NOPTR, $8
 
 // func teddyVector(t *teddy, s string, n int) (base int, hits uint64)
 TEXT ·teddyVector(SB), NOSPLIT, $0-48
+	IF_WIDE(n+24(FP), ·teddyWide)
 	MOVQ t+0(FP), AX
 	MOVQ s_base+8(FP), SI
 	MOVQ n+24(FP), CX

@@ -165,7 +165,29 @@ func TestATuningLeavesProbesThatAreCommonInTheSubject(t *testing.T) {
 	}
 }
 
+func TestATuningTakesTheProbeThatTellsNearMissesApart(t *testing.T) {
+	// An "e" is the commonest byte of the needle, and the only one that a line lacks.
+	line := "Zq#K=x" + strings.Repeat("e.", 20) + "\n"
+	s, finder, tuning := strings.Repeat(line, 2000)+"Zq#K=e", NewFinder(needlesOf(literal, "Zq#K=e")), new(Tuning)
+	if got := finder.IndexTuned(s, tuning); got != 2000*len(line) || tuning.misses > 100 {
+		t.Errorf("got %d, with %+v", got, tuning)
+	}
+}
+
+func TestSpentCountsFalseCandidatesOnce(t *testing.T) {
+	s, finder, tuning := strings.Repeat("Zq#K=x..", 500), NewFinder(needlesOf(literal, "Zq#K=e")), new(Tuning)
+	finder.IndexTuned(s, tuning)
+	typical := finder.Spent(len(s), nil)
+	if first, second := finder.Spent(len(s), tuning), finder.Spent(len(s), tuning); first < 2*typical || second != typical {
+		t.Errorf("got %v and then %v, where typical text takes %v", first, second, typical)
+	}
+}
+
 func TestOneTuningServesAllTheMatchesOfALongSubject(t *testing.T) {
+	eachProcessor(t, stepWithOneTuning)
+}
+
+func stepWithOneTuning(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 5))
 	for range 40 {
 		needles := randomNeedles(r)
@@ -200,6 +222,32 @@ func sampleNeedles() [][]Needle {
 		needlesOf(literal, "#", "error", "no route to host"),
 		needlesOf(caseless, "January", "February", "September"),
 	}
+}
+
+func TestSearchersFindAMatchAtEveryOffsetOfALongerSubject(t *testing.T) {
+	eachProcessor(t, func(t *testing.T) {
+		r := rand.New(rand.NewPCG(2, 6))
+		filler := strings.Repeat(".", 700)
+		for _, needles := range sampleNeedles() {
+			for name, search := range everySearcher(needles) {
+				for at := range 600 {
+					match, pad := string(instance(r, pick(r, needles))), r.IntN(64)
+					text := (filler[:pad+at] + match + filler)[pad:]
+					for _, n := range []int{at + len(match) - 1, at + len(match), at + len(match) + r.IntN(400)} {
+						want := at
+						if n < at+len(match) {
+							want = -1
+						}
+						for level := range worths {
+							if got := search.index(text[:n], &Tuning{level: level}); got != want {
+								t.Fatalf("%s at level %d for %v in %q: got %d, want %d", name, level, needles, text[:n], got, want)
+							}
+						}
+					}
+				}
+			}
+		}
+	})
 }
 
 func TestSearchersFindAMatchAtEveryLengthAndOffset(t *testing.T) {

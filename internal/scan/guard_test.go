@@ -43,7 +43,7 @@ func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 	eachProcessor(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 		page, r := guardedPage(t), rand.New(rand.NewPCG(3, 1))
-		filler := strings.Repeat(".", 300)
+		filler := strings.Repeat(".", 450)
 		for _, set := range sampleSets(r) {
 			for _, c := range []*Class{NewClass(set), NewClass(set.Complement())} {
 				for n := range len(filler) {
@@ -57,8 +57,11 @@ func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 					// The subject ends in any part of a match.
 					match := instance(r, pick(r, needles))
 					atBothEdges(page, filler[:n]+string(match[:r.IntN(len(match)+1)]), func(s string) {
-						if got, want := search.index(s, new(Tuning)), naiveIndex(needles, s); got != want {
-							t.Fatalf("%s for %v in %q: got %d, want %d", name, needles, s, got, want)
+						want := naiveIndex(needles, s)
+						for level := range worths {
+							if got := search.index(s, &Tuning{level: level}); got != want {
+								t.Fatalf("%s at level %d for %v in %q: got %d, want %d", name, level, needles, s, got, want)
+							}
 						}
 					})
 				}

@@ -1,3 +1,11 @@
+// IF_WIDE hands the call to f if n starts are worth AVX-512, and the processor runs that.
+#define IF_WIDE(n, f) \
+	CMPQ n, $const_minWide; \
+	JLT  4(PC); \
+	CMPB ·wide(SB), $0; \
+	JEQ  2(PC); \
+	JMP  f(SB)
+
 // A subject shorter than a vector is loaded as two pieces that overlap: its
 // first bytes at p, and its last bytes at p+DX.
 

@@ -29,6 +29,8 @@ type cube uint16
 func (c cube) mask() byte  { return byte(c >> 8) }
 func (c cube) value() byte { return byte(c) }
 
+func (c cube) has(b byte) bool { return b&c.mask() == c.value() }
+
 // freeBits returns the base-2 logarithm of the number of members.
 func (c cube) freeBits() int { return bits.OnesCount8(^c.mask()) }
 

@@ -4,8 +4,13 @@ package scan
 
 import "testing"
 
-// eachProcessor runs test as on this processor, and as on one without AVX2.
+// eachProcessor runs test as on this processor, and as on each lesser one.
 func eachProcessor(t *testing.T, test func(*testing.T)) {
+	if wide {
+		t.Run("wide", test)
+		defer func() { wide = true }()
+		wide = false
+	}
 	if vectorized {
 		t.Run("vector", test)
 		defer func() { vectorized = true }()

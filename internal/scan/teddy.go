@@ -21,12 +21,13 @@ type teddy struct {
 	verifier
 }
 
-// lowProbes are a coarse teddy. They look up the low nibble alone, which takes under
-// a third of the work.
+// lowProbes are a coarse teddy. They look up the low nibble alone or, with AVX-512, the
+// low six bits, which takes under a third of the work.
 type lowProbes struct {
-	table  [4][16]uint8
-	offset [4]int
-	ascii  bool // the needles have nothing else there
+	table   [4][16]uint8
+	sixBits [4][64]uint8
+	offset  [4]int
+	ascii   bool // the needles have nothing else there
 }
 
 // lowWorth is the bytes on which they save as much as a false candidate costs.
@@ -47,9 +48,9 @@ func newLowProbes(buckets []bucket, width int) *lowProbes {
 			odds, sum := make([]float64, len(buckets)), 0.0
 			for b := range buckets {
 				// A byte beyond ASCII is looked for among its like.
-				n := nibbles{buckets[b][j].low, 0x00FF}
-				if buckets[b][j].high > 0x00FF {
-					n.high = 0xFF00
+				n := buckets[b][j].coarse()
+				if n.high &= 0x00FF; buckets[b][j].high > 0x00FF {
+					n.high <<= 8
 				}
 				odds[b] = min(nibblesShare(n)*neighbourPenalty(j, p.offset[:k]), 1)
 				sum += alive[b] * odds[b]
@@ -60,6 +61,10 @@ func newLowProbes(buckets []bucket, width int) *lowProbes {
 		}
 		p.offset[k], p.table[k] = best, newNibbleProbe(buckets, best).low
 		for b := range buckets {
+			n := buckets[b][best].coarse()
+			for i := range p.sixBits[k] {
+				p.sixBits[k][i] |= uint8(n.low>>(i&15)&(n.high>>(i>>4))&1) << b
+			}
 			alive[b] *= bestOdds[b]
 			p.ascii = p.ascii && buckets[b][best].high <= 0x00FF
 		}
@@ -112,6 +117,14 @@ func nibblesOf(set *ByteSet) nibbles {
 }
 
 func (n nibbles) union(m nibbles) nibbles { return nibbles{n.low | m.low, n.high | m.high} }
+
+// coarse returns the bytes that lowProbes cannot tell from those of n.
+func (n nibbles) coarse() nibbles {
+	if !wide {
+		return nibbles{n.low, 0xFFFF}
+	}
+	return nibbles{n.low, (n.high | n.high>>4 | n.high>>8 | n.high>>12) & 15 * 0x1111}
+}
 
 func (n nibbles) len() int { return bits.OnesCount16(n.low) * bits.OnesCount16(n.high) }
 
@@ -252,6 +265,7 @@ func (t *teddy) index(s string, tuning *Tuning) int {
 		var hits uint64
 		if t.coarse != nil && tuning != nil && tuning.level == 0 && end-from >= coarseRound {
 			base, hits = coarseNibbles(t.coarse, s[from:], end-from)
+			tuning.coarse += base
 			if tuning.pass(base); hits == 0 {
 				from += base
 				continue

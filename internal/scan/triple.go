@@ -21,8 +21,12 @@ type cubeProbes struct {
 
 // choose picks the probes, given the share of a text's bytes that are in each cube.
 // It returns the chance that a start passes the first, the first two, and all.
-func (p *cubeProbes) choose(cubes []cube, share func(cube) float64) (chances [3]float64) {
+//
+// Records and logs repeat much of a needle without the rest. So each later probe is the
+// one that turns down the most of the sample's starts that have passed so far.
+func (p *cubeProbes) choose(cubes []cube, share func(cube) float64, sample string) (chances [3]float64) {
 	var buffer [32]float64
+	passed := make([]int, 0, 16)
 	shares := buffer[:0]
 	for _, c := range cubes {
 		shares = append(shares, share(c))
@@ -33,7 +37,13 @@ func (p *cubeProbes) choose(cubes []cube, share func(cube) float64) (chances [3]
 		// A needle of fewer than three bytes repeats its rarest probe.
 		best, bestOdds := p.offset[0], 1.0
 		for i, share := range shares {
-			if odds := passOdds(share, i, p.offset[:k]); odds < bestOdds {
+			odds := passOdds(share, i, p.offset[:k])
+			for _, start := range passed {
+				if cubes[i].has(sample[start+i]) {
+					odds++
+				}
+			}
+			if odds /= float64(len(passed) + 1); odds < bestOdds {
 				best, bestOdds = i, odds
 			}
 		}
@@ -41,6 +51,14 @@ func (p *cubeProbes) choose(cubes []cube, share func(cube) float64) (chances [3]
 		p.offset[k], chances[k] = best, chance
 		p.mask[k] = everyByte * uint64(cubes[best].mask())
 		p.value[k] = everyByte * uint64(cubes[best].value())
+
+		fails := func(start int) bool { return !cubes[best].has(sample[start+best]) }
+		passed = slices.DeleteFunc(passed, fails)
+		for start := 0; k == 0 && start+len(cubes) <= len(sample) && len(passed) < cap(passed); start++ {
+			if !fails(start) {
+				passed = append(passed, start)
+			}
+		}
 	}
 	return chances
 }
@@ -57,7 +75,7 @@ func planTriple(shapes []shape) plan {
 			}
 		}
 	}
-	chances := t.choose(t.cubes, func(c cube) float64 { return cubeShare(c.mask(), c.value()) })
+	chances := t.choose(t.cubes, func(c cube) float64 { return cubeShare(c.mask(), c.value()) }, "")
 	cost := 1.3 * vectorProbeCost
 	if !vectorized {
 		cost = 0.15
@@ -86,7 +104,8 @@ func (t *triple) index(s string, tuning *Tuning) int {
 		var hits uint64
 		switch n := end - from; {
 		case hasCoarse && vectorized && level < 2 && n >= coarseRound:
-			if base, hits = coarseCubes(p, level+1, s[from:], n); hits == 0 {
+			base, hits = coarseCubes(p, level+1, s[from:], n)
+			if tuning.coarse += base; hits == 0 {
 				tuning.pass(base)
 				from += base
 				continue
@@ -128,7 +147,7 @@ func (t *triple) retune(next string, tuning *Tuning) {
 			sum += float64(counts[c.value()|free])
 		}
 		return sum / sample
-	})
+	}, next[:2*sample])
 	if tuning.sampled, tuning.level = true, 1; chances[0]*float64(worths[0]) < 1 {
 		tuning.level = 0
 	}

@@ -12,12 +12,18 @@ type Tuning struct {
 	scanned int // at this level
 	sampled bool
 	probes  cubeProbes // chosen by a sample of the subject
+
+	// Since the latest call of Spent:
+	coarse int // the bytes that a coarse filter has scanned
+	misses int
 }
 
 const (
 	// coarseRound is the fewest starts that a coarse filter can try.
 	coarseRound = 128
-	// minTuned is the fewest that are worth learning about.
+	// coarseCost is the nanoseconds that it takes for a byte.
+	coarseCost = 0.018
+	// minTuned is the fewest starts that are worth learning about.
 	minTuned = 1 << 13
 
 	// maxDebt is the false candidates in a row that end a level.
@@ -30,13 +36,14 @@ const (
 func (t *Tuning) pass(bytes int) {
 	t.debt = max(t.debt-bytes, 0)
 	if t.scanned += bytes; t.scanned > retryBytes {
-		*t = Tuning{}
+		*t = Tuning{coarse: t.coarse, misses: t.misses}
 	}
 }
 
 // miss notes a false candidate, which costs as much as the level saves on worth
 // bytes. It reports whether the level has stopped paying.
 func (t *Tuning) miss(worth int) bool {
+	t.misses++
 	if t.debt += worth; t.debt <= maxDebt*worth {
 		return false
 	}

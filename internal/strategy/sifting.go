@@ -81,10 +81,14 @@ func (s *Searcher) siftMatches(r *report, pos, length int) {
 		next += i + length
 		out[2*n], out[2*n+1], n = next-length, next, n+1
 	}
-	r.verdict, r.next, r.cost = s.queued(n), next, (n+1)*windowCost+int(float64(next-pos)*finder.Cost()*nanosecond)
+	r.verdict, r.next, r.cost = s.queued(n), next, (n+1)*windowCost+scanCost(finder, next-pos, s.tuning())
 	if !s.meter.Pass(next - pos) {
 		r.verdict = stopped
 	}
+}
+
+func scanCost(f *scan.Finder, bytes int, tuning *scan.Tuning) int {
+	return int(min(f.Spent(bytes, tuning)*nanosecond, 1<<22))
 }
 
 func (s *Searcher) tuning() *scan.Tuning {
@@ -136,7 +140,7 @@ func (s *Searcher) nextWindow(pos int, r *report) {
 		w.first, w.last = len(text)+1, len(text)+1
 	}
 	bytes := max(w.first, w.last) - pos
-	r.cost += windowCost + int(min(float64(bytes)*filter.Cost()*nanosecond, 1<<22))
+	r.cost += windowCost + scanCost(filter.Finder(), bytes, s.tuning())
 	if !s.meter.Pass(bytes) {
 		r.verdict = stopped
 	}
@@ -174,7 +178,7 @@ func (s *Searcher) skipBySpare(pos int, r *report) int {
 	sp.beyond = max(first, last+1)
 	sp.note(first-pos > 4*gap)
 	sp.from += first - pos
-	r.cost += windowCost + int(min(float64(sp.beyond-pos)*filter.Cost()*nanosecond, 1<<22))
+	r.cost += windowCost + scanCost(filter.Finder(), sp.beyond-pos, nil)
 	s.meter.Pass(sp.beyond - pos) // the caller sees to a stop
 	return first
 }

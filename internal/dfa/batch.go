@@ -4,8 +4,12 @@ package dfa
 // words or tokens do, a search for each spends most of its time in starting and
 // stopping. The loops here run through the end of a match without a branch.
 
-// maxBatchBytes is the most text that one batch covers.
-const maxBatchBytes = 2048
+// The most text that one batch covers. If it finds nothing, that is read again, so it
+// covers less unless the one before found something.
+const (
+	maxBatchBytes   = 2048
+	trialBatchBytes = 256
+)
 
 // Batches reports whether Batch can ever find anything.
 func (a *Automaton) Batches() bool { return a.batches }
@@ -23,14 +27,18 @@ func (c *Scanner) Batch(s string, from int, out []int) int {
 	}
 	k, _ := c.before(s, from)
 	id := c.knownStart(kindSearching, k)
-	s = s[:from+min(maxBatchBytes, c.tail(s)-from)]
+	bytes := trialBatchBytes
+	if c.batched {
+		bytes = maxBatchBytes
+	}
+	s = s[:from+min(bytes, c.tail(s)-from)]
 	id, pos, start, n := c.batchBytes(s, id, from, from, out)
 	if pos < len(s) && c.bytes[s[pos]] == classWide {
 		var more int
 		pos, more = c.batchChars(s, id, pos, start, out[n:])
 		n += more
 	}
-	c.scanned += int64(pos - from)
+	c.scanned, c.batched = c.scanned+int64(pos-from), n > 0
 	if !c.meter.Spend(pos - from) {
 		return 0
 	}

@@ -29,6 +29,8 @@ type Scanner struct {
 	*table
 	meter *meter.Meter
 
+	batched bool // the latest batch found a match
+
 	// Since the scanner found the cache emptied:
 	computed int
 	scanned  int64

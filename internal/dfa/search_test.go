@@ -190,6 +190,15 @@ func TestMatchIsFoundWhereverItFallsInABlock(t *testing.T) {
 	}
 }
 
+func TestTextIsSkimmedAfterSomethingThatIsNeverForgotten(t *testing.T) {
+	m := new(meter.Meter)
+	m.Reset(&meter.Terms{Linear: true}, 0)
+	c, s := mustNew(t, `x[a-z]*abc!`, 0).Scanner(m), "x"+strings.Repeat("abcd", 20_000)+"abc!"
+	if r := c.Search(s, 0, len(s), dfa.Earliest); r.Status != dfa.Matched || m.Steps() > int64(len(s)/2) {
+		t.Errorf("got %+v after %d steps for %d bytes", r, m.Steps(), len(s))
+	}
+}
+
 func TestApproximationsRejectSubjects(t *testing.T) {
 	for _, pattern := range []string{`a(?!bc)b`, `a\Kb`, `(?>a|ab)b`, `([ab])\1`, `(a)?(?(1)bb|bc)`, `\Gab`} {
 		a := mustNew(t, pattern, 0)

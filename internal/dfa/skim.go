@@ -4,7 +4,8 @@ package dfa
 // after another, where each load waits for the one before. It cuts a block into
 // lanes and follows them side by side, guessing the state in which each begins.
 // An automaton soon forgets what it has read, so a search begun a little before
-// the lane mostly arrives in the right state; the lane before it confirms that.
+// the lane mostly arrives in the right state; the lane before it confirms that. Where
+// it does not forget, as inside a long .*, the guess starts from the present state.
 
 const (
 	lanes     = 4
@@ -14,22 +15,27 @@ const (
 )
 
 // skim advances a search over blocks of s from offset i, for as long as it sees
-// no match, no unknown edge and no wrong guess. It does not note edgeFresh.
+// no match, no unknown edge and no second wrong guess. It does not note
+// edgeFresh.
 func (c *Scanner) skim(s string, id stateID, i int) (stateID, int) {
-	idle := c.knownStart(kindSearching, firstClass)
+	seed, reseeded := c.knownStart(kindSearching, firstClass), false
 	for len(s)-i >= blockSpan {
 		block := s[i : i+blockSpan]
-		starts := c.guess(block, idle)
+		starts := c.guess(block, seed)
 		starts[0] = id
 		ends, ok := c.runLanes(block, starts)
 		if !ok {
 			break
 		}
-		for lane := range lanes {
-			if starts[lane] != id {
-				return id, i
-			}
+		lane := 0
+		for ; lane < lanes && starts[lane] == id; lane++ {
 			id, i = ends[lane], i+laneSize
+		}
+		if lane < lanes {
+			if reseeded {
+				break
+			}
+			seed, reseeded = id, true
 		}
 	}
 	return id, i
@@ -37,10 +43,10 @@ func (c *Scanner) skim(s string, id stateID, i int) (stateID, int) {
 
 // guess returns a state for the start of each lane but the first. An unknown
 // edge leads to the dead state, and so to a guess that runLanes turns down.
-func (c *Scanner) guess(block string, idle stateID) [lanes]stateID {
+func (c *Scanner) guess(block string, seed stateID) [lanes]stateID {
 	edges, classes := c.edges, &c.bytes
 	text := block[laneSize-runUp : 3*laneSize]
-	x, y, z := idle, idle, idle
+	x, y, z := seed, seed, seed
 	for i := range runUp {
 		x = edges.at(x, classes[text[i]]).to()
 		y = edges.at(y, classes[text[i+laneSize]]).to()

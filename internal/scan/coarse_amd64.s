@@ -75,7 +75,6 @@ done: \
 
 // func coarseCubes(p *cubeProbes, probes int, s string, n int) (base int, hits uint64)
 TEXT ·coarseCubes(SB), NOSPLIT, $0-56
-	IF_WIDE(n+32(FP), ·coarseCubesWide)
 	MOVQ         p+0(FP), DI
 	MOVQ         s_base+16(FP), SI
 	MOVQ         n+32(FP), DX

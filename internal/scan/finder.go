@@ -82,9 +82,9 @@ func (f *Finder) Spent(bytes int, tuning *Tuning) float64 {
 	if tuning == nil {
 		return float64(bytes) * f.cost
 	}
-	coarse, misses := min(tuning.coarse, bytes), tuning.misses
+	coarse, candidates := min(tuning.coarse, bytes), tuning.misses+1
 	tuning.coarse, tuning.misses = 0, 0
-	return float64(bytes-coarse)*f.cost + float64(coarse)*coarseCost + float64(misses*candidateCost)
+	return float64(bytes-coarse)*f.cost + float64(coarse)*coarseCost + float64(candidates*candidateCost)
 }
 
 // String names the technique and the first needles, for the printed plan.

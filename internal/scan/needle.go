@@ -31,6 +31,23 @@ func (c cube) value() byte { return byte(c) }
 
 func (c cube) has(b byte) bool { return b&c.mask() == c.value() }
 
+// appendOffsets appends those of the first members in s, as many as there is room for. It
+// leaves out the last bytes, which fill no word.
+func (c cube) appendOffsets(offsets []int, s string) []int {
+	const low = 0x7F * everyByte
+	mask, value := everyByte*uint64(c.mask()), everyByte*uint64(c.value())
+	for i := 0; i+8 <= len(s); i += 8 {
+		x := load(s, i)&mask ^ value
+		for zero := ^(x&low + low | x | low); zero != 0; zero &= zero - 1 {
+			if len(offsets) == cap(offsets) {
+				return offsets
+			}
+			offsets = append(offsets, i+bits.TrailingZeros64(zero)/8)
+		}
+	}
+	return offsets
+}
+
 // freeBits returns the base-2 logarithm of the number of members.
 func (c cube) freeBits() int { return bits.OnesCount8(^c.mask()) }
 

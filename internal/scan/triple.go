@@ -52,13 +52,10 @@ func (p *cubeProbes) choose(cubes []cube, share func(cube) float64, sample strin
 		p.mask[k] = everyByte * uint64(cubes[best].mask())
 		p.value[k] = everyByte * uint64(cubes[best].value())
 
-		fails := func(start int) bool { return !cubes[best].has(sample[start+best]) }
-		passed = slices.DeleteFunc(passed, fails)
-		for start := 0; k == 0 && start+len(cubes) <= len(sample) && len(passed) < cap(passed); start++ {
-			if !fails(start) {
-				passed = append(passed, start)
-			}
+		if k == 0 && sample != "" {
+			passed = cubes[best].appendOffsets(passed, sample[best:][:len(sample)-len(cubes)])
 		}
+		passed = slices.DeleteFunc(passed, func(start int) bool { return !cubes[best].has(sample[start+best]) })
 	}
 	return chances
 }

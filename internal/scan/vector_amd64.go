@@ -39,5 +39,4 @@ func coarseNibbles(p *lowProbes, s string, n int) (base int, hits uint64)
 func forwardWide(c *Class, s string, member bool) int
 func tripleWide(t *cubeProbes, s string, n int) (base int, hits uint64)
 func teddyWide(t *teddy, s string, n int) (base int, hits uint64)
-func coarseCubesWide(p *cubeProbes, probes int, s string, n int) (base int, hits uint64)
 func coarseNibblesWide(p *lowProbes, s string, n int) (base int, hits uint64)

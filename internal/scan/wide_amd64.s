@@ -3,10 +3,10 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// These are the searches again, for AVX-512. Each is jumped to from its namesake, with
-// that one's arguments, and with at least minWide starts. They try two blocks of 64 a
-// round, from offset R8, which is at most DX. R10 points at what the first probe reads for
-// the first start.
+// These are the searches again, for AVX-512; not coarseCubes, which only waits for memory.
+// Each is jumped to from its namesake, with that one's arguments, and with at least minWide
+// starts. They try two blocks of 64 a round, from offset R8, which is at most DX. R10
+// points at what the first probe reads for the first start.
 //
 // They keep to Z16 and above, which need no VZEROUPPER. VPERMB goes by the low six bits of
 // each byte, so a table that repeats itself needs no other bits cleared.
@@ -87,39 +87,6 @@ found:
 done:
 	MOVQ R8, base+32(FP)
 	MOVQ AX, hits+40(FP)
-	RET
-
-#define ONE(at, k) \
-	VPANDD   at(R10)(R8*1), Z24, Z16; \
-	VPCMPEQB Z16, Z27, k
-
-#define TWO(at, k) \
-	ONE(at, K1); \
-	VPANDD   at(R11)(R8*1), Z25, Z17; \
-	VPCMPEQB Z17, Z28, K1, k
-
-// func coarseCubesWide(p *cubeProbes, probes int, s string, n int) (base int, hits uint64)
-TEXT ·coarseCubesWide(SB), NOSPLIT, $0-56
-	MOVQ p+0(FP), DI
-	MOVQ s_base+16(FP), SI
-	MOVQ n+32(FP), DX
-	SUBQ $128, DX
-	XORL R8, R8
-	CUBE(0, R10, Z24, Z27)
-	CMPQ probes+8(FP), $1
-	JNE  pair
-	ROUNDS(one, ONE)
-
-pair:
-	CUBE(1, R11, Z25, Z28)
-	ROUNDS(two, TWO)
-
-found:
-	PICK
-
-done:
-	MOVQ R8, base+40(FP)
-	MOVQ AX, hits+48(FP)
 	RET
 
 #define LOW_PROBE(i, p, table) \

@@ -1,5 +1,7 @@
 package dfa
 
+import "slices"
+
 // This file crosses text without matches several times faster than one edge
 // after another, where each load waits for the one before. It cuts a block into
 // lanes and follows them side by side, guessing the state in which each begins.
@@ -22,7 +24,10 @@ func (c *Scanner) skim(s string, id stateID, i int) (stateID, int) {
 	for len(s)-i >= blockSpan {
 		block := s[i : i+blockSpan]
 		starts := c.guess(block, seed)
-		starts[0] = id
+		if starts[0] = id; !reseeded && slices.Contains(starts[:], dead) {
+			seed, reseeded = id, true
+			continue
+		}
 		ends, ok := c.runLanes(block, starts)
 		if !ok {
 			break

@@ -151,6 +151,7 @@ type spare struct {
 	windows int // that the first has been asked for since the latest match
 	from    int // where that started
 	beyond  int // the end of its own latest window
+	tuning  scan.Tuning
 	backoff
 }
 
@@ -171,14 +172,14 @@ func (s *Searcher) skipBySpare(pos int, r *report) int {
 		sp.beyond = len(text) + 1
 		return pos
 	}
-	first, last := filter.Next(text, pos)
+	first, last := filter.NextTuned(text, pos, &sp.tuning)
 	if first < 0 {
 		first = len(text) + 1
 	}
 	sp.beyond = max(first, last+1)
 	sp.note(first-pos > 4*gap)
 	sp.from += first - pos
-	r.cost += windowCost + scanCost(filter.Finder(), sp.beyond-pos, nil)
+	r.cost += windowCost + scanCost(filter.Finder(), sp.beyond-pos, &sp.tuning)
 	s.meter.Pass(sp.beyond - pos) // the caller sees to a stop
 	return first
 }

@@ -79,6 +79,7 @@ func TestEachRewriteShowsInTheListing(t *testing.T) {
 		{"unroll-repeats", `(?:ab){3}`, "text", "count-min"},
 		{"runs", `a+`, "run", "split"},
 		{"auto-possess", `a+b`, "run", "give-back"},
+		{"auto-possess", `\w+(?<!ing)\b`, "run", "give-back"},
 		{"skip-loops", `(?:[^"\\]|\\.)*"`, "run", "split"},
 		{"short-looks", `(?!a)`, "ahead", "refute"},
 		{"guards", `ab|cd`, "split", "fork"},
@@ -102,6 +103,7 @@ func TestThePlanSaysHowASearchRuns(t *testing.T) {
 		`^(\w+)=`:      "at the start only",
 		`[a-z]+ing\b`:  "filter",
 		`\b[a-z]+(?C)`: "at each of [a-z]",
+		`[é-ë]+(?=\d)`: "once for a run of [\\x{e9}-\\x{eb}]",
 		`\w+\s\d`:      "find matches with a lazy DFA",
 	} {
 		if plan := mustBuild(t, pattern).Plan(); !strings.Contains(plan, want) {

@@ -38,7 +38,7 @@ type label struct {
 	live  liveSet
 
 	certain  bool            // the path cannot fail
-	boundary *bytecode.Class // the path starts by testing for an edge of this
+	boundary *bytecode.Class // the path fails without a trace unless it starts at an edge of this
 }
 
 // A scope is what the constructs around an expr mean for it.
@@ -227,7 +227,11 @@ func (e *emitter) expr(x *expr, k label) label {
 		in = e.verb(x, k)
 	}
 	certain := k.certain && x.Op == parse.OpRepeat && x.Min == 0 && isQuiet(x)
-	return label{inst: in, first: x.before(k.first), live: k.live | x.reads, certain: certain}
+	out := label{inst: in, first: x.before(k.first), live: k.live | x.reads, certain: certain}
+	if (x.Op == parse.OpLookahead || x.Op == parse.OpLookbehind) && isQuiet(x) && !e.partial {
+		out.boundary = k.boundary
+	}
+	return out
 }
 
 // isQuiet reports whether x is sure to have no verb or callout.

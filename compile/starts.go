@@ -327,7 +327,7 @@ func (e *emitter) leadingRun(x *expr) *bytecode.Class {
 			if e.utf && hasAllWide(set) {
 				return e.byteClass(e.lastBytes(set))
 			}
-			return e.byteClass(e.wholeBytes(set))
+			return e.class(set)
 		}
 	}
 	return nil

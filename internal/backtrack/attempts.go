@@ -97,18 +97,31 @@ func (m *Machine) moveOn() {
 		pos -= size
 	case pos >= m.last:
 		pos++
-	case lead != nil && lead.Table[s.Text[pos]]:
-		for pos++; pos < len(s.Text) && lead.Table[s.Text[pos]]; {
-			n := lead.Span(s.Text[pos:min(pos+meter.Stride, len(s.Text))])
-			if pos += n; !m.pass(n) {
-				break
-			}
-		}
+	case lead != nil && m.member(lead, pos) > 0:
+		pos = m.passRun(lead, pos)
 	default:
 		_, size := s.After(pos)
 		pos += size
 	}
 	m.Attempt = pos
+}
+
+// passRun returns the end of the run of class that starts at pos, or less if the meter
+// calls for a stop.
+func (m *Machine) passRun(class *bytecode.Class, pos int) int {
+	for text := m.Subject.Text; pos < len(text); {
+		n := m.member(class, pos)
+		if n == 0 {
+			break
+		}
+		if n == 1 && pos+1 < len(text) && class.Table[text[pos+1]] {
+			n += class.Span(text[pos+1 : min(pos+meter.Stride, len(text))])
+		}
+		if pos += n; !m.pass(n) {
+			break
+		}
+	}
+	return pos
 }
 
 // Tidy cleans up after an attempt that may have ended without backtracking, and

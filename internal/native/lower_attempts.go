@@ -29,8 +29,12 @@ func (l *lowering) attempts() {
 	skip := l.NewLabel() // to the next position
 	if starts.Lead != nil && !starts.Anchored {
 		l.IfMem(Pos, Ge, ctx.last, skip)
-		l.Move(A, Pos)
-		l.span(starts.Lead.Bytes(), 1, bytecode.NoLimit, fact{ahead: 1, next: scan.AllBytes}, skip)
+		if f := (fact{ahead: 1, next: scan.AllBytes}); starts.Lead.Wide {
+			l.wideRun(starts.Lead, 0, bytecode.NoLimit, f, skip)
+		} else {
+			l.Move(A, Pos)
+			l.span(starts.Lead.Bytes(), 1, bytecode.NoLimit, f, skip)
+		}
 		l.If(Pos, Gt, A, l.seek)
 	}
 	l.Mark(skip)

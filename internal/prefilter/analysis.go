@@ -134,10 +134,30 @@ func (a *analysis) summarize(n *parse.Node) summary {
 			s.best = a.summarize(n.Sub[0]).best
 		}
 		return s
-	case parse.OpAnchor, parse.OpKeep, parse.OpUnset, parse.OpMark, parse.OpLookbehind, parse.OpScanSubstring:
+	case parse.OpLookbehind:
+		s := zeroWidth
+		if n.Mode != parse.Negative {
+			s.best = a.behind(n)
+		}
+		return s
+	case parse.OpAnchor, parse.OpKeep, parse.OpUnset, parse.OpMark, parse.OpScanSubstring:
 		return zeroWidth
 	}
 	return opaque
+}
+
+// behind returns a clue that lies in a positive lookbehind. Its distance can be negative,
+// but its upper end is not, so that to add it leaves an unbounded one as it is.
+func (a *analysis) behind(n *parse.Node) clue {
+	body := a.summarize(n.Sub[0])
+	if body.width.max == unbounded || body.best.cost == noClue.cost || mayEndEarly(n) {
+		return noClue
+	}
+	c := body.best
+	if c.width.min -= body.width.max; c.width.max != unbounded {
+		c.width.max = max(c.width.max-body.width.min, 0)
+	}
+	return a.newClue(c.runs, c.lead)
 }
 
 func loosened(s summary) summary {

@@ -204,7 +204,7 @@ func (f *Filter) earliest(s string, from, hit int) int {
 				at -= f.looped.SpanBack(s[first:at])
 			}
 			if others == 0 || at <= first {
-				first = at
+				first = max(first, at)
 				break
 			}
 		}

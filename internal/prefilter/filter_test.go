@@ -95,6 +95,8 @@ func TestWindows(t *testing.T) {
 		{`\d+ apples|[a-z]+ pears`, "- 12 apples, no pears", [][2]int{{2, 3}, {13, 14}}},
 		{`(?=\w*XYZ)\w+`, "ab cdXYZ", [][2]int{{3, 5}}},
 		{`(?<=Mr\. )\w`, "Mr. X and Y", [][2]int{{4, 4}}},
+		{`\w+(?<=XYZ)`, "ab cdXYZ e", [][2]int{{3, 7}}},
+		{`\d(?<=XYZ\d)`, "1 XYZ2 3", [][2]int{{2, 5}}},
 		{`key=\Kvalue`, "a key=value", [][2]int{{2, 2}}},
 		{`(?(DEFINE)(?<w>word))(?&w)`, "a word", [][2]int{{2, 2}}},
 		{`\x{fffd}QZ`, "a\xffQZ", [][2]int{{1, 1}}},

@@ -20,6 +20,7 @@ func Estrange(tree *parse.Tree, src gen.Source) {
 	calls := slices.ContainsFunc(nodes, func(n *parse.Node) bool { return n.Op == parse.OpCall || n.Op == parse.OpInCall })
 	mode := []parse.Mode{0, parse.EmptyFails, parse.EmptyEnds, parse.EmptyEndsEarly}[src.IntN(4)]
 	keeps, balances, resets := src.IntN(2) == 1, src.IntN(4) == 1 && tree.Groups > 0 && !calls, src.IntN(3) == 1 && tree.Groups > 0
+	resets = resets && !(keeps && calls) // no dialect has both
 	group := func() int32 { return int32(1 + src.IntN(tree.Groups)) }
 	for _, n := range nodes {
 		switch {

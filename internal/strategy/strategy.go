@@ -109,6 +109,10 @@ type driver struct {
 	// abandoned is where the latest attempt was left for a cheaper route, plus
 	// one. To do that twice to one attempt could go on for ever.
 	abandoned int
+
+	// vetted says that the automaton has seen the present attempts. The route does not
+	// tell, since it can change under an attempt that is not abandoned.
+	vetted bool
 }
 
 func (d *driver) can(o offer) bool { return d.offer&^d.lacks&o != 0 }
@@ -167,7 +171,8 @@ func (d *driver) search(first, last int) {
 		}
 		return
 	}
-	if state := d.state; d.route()&scanned != 0 {
+	state := d.state
+	if d.vetted = d.route()&scanned != 0; d.vetted {
 		d.engines.scan(d.blank(), first, last)
 		switch d.note(); r.verdict {
 		case declined:
@@ -222,7 +227,7 @@ func (d *driver) note() {
 	case trend == steady || d.pinned:
 	case trend == eased:
 		d.enter(choosing)
-	case d.state == choosing && ran != scanned && d.can(scanned):
+	case d.state == choosing && (ran != scanned || !d.vetted) && d.can(scanned):
 		d.enter(scanning)
 	case d.state <= scanning:
 		d.guard()

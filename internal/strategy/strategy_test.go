@@ -131,6 +131,16 @@ func TestWorkThatOutgrowsTheTextGoesToTheNextEngine(t *testing.T) {
 	}
 }
 
+func TestTheAutomatonGetsItsTurnWhateverTheLengthOfTheHardAttempt(t *testing.T) {
+	for grace := int64(4000); grace < 1<<24; grace += grace / 4 {
+		f := &fakes{at: everywhere(terrain{endless: true}), covered: map[string]int{}}
+		d := driver{engines: f, offer: sifted | scanned | memoized, ledger: ledger{route: sifted}, pace: pace{allowance: allowance{grace: grace}}}
+		if d.find(0, 1000); slices.Contains(f.log, "memo") {
+			t.Errorf("with %d steps allowed: %v", grace, f.log)
+		}
+	}
+}
+
 func TestAGuardIsDroppedAfterTheHardPart(t *testing.T) {
 	for _, o := range []offer{memoized, simulated} {
 		f := &fakes{at: func(pos int) terrain { return terrain{steps: 2, endless: pos%(length/4) < 100} }}

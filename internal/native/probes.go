@@ -62,6 +62,7 @@ func (g *graph) chooseProbes() ([]probe, streak) {
 		return nil, streak{}
 	}
 	w := openings{graph: g, known: horizon, seen: make([]uint16, len(g.order)), strict: len(g.code.Marks) > 1}
+	w.encodings = map[*bytecode.Class][]scan.Encoding{}
 	for _, in := range g.order {
 		w.strict = w.strict || in.Op == bytecode.Accept || in.Op == bytecode.Commit || in.Op == bytecode.Prune || in.Op == bytecode.Skip
 	}
@@ -81,6 +82,12 @@ func (g *graph) chooseProbes() ([]probe, streak) {
 		}
 	}
 
+	for i := range all {
+		if all[i].set.IsEmpty() { // which no vector can test for
+			all[i].set.Add(0)
+		}
+	}
+
 	var chosen []probe
 	share := 1.0
 	odds := func(p probe) float64 {
@@ -97,7 +104,7 @@ func (g *graph) chooseProbes() ([]probe, streak) {
 	}
 	for len(chosen) < maxProbes && len(all) > 0 {
 		best := slices.MinFunc(all, func(p, q probe) int { return cmp.Compare(odds(p), odds(q)) })
-		if share*(1-odds(best))*attemptWorth < 1 || best.set.IsEmpty() {
+		if share*(1-odds(best))*attemptWorth < 1 {
 			break
 		}
 		share *= odds(best)
@@ -120,6 +127,8 @@ type openings struct {
 	known  int      // the offsets from here on can have anything, or lie beyond the end
 	seen   []uint16 // by instruction, a bit for each offset
 	strict bool     // a path may show even if it fails
+
+	encodings map[*bytecode.Class][]scan.Encoding
 }
 
 func (w *openings) add(offset int, set scan.ByteSet) {
@@ -181,7 +190,7 @@ func (w *openings) part(enter *bytecode.Inst, offset int) {
 // run follows from least to most characters of in's class. at has a bit for each
 // offset that so many can reach.
 func (w *openings) run(in *bytecode.Inst, least, most, offset int) {
-	class := in.Class()
+	encodings := w.encodingsOf(in.Class())
 	for count, at := 0, uint32(1)<<offset; at != 0; count++ {
 		next := uint32(0)
 		for rest := at; rest != 0; rest &= rest - 1 {
@@ -192,14 +201,31 @@ func (w *openings) run(in *bytecode.Inst, least, most, offset int) {
 			if count == most {
 				continue
 			}
-			w.add(offset, bytesOf(class))
-			if next |= 2 << offset; class.Wide {
-				for i := 1; i < utf8.UTFMax; i++ {
-					w.add(offset+i, scan.TrailBytes)
-					next |= 2 << (offset + i)
+			for _, e := range encodings {
+				for i, set := range e.Bytes[:e.Size] {
+					w.add(offset+i, set)
+				}
+				if e.Size > 0 {
+					next |= 1 << (offset + e.Size)
 				}
 			}
 		}
 		at = next & (1<<horizon - 1)
 	}
+}
+
+func (w *openings) encodingsOf(class *bytecode.Class) []scan.Encoding {
+	single := scan.Encoding{Size: 1, Bytes: [utf8.UTFMax]scan.ByteSet{class.Bytes()}}
+	if !class.Wide {
+		return []scan.Encoding{single}
+	}
+	if w.encodings[class] == nil {
+		bySize := scan.Encodings(class.Set)
+		if class.Has(utf8.RuneError) { // as any invalid byte is read
+			single.Bytes[0] = bytesOf(class)
+			bySize[0] = single
+		}
+		w.encodings[class] = bySize[:]
+	}
+	return w.encodings[class]
 }

@@ -103,51 +103,16 @@ func (a *analysis) byteClass(ranges []charset.Range) summary {
 	return summary{lead: fixedLead(extent{1, 1}, set), heads: []run{head}}
 }
 
-// encodable lists the characters that UTF-8 can hold, by encoded size.
-var encodable = [...]struct {
-	size   int
-	lo, hi rune
-}{{1, 0, 0x7F}, {2, 0x80, 0x7FF}, {3, 0x800, 0xD7FF}, {3, 0xE000, 0xFFFF}, {4, 0x10000, charset.MaxRune}}
-
-// An encoding gathers the characters of a set that have one encoded size.
-type encoding struct {
-	chars int
-	bytes [utf8.UTFMax]scan.ByteSet // what can stand at each position
-}
-
-func (e *encoding) add(lo, hi rune, size int) {
-	e.chars += int(hi-lo) + 1
-	var from, to [utf8.UTFMax]byte
-	utf8.EncodeRune(from[:], lo)
-	utf8.EncodeRune(to[:], hi)
-	carries := false // an earlier byte varies, so this one may wrap around
-	for i := range size {
-		if carries {
-			e.bytes[i].AddRange(0x80, 0xBF)
-		} else {
-			e.bytes[i].AddRange(from[i], to[i])
-		}
-		carries = carries || from[i] != to[i]
-	}
-}
-
 func (a *analysis) utf8Class(set charset.Set) summary {
-	var bySize [utf8.UTFMax + 1]encoding
-	for _, r := range charset.Ranges(set) {
-		for _, span := range encodable {
-			if lo, hi := max(r.Lo, span.lo), min(r.Hi, span.hi); lo <= hi {
-				bySize[span.size].add(lo, hi, span.size)
-			}
-		}
-	}
+	bySize := scan.Encodings(set)
 	var s summary
-	for size := range bySize {
-		e := &bySize[size]
-		if e.chars == 0 {
+	for i := range bySize {
+		e, size := &bySize[i], i+1
+		if e.Chars == 0 {
 			continue
 		}
 		head, texts := emptyText[0], 1
-		for _, bytes := range e.bytes[:size] {
+		for _, bytes := range e.Bytes[:size] {
 			a.push(&head, a.intern(bytes))
 			s.bytes = s.bytes.Union(bytes)
 			texts *= bytes.Len()
@@ -157,11 +122,11 @@ func (a *analysis) utf8Class(set charset.Set) summary {
 		}
 		s.width.max = size
 		s.heads = append(s.heads, head)
-		s.loose = s.loose || texts != e.chars
+		s.loose = s.loose || texts != e.Chars
 	}
 	if set.Contains(utf8.RuneError) {
 		// Any byte outside ASCII may be invalid, and then it is a member.
-		first := bySize[1].bytes[0]
+		first := bySize[0].Bytes[0]
 		first.AddRange(0x80, 0xFF)
 		s.width.min, s.bytes, s.heads = 1, s.bytes.Union(first), []run{unknownText[0]}
 		a.push(&s.heads[0], a.intern(first))

@@ -11,10 +11,11 @@ import (
 // them. The filters are a triple for one needle, a teddy for a few dozen and a
 // sampler for any number of long ones; a split runs two side by side.
 type Finder struct {
-	search searcher
-	triple *triple // the same, if it is one
-	cost   float64
-	name   string
+	search  searcher
+	triple  *triple // the same, if it is one
+	cost    float64
+	guessed float64
+	name    string
 }
 
 // A searcher is a filter with its verifier.
@@ -27,6 +28,7 @@ type searcher interface {
 type plan struct {
 	technique string
 	cost      float64 // nanoseconds for a byte of typical text
+	guessed   float64 // the part of that for candidates which a Tuning would count
 	build     func() searcher
 }
 
@@ -42,7 +44,7 @@ func NewFinder(needles []Needle) *Finder {
 	if worthSplitting(shapes, p) {
 		p = cheaper(p, planSplit(shapes))
 	}
-	f := &Finder{search: p.build(), cost: p.cost, name: describe(p.technique, needles)}
+	f := &Finder{search: p.build(), cost: p.cost, guessed: p.guessed, name: describe(p.technique, needles)}
 	f.triple, _ = f.search.(*triple)
 	return f
 }
@@ -84,7 +86,7 @@ func (f *Finder) Spent(bytes int, tuning *Tuning) float64 {
 	}
 	coarse, candidates := min(tuning.coarse, bytes), tuning.misses+1
 	tuning.coarse, tuning.misses = 0, 0
-	return float64(bytes-coarse)*f.cost + float64(coarse)*coarseCost + float64(candidates*candidateCost)
+	return float64(bytes-coarse)*(f.cost-f.guessed) + float64(coarse)*coarseCost + float64(candidates*candidateCost)
 }
 
 // String names the technique and the first needles, for the printed plan.
@@ -152,7 +154,8 @@ func planClass(shapes []shape) plan {
 	if !vectorized && set.Len() != 1 {
 		cost = 0.35
 	}
-	return plan{"byte scan", cost + Frequency(set)*candidateCost/2, func() searcher { return NewClass(set) }}
+	hits := Frequency(set) * candidateCost / 2
+	return plan{"byte scan", cost + hits, hits, func() searcher { return NewClass(set) }}
 }
 
 func (c *Class) index(s string, _ *Tuning) int { return c.Index(s) }

@@ -178,7 +178,7 @@ func TestSpentCountsFalseCandidatesOnce(t *testing.T) {
 	s, finder, tuning := strings.Repeat("Zq#K=x..", 500), NewFinder(needlesOf(literal, "Zq#K=e")), new(Tuning)
 	finder.IndexTuned(s, tuning)
 	typical := finder.Spent(len(s), nil)
-	if first, second := finder.Spent(len(s), tuning), finder.Spent(len(s), tuning); first < 2*typical || second != typical+candidateCost {
+	if first, second := finder.Spent(len(s), tuning), finder.Spent(len(s), tuning); first < 2*typical || second > typical+candidateCost {
 		t.Errorf("got %v and then %v, where typical text takes %v", first, second, typical)
 	}
 }

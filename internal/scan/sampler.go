@@ -117,7 +117,7 @@ func planSampler(shapes []shape, window int) plan {
 		}
 	}
 	cost = min(cost, sampleCost+perCandidate)
-	return plan{"hashed sampling", cost, func() searcher { return newSampler(shapes, keep, width, stride) }}
+	return plan{"hashed sampling", cost, 0, func() searcher { return newSampler(shapes, keep, width, stride) }}
 }
 
 func newSampler(shapes []shape, keep byte, width, stride int) *sampler {

@@ -33,7 +33,7 @@ func planSplit(shapes []shape) plan {
 		}
 		tried = len(weak)
 		w, s := cheapest(weak), cheapest(strong)
-		best = cheaper(best, plan{w.technique + " and " + s.technique, w.cost + s.cost, func() searcher {
+		best = cheaper(best, plan{w.technique + " and " + s.technique, w.cost + s.cost, 0, func() searcher {
 			return &split{w.build(), s.build(), longest}
 		}})
 	}

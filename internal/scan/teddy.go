@@ -210,7 +210,7 @@ func planTeddy(shapes []shape) plan {
 	width := min(max(shortest, min(longest, 4)), teddyWindow)
 	buckets := deal(shapes, width)
 	offsets, chance := chooseOffsets(buckets, width)
-	return plan{"nibble scan", teddyCost(len(offsets)) + chance*candidateCost, func() searcher {
+	return plan{"nibble scan", teddyCost(len(offsets)) + chance*candidateCost, chance * candidateCost, func() searcher {
 		t := &teddy{
 			probes:   make([]nibbleProbe, len(offsets)),
 			shortest: shortest,
@@ -284,7 +284,10 @@ func (t *teddy) index(s string, tuning *Tuning) int {
 		if i := t.first(s, from+base, hits); i >= 0 {
 			return i
 		}
-		if from += base + bits.Len64(hits); tuning != nil && tuning.level == 0 && tuning.miss(lowWorth) {
+		if from += base + bits.Len64(hits); tuning == nil {
+			continue
+		}
+		if tuning.misses += bits.OnesCount64(hits); tuning.level == 0 && tuning.miss(lowWorth) {
 			tuning.level++
 		}
 	}

@@ -77,7 +77,7 @@ func planTriple(shapes []shape) plan {
 	if !vectorized {
 		cost = 0.15
 	}
-	return plan{"three-byte scan", cost + chances[2]*candidateCost, func() searcher {
+	return plan{"three-byte scan", cost + chances[2]*candidateCost, chances[2] * candidateCost, func() searcher {
 		t.verifier = newVerifier(shapes)
 		return t
 	}}
@@ -119,6 +119,7 @@ func (t *triple) index(s string, tuning *Tuning) int {
 		if i := t.first(s, from+base, hits); i >= 0 {
 			return i
 		}
+		tuning.misses += bits.OnesCount64(hits)
 		if from += base + bits.Len64(hits); tuning.miss(worths[level]) {
 			t.retune(s[from:], tuning)
 		}

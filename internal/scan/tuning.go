@@ -43,7 +43,6 @@ func (t *Tuning) pass(bytes int) {
 // miss notes a false candidate, which costs as much as the level saves on worth
 // bytes. It reports whether the level has stopped paying.
 func (t *Tuning) miss(worth int) bool {
-	t.misses++
 	if t.debt += worth; t.debt <= maxDebt*worth {
 		return false
 	}

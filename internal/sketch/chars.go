@@ -98,9 +98,6 @@ func (p *Pad) wideClass(set charset.Set) class {
 	return c
 }
 
-// encodable lists the characters that UTF-8 holds in more than one byte.
-var encodable = [...]charset.Range{{Lo: 0x80, Hi: 0x7FF}, {Lo: 0x800, Hi: 0xD7FF}, {Lo: 0xE000, Hi: 0xFFFF}, {Lo: 0x10000, Hi: charset.MaxRune}}
-
 func (p *Pad) encode(set charset.Set) class {
 	ascii := below(set, utf8.RuneSelf)
 	if set.Contains(utf8.RuneError) {
@@ -112,18 +109,18 @@ func (p *Pad) encode(set charset.Set) class {
 	// apart only by their lengths.
 	const few = 4
 	listed := set.Len()-ascii.Len() <= few
-	var forms []form
-	for _, span := range encodable {
+	var forms []scan.Encoding
+	for _, span := range scan.Encodable[1:] {
 		first := len(forms)
 		for _, r := range charset.Ranges(set) {
 			for lo, hi := max(r.Lo, span.Lo), min(r.Hi, span.Hi); lo <= hi; lo++ {
 				if listed || len(forms) == first {
-					forms = append(forms, form{})
+					forms = append(forms, scan.Encoding{})
 				}
 				if f := &forms[len(forms)-1]; listed {
-					f.add(lo, lo)
+					f.Add(lo, lo)
 				} else {
-					f.add(lo, hi)
+					f.Add(lo, hi)
 					break
 				}
 			}
@@ -132,33 +129,12 @@ func (p *Pad) encode(set charset.Set) class {
 	branches, all := []*Expr{p.set(ascii)}, ascii
 	for _, f := range forms {
 		var items []*Expr
-		for _, bytes := range f.bytes[:f.size] {
+		for _, bytes := range f.Bytes[:f.Size] {
 			items, all = append(items, p.set(bytes)), all.Union(bytes)
 		}
 		branches = append(branches, p.seq(items...))
 	}
 	return class{p.alt(branches...), p.set(all), listed}
-}
-
-// A form has the bytes that some characters of one length have at each position.
-type form struct {
-	size  int
-	bytes [utf8.UTFMax]scan.ByteSet
-}
-
-func (f *form) add(lo, hi rune) {
-	var from, to [utf8.UTFMax]byte
-	f.size = utf8.EncodeRune(from[:], lo)
-	utf8.EncodeRune(to[:], hi)
-	wraps := false
-	for i := range f.size {
-		if wraps {
-			f.bytes[i] = trailBytes
-		} else {
-			f.bytes[i].AddRange(from[i], to[i])
-		}
-		wraps = wraps || from[i] != to[i]
-	}
 }
 
 // oneChar returns the set that n matches, if n is a test of one character.

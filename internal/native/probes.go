@@ -92,7 +92,7 @@ func (g *graph) chooseProbes() ([]probe, streak) {
 	share := 1.0
 	odds := func(p probe) float64 {
 		// Text has its classes in runs, so a byte that is like its neighbour says less.
-		odds := scan.Frequency(p.set)
+		odds := scan.LocalFrequency(p.set)
 		for _, other := range chosen {
 			if distance := max(p.offset-other.offset, other.offset-p.offset); other.set.Both(p.set).Len() > 4 {
 				odds = max(odds, math.Pow(0.8, float64(distance)))

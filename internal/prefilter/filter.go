@@ -15,8 +15,12 @@ import (
 	"github.com/regex/regex/parse"
 )
 
-// maxScan is the most bytes that one call of Next looks through.
-const maxScan = 1 << 20
+const (
+	// maxScan is the most bytes that one call of Next looks through.
+	maxScan = 1 << 20
+	// After maxWaste false candidates NextTuned returns, for its caller to count the cost.
+	maxWaste = 64
+)
 
 // A Filter proposes offsets for attempts. It is immutable.
 type Filter struct {
@@ -160,7 +164,9 @@ func (f *Filter) NextTuned(s string, from int, tuning *scan.Tuning) (first, last
 		if first <= last {
 			return first, last
 		}
-		from = first
+		if from = first; tuning != nil && tuning.Waste() > maxWaste && from <= len(s) {
+			return from, from - 1
+		}
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/prefilter"
+	"github.com/regex/regex/internal/scan"
 	"github.com/regex/regex/internal/trial"
 )
 
@@ -159,6 +160,19 @@ func TestLongScansPauseAndMissNothing(t *testing.T) {
 				t.Fatalf("%#q at %d: %v in %d calls, want a window from %d", test.pattern, at, got, calls, want)
 			}
 		}
+	}
+}
+
+func TestAScanThatFindsManyUselessNeedlesPauses(t *testing.T) {
+	f, s := mustNew(t, `\d+\s+XYZ`), strings.Repeat(" XYZ.", 1000)+"1 XYZ"
+	tuning, pauses := new(scan.Tuning), 0
+	first, last := f.NextTuned(s, 0, tuning)
+	for ; first >= 0 && last < first; first, last = f.NextTuned(s, first, tuning) {
+		pauses++
+		f.Finder().Spent(0, tuning)
+	}
+	if want := len(s) - len("1 XYZ"); first != want || pauses < 10 || pauses > 200 {
+		t.Errorf("%v: got %d after %d pauses, want %d", f, first, pauses, want)
 	}
 }
 

@@ -32,6 +32,13 @@ const (
 	retryBytes = 1 << 20
 )
 
+// Waste notes a needle that was found and was of no use. It returns how many candidates
+// have been so since the latest call of Spent.
+func (t *Tuning) Waste() int {
+	t.misses += 2 // to return it takes as long again
+	return t.misses
+}
+
 // pass notes that some bytes have been scanned.
 func (t *Tuning) pass(bytes int) {
 	t.debt = max(t.debt-bytes, 0)

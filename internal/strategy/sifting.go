@@ -23,6 +23,8 @@ const (
 	maxSiftedBytes = 1 << 18
 	// windowSteps is the most that it spends on one. More are for the driver to watch.
 	windowSteps = 512
+	// triedWindowCost is about what one takes to find and to try.
+	triedWindowCost = 50 * nanosecond
 	// tunedBytes is the length of a subject that the filter learns about.
 	tunedBytes = 1 << 13
 )
@@ -156,7 +158,7 @@ type spare struct {
 }
 
 // skipBySpare returns the first position from pos on that the second filter allows,
-// while that is well beyond the first's next window as a rule.
+// while that is well beyond the first's next window as a rule, and cheaper to get to.
 func (s *Searcher) skipBySpare(pos int, r *report) int {
 	const unaided = 16 // windows
 	sp, text := &s.tools.spare, s.subject.Text
@@ -177,9 +179,10 @@ func (s *Searcher) skipBySpare(pos int, r *report) int {
 		first = len(text) + 1
 	}
 	sp.beyond = max(first, last+1)
-	sp.note(first-pos > 4*gap)
-	sp.from += first - pos
-	r.cost += windowCost + scanCost(filter.Finder(), sp.beyond-pos, &sp.tuning)
+	cost := windowCost + scanCost(filter.Finder(), sp.beyond-pos, &sp.tuning)
+	saved := (first-pos)/max(gap, 1)*triedWindowCost + scanCost(s.learned.plan.Filter.Finder(), first-pos, nil)
+	sp.note(first-pos > 4*gap && cost < saved)
+	sp.from, r.cost = sp.from+first-pos, r.cost+cost
 	s.meter.Pass(sp.beyond - pos) // the caller sees to a stop
 	return first
 }

@@ -62,23 +62,25 @@ func newPair(pattern string, opts regex.Options) (*pair, error) {
 
 // answers goes in by each way that there is: with a machine and without, for one
 // match and for many, with groups and without.
-func answers(re *regex.Regexp, s string) string {
+func (p *pair) answers(re *regex.Regexp, s string) string {
 	var b strings.Builder
 	fmt.Fprint(&b, re.MatchString(s), re.FindStringIndex(s), re.FindStringSubmatchIndex(s), re.FindAllStringIndex(s, -1),
 		re.FindAllStringSubmatchIndex(s, -1), re.ReplaceAllString(s, "<$1>"))
 	for m, err := range re.MatchesString(context.Background(), s, nil) {
-		if err == nil {
-			start, end := m.Span(0)
-			fmt.Fprint(&b, start, end, m.Mark(), ";")
+		if err != nil {
+			p.gaveUp = true
+			break
 		}
+		start, end := m.Span(0)
+		fmt.Fprint(&b, start, end, m.Mark(), ";")
 	}
 	return b.String()
 }
 
 func (p *pair) check(t interface{ Fatalf(string, ...any) }, s string) {
 	p.gaveUp = false
-	if want := answers(p.vm, s); !p.gaveUp {
-		if got := answers(p.native, s); got != want {
+	if want := p.answers(p.vm, s); !p.gaveUp {
+		if got := p.answers(p.native, s); got != want {
 			t.Fatalf("%#q with %+v on %q:\n got %s\nwant %s", p.vm, p.native.Options(), s, got, want)
 		}
 	}

@@ -242,6 +242,7 @@ func (d *driver) guard() {
 	case d.can(memoized):
 		d.enter(memoizing)
 	default:
+		d.lacks |= scanned // to go to it again would start the attempt over, without end
 		d.enter(choosing)
 	}
 }

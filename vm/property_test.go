@@ -117,11 +117,6 @@ func agreementProperty(features gen.Features) func(*rapid.T) {
 	}
 }
 
-func TestAnAttemptThatNoGuardCanTakeIsNotStartedOverAndOver(t *testing.T) {
-	const pattern = `(?:(?:)*(-* + ))+(?:(?=[[:upper:]]*)|(?:a+)+|a+[^\n])*`
-	checkAgreement(t, mustParse(t, pattern, parse.Longest), pattern, []string{"\xff--   -      -  -    -a-b    ---  "}, 0)
-}
-
 func TestOptimizationsChangeNoAnswerOfALinearPattern(t *testing.T) {
 	rapid.Check(t, agreementProperty(gen.Linear))
 }

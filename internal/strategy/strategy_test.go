@@ -141,6 +141,39 @@ func TestTheAutomatonGetsItsTurnWhateverTheLengthOfTheHardAttempt(t *testing.T) 
 	}
 }
 
+// A slowAttempt has one attempt, which the automaton cannot rule out. It matches after so
+// many steps, unless it has been started too often.
+type slowAttempt struct {
+	fakes
+	steps, taken, starts int
+}
+
+func (a *slowAttempt) scan(r *report, first, last int) {
+	*r = report{verdict: hopeful, next: first, last: last}
+}
+
+func (a *slowAttempt) attempt(r *report, _, _ int, _ bool, b budget) {
+	a.taken, a.starts = 0, a.starts+1
+	a.resume(r, b)
+}
+
+func (a *slowAttempt) resume(r *report, b budget) {
+	*r = report{verdict: paused, steps: b.steps, cost: b.steps * nanosecond}
+	if a.taken += b.steps; a.taken >= a.steps {
+		r.verdict = matched
+	} else if a.starts > 10 {
+		r.verdict = stopped
+	}
+}
+
+func TestAnAttemptThatNoGuardCanTakeIsFinished(t *testing.T) {
+	a := &slowAttempt{steps: 1 << 20}
+	d := driver{engines: a, offer: scanned, pace: pace{allowance: allowance{grace: 4000}}}
+	if v := d.find(0, 10); v != matched {
+		t.Errorf("verdict %d after %d starts", v, a.starts)
+	}
+}
+
 func TestAGuardIsDroppedAfterTheHardPart(t *testing.T) {
 	for _, o := range []offer{memoized, simulated} {
 		f := &fakes{at: func(pos int) terrain { return terrain{steps: 2, endless: pos%(length/4) < 100} }}

@@ -10,6 +10,7 @@ import (
 	"github.com/regex/regex/internal/native"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/internal/search"
 )
 
 const (
@@ -163,4 +164,33 @@ func (p *Pattern) publish(l *learned) {
 			l.quick[goal].Store(code)
 		}
 	}
+}
+
+// nextDoor is nearby for a Searcher whose caller steps over dense matches by itself.
+func (s *Searcher) nextDoor(start, last int) (_ Outcome, known bool) {
+	p, q, sub := s.pattern, &s.queue, &s.subject
+	if sub.Flags&^(search.NoGroups|search.NoSpans|search.NotEmpty) != 0 || !p.Has(program.Plain) || p.Has(program.Marks|program.Callouts) ||
+		s.learned == nil || s.driver.state != choosing || start > last {
+		return NoMatch, false
+	}
+	width := 2
+	if s.wantsGroups() {
+		width += 2 * int(p.First.Groups)
+	}
+	q.open(1, width, 0)
+	code, out := s.quickCode(), q.free()
+	if q.clear(); code == nil {
+		return NoMatch, false
+	}
+	n, attempt, left := code.Quick(sub.Text, sub.Origin, start, min(last, start+nearBytes), out, false, nearSteps)
+	switch {
+	case !s.meter.Spend(nearSteps-left) || left < 0:
+	case n == 1 && (out[0] < out[1] || sub.Flags&search.NotEmpty == 0):
+		s.result.spans, s.result.attempt = out, attempt
+		s.driver.ledger.front = max(s.driver.ledger.front, out[1]) // no route has earned these bytes
+		return Matched, true
+	case n == 0 && last <= start+nearBytes:
+		return NoMatch, true
+	}
+	return NoMatch, false
 }

@@ -64,6 +64,7 @@ type notes struct {
 	stretch  stretch
 	lineEnd  struct{ from, at int } // for FirstLine
 	searches int                    // in this stretch
+	dense    bool                   // the latest found a match near its start
 }
 
 // A result is the latest match.
@@ -109,7 +110,7 @@ var defaults Config
 // show makes text, which is at offset base of the subject, what the engines see.
 func (s *Searcher) show(text string, base int) {
 	s.subject.Text, s.tools.machine.Base = text, base
-	s.notes.lineEnd.at, s.notes.searches = -1, 0
+	s.notes.lineEnd.at, s.notes.searches, s.notes.dense = -1, 0, false
 	s.tools.forget()
 
 	p, d := s.pattern, &s.driver
@@ -254,9 +255,14 @@ func (s *Searcher) search(origin, start, last int) Outcome {
 		start = s.charStart(max(start, len(sub.Text)-starts.Within))
 	}
 
-	s.notes.searches++
+	if s.notes.searches++; s.notes.dense && s.queue.room == 0 {
+		if outcome, known := s.nextDoor(start, last); known {
+			return outcome
+		}
+	}
 	s.driver.offer = s.offer(start, last)
 	v := s.driver.find(start, last)
+	s.notes.dense = v == matched && s.driver.next-start < nearBytes/4
 	switch {
 	case s.queue.count > 0:
 		return Matched

@@ -127,10 +127,11 @@ func (t *triple) index(s string, tuning *Tuning) int {
 	return -1
 }
 
-// retune chooses the probes by the text that comes next or, if it has, takes more.
+// retune chooses the probes by the text that comes next or, if it has, takes more. Unless
+// much text is left, a second probe is cheaper than a sample.
 func (t *triple) retune(next string, tuning *Tuning) {
-	const sample = 1024
-	if tuning.sampled || len(next) < minTuned {
+	const sample, muchText = 1024, 1 << 18
+	if tuning.sampled || len(next) < minTuned || tuning.level == 0 && len(next) < muchText {
 		tuning.level = min(tuning.level+1, len(worths)-1)
 		return
 	}

@@ -53,5 +53,5 @@ func (g *Gate) Shuts(rest string, anchored bool) bool {
 }
 
 func (g *Gate) shutsStart(rest string) bool {
-	return g.First != nil && rest != "" && (!g.First.Table[rest[0]] || !strings.HasPrefix(rest, g.Prefix))
+	return g.First != nil && rest != "" && (!g.First.Table[rest[0]] || len(g.Prefix) > 1 && !strings.HasPrefix(rest, g.Prefix))
 }

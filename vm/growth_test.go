@@ -39,7 +39,7 @@ func TestHostilePatternsTakeLinearSteps(t *testing.T) {
 				small := stepsOverAllMatches(t, vm.New(prog), c.Subject(n))
 				large := stepsOverAllMatches(t, vm.New(prog), c.Subject(10*n))
 				// Not ten, since the longer search may try more engines. The square is a hundred.
-				if large > 30*max(small, n) {
+				if large > 20*max(small, n) {
 					t.Errorf("%d steps for %d bytes, but %d for ten times as many", small, n, large)
 				}
 			})

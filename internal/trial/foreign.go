@@ -20,7 +20,6 @@ func Estrange(tree *parse.Tree, src gen.Source) {
 	calls := slices.ContainsFunc(nodes, func(n *parse.Node) bool { return n.Op == parse.OpCall || n.Op == parse.OpInCall })
 	mode := []parse.Mode{0, parse.EmptyFails, parse.EmptyEnds, parse.EmptyEndsEarly}[src.IntN(4)]
 	keeps, balances, resets := src.IntN(2) == 1, src.IntN(4) == 1 && tree.Groups > 0 && !calls, src.IntN(3) == 1 && tree.Groups > 0
-	resets = resets && !(keeps && calls) // no dialect has both
 	group := func() int32 { return int32(1 + src.IntN(tree.Groups)) }
 	for _, n := range nodes {
 		switch {
@@ -30,7 +29,11 @@ func Estrange(tree *parse.Tree, src gen.Source) {
 			n.Mode = parse.UnsetMatches
 		case n.Op == parse.OpRepeat && n.Max != 0:
 			if n.Mode = mode; resets && !balances && src.IntN(2) == 1 {
-				n.Sub = []*parse.Node{{Op: parse.OpConcat, Sub: []*parse.Node{{Op: parse.OpUnset, Refs: []int32{group()}}, n.Sub[0]}}}
+				// No dialect unsets a group from inside it. Beside a call that keeps its
+				// captures, that has no one meaning.
+				if g := group(); !keeps || !calls || !inGroup(tree.Root, n, g, false) {
+					n.Sub = []*parse.Node{{Op: parse.OpConcat, Sub: []*parse.Node{{Op: parse.OpUnset, Refs: []int32{g}}, n.Sub[0]}}}
+				}
 			}
 		case n.Op == parse.OpClass && balances && src.IntN(2) == 1:
 			inner := *n
@@ -40,4 +43,10 @@ func Estrange(tree *parse.Tree, src gen.Source) {
 	if !calls && src.IntN(4) == 1 {
 		tree.Flags |= parse.RightToLeft
 	}
+}
+
+// inGroup reports whether target is under n and inside group g, which may be open already.
+func inGroup(n, target *parse.Node, g int32, open bool) bool {
+	open = open || n.Op == parse.OpCapture && n.Group == g
+	return n == target && open || slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return inGroup(sub, target, g, open) })
 }

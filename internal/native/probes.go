@@ -128,7 +128,7 @@ type openings struct {
 	seen   []uint16 // by instruction, a bit for each offset
 	strict bool     // a path may show even if it fails
 
-	encodings map[*bytecode.Class][]scan.Encoding
+	encodings map[*bytecode.Class][]scan.Encoding // of the wide classes met so far
 }
 
 func (w *openings) add(offset int, set scan.ByteSet) {

@@ -106,21 +106,20 @@ func (a *analysis) byteClass(ranges []charset.Range) summary {
 func (a *analysis) utf8Class(set charset.Set) summary {
 	bySize := scan.Encodings(set)
 	var s summary
-	for i := range bySize {
-		e, size := &bySize[i], i+1
+	for _, e := range bySize {
 		if e.Chars == 0 {
 			continue
 		}
 		head, texts := emptyText[0], 1
-		for _, bytes := range e.Bytes[:size] {
+		for _, bytes := range e.Bytes[:e.Size] {
 			a.push(&head, a.intern(bytes))
 			s.bytes = s.bytes.Union(bytes)
 			texts *= bytes.Len()
 		}
 		if s.heads == nil {
-			s.width.min = size
+			s.width.min = e.Size
 		}
-		s.width.max = size
+		s.width.max = e.Size
 		s.heads = append(s.heads, head)
 		s.loose = s.loose || texts != e.Chars
 	}

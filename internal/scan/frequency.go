@@ -49,21 +49,3 @@ func Frequency(set ByteSet) float64 {
 	}
 	return float64(sum) / totalWeight
 }
-
-// LocalFrequency is Frequency in text where set is worth looking for: a pattern in
-// Cyrillic is run over Cyrillic. It differs only for a set that has no ASCII.
-func LocalFrequency(set ByteSet) float64 {
-	if set.Intersects(HighBytes.Complement()) {
-		return Frequency(set)
-	}
-	sum := 0
-	for b := range set.All() {
-		sum += localWeight(b)
-	}
-	// The most that lead bytes, or continuation bytes, can make up.
-	most := 0.45
-	if set.Intersects(TrailBytes) {
-		most = 0.7
-	}
-	return min(float64(sum)/totalWeight, most)
-}

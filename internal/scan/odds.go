@@ -21,6 +21,23 @@ func localWeight(b byte) int {
 	return int(weights[b])
 }
 
+// LocalFrequency is Frequency by those weights, for a set that has no ASCII.
+func LocalFrequency(set ByteSet) float64 {
+	if set.Intersects(HighBytes.Complement()) {
+		return Frequency(set)
+	}
+	sum := 0
+	for b := range set.All() {
+		sum += localWeight(b)
+	}
+	// The most that lead bytes, or continuation bytes, can make up.
+	most := 0.45
+	if set.Intersects(TrailBytes) {
+		most = 0.7
+	}
+	return min(float64(sum)/totalWeight, most)
+}
+
 // cubeShare guesses the share of bytes b for which b&mask == value.
 func cubeShare(mask, value byte) float64 {
 	sum := localWeight(value)

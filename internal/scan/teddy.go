@@ -210,7 +210,8 @@ func planTeddy(shapes []shape) plan {
 	width := min(max(shortest, min(longest, 4)), teddyWindow)
 	buckets := deal(shapes, width)
 	offsets, chance := chooseOffsets(buckets, width)
-	return plan{"nibble scan", teddyCost(len(offsets)) + chance*candidateCost, chance * candidateCost, func() searcher {
+	guessed := chance * candidateCost
+	return plan{"nibble scan", teddyCost(len(offsets)) + guessed, guessed, func() searcher {
 		t := &teddy{
 			probes:   make([]nibbleProbe, len(offsets)),
 			shortest: shortest,

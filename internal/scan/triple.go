@@ -77,7 +77,8 @@ func planTriple(shapes []shape) plan {
 	if !vectorized {
 		cost = 0.15
 	}
-	return plan{"three-byte scan", cost + chances[2]*candidateCost, chances[2] * candidateCost, func() searcher {
+	guessed := chances[2] * candidateCost
+	return plan{"three-byte scan", cost + guessed, guessed, func() searcher {
 		t.verifier = newVerifier(shapes)
 		return t
 	}}

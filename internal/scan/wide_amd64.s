@@ -52,6 +52,15 @@ round: \
 	CMOVQEQ BX, AX; \
 	CMOVQEQ R9, R8
 
+// RETURN_HITS ends a search whose results are base and hits.
+#define RETURN_HITS \
+found: \
+	PICK; \
+done: \
+	MOVQ R8, base+32(FP); \
+	MOVQ AX, hits+40(FP); \
+	RET
+
 #define CUBE(i, p, mask, value) \
 	MOVQ         (cubeProbes_offset+8*i)(DI), p; \
 	ADDQ         SI, p; \
@@ -80,14 +89,7 @@ TEXT ·tripleWide(SB), NOSPLIT, $0-48
 	CUBE(1, R11, Z25, Z28)
 	CUBE(2, R12, Z26, Z29)
 	ROUNDS(round, THREE)
-
-found:
-	PICK
-
-done:
-	MOVQ R8, base+32(FP)
-	MOVQ AX, hits+40(FP)
-	RET
+	RETURN_HITS
 
 #define LOW_PROBE(i, p, table) \
 	MOVQ      (lowProbes_offset+8*i)(DI), p; \
@@ -118,14 +120,7 @@ TEXT ·coarseNibblesWide(SB), NOSPLIT, $0-48
 	LOW_PROBE(2, R12, Z26)
 	LOW_PROBE(3, R13, Z27)
 	ROUNDS(round, FOUR)
-
-found:
-	PICK
-
-done:
-	MOVQ R8, base+32(FP)
-	MOVQ AX, hits+40(FP)
-	RET
+	RETURN_HITS
 
 // NEXT_PROBE loads the tables of the probe at R13, points R12 at what it reads for the
 // first start, and moves R13 on.
@@ -179,14 +174,7 @@ probe:
 	KORTESTQ  K2, K3
 	JNZ       found
 	NEXT(round)
-
-found:
-	PICK
-
-done:
-	MOVQ R8, base+32(FP)
-	MOVQ AX, hits+40(FP)
-	RET
+	RETURN_HITS
 
 // WANTED sets a bit of k for each byte that is looked for. Byte b is bit b%8 of the
 // byte b/8 of Z24.

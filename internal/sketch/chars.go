@@ -23,8 +23,6 @@ type classKey struct {
 	n     int
 }
 
-var trailBytes = scan.ByteSet{2: 1<<64 - 1}
-
 // below returns the members of set that are less than limit, as bytes.
 func below(set charset.Set, limit rune) (bytes scan.ByteSet) {
 	for _, r := range charset.Ranges(set) {
@@ -84,7 +82,7 @@ func (d *drawing) sides(set charset.Set) (in, out Side) {
 	}
 	d.doubt(IfPlain)
 	ascii := below(set, utf8.RuneSelf)
-	return Side{ascii.Union(highBytes), false}, Side{ascii.Complement(), true}
+	return Side{ascii.Union(scan.HighBytes), false}, Side{ascii.Complement(), true}
 }
 
 func (p *Pad) wideClass(set charset.Set) class {
@@ -102,8 +100,8 @@ func (p *Pad) encode(set charset.Set) class {
 	ascii := below(set, utf8.RuneSelf)
 	if set.Contains(utf8.RuneError) {
 		// Any byte outside ASCII may be invalid, and then it is a member.
-		other := p.seq(p.set(highBytes), p.repeat(p.set(trailBytes), 0, utf8.UTFMax-1))
-		return class{one: p.alt(p.set(ascii), other), bytes: p.set(ascii.Union(highBytes))}
+		other := p.seq(p.set(scan.HighBytes), p.repeat(p.set(scan.TrailBytes), 0, utf8.UTFMax-1))
+		return class{one: p.alt(p.set(ascii), other), bytes: p.set(ascii.Union(scan.HighBytes))}
 	}
 	// A few characters, such as the cases of a letter, are listed. More are told
 	// apart only by their lengths.

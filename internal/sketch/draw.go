@@ -260,7 +260,7 @@ func (d *drawing) endAnchor() *Expr {
 		return d.after(Side{Edge: true})
 	}
 	d.doubt(IfPlain)
-	return d.after(Side{highBytes, true})
+	return d.after(Side{scan.HighBytes, true})
 }
 
 // newline returns the bytes that a newline can start or end with.
@@ -269,7 +269,7 @@ func (d *drawing) newline() scan.ByteSet {
 		return scan.Of('\n')
 	}
 	d.doubt(Never)
-	return scan.Of(0, '\n', '\v', '\f', '\r').Union(highBytes)
+	return scan.Of(0, '\n', '\v', '\f', '\r').Union(scan.HighBytes)
 }
 
 func (d *drawing) lookaround(n *parse.Node) *Expr {

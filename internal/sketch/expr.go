@@ -105,9 +105,8 @@ type Pad struct {
 
 // These are static data, so that a program without sets links nothing of this package.
 var (
-	allBytes  = scan.ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
-	highBytes = scan.ByteSet{2: math.MaxUint64, 3: math.MaxUint64}
-	anySide   = Side{allBytes, true}
+	allBytes = scan.ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
+	anySide  = Side{allBytes, true}
 )
 
 // NewPad returns an empty Pad.

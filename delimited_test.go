@@ -13,7 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/cases"
+	"github.com/regex/regex/internal/testkit/cases"
 )
 
 // A phpCase is a call of a preg function, with PHP 8.2's answer.

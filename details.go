@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/client/stream"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/stream"
 	"github.com/regex/regex/parse"
 )
 

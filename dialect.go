@@ -1,8 +1,8 @@
 package regex
 
 import (
+	"github.com/regex/regex/internal/client/template"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/template"
 	"github.com/regex/regex/parse"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/parse"
 )
 

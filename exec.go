@@ -6,10 +6,10 @@ import (
 	"iter"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/view"
 	"github.com/regex/regex/vm"
 )
 

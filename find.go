@@ -3,9 +3,9 @@ package regex
 import (
 	"slices"
 
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/view"
 )
 
 // MatchString reports whether s contains a match.

@@ -11,9 +11,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/gen"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/trial"
+	"github.com/regex/regex/internal/testkit/gen"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 // A Regexp that has been used enough turns some subjects down by shortcuts.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/view"
 )
 
 // GrepOptions are the options of [Regexp.Grep]. A nil *GrepOptions is the same

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // TestManualExamples runs the files in testdata/manuals. A line /pattern/flags

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 
-	"github.com/regex/regex/internal/search"
-	"github.com/regex/regex/internal/stream"
+	"github.com/regex/regex/internal/client/stream"
+	"github.com/regex/regex/internal/core/search"
 )
 
 // MatchReader reports whether the text that r returns contains a match. It reads

@@ -9,8 +9,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/regex/regex/internal/cases"
 	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/testkit/cases"
 )
 
 // TestRecordedAnswers holds the library to what other engines answered, in the

@@ -8,11 +8,11 @@ import (
 	"sync/atomic"
 
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/hidden"
-	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/hidden"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
 )

@@ -3,11 +3,11 @@ package regex
 import (
 	"strings"
 
-	"github.com/regex/regex/internal/replace"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/client/replace"
+	"github.com/regex/regex/internal/client/template"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/template"
-	"github.com/regex/regex/internal/view"
 )
 
 // maxPooledOutput is the largest buffer that a pooled searcher keeps.

@@ -5,9 +5,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/regex/regex/internal/patternset"
-	"github.com/regex/regex/internal/search"
-	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
+	"github.com/regex/regex/internal/sets/patternset"
 )
 
 // A Set searches for many patterns at once. It answers as a loop over them would,

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/gen"
-	"github.com/regex/regex/internal/trial"
+	"github.com/regex/regex/internal/testkit/gen"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 var (

@@ -3,9 +3,9 @@ package regex
 import (
 	"context"
 
-	"github.com/regex/regex/internal/patternset"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/sets/patternset"
 	"github.com/regex/regex/internal/strategy"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"iter"
 
-	"github.com/regex/regex/internal/stream"
+	"github.com/regex/regex/internal/client/stream"
 )
 
 // MatchesReader returns an iterator over the matches in the text that r returns.

@@ -14,8 +14,8 @@ import (
 	"testing/iotest"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/gen"
-	"github.com/regex/regex/internal/trial"
+	"github.com/regex/regex/internal/testkit/gen"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 // A cutReader returns its text in reads of random sizes.

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/regex/regex/internal/replace"
+	"github.com/regex/regex/internal/client/replace"
+	"github.com/regex/regex/internal/client/template"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/template"
-	"github.com/regex/regex/internal/view"
 )
 
 // SubstituteOptions are the options of a substitution. A nil *SubstituteOptions

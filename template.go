@@ -4,10 +4,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/client/template"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/strategy"
-	"github.com/regex/regex/internal/template"
-	"github.com/regex/regex/internal/view"
 	"github.com/regex/regex/parse"
 )
 

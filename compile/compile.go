@@ -9,7 +9,7 @@
 package compile
 
 import (
-	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )

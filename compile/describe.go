@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regex/regex/internal/dfa"
+	"github.com/regex/regex/internal/engine/dfa"
 	"github.com/regex/regex/internal/program"
 )
 
@@ -50,11 +50,11 @@ func describePlan(p *program.Program) string {
 	switch b.WriteByte('\n'); {
 	case p.Has(program.AlwaysMemoize):
 		b.WriteString("memoize from the start\n")
-	case p.Lockstep() == nil && p.Has(program.MayMemoize):
+	case p.PikeVM() == nil && p.Has(program.MayMemoize):
 		b.WriteString("memoize if the work outgrows the subject\n")
 	}
-	if p.Lockstep() != nil {
-		b.WriteString("follow all paths in lockstep if the work or the memory outgrows its bound\n")
+	if p.PikeVM() != nil {
+		b.WriteString("run the PikeVM if the work or the memory outgrows its bound\n")
 	}
 	return b.String()
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
 

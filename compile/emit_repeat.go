@@ -1,7 +1,7 @@
 package compile
 
 import (
-	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
 

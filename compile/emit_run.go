@@ -1,9 +1,9 @@
 package compile
 
 import (
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )
 

@@ -3,7 +3,7 @@ package compile
 import (
 	"slices"
 
-	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
 

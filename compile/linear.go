@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/parse"
 )
 

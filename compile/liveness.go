@@ -3,7 +3,7 @@ package compile
 import (
 	"math/bits"
 
-	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/regex/regex/internal/bytecode"
+	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
 

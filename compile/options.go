@@ -3,9 +3,9 @@ package compile
 import (
 	"slices"
 
-	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/parse"
 )
 

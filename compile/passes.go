@@ -39,7 +39,7 @@ const (
 var passNames = [...]string{
 	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "auto-possess",
 	"skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
-	"defer-memo", "defer-plan", "native", "defer-native", "lockstep", "defer-lockstep",
+	"defer-memo", "defer-plan", "native", "defer-native", "pikevm", "defer-pikevm",
 }
 
 // Optimizations returns the names that Options.Disable takes. The list changes

@@ -1,10 +1,10 @@
 package compile
 
 import (
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/dfa"
-	"github.com/regex/regex/internal/lockstep"
-	"github.com/regex/regex/internal/prefilter"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/engine/dfa"
+	"github.com/regex/regex/internal/engine/pikevm"
+	"github.com/regex/regex/internal/engine/prefilter"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )
@@ -65,11 +65,11 @@ func (b builder) Automaton(p *program.Program) *dfa.Automaton {
 	return nil
 }
 
-func (b builder) Lockstep(p *program.Program) *lockstep.Program {
+func (b builder) PikeVM(p *program.Program) *pikevm.Program {
 	if !p.Has(program.MaySimulate) {
 		return nil
 	}
-	return lockstep.New(p.Source.Tree())
+	return pikevm.New(p.Source.Tree())
 }
 
 // skippable returns a tree such that an attempt at which it does not match can

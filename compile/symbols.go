@@ -3,8 +3,8 @@ package compile
 import (
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/scan"
 )
 
 // symbols is a set of what can come next in a subject: bytes, and its end.

@@ -3,9 +3,9 @@ package compile
 import (
 	"encoding/binary"
 
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/internal/scan"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/scan"
 )
 
 // tables lets the instructions of a program share their look-up tables.

@@ -5,7 +5,7 @@ package parse
 import (
 	"strings"
 
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // A netParser is the grammar of .NET.

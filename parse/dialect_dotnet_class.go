@@ -7,8 +7,8 @@ import (
 	"sync"
 	stdunicode "unicode"
 
-	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/unicode"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // An ecmaParser is the grammar of ECMAScript.

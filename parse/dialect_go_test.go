@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/core/charset"
 )
 
 func TestStandardSyntaxIsLowered(t *testing.T) {

@@ -3,7 +3,7 @@ package parse
 // This file is the table of dialects. What a row names beyond quirks and flags
 // is in that dialect's own files, dialect_NAME*.go.
 
-import "github.com/regex/regex/internal/variant"
+import "github.com/regex/regex/internal/core/variant"
 
 // The dialects. They are compared by address.
 var (

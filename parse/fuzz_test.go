@@ -7,8 +7,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/internal/variant"
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // FuzzParse checks that any pattern, in any dialect, gets an *Error or a tree

@@ -1,6 +1,6 @@
 package parse
 
-import "github.com/regex/regex/internal/variant"
+import "github.com/regex/regex/internal/core/variant"
 
 // Options say how to read a pattern. The zero Options select PCRE2's syntax in
 // UTF-8 mode, with LF as the newline.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regex/regex/internal/trial"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 // A mode is a way to compile a pattern.

@@ -34,7 +34,7 @@ import (
 	"sync"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/hidden"
+	"github.com/regex/regex/internal/core/hidden"
 )
 
 // A Regexp is a compiled pattern. It is safe for concurrent use, except for

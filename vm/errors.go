@@ -1,9 +1,9 @@
 package vm
 
 import (
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/meter"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
 	"github.com/regex/regex/internal/strategy"
 )
 

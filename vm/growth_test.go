@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regex/regex/internal/gen"
-	"github.com/regex/regex/internal/hostile"
-	"github.com/regex/regex/internal/trial"
+	"github.com/regex/regex/internal/testkit/gen"
+	"github.com/regex/regex/internal/testkit/hostile"
+	"github.com/regex/regex/internal/testkit/trial"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -92,7 +92,7 @@ func TestOneLongSearchMovesToTheAutomaton(t *testing.T) {
 }
 
 func TestWithoutTheMemoAHostilePatternGivesUp(t *testing.T) {
-	m := machine(t, `^(\w+\s?)*$`, "memo", "dfa", "lockstep")
+	m := machine(t, `^(\w+\s?)*$`, "memo", "dfa", "pikevm")
 	got := search(m, strings.Repeat("a", 50)+"!", &vm.Config{Limits: vm.Limits{Steps: 1 << 20}}, 0)
 	if !strings.Contains(got, "step limit") {
 		t.Errorf("got %s", got)

@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 	"github.com/regex/regex/internal/strategy"
 )
 

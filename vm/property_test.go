@@ -11,8 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/gen"
-	"github.com/regex/regex/internal/trial"
+	"github.com/regex/regex/internal/testkit/gen"
+	"github.com/regex/regex/internal/testkit/trial"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )

@@ -6,13 +6,13 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/dfa"
-	"github.com/regex/regex/internal/lockstep"
-	"github.com/regex/regex/internal/meter"
-	"github.com/regex/regex/internal/prefilter"
-	"github.com/regex/regex/internal/scan"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/dfa"
+	"github.com/regex/regex/internal/engine/pikevm"
+	"github.com/regex/regex/internal/engine/prefilter"
 	"github.com/regex/regex/parse"
 )
 
@@ -52,7 +52,7 @@ type Builder interface {
 	Plan(p *Program) *Plan
 	Spare(p *Program) *prefilter.Filter
 	Automaton(p *Program) *dfa.Automaton
-	Lockstep(p *Program) *lockstep.Program
+	PikeVM(p *Program) *pikevm.Program
 }
 
 // Options are facts about a pattern, and choices made for it.
@@ -73,7 +73,7 @@ const (
 	Large                           // building a part would hold up a search for too long
 
 	MayScan     // there may be an automaton
-	MaySimulate // or a program for the lockstep simulation
+	MaySimulate // or a program for the PikeVM
 	MayMemoize
 	MayTranslate // to native code
 
@@ -110,10 +110,10 @@ type built struct {
 	plan      lazy[Plan]
 	spare     lazy[prefilter.Filter]
 	automaton lazy[dfa.Automaton]
-	lockstep  lazy[lockstep.Program]
+	pikevm    lazy[pikevm.Program]
 }
 
-type lazy[T Plan | prefilter.Filter | dfa.Automaton | lockstep.Program] struct {
+type lazy[T Plan | prefilter.Filter | dfa.Automaton | pikevm.Program] struct {
 	once  sync.Once
 	value *T
 }
@@ -161,9 +161,9 @@ func (p *Program) Automaton() *dfa.Automaton {
 	return part.value
 }
 
-// Lockstep returns the pattern's program for the lockstep simulation, or nil.
-func (p *Program) Lockstep() *lockstep.Program {
-	part := &Ensure(&p.built).lockstep
-	part.once.Do(func() { part.value = p.Builder.Lockstep(p) })
+// PikeVM returns the pattern's program for the PikeVM, or nil.
+func (p *Program) PikeVM() *pikevm.Program {
+	part := &Ensure(&p.built).pikevm
+	part.once.Do(func() { part.value = p.Builder.PikeVM(p) })
 	return part.value
 }

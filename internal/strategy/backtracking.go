@@ -1,12 +1,12 @@
 package strategy
 
 import (
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/meter"
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 )
 
 // This file runs attempts for the driver, in the VM or in native code.

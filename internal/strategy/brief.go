@@ -5,12 +5,12 @@ package strategy
 import (
 	"sync"
 
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/dfa"
-	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/dfa"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 )
 
 // What a step of each counts for in Quick.

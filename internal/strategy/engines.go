@@ -3,15 +3,15 @@ package strategy
 // This file has a Searcher run the real engines for the driver.
 
 import (
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/dfa"
-	"github.com/regex/regex/internal/lockstep"
-	"github.com/regex/regex/internal/meter"
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/dfa"
+	"github.com/regex/regex/internal/engine/native"
+	"github.com/regex/regex/internal/engine/pikevm"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/scan"
-	"github.com/regex/regex/internal/search"
 )
 
 // What the engines cost. See nanosecond.
@@ -28,18 +28,18 @@ const (
 )
 
 // maxBacktrackBytes is the memory that backtracking may take for a pattern that
-// the lockstep simulation can take over. Growing a buffer takes half as much again.
+// the PikeVM can take over. Growing a buffer takes half as much again.
 const maxBacktrackBytes = 8 << 20
 
 // tools holds the engines' scratch space.
 type tools struct {
-	machine  backtrack.Machine
-	runner   native.Runner
-	scanner  dfa.Scanner // has no Automaton until a search of the series needs one
-	lockstep lockstep.Machine
-	window   window
-	tuning   scan.Tuning
-	spare    spare
+	machine backtrack.Machine
+	runner  native.Runner
+	scanner dfa.Scanner // has no Automaton until a search of the series needs one
+	pikevm  pikevm.Machine
+	window  window
+	tuning  scan.Tuning
+	spare   spare
 
 	goOn func() bool // the meter's Poll
 
@@ -58,13 +58,13 @@ type attempts struct {
 
 func (t *tools) init(s *search.Subject, m *meter.Meter) {
 	t.machine.Init(s, m)
-	t.lockstep.Init(s, m)
+	t.pikevm.Init(s, m)
 	t.goOn = m.Poll
 }
 
 func (t *tools) forget() {
 	t.machine.Forget()
-	t.lockstep.Forget()
+	t.pikevm.Forget()
 	t.scanner.Automaton, t.tuning, t.spare = nil, scan.Tuning{}, spare{}
 	t.window.last, t.remembers, t.batching = -1, false, backoff{}
 }
@@ -74,7 +74,7 @@ func (t *tools) release() {
 	t.machine.Release()
 	t.runner.Release()
 	if t.remembers {
-		t.lockstep.Release()
+		t.pikevm.Release()
 	}
 	t.scanner = dfa.Scanner{}
 }
@@ -181,7 +181,7 @@ func (s *Searcher) scan(r *report, first, last int) {
 }
 
 func (s *Searcher) simulate(r *report, first, last, until int) {
-	p := s.pattern.Lockstep()
+	p := s.pattern.PikeVM()
 	if r.next = first; p == nil || !s.driver.can(simulated) {
 		r.verdict = declined
 		return
@@ -192,15 +192,15 @@ func (s *Searcher) simulate(r *report, first, last, until int) {
 		r.verdict = stopped
 		return
 	}
-	from, m := s.read(), &s.tools.lockstep
+	from, m := s.read(), &s.tools.pikevm
 	s.tools.remembers = true
 	v := m.Search(p, &code.Starts, first, last, until)
 	r.next, r.reach = s.charStart(min(m.Pos(), last+1)), m.Pos()
 	switch v {
-	case lockstep.Matched:
+	case pikevm.Matched:
 		s.result.spans, s.result.attempt = m.Spans(), m.Spans()[0]
 		s.deliver(r)
-	case lockstep.NeedsMore:
+	case pikevm.NeedsMore:
 		r.verdict, s.result.attempt = needsMore, m.Spans()[0]
 	}
 	s.charge(r, from, threadStepCost)

@@ -1,9 +1,9 @@
 package strategy
 
 import (
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/meter"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
 )
 
 // Package vm defines the types that users see, and imports this one. So the engines

@@ -5,11 +5,11 @@ package strategy
 // nothing of a pattern that is anchored to the end of the match before.
 
 import (
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 )
 
 // A hop is one search. It is so short that the driver need not watch it.

@@ -3,10 +3,10 @@ package strategy
 import (
 	"sync/atomic"
 
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/scan"
 )
 
 const (

@@ -7,10 +7,10 @@ package strategy
 import (
 	"math/rand/v2"
 
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/scan"
-	"github.com/regex/regex/internal/search"
 )
 
 const (

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/meter"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 )
 
 // ErrKeepOutside reports a match that cannot be returned.

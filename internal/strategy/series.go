@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/search"
 )
 
 // A Stepping is a rule for going on after an empty match.

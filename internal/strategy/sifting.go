@@ -1,14 +1,14 @@
 package strategy
 
 import (
-	"github.com/regex/regex/internal/backtrack"
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/dfa"
-	"github.com/regex/regex/internal/meter"
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/dfa"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/scan"
-	"github.com/regex/regex/internal/search"
 )
 
 // This file runs the filter for the driver.

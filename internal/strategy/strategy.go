@@ -8,7 +8,7 @@
 //	choosing    the route that the ledger prefers  scanning, or as that does
 //	scanning    the automaton, then backtracking   simulating if the pattern is regular, or else memoizing
 //	memoizing   backtracking with the memo
-//	simulating  the lockstep simulation
+//	simulating  the PikeVM
 //
 // The last two take linear time whatever the subject. Any state goes to
 // simulating if backtracking needs too much memory, and back to choosing once
@@ -34,7 +34,7 @@ type engines interface {
 	attempt(r *report, first, last int, memo bool, b budget)
 	// resume goes on after a pause.
 	resume(r *report, b budget)
-	// simulate runs the lockstep simulation. It may fail early, once it is idle
+	// simulate runs the PikeVM. It may fail early, once it is idle
 	// beyond until.
 	simulate(r *report, first, last, until int)
 	// hopeless reports whether the text from pos on lacks a byte that a match needs.

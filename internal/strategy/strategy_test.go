@@ -89,7 +89,7 @@ func (f *fakes) simulate(r *report, first, last, until int) {
 		*r = report{next: min(last, max(first, until)) + 1}
 		r.steps, r.cost = 10*(r.next-first), 40*nanosecond*(r.next-first)
 	}
-	f.ran("lockstep", first, r)
+	f.ran("pikevm", first, r)
 }
 
 func (f *fakes) hopeless(int) bool { return f.lacking }
@@ -113,12 +113,12 @@ func TestWorkThatOutgrowsTheTextGoesToTheNextEngine(t *testing.T) {
 	}{
 		"easy":                   {memoized | simulated, 0, terrain{steps: 2}, "backtracking"},
 		"hard":                   {all, 0, terrain{endless: true}, "backtracking automaton"},
-		"thrashing":              {all, 0, terrain{endless: true, thrash: true}, "backtracking automaton lockstep"},
-		"no automaton after all": {all, scanned, terrain{endless: true}, "backtracking automaton lockstep"},
+		"thrashing":              {all, 0, terrain{endless: true, thrash: true}, "backtracking automaton pikevm"},
+		"no automaton after all": {all, scanned, terrain{endless: true}, "backtracking automaton pikevm"},
 		"not regular":            {scanned | memoized, 0, terrain{endless: true, thrash: true}, "backtracking automaton memo"},
-		"not regular after all":  {all, scanned | simulated, terrain{endless: true}, "backtracking automaton lockstep memo"},
+		"not regular after all":  {all, scanned | simulated, terrain{endless: true}, "backtracking automaton pikevm memo"},
 		"the memo alone":         {memoized, 0, terrain{endless: true}, "backtracking memo"},
-		"out of memory":          {memoized | simulated, 0, terrain{crowded: true}, "backtracking lockstep"},
+		"out of memory":          {memoized | simulated, 0, terrain{crowded: true}, "backtracking pikevm"},
 	} {
 		f := &fakes{at: everywhere(c.terrain), declines: c.declines}
 		v, want := f.drive(c.offer, length), strings.Fields(c.want)

@@ -5,8 +5,8 @@ package strategy
 import (
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/bytecode"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/search"
 )
 
 // A stretch is a part of the subject that is known to be valid.

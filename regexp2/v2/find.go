@@ -1,6 +1,6 @@
 package regexp2
 
-import "github.com/regex/regex/internal/adapter"
+import "github.com/regex/regex/internal/client/adapter"
 
 // MatchString reports whether s has a match. A search that gives up is an error.
 func (re *Regexp) MatchString(s string) (bool, error) {

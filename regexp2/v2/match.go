@@ -1,6 +1,6 @@
 package regexp2
 
-import "github.com/regex/regex/internal/adapter"
+import "github.com/regex/regex/internal/client/adapter"
 
 // A Capture is a part of the input that a group has matched.
 type Capture struct {

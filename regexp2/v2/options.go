@@ -3,7 +3,7 @@ package regexp2
 import (
 	"math"
 
-	"github.com/regex/regex/internal/adapter"
+	"github.com/regex/regex/internal/client/adapter"
 )
 
 // A CompileOption is a [RegexOptions], or the result of a function whose name starts

@@ -15,7 +15,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/regex/regex/internal/adapter"
+	"github.com/regex/regex/internal/client/adapter"
 	"github.com/regex/regex/regexp2/v2/syntax"
 )
 

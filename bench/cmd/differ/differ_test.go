@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/testkit/gen"
 )
 
 func TestBothEnginesGiveTheExpectedAnswer(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 	"os"
 
 	"github.com/regex/regex/bench/internal/pcre2"
-	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/testkit/gen"
 )
 
 func main() {

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex/bench/internal/pcre2"
-	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/testkit/gen"
 )
 
 // A query is one question put to both engines.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/bench/internal/table"
-	"github.com/regex/regex/internal/hostile"
+	"github.com/regex/regex/internal/testkit/hostile"
 )
 
 func measureHostile(cfg *config) error {

@@ -15,8 +15,8 @@ import (
 
 	"github.com/regex/regex/bench/internal/table"
 	"github.com/regex/regex/bench/internal/timing"
-	"github.com/regex/regex/internal/cases"
-	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/testkit/cases"
+	"github.com/regex/regex/internal/testkit/gen"
 )
 
 // huntBytes is the length of the subjects.

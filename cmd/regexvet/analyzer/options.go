@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/adapter"
+	"github.com/regex/regex/internal/client/adapter"
 	"github.com/regex/regex/parse"
 )
 

@@ -11,7 +11,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/regex/regex/internal/cases"
+	"github.com/regex/regex/internal/testkit/cases"
 )
 
 func main() {

@@ -8,7 +8,7 @@ package compat
 import (
 	"io"
 
-	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/regexp2/v2"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/regex/regex/cmd/regex/internal/display"
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/native"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/gen"
+	"github.com/regex/regex/internal/testkit/gen"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )

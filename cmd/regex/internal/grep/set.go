@@ -7,8 +7,8 @@ import (
 	"context"
 
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/patternset"
-	"github.com/regex/regex/internal/search"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/sets/patternset"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )

@@ -16,8 +16,8 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/regex/regex/internal/scan"
-	"github.com/regex/regex/internal/view"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/view"
 )
 
 const (

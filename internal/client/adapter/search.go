@@ -1,0 +1,347 @@
+package adapter
+
+import (
+	"errors"
+	"sync"
+	"time"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/strategy"
+)
+
+// A Goal is how much of each match the caller reads.
+type Goal uint8
+
+// The goals.
+const (
+	Existence    Goal = iota // only whether there is a first
+	Bounds                   // the whole match
+	LastCaptures             // and the last capture of each group
+	AllCaptures              // and the earlier ones
+)
+
+// A Search steps over the matches of an input, as .NET does. It is not safe for
+// concurrent use. All patterns share a pool of them.
+type Search struct {
+	request
+	subject
+	cursor
+	ruler  ruler
+	clock  clock
+	window window
+
+	spans   []int // of the latest match, in the subject
+	history []int
+
+	running bool // the series has begun on the subject
+	series  strategy.Series
+	room    [64]int // for the spans of a quick search
+}
+
+// A request is what a Search was opened for.
+type request struct {
+	*compiled
+	input Input
+	goal  Goal
+}
+
+// A subject is what the engine sees: a string, or a window on runes.
+type subject struct {
+	text    string
+	program *strategy.Pattern
+	last    int  // where its last attempt may start
+	open    bool // its attempts may need runes beyond it
+	final   bool // no attempt comes after last
+}
+
+// A cursor is a place in a subject. Like the engine's, its offsets count from the
+// side where searches start.
+type cursor struct {
+	origin int // where \G holds; negative if that is before the subject
+	pos    int // of the next attempt
+	over   bool
+}
+
+var searches = sync.Pool{New: func() any { return new(Search) }}
+
+var (
+	errStartBeyond = errors.New("startAt must be less than the length of the input string")
+	errStartInside = errors.New("startAt must align to the start of a valid rune in the input string")
+	errRunesBeyond = errors.New("regexp2: startAt must not exceed the input length")
+)
+
+// Open starts a search at an offset in the input's units or, if that is negative,
+// at the side where the pattern's searches start. Close it after use.
+func (p *Pattern) Open(in Input, start int, goal Goal, timeout time.Duration) (*Search, error) {
+	switch {
+	case p.compiled == nil:
+		return nil, errNotCompiled
+	case start < 0 && p.RightToLeft():
+		start = in.length()
+	case start < 0:
+		start = 0
+	case start > in.length() && in.runes != nil:
+		return nil, errRunesBeyond
+	case start > in.length():
+		return nil, errStartBeyond
+	case start < len(in.str) && !utf8.RuneStart(in.str[start]) && !search.IsCharStart(in.str, start):
+		return nil, errStartInside
+	}
+	return p.compiled.open(in, mark{start, -1}, false, goal, timeout)
+}
+
+// open starts a search at a place in the input, whose index is negative if it is not
+// known. If skip is set, no attempt is made there.
+func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Duration) (*Search, error) {
+	if goal == AllCaptures && (!c.narrow.Has(program.Recaptures) || c.opts.followsStandard()) {
+		goal = LastCaptures
+	}
+	s := searches.Get().(*Search)
+	s.request, s.clock.timeout, s.clock.v1, s.over = request{c, in, goal}, timeout, c.opts.V1, false
+	if in.runes != nil {
+		if err := s.firstWindow(at.offset, skip); err != nil {
+			s.Close()
+			return nil, err
+		}
+		return s, nil
+	}
+	s.subject, s.ruler = subject{text: in.str, program: &c.narrow, last: len(in.str), final: true}, ruler{text: in.str}
+	if at.index >= 0 {
+		s.ruler.at = at
+	}
+	s.moveTo(at.offset, skip)
+	return s, nil
+}
+
+// Close ends the use of s.
+func (s *Search) Close() {
+	s.stop()
+	s.request, s.subject, s.ruler, s.spans = request{}, subject{}, ruler{}, nil
+	s.window.release()
+	if cap(s.history) > keptBytes/8 {
+		s.history = nil
+	}
+	searches.Put(s)
+}
+
+func (s *Search) stop() {
+	if s.running {
+		s.series.Release()
+		s.running = false
+	}
+}
+
+// Find returns a search that has found the first match from start, with all its
+// captures, or nil.
+func (p *Pattern) Find(in Input, start int, timeout time.Duration) (*Search, error) {
+	return orNil(p.Open(in, start, AllCaptures, timeout))
+}
+
+// orNil returns s at its next match, or else closes it.
+func orNil(s *Search, err error) (*Search, error) {
+	if err != nil {
+		return nil, err
+	}
+	found, err := s.Next()
+	if !found {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// Matches reports whether the input has a match.
+func (p *Pattern) Matches(in Input, timeout time.Duration) (bool, error) {
+	if p.compiled != nil && in.runes == nil && !p.RightToLeft() {
+		if n := p.compiled.narrow.Quick(in.str, 0, len(in.str), 0, nil); n != strategy.Unknown {
+			return n > 0, nil
+		}
+	}
+	s, err := orNil(p.Open(in, -1, Existence, timeout))
+	if s != nil {
+		s.Close()
+	}
+	return s != nil, err
+}
+
+// FindNext is Find for the match after one at the given place and index, which need
+// not be p's. Park the search after use.
+func (p *Pattern) FindNext(after Place, index, length int, timeout time.Duration) (*Search, error) {
+	t := after.text
+	switch {
+	case p.compiled == nil:
+		return nil, errNotCompiled
+	case t == nil:
+		return nil, nil
+	}
+	if s := t.parked.Swap(nil); s != nil {
+		if start, end := s.units(); s.compiled == p.compiled && s.clock.timeout == timeout && start == after.start && end == after.end {
+			return orNil(s, nil)
+		}
+		s.Close()
+	}
+	at := mark{after.end, index + length}
+	if p.RightToLeft() {
+		at = mark{after.start, index}
+	}
+	return orNil(p.compiled.open(t.Input, at, after.start == after.end, AllCaptures, timeout))
+}
+
+// Park leaves s with t, for FindNext to go on with, if it has learned anything of
+// the input. That is what makes stepping over all matches linear.
+func (s *Search) Park(t *Text) {
+	const short = 256
+	if s.running || len(s.input.runes) > short {
+		t.parked.Store(s)
+	} else {
+		s.Close()
+	}
+}
+
+// Next finds the next match.
+func (s *Search) Next() (bool, error) {
+	s.clock.restart()
+	for !s.over {
+		if s.pos > s.last {
+			if s.final {
+				break
+			}
+			if err := s.nextWindow(); err != nil {
+				s.over = true
+				return false, err
+			}
+		}
+		switch outcome, err := s.search(); {
+		case err != nil:
+			s.over = true
+			return false, s.searchError(err)
+		case outcome == strategy.Matched:
+			s.stepPast()
+			return true, nil
+		case outcome == strategy.Partial:
+			s.pos, s.last = max(s.pos, s.series.Pos), -1
+		case s.final || s.open || s.program.First.Starts.Anchored:
+			s.over = true
+		default:
+			s.moveOn(s.last)
+		}
+	}
+	return false, nil
+}
+
+// search looks for the next match in the subject.
+func (s *Search) search() (strategy.Outcome, error) {
+	if !s.running {
+		if outcome, ok := s.quick(); ok {
+			return outcome, nil
+		}
+		s.begin()
+	}
+	var outcome strategy.Outcome
+	var err error
+	if s.goal == Existence && !s.open {
+		outcome, err = s.series.Search(s.origin, s.pos, s.last, s.series.Flags)
+	} else {
+		outcome, err = s.series.Next()
+	}
+	s.spans = s.series.Spans()
+	return outcome, err
+}
+
+// quick tries to do without a series. If it finds a match whose groups may have had
+// earlier captures, it only moves the cursor there.
+func (s *Search) quick() (strategy.Outcome, bool) {
+	width := 2 * s.Groups.Len()
+	if s.open || s.origin != s.pos || s.backwards() {
+		return 0, false
+	}
+	goal := strategy.Groups
+	if width > len(s.room) {
+		goal = strategy.Doubt
+	}
+	switch s.program.Quick(s.text, s.pos, s.last, goal, s.room[:]) {
+	case strategy.Unknown:
+		return 0, false
+	case 0:
+		return strategy.NoMatch, true
+	}
+	s.spans = s.room[:width]
+	if s.goal == AllCaptures {
+		for _, offset := range s.spans[2:] {
+			if offset >= 0 {
+				s.pos = s.spans[0]
+				return 0, false
+			}
+		}
+	}
+	return strategy.Matched, true
+}
+
+var goalFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, AllCaptures: search.History}
+
+// defaultMemory is the engine's limit, for the patterns that have one.
+const defaultMemory = 256 << 20
+
+// begin starts the series at the cursor.
+func (s *Search) begin() {
+	var config strategy.Config
+	if s.clock.timeout != Forever {
+		// The limit on steps is for searches that nothing else would end.
+		config.Context, config.Limits = &s.clock, meter.Limits{Steps: -1}
+	}
+	if memory := s.opts.Memory; memory < 0 || memory > defaultMemory && !s.program.First.Linear {
+		config.Limits.Memory = memory
+	}
+	flags := goalFlags[s.goal]
+	if s.open {
+		flags = flags&^search.NoSpans | search.MoreFollows
+	}
+	s.series.Reset(s.program, s.text, &config)
+	s.series.Cursor = strategy.Cursor{Origin: s.origin, Pos: s.pos, Last: s.last, Flags: flags, Stepping: strategy.LikeDotNet}
+	s.running = true
+}
+
+func (s *Search) backwards() bool { return s.opts.Flags&RightToLeft != 0 }
+
+// flip converts between an offset in the subject and one of the cursor.
+func (s *Search) flip(offset int) int {
+	if s.backwards() {
+		return len(s.text) - offset
+	}
+	return offset
+}
+
+// stepPast moves the cursor past the latest match.
+func (s *Search) stepPast() {
+	switch {
+	case s.goal == Existence:
+		s.over = true
+	case s.backwards():
+		s.moveTo(s.spans[0], s.spans[0] == s.spans[1])
+	default:
+		s.moveTo(s.spans[1], s.spans[0] == s.spans[1])
+	}
+}
+
+// moveTo starts the next search at an offset in the subject, with its first attempt
+// there or, if skip is set, one character on.
+func (s *Search) moveTo(offset int, skip bool) {
+	s.origin = s.flip(offset)
+	if s.pos = s.origin; skip {
+		s.moveOn(s.origin)
+	}
+}
+
+// moveOn puts the next attempt one character after pos, which may be the end.
+func (s *Search) moveOn(pos int) {
+	var size int
+	if s.backwards() {
+		_, size = utf8.DecodeLastRuneInString(s.text[:s.flip(pos)])
+	} else {
+		_, size = utf8.DecodeRuneInString(s.text[pos:])
+	}
+	s.pos = pos + max(size, 1)
+}

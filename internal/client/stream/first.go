@@ -1,0 +1,107 @@
+package stream
+
+// This file finds the first match of an io.RuneReader, as package regexp does.
+// Only offsets are wanted, so for a regular pattern no text need be kept.
+
+import (
+	"bytes"
+	"io"
+	"math"
+
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
+	"github.com/regex/regex/internal/strategy"
+)
+
+// maxPending is how much of an undecided attempt First holds before it goes over
+// to the PikeVM, which is slower.
+const maxPending = 1 << 19
+
+// A Goal is what First has to find out.
+type Goal uint8
+
+// The goals.
+const (
+	Spans Goal = iota
+	AnyMatch
+	// AnyLastingMatch is AnyMatch for a pattern of which more text cannot undo one.
+	AnyLastingMatch
+)
+
+// First returns the spans of the leftmost match in the text of source, or nil. Unless
+// the goal is Spans, that is all that they tell.
+func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, error) {
+	if opts.Pattern.Traits().RightToLeft {
+		return firstFromEnd(s, source, opts)
+	}
+	opts.MaxBuffer = -1
+	st, err := Open(s, source, opts)
+	if err != nil {
+		return nil, err
+	}
+	source.base = &st.base
+	// To start a search for each rune would be slower than the simulation.
+	for simulable := true; ; {
+		if simulable && (source.bytes == nil || len(st.bytes)-s.Pos > maxPending) {
+			flags := s.Flags
+			if goal != Spans {
+				flags |= search.NoSpans
+			}
+			if f := s.Feeder(s.Origin, s.Pos, flags, func(pos int) int { return source.offsetOf(st.base + pos) }); f != nil {
+				return st.feed(f)
+			}
+			simulable = false
+		}
+		st.drop(st.unneeded(s.Pos))
+		if err := st.refill(); err != nil {
+			return nil, err
+		}
+		outcome, err := st.search()
+		if outcome == strategy.Partial && goal == AnyLastingMatch && st.primed {
+			if outcome, err = s.Search(s.Origin, s.Pos, s.Last, s.Flags&^search.MoreFollows); outcome == strategy.NoMatch && err == nil {
+				continue
+			}
+		}
+		switch outcome {
+		case strategy.NoMatch:
+			return nil, st.moveError(err)
+		case strategy.Matched:
+			return source.spansOf(s.Spans(), st.base), nil
+		}
+	}
+}
+
+// firstFromEnd is First for a right-to-left pattern, which needs the whole text.
+func firstFromEnd(s *strategy.Series, source *Runes, opts Options) ([]int, error) {
+	var text bytes.Buffer
+	source.base = new(int)
+	if _, err := text.ReadFrom(source); err != nil {
+		return nil, err
+	}
+	s.Reset(opts.Pattern, view.String(text.Bytes()), &opts.Config)
+	if outcome, err := s.Search(0, 0, text.Len(), s.Flags); outcome != strategy.Matched {
+		return nil, err
+	}
+	return source.spansOf(s.Spans(), 0), nil
+}
+
+func (st *Stream) feed(f *strategy.Feeder) ([]int, error) {
+	for dropped := 0; ; st.read(math.MaxInt) {
+		if len(st.bytes) > math.MaxInt-st.base {
+			return nil, errTooLong
+		}
+		if st.subject = view.String(st.bytes); st.err == nil {
+			st.subject = st.settled(st.subject)
+		} else if st.err != io.EOF {
+			return nil, st.err
+		}
+		outcome, spans, pos := f.Feed(st.subject, dropped, st.err == nil)
+		if outcome != strategy.Partial {
+			return spans, nil
+		}
+		if dropped = 0; pos >= firstBuffer/4 {
+			dropped = st.unneeded(pos)
+			st.drop(dropped)
+		}
+	}
+}

@@ -1,0 +1,170 @@
+// Package stream searches the text of a reader. It shows a series a window on
+// that text, and relies on partial matching to learn how much it must keep.
+package stream
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"math"
+
+	"github.com/regex/regex/internal/client/replace"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/strategy"
+)
+
+// ErrBufferLimit is what the *meter.LimitError for Options.MaxBuffer wraps.
+var ErrBufferLimit = errors.New("stream buffer limit exceeded")
+
+var errRightToLeft = errors.New("regex: a stream cannot be searched from right to left: read it whole first")
+
+// Options describe the search of a stream.
+type Options struct {
+	Pattern  *strategy.Pattern
+	Barriers *Barriers
+	Config   strategy.Config
+
+	// StartBefore is an offset before which every match starts, unless it is 0.
+	StartBefore int
+	// MaxBuffer bounds the text of an undecided attempt. Zero selects a default,
+	// and a negative value removes the limit.
+	MaxBuffer int
+}
+
+// A Stream feeds a series from a reader. The offsets of the series are relative
+// to the window.
+type Stream struct {
+	opts    Options
+	s       *strategy.Series
+	callout func(*backtrack.Callout) (bool, error) // the user's
+	moved   backtrack.Callout                      // its argument
+
+	window
+	subject   string // the part of the window that the series sees
+	credit    int64
+	primed    bool // the subject reaches the start offset, so that searching can begin
+	abandoned bool // see abandonStretch
+}
+
+// Open returns a stream for s, whose cursor is where the search starts in r.
+func Open(s *strategy.Series, r io.Reader, opts Options) (*Stream, error) {
+	if opts.Pattern.Traits().RightToLeft {
+		return nil, errRightToLeft
+	}
+	if s.Pos < 0 {
+		return nil, &search.OffsetError{Offset: s.Pos}
+	}
+	st := &Stream{opts: opts, s: s, callout: opts.Config.Callout, window: window{r: r, ctx: opts.Config.Context}, credit: savedCredit}
+	if st.opts.MaxBuffer = cmp.Or(opts.MaxBuffer, defaultMaxBuffer); st.opts.MaxBuffer < 0 {
+		st.opts.MaxBuffer = math.MaxInt
+	}
+	if st.callout != nil {
+		st.opts.Config.Callout = st.moveCallout
+	}
+	s.Flags |= search.MoreFollows
+	return st, nil
+}
+
+// Window returns the text that the offsets of the latest match refer to, and its
+// own offset in the stream.
+func (st *Stream) Window() (text []byte, base int) { return st.bytes, st.base }
+
+// moveCallout calls the user's function with offsets in the stream.
+func (st *Stream) moveCallout(c *backtrack.Callout) (bool, error) {
+	spans := append(st.moved.Spans[:0], c.Spans...)
+	search.Move(spans, st.base)
+	st.moved = *c
+	st.moved.Start += st.base
+	st.moved.Pos += st.base
+	st.moved.Spans = spans
+	return st.callout(&st.moved)
+}
+
+// moveError gives a search's error its offset in the stream.
+func (st *Stream) moveError(err error) error {
+	switch e := err.(type) {
+	case *search.UTF8Error:
+		return &search.UTF8Error{Offset: st.base + e.Offset}
+	case *search.OffsetError:
+		return &search.OffsetError{Offset: st.base + e.Offset, Length: st.base + e.Length}
+	}
+	return err
+}
+
+// Next finds the next match, reading as much as that takes.
+func (st *Stream) Next() (found bool, err error) {
+	for {
+		if outcome, err := st.search(); outcome != strategy.Partial {
+			return outcome == strategy.Matched, err
+		}
+		st.drop(st.unneeded(st.s.Pos))
+		if err := st.refill(); err != nil {
+			return false, err
+		}
+	}
+}
+
+// search looks for the next match in what has been read. The outcome is Partial if
+// that takes more.
+func (st *Stream) search() (strategy.Outcome, error) {
+	if !st.primed {
+		return strategy.Partial, nil
+	}
+	outcome, err := st.s.Next()
+	if outcome == strategy.NoMatch && err == nil && st.abandonStretch() {
+		outcome = strategy.Partial
+	}
+	return outcome, st.moveError(err)
+}
+
+// Substitute writes the whole result of rep to w. reachesBack says that a match
+// can start before its attempt.
+func (st *Stream) Substitute(w io.Writer, rep *replace.Replacer, replacement replace.Appender, reachesBack bool) error {
+	flush := func() (err error) {
+		if len(rep.Output) > 0 {
+			_, err = w.Write(rep.Output)
+			rep.Output = rep.Output[:0]
+		}
+		return err
+	}
+	for {
+		if st.primed {
+			hungry, err := rep.Run(st.s, replacement)
+			if err != nil {
+				return cmp.Or(flush(), st.moveError(err))
+			}
+			if !hungry && (rep.Full() || !st.abandonStretch()) {
+				break
+			}
+		}
+		n := st.unneeded(st.s.Pos)
+		if reachesBack {
+			rep.CopyTo(st.subject, n)
+		} else {
+			rep.CopyTo(st.subject, min(st.s.Pos, len(st.subject)))
+		}
+		rep.Copied -= n
+		st.drop(n)
+		if err := flush(); err != nil {
+			return err
+		}
+		if err := st.refill(); err != nil {
+			return err
+		}
+	}
+
+	// No match is left, and the rest of the stream passes through.
+	for !rep.ReplacementOnly {
+		rep.Output = append(rep.Output, st.bytes[rep.Copied:]...)
+		if err := flush(); err != nil || st.err == io.EOF {
+			return err
+		}
+		if st.err != nil {
+			return st.err
+		}
+		rep.Copied, st.bytes = 0, st.buffer[:0]
+		st.read(math.MaxInt)
+	}
+	return flush()
+}

@@ -1,0 +1,126 @@
+package bytecode
+
+import (
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/scan"
+)
+
+// A Class is a set of characters in the form that is quickest to test.
+type Class struct {
+	// Class has the bytes that are members as they stand. If Wide is set these
+	// are ASCII, and any other byte starts a character that Has decides.
+	scan.Class
+	Wide bool
+
+	// If the class is all bytes but one or two, those are Stops. Of a single one
+	// it has two copies.
+	HasStops bool
+	Stops    [2]byte
+
+	*wide // nil unless Wide is set
+}
+
+type wide struct {
+	Set    charset.Set // the members
+	Bitmap []uint64    // the members below 64*len(Bitmap)
+}
+
+const golden = 0x9e3779b97f4a7c15
+
+func mix(hash, word uint64) uint64 {
+	hash = (hash ^ word) * golden
+	return hash ^ hash>>29
+}
+
+// NewByteClass returns the class of the given bytes.
+func NewByteClass(bytes scan.ByteSet) *Class {
+	slot := recentClasses.slot(mix(mix(mix(mix(mix(0, bytes[0]), bytes[1]), bytes[2]), bytes[3]), 0) >> 32)
+	c := slot.Load()
+	if c == nil || c.Wide || c.Bytes() != bytes {
+		c = new(Class)
+		c.Init(bytes)
+		if stops := bytes.Complement(); stops.Len() == 1 || stops.Len() == 2 {
+			for b := range stops.All() {
+				if c.Stops[1] = b; !c.HasStops {
+					c.HasStops, c.Stops[0] = true, b
+				}
+			}
+		}
+		slot.Store(c)
+	}
+	return c
+}
+
+// NewWideClass returns the class of set in UTF-8 text, given its ASCII members.
+// Characters below mapped, a multiple of 64, are looked up in a bitmap.
+func NewWideClass(set charset.Set, ascii scan.ByteSet, mapped rune) *Class {
+	const maxShared = 1024 // ranges, which bounds what the cache can hold on to
+	var hash uint64
+	for _, r := range charset.Ranges(set) {
+		hash = mix(hash, uint64(r.Lo)<<32|uint64(r.Hi))
+	}
+	slot := recentClasses.slot(mix(hash, 0) >> 32 % 256)
+	c := slot.Load()
+	if c != nil && c.Wide && len(c.Bitmap) >= int(mapped/64) && charset.Equal(c.Set, set) {
+		return c
+	}
+	c = &Class{Wide: true, wide: &wide{set, make([]uint64, mapped/64)}}
+	c.Init(ascii)
+	for _, r := range charset.Ranges(set) {
+		if r.Lo >= mapped {
+			break
+		}
+		for lo, hi := r.Lo, min(r.Hi, mapped-1); lo <= hi; lo = lo | 63 + 1 {
+			c.Bitmap[lo/64] |= ^uint64(0) << (lo % 64) & (^uint64(0) >> (63 - min(hi, lo|63)%64))
+		}
+	}
+	if len(charset.Ranges(set)) <= maxShared {
+		slot.Store(c)
+	}
+	return c
+}
+
+// Has reports whether a wide class has the character r.
+func (c *Class) Has(r rune) bool {
+	if i := uint(r) / 64; i < uint(len(c.Bitmap)) {
+		return c.Bitmap[i]>>(uint(r)%64)&1 != 0
+	}
+	return c.Set.Contains(r)
+}
+
+// MapsPairs reports whether Maps is right for all characters of two bytes.
+func (c *Class) MapsPairs() bool { return len(c.Bitmap) >= 0x800/64 }
+
+// Maps is Has where that is quick, and false elsewhere.
+func (c *Class) Maps(r rune) bool {
+	i := uint(r) / 64
+	return i < uint(len(c.Bitmap)) && c.Bitmap[i]>>(uint(r)%64)&1 != 0
+}
+
+// String returns the members, for people to read.
+func (c *Class) String() string {
+	if c.Wide {
+		return c.Set.String()
+	}
+	return bytesString(func(b int) bool { return c.Table[b] })
+}
+
+func bytesString(has func(b int) bool) string {
+	var in, out []rune
+	for b := range 256 {
+		if has(b) {
+			in = append(in, rune(b))
+		} else {
+			out = append(out, rune(b))
+		}
+	}
+	if len(out) == 0 {
+		return "any"
+	}
+	if len(in) > utf8.RuneSelf {
+		return "[^" + charset.Of(out...).String()[1:]
+	}
+	return charset.Of(in...).String()
+}

@@ -1,0 +1,396 @@
+package backtrack
+
+// The pattern a(b|bc)d compiles, with no optimisation, to
+//
+//	0  byte   "a"
+//	1  save   start of 1
+//	2  fork   or 7
+//	3  byte   "b"
+//	4  save   end of 1
+//	5  byte   "d"
+//	6  match
+//	7  text   "bc" then 4
+//
+// and runs on "abcd" like this:
+//
+//	inst  pos  stack after it
+//	0     0
+//	1     1    (with no choice open, nothing needs undoing)
+//	2     1    [resume 7 at 1]
+//	3     1    [resume 7 at 1]
+//	4     2    [resume 7 at 1] [end of 1 was -1]
+//	5     2    fails on "c": pops both, which unsets the end of 1 and resumes
+//	7     1
+//	4     3
+//	5     3
+//	6     4    a match from 0 to 4, with group 1 from 1 to 3
+
+import (
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/search"
+)
+
+var failInst = &bytecode.Inst{Op: bytecode.Fail}
+
+// run carries the attempt on from in.
+//
+// The loop makes a single call, across which no variable but m is live, so the
+// compiler keeps them all in registers. An instruction that meets anything
+// unusual leaves the state as it found it and goes there, to be run by step.
+// Each pushes two frames at most, and refuel grants no more fuel than the stack
+// has room for at that rate.
+func (m *Machine) run(in *bytecode.Inst) Verdict {
+	s, stack, pos, sp, fuel := m.view.Text, m.Stack, m.Pos, m.SP, m.Meter.Fuel
+	for {
+		if fuel--; fuel < 0 {
+			goto callOut
+		}
+		switch in.Op {
+		case bytecode.Fail:
+			goto fail
+
+		case bytecode.Match:
+			if m.view.picky {
+				goto callOut
+			}
+			m.Pos, m.Meter.Fuel = pos, fuel
+			return Matched
+
+		case bytecode.Byte:
+			if uint(pos) >= uint(len(s)) {
+				goto atEnd
+			}
+			if s[pos] != in.Byte() {
+				goto fail
+			}
+			pos++
+
+		case bytecode.Text:
+			at, n := in.Text()
+			if n > len(s)-pos {
+				goto atEnd
+			}
+			text := m.Code.Texts[at:]
+			if pos+8 <= len(s) {
+				if (load64(s[pos:pos+8])^load64(text))<<(uint(64-8*min(n, 8))&63) != 0 {
+					goto fail
+				}
+				if n <= 8 {
+					pos += n
+					break
+				}
+			}
+			text = text[:n]
+			if len(text) > longText {
+				goto callOut
+			}
+			here := s[pos:][:len(text)]
+			for i := range len(text) {
+				if here[i] != text[i] {
+					goto fail
+				}
+			}
+			pos += len(text)
+
+		case bytecode.FoldedText:
+			at, n := in.Text()
+			if n > len(s)-pos {
+				goto atEnd
+			}
+			if n > longText {
+				goto callOut
+			}
+			for i, text := 0, m.Code.Texts[at:]; i < n; i++ {
+				if s[pos+i]|text[n+i] != text[i] {
+					goto fail
+				}
+			}
+			pos += n
+
+		case bytecode.Char:
+			if uint(pos) >= uint(len(s)) {
+				goto atEnd
+			}
+			if c := s[pos]; !in.Class().Table[c] {
+				if c < utf8.RuneSelf || !in.Class().Wide {
+					goto fail
+				}
+				if pos+1 >= len(s) || !search.IsPair(c, s[pos+1]) || !in.Class().Maps(search.PairRune(c, s[pos+1])) {
+					goto callOut
+				}
+				pos++
+			}
+			pos++
+
+		case bytecode.Run:
+			end, quick := pos, s[:min(pos+in.Inline(), len(s))]
+			if class := in.Class(); class.HasStops {
+				// Looking at a word at a time spares the branch that ends a loop
+				// over bytes, which is rarely predicted.
+				for a, b := uint64(class.Stops[0])*ones, uint64(class.Stops[1])*ones; end+8 <= len(quick); end += 8 {
+					word := load64(quick[end : end+8])
+					if stops := zeroBytes(word^a) | zeroBytes(word^b); stops != 0 {
+						end += bits.TrailingZeros64(stops) >> 3
+						goto ran
+					}
+				}
+			}
+			for table := &in.Class().Table; uint(end) < uint(len(quick)) && table[quick[end]]; {
+				end++
+			}
+			if uint(end) < uint(len(quick)) {
+				if quick[end] >= utf8.RuneSelf && in.Class().Wide {
+					m.scanned = end
+					goto callOut
+				}
+			} else if end-pos != in.Max() && (end < len(s) || m.view.partial) {
+				m.scanned = end
+				goto callOut
+			}
+		ran:
+			least := pos + in.Min()
+			if end < least {
+				goto fail
+			}
+			if in.Alt != nil && end > least {
+				stack[sp] = Frame{operand, least}
+				stack[sp+1] = Frame{in.Resume(), end}
+				sp += 2
+			}
+			pos = end
+
+		case bytecode.GiveBack:
+			// Its own frame has just been popped, and its operand is on top.
+			least := stack[sp-1].Value
+			if in.Has(bytecode.MindsUTF8) || pos-least > longText {
+				goto callOut
+			}
+			for pos--; !in.Class().Table[s[pos]]; pos-- {
+				if pos == least {
+					sp--
+					goto fail
+				}
+			}
+			if pos == least {
+				sp--
+			} else {
+				stack[sp].Value = pos
+				sp++
+			}
+
+		case bytecode.Fork:
+			stack[sp] = Frame{in.Resume(), pos}
+			sp++
+
+		case bytecode.Split:
+			ways := in.Table()[bytecode.EndOfText]
+			if uint(pos) < uint(len(s)) {
+				ways = in.Table()[s[pos]]
+			}
+			if ways == bytecode.TryAlt {
+				in = in.Alt
+				continue
+			}
+			if ways != bytecode.TryNext {
+				if ways == 0 {
+					goto fail
+				}
+				stack[sp] = Frame{in.Resume(), pos}
+				sp++
+			}
+
+		case bytecode.Switch:
+			way := in.Table()[bytecode.EndOfText]
+			if uint(pos) < uint(len(s)) {
+				way = in.Table()[s[pos]]
+			}
+			in = in.Targets()[way]
+			continue
+
+		case bytecode.Put:
+			m.Regs[in.Reg()] = pos
+
+		case bytecode.Save:
+			reg := in.Reg()
+			slot := &m.Regs[reg]
+			if sp > 0 {
+				stack[sp] = Frame{^reg, *slot}
+				sp++
+			} else {
+				m.Dirty = max(m.Dirty, reg)
+			}
+			*slot = pos
+
+		case bytecode.SaveLocal, bytecode.SetLocal:
+			reg := m.local(in)
+			slot := &m.Regs[reg]
+			if sp > 0 {
+				stack[sp] = Frame{^reg, *slot}
+				sp++
+			}
+			if *slot = pos; in.Op == bytecode.SetLocal {
+				*slot = in.Value()
+			}
+
+		case bytecode.CountMin:
+			reg := m.local(in)
+			if slot := &m.Regs[reg]; *slot < in.Value() {
+				if sp > 0 {
+					stack[sp] = Frame{^reg, *slot}
+					sp++
+				}
+				*slot++
+				in = in.Alt
+				continue
+			}
+
+		case bytecode.CountMax:
+			reg := m.local(in)
+			slot := &m.Regs[reg]
+			if *slot == in.Value() {
+				in = in.Alt
+				continue
+			}
+			if sp > 0 {
+				stack[sp] = Frame{^reg, *slot}
+				sp++
+			}
+			*slot++
+
+		case bytecode.IfEmpty:
+			if m.Regs[m.local(in)] == pos {
+				in = in.Alt
+				continue
+			}
+
+		case bytecode.Enter:
+			// Nothing backtracks into an atomic part, so this needs no undoing.
+			reg := m.local(in)
+			m.Regs[reg], m.Regs[reg+1] = sp, pos
+
+		case bytecode.Cut:
+			reg := m.local(in)
+			if sp = m.Regs[reg] - digit(in.Has(bytecode.DropsChoice)); in.Has(bytecode.Rewinds) {
+				pos = m.Regs[reg+1]
+			}
+
+		case bytecode.Start:
+			if pos != m.view.bol {
+				goto callOut
+			}
+
+		case bytecode.End:
+			if pos != m.view.eol {
+				goto callOut
+			}
+
+		case bytecode.Boundary:
+			if uint(pos) >= uint(len(s)) || pos == 0 {
+				goto callOut
+			}
+			before, after := s[pos-1], s[pos]
+			wordBefore, wordAfter := in.Class().Table[before], in.Class().Table[after]
+			if before|after >= utf8.RuneSelf && in.Class().Wide {
+				if !in.Class().MapsPairs() {
+					goto callOut
+				}
+				if before >= utf8.RuneSelf {
+					if pos < 2 || !search.IsPair(s[pos-2], before) {
+						goto callOut
+					}
+					wordBefore = in.Class().Maps(search.PairRune(s[pos-2], before))
+				}
+				if after >= utf8.RuneSelf {
+					if pos+1 == len(s) || !search.IsPair(after, s[pos+1]) {
+						goto callOut
+					}
+					wordAfter = in.Class().Maps(search.PairRune(after, s[pos+1]))
+				}
+			}
+			if (wordBefore != wordAfter) == in.Has(bytecode.Negated) {
+				goto fail
+			}
+
+		case bytecode.Ahead:
+			if uint(pos) >= uint(len(s)) || s[pos] >= utf8.RuneSelf && in.Class().Wide {
+				goto callOut
+			}
+			if in.Class().Table[s[pos]] == in.Has(bytecode.Negated) {
+				goto fail
+			}
+
+		case bytecode.Behind:
+			if uint(pos-1) >= uint(len(s)) || s[pos-1] >= utf8.RuneSelf && in.Class().Wide {
+				goto callOut
+			}
+			if in.Class().Table[s[pos-1]] == in.Has(bytecode.Negated) {
+				goto fail
+			}
+
+		case bytecode.Backref:
+			// Mostly the first byte or two rule it out.
+			if start, end := m.Regs[in.Reg()], m.Regs[in.Reg()+1]; uint(start) < uint(len(s)) && start < end && uint(pos) < uint(len(s)) && !in.Has(bytecode.Backward) {
+				a, b := s[start], s[pos]
+				if (a^b)&^0x20 != 0 && a|b < utf8.RuneSelf {
+					goto fail
+				}
+				if in.Fold() == nil && start+1 < min(end, len(s)) && pos+1 < len(s) && search.IsPair(a, s[start+1]) && (a != b || s[start+1] != s[pos+1]) {
+					goto fail
+				}
+			}
+			goto callOut
+
+		default:
+			goto callOut
+		}
+		in = in.Next
+		continue
+
+	atEnd:
+		if m.view.partial {
+			goto callOut
+		}
+	fail:
+		for {
+			if sp--; uint(sp) >= uint(len(stack)) {
+				m.Meter.Fuel = fuel
+				return Failed
+			}
+			f := &stack[sp]
+			if f.Tag >= 0 {
+				in, pos = m.Code.Resume[f.Tag], f.Value
+				break
+			}
+			m.Regs[^f.Tag] = f.Value
+			if fuel--; fuel <= 0 {
+				in = failInst
+				break
+			}
+		}
+		continue
+
+	callOut:
+		m.Pos, m.SP, m.Meter.Fuel = pos, sp, fuel
+		if in = m.step(in); in == nil {
+			return m.Verdict
+		}
+		s, stack, pos, sp, fuel = m.view.Text, m.Stack, m.Pos, m.SP, m.Meter.Fuel
+	}
+}
+
+// longText is the most bytes that the dispatch loop compares in one step.
+const longText = 48
+
+const ones = 0x0101010101010101
+
+// zeroBytes returns a word whose lowest set bit is in the first zero byte of w.
+func zeroBytes(w uint64) uint64 { return (w - ones) &^ w & (0x80 * ones) }
+
+func load64(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}

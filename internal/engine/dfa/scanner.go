@@ -1,0 +1,86 @@
+package dfa
+
+import "github.com/regex/regex/internal/core/meter"
+
+// What the work of a scan comes to in steps. One edge after another is a step a
+// byte.
+const (
+	skippedPerStep = 32 // bytes
+	skimmedPerStep = 3  // bytes
+	edgeSteps      = 128
+	pathSteps      = 4
+
+	// Until the cache has been full, what is built stays for good, and counts for
+	// this much less.
+	investment = 16
+)
+
+// A scan gives up when it finds the cache emptied, if it has computed minEdges,
+// and one for fewer than minBytesPerEdge.
+const (
+	minEdges        = 256
+	minBytesPerEdge = 8
+)
+
+// A Scanner is one goroutine's use of an Automaton. It keeps no reference to a
+// subject.
+type Scanner struct {
+	*Automaton
+	*table
+	meter *meter.Meter
+
+	batched bool // the latest batch found a match
+
+	// Since the scanner found the cache emptied:
+	computed int
+	scanned  int64
+}
+
+// Scanner returns a scanner that counts its work with m.
+func (a *Automaton) Scanner(m *meter.Meter) Scanner {
+	return Scanner{Automaton: a, table: a.cache.table.Load(), meter: m}
+}
+
+func (c *Scanner) state(id stateID) *state { return c.states[int(id)/c.classes] }
+
+// knownStart is start, or dead if that has not been worked out.
+func (c *Scanner) knownStart(kind kind, k class) stateID {
+	return stateID(c.starts[int(kind)*c.classes+int(k)].Load())
+}
+
+// start returns the state in which a scan begins after a character of class k.
+// Any other stateID may go stale.
+func (c *Scanner) start(kind kind, k class) stateID {
+	id := c.knownStart(kind, k)
+	if id == dead {
+		c.table, id = c.cache.start(kind, k)
+	}
+	return id
+}
+
+// compute returns the edge from a state on class k. The present scan has read
+// progress bytes that c.scanned does not yet count. The status is NoMatch unless
+// the scan must end. Any other stateID may go stale.
+func (c *Scanner) compute(from stateID, k class, progress int) (edge, Status) {
+	t, e, paths := c.cache.compute(c.state(from), k)
+	emptied := t.era != c.era
+	c.table = t
+	c.computed += 1 + paths*pathSteps/edgeSteps
+	if !c.spendBuilding(edgeSteps + paths*pathSteps) {
+		return e, Interrupted
+	}
+	if emptied {
+		thrashing := c.computed >= minEdges && c.scanned+int64(progress) < minBytesPerEdge*int64(c.computed)
+		if c.computed, c.scanned = 0, -int64(progress); thrashing {
+			return e, GaveUp
+		}
+	}
+	return e, NoMatch
+}
+
+func (c *Scanner) spendBuilding(steps int) bool {
+	if c.era == 0 {
+		steps /= investment
+	}
+	return c.meter.Spend(steps)
+}

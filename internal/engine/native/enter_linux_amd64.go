@@ -1,0 +1,11 @@
+//go:build !purego
+
+package native
+
+import (
+	"golang.org/x/sys/cpu"
+
+	"github.com/regex/regex/internal/engine/native/amd64"
+)
+
+var supported, encode = cpu.X86.HasSSSE3, amd64.Encode

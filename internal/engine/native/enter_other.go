@@ -1,0 +1,19 @@
+//go:build !linux || !(amd64 || arm64) || purego
+
+package native
+
+import (
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/native/isa"
+)
+
+// Where this is false there is no Code, so nothing calls the rest.
+const supported = false
+
+var encode isa.Encoder
+
+func enter(uintptr, *context, *int, *backtrack.Frame) exit { panic("native: not supported") }
+
+func enterQuick(uintptr, string, int, int, int, *int, int, int) (why exit, unused, next, attempt, left int) {
+	panic("native: not supported")
+}

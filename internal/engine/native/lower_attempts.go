@@ -1,0 +1,370 @@
+package native
+
+// This file lowers the loop over attempts, and the one over matches.
+
+import (
+	"slices"
+
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/engine/backtrack"
+	. "github.com/regex/regex/internal/engine/native/isa"
+)
+
+// attempts emits all that comes before the first instruction.
+func (l *lowering) attempts() {
+	starts := &l.code.Starts
+	done := l.cold(func() { l.exit(exhausted) })
+	probes, streak := l.chooseProbes()
+	l.quickEntry()
+	if l.Mark(l.begin); len(probes) > 0 {
+		l.StoreImm(ctx.blockEnd, 0)
+	}
+	l.Jump(l.seek)
+
+	l.Mark(l.abandon)
+	l.dropStack()
+	l.Mark(l.moveOn)
+	l.Load(8, Pos, ctx.attempt)
+	skip := l.NewLabel() // to the next position
+	if starts.Lead != nil && !starts.Anchored {
+		l.IfMem(Pos, Ge, ctx.last, skip)
+		if f := (fact{ahead: 1, next: scan.AllBytes}); starts.Lead.Wide {
+			l.wideRun(starts.Lead, 0, bytecode.NoLimit, f, skip)
+		} else {
+			l.Move(A, Pos)
+			l.span(starts.Lead.Bytes(), 1, bytecode.NoLimit, f, skip)
+		}
+		l.If(Pos, Gt, A, l.seek)
+	}
+	l.Mark(skip)
+	l.Add(Pos, 1)
+
+	l.Mark(l.seek)
+	l.IfMem(Pos, Gt, ctx.last, done)
+	var applied []probe
+	if len(probes) > 0 {
+		if applied = probes; starts.AtOrigin {
+			l.IfMem(Pos, Eq, ctx.origin, l.cold(func() {
+				l.checkStart(nil, skip)
+				l.Jump(l.attempt)
+			}))
+		}
+		if l.scanStarts(probes, streak, skip, done); streak.length > 0 {
+			applied = nil
+		}
+	}
+	l.checkStart(applied, skip)
+	l.Mark(l.attempt)
+	l.startAttempt()
+}
+
+// quickEntry fills the context in from the registers that enterQuick has set.
+func (l *lowering) quickEntry() {
+	l.Mark(l.quick)
+	l.Enter(ctx.link)
+	l.Store(ctx.last, A)
+	l.Store(ctx.out, B)
+	l.Store(ctx.room, D)
+	l.Store(ctx.origin, E)
+	l.Store(ctx.base, SP)
+	l.Lea(A, At(SP, (quickFrames-stackSlack)*frameBytes))
+	l.Store(ctx.limit, A)
+	l.StoreImm(ctx.written, 0)
+	l.StoreImm(ctx.picky, 0)
+	if l.StoreImm(ctx.dirty, 1); l.code.Routines > 0 {
+		l.StoreImm(ctx.registers, quickRegisters)
+		l.StoreImm(ctx.depthLimit, quickRegisters) // far below the default
+	}
+}
+
+func (l *lowering) dropStack() {
+	l.Load(8, SP, ctx.base)
+	l.StoreImm(ctx.dirty, 1)
+}
+
+// checkStart goes to skip unless Starts allows an attempt at the position, given that
+// some probes have passed.
+func (l *lowering) checkStart(passed []probe, skip Label) {
+	starts, ok := &l.code.Starts, l.NewLabel()
+	next, prev := scan.AllBytes, scan.AllBytes
+	for _, p := range passed {
+		switch p.offset {
+		case 0:
+			next = p.set
+		case -1:
+			prev = p.set
+		}
+	}
+	if len(passed) == 0 && starts.MinBytes == 0 {
+		l.If(Pos, Eq, End, ok)
+	}
+	if starts.First != nil {
+		l.unlessAt(Sum(Text, Pos, 0), starts.First.Bytes(), next, skip)
+		next = next.Both(starts.First.Bytes())
+	}
+	if l.code.UTF && next.Intersects(scan.TrailBytes) && prev.Intersects(scan.HighBytes) && !starts.Anchored {
+		l.ifInside(skip)
+	}
+	if starts.Before != nil && !prev.Without(starts.Before.Bytes()).IsEmpty() {
+		if l.IfImm(Pos, Eq, 0, ok); starts.AtOrigin {
+			l.IfMem(Pos, Eq, ctx.origin, ok)
+		}
+		l.unlessAt(Sum(Text, Pos, -1), starts.Before.Bytes(), prev, skip)
+	}
+	if l.code.SkipCRLF {
+		l.IfMem(Pos, Le, ctx.origin, ok)
+		l.IfImm(Pos, Eq, 0, ok)
+		l.IfLoaded(2, Sum(Text, Pos, -1), Eq, '\r'|'\n'<<8, skip)
+	}
+	l.Mark(ok)
+}
+
+// A block is the starts that one word has a bit for each of.
+const (
+	blockBytes = 64
+	// minScanned is the fewest starts that are worth a vector.
+	minScanned = 4
+)
+
+// scanStarts moves the position to the first start that passes the probes, or goes
+// to done. It keeps the candidates of a block for the attempts that follow. Where
+// no vector fits it leaves the probes out. A streak takes their place in a whole block.
+func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
+	refill, candidate := l.NewLabel(), l.NewLabel()
+	singly := l.cold(func() {
+		l.checkStart(nil, skip)
+		l.Jump(l.attempt)
+	})
+	l.IfMem(Pos, Ge, ctx.blockEnd, refill)
+	l.Load(8, B, ctx.candidates)
+	l.Load(8, A, ctx.blockStart)
+	shift := l.Here()
+	l.Move(C, Pos)
+	l.Sub(C, A)
+	l.ShrByC(B)
+	l.IfImm(B, Ne, 0, candidate)
+	l.Load(8, Pos, ctx.blockEnd)
+	l.IfMem(Pos, Gt, ctx.last, done)
+
+	l.Mark(refill)
+	l.Lea(A, At(Pos, minScanned-1))
+	l.IfMem(A, Gt, ctx.last, singly)
+	before, after := 0, 0
+	sets := make([]scan.ByteSet, len(probes))
+	for i, p := range probes {
+		before, after, sets[i] = max(before, -p.offset), max(after, p.offset), p.set
+	}
+	if before > 0 {
+		l.IfImm(Pos, Lt, before, singly)
+	}
+	whole, step := probes, blockBytes
+	if streak.length > 0 {
+		whole, step, sets = []probe{{0, streak.set}}, blockBytes+1-streak.length, append(sets, streak.set)
+	}
+	s := l.newSorter(sets...)
+	loop := l.Here()
+	l.Lea(A, At(Pos, blockBytes+after))
+	l.If(A, Gt, End, l.cold(func() {
+		// One vector, which ends with the subject if need be.
+		l.Lea(A, At(End, -Lanes-after))
+		l.Min(A, Pos)
+		l.IfImm(A, Lt, before, singly)
+		l.Lea(D, At(A, Lanes))
+		l.If(Pos, Ge, D, singly)
+		l.probe(s, probes, B, A, 0)
+		l.keepBlock(A, D)
+		l.Jump(shift)
+	}))
+	for offset := 0; offset < blockBytes; offset += Lanes {
+		if offset == 0 {
+			l.probe(s, whole, B, Pos, offset)
+			continue
+		}
+		l.probe(s, whole, D, Pos, offset)
+		l.Shl(D, offset)
+		l.Or(B, D)
+	}
+	l.narrowTo(streak)
+	some := l.NewLabel()
+	l.IfImm(B, Ne, 0, some)
+	l.Add(Pos, step)
+	l.IfMem(Pos, Le, ctx.last, loop)
+	l.Jump(done)
+	l.Mark(some)
+	l.Lea(D, At(Pos, step))
+	l.keepBlock(Pos, D)
+
+	l.Mark(candidate)
+	l.Lowest(B, B)
+	l.Lea(Pos, Sum(Pos, B, 0))
+	l.IfMem(Pos, Gt, ctx.last, done)
+}
+
+// narrowTo turns B from the members of a streak's set into the starts of streaks that
+// lie wholly in the block.
+func (l *lowering) narrowTo(s streak) {
+	if s.starts {
+		l.Lea(A, Sum(B, B, 0))
+		l.XorImm(A, -1)
+	}
+	for known := 1; known < s.length; known += min(known, s.length-known) {
+		l.Move(D, B)
+		l.Shr(D, min(known, s.length-known))
+		l.And(B, D)
+	}
+	if s.starts {
+		l.And(B, A)
+	}
+}
+
+func (l *lowering) keepBlock(start, end Reg) {
+	l.Store(ctx.blockStart, start)
+	l.Store(ctx.blockEnd, end)
+	l.Store(ctx.candidates, B)
+}
+
+// probe sets a bit of x for each of the starts from at + offset on that passes.
+func (l *lowering) probe(s *sorter, probes []probe, x, at Reg, offset int) {
+	if len(probes) == 1 {
+		s.mask(x, probes[0].set, Sum(Text, at, offset+probes[0].offset))
+		return
+	}
+	const passed = firstConstant - 1
+	for i, p := range probes {
+		if s.sort(p.set, Sum(Text, at, offset+p.offset)) {
+			l.Vector(VXor, 1, 1)
+			l.Vector(VEq, 0, 1)
+		}
+		if i == 0 {
+			l.Vector(VMove, passed, 0)
+		} else {
+			l.Vector(VAnd, passed, 0)
+		}
+	}
+	l.VMask(x, passed)
+}
+
+func (l *lowering) startAttempt() {
+	l.Store(ctx.attempt, Pos)
+	l.spend(backtrack.AttemptSteps)
+	l.Store(global(bytecode.RegCaptures), Pos)
+	if len(l.code.Marks) > 1 {
+		l.StoreImm(global(bytecode.RegMark), 0)
+	}
+	if l.code.Routines > 0 {
+		l.StoreImm(global(bytecode.RegWindow), 0)
+		l.StoreImm(global(bytecode.RegFree), int(l.code.Registers))
+	}
+	const few = 4
+	switch first, end := l.groupsToUnset(); {
+	case end-first > few:
+		back := l.NewLabel()
+		l.IfLoaded(8, ctx.dirty, Ne, 0, l.cold(func() {
+			l.StoreImm(ctx.dirty, 0)
+			l.unset(first, end)
+			l.Jump(back)
+		}))
+		l.Mark(back)
+	case end > first:
+		l.unset(first, end)
+	}
+	l.Jump(l.to(l.code.Entry, emptyStack))
+}
+
+// groupsToUnset returns a range with the registers that must be -1 at the start of an
+// attempt: those that are read or reported, unless every match sets them.
+func (l *lowering) groupsToUnset() (first, end int) {
+	needed := make([]bool, l.code.Globals)
+	for reg := bytecode.RegCaptures + 2; reg < len(needed); reg++ {
+		needed[reg] = reg < bytecode.RegCaptures+l.width || reg >= l.code.SpansEnd()
+	}
+	for _, in := range l.order {
+		if in.Op.Layout().Operands&bytecode.OpGroups != 0 {
+			for _, reg := range in.Groups() {
+				needed[reg], needed[reg+1] = true, true
+			}
+		}
+	}
+	for _, in := range l.order {
+		if in.Op == bytecode.Put {
+			needed[in.Reg()] = false
+		}
+	}
+	if first = slices.Index(needed, true); first < 0 {
+		return 0, 0
+	}
+	for end = len(needed); !needed[end-1]; {
+		end--
+	}
+	return first &^ 1, end + end&1
+}
+
+// pairs emits move for each pair of words from 0 to n, with the address of the pair
+// after a base.
+func (l *lowering) pairs(n int, move func(after func(base Mem) Mem)) {
+	const unrolled = 32
+	if n <= unrolled {
+		for i := 0; i < n; i += 2 {
+			move(func(base Mem) Mem { return word(base, i) })
+		}
+		return
+	}
+	l.Const(C, int64(n))
+	loop := l.Here()
+	for i := 2; i <= 2 || i <= 8 && n%8 == 0; i += 2 {
+		move(func(base Mem) Mem { return Mem{Base: base.Base, Index: C, Shift: 3, Offset: word(base, -i).Offset} })
+	}
+	if n%8 == 0 {
+		l.Add(C, -8)
+	} else {
+		l.Add(C, -2)
+	}
+	l.IfImm(C, Gt, 0, loop)
+	l.Spend(n/8, 0)
+}
+
+func (l *lowering) unset(first, end int) {
+	l.Vector(VEq, 0, 0)
+	l.pairs(end-first, func(after func(Mem) Mem) { l.VStore(after(global(first)), 0) })
+}
+
+// match reports a match and, if there is room for more, starts the next search.
+func (l *lowering) match(in *bytecode.Inst, f fact) {
+	start := global(bytecode.RegCaptures)
+	l.IfLoaded(8, ctx.picky, Ne, 0, l.cold(func() {
+		l.viaGo(in)
+		l.Jump(l.failure(f.stack))
+	}))
+	last := l.cold(func() { l.exit(matched) })
+	l.Load(8, A, ctx.out)
+	l.IfImm(A, Eq, 0, last)
+	l.Load(8, D, ctx.written)
+	l.Lea(A, Word(A, D, 0))
+	l.Load(8, B, start)
+	l.Store(At(A, 0), B)
+	l.Store(At(A, wordBytes), Pos)
+	// A register has only just been stored, and a vector load would have to wait.
+	if groups := l.width - 2; groups <= 2*16 {
+		for i := 2; i < l.width; i++ {
+			l.Load(8, E, word(start, i))
+			l.Store(At(A, i*wordBytes), E)
+		}
+	} else {
+		l.pairs(groups, func(after func(Mem) Mem) {
+			l.VLoad(0, after(word(start, 2)))
+			l.VStore(after(At(A, 2*wordBytes)), 0)
+		})
+	}
+	l.Load(8, A, ctx.room)
+	l.IfImm(A, Eq, 0, last)
+	l.If(Pos, Le, B, last)
+	l.Add(D, l.width)
+	l.Store(ctx.written, D)
+	l.Add(A, -1)
+	l.Store(ctx.room, A)
+	l.Store(ctx.origin, Pos)
+	l.dropStack()
+	l.IfImm(A, Ne, 0, l.seek)
+	l.exit(full)
+}

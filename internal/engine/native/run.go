@@ -1,0 +1,186 @@
+package native
+
+import (
+	"math"
+	"runtime"
+	"unsafe"
+
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+)
+
+// Go cannot preempt native code, so these bring it back within about 50 µs.
+const (
+	quantum = 1 << 15      // steps
+	stretch = meter.Stride // bytes in which attempts start
+)
+
+// quickFrameBytes is the size of enterQuick's frame. The build fails if that is
+// too small.
+const (
+	quickFrameBytes = 4096
+	_               = uint(quickFrameBytes - unsafe.Sizeof(context{}) - quickRegisters*wordBytes - quickFrames*frameBytes)
+)
+
+// Suits reports whether native code can make a search with these flags.
+func Suits(flags search.Flags) bool { return flags&(search.Edged|search.Partial|search.History) == 0 }
+
+// Width returns how many offsets the code reports of each match.
+func (c *Code) Width() int { return c.width }
+
+// A Runner runs native code on a machine. It is scratch space, as that is.
+type Runner struct {
+	ctx  context
+	code *Code
+	last int // of the stretch
+	from int // the attempts before this have been counted as passed
+}
+
+// Release lets go of the code and the subject.
+func (r *Runner) Release() { r.code, r.ctx.text, r.ctx.out = nil, nil, nil }
+
+// Attempts is backtrack.Machine's, which must have loaded c.Source, but may fail
+// before it comes to last. It first copies to out the spans of as many successive
+// matches as fit and are not empty, and returns their number. If they fill it, the
+// verdict is Failed.
+func (r *Runner) Attempts(c *Code, m *backtrack.Machine, first, last int, out []int) (backtrack.Verdict, int) {
+	r.code, r.last, r.from = c, first+min(last-first, stretch), first
+	x, s := &r.ctx, m.Subject
+	x.text, x.length, x.origin = unsafe.StringData(s.Text), len(s.Text), s.Origin
+	x.last, x.picky, x.dirty = min(r.last, len(s.Text)-c.Source.Starts.MinBytes), int(s.Flags&search.Picky), 1
+	if c.Source.Routines > 0 {
+		x.depthLimit = int(min(m.Meter.DepthLimit(), math.MaxInt))
+	}
+	x.resume, x.pos, x.attempt, x.mark, m.SP = c.begin, first, first, 0, 0
+	return r.Continue(m, out)
+}
+
+// Continue goes on after a pause.
+func (r *Runner) Continue(m *backtrack.Machine, out []int) (backtrack.Verdict, int) {
+	x := &r.ctx
+	x.out, x.room, x.written = nil, 0, 0
+	if len(out) > 0 {
+		x.out, x.room = &out[0], len(out)/r.code.width
+	}
+	room := x.room
+	m.Verdict = backtrack.Running
+	v := r.run(m)
+	runtime.KeepAlive(r.code)
+	if m.Attempt > r.from {
+		m.Meter.Pass(m.Attempt - r.from)
+		r.from = m.Attempt
+	}
+	m.Verdict = v
+	return v, room - x.room
+}
+
+func (r *Runner) run(m *backtrack.Machine) backtrack.Verdict {
+	x, fuel := &r.ctx, m.Meter
+	for {
+		if len(m.Stack)-m.SP <= 2*stackSlack && !m.GrowStack() {
+			return m.Verdict
+		}
+		if fuel.Fuel <= 0 && !fuel.Refuel(quantum) {
+			return backtrack.Stopped
+		}
+		x.frames, x.registers, x.sp, x.fuel = len(m.Stack)-stackSlack, len(m.Regs), m.SP, fuel.Fuel
+		why := enter(r.code.entry, x, &m.Regs[0], &m.Stack[0])
+		m.Pos, m.SP, m.Attempt, fuel.Fuel = x.pos, x.sp, x.attempt, x.fuel
+		if x.mark != 0 {
+			m.Mark, x.mark = m.Code.Marks[x.mark], 0
+		}
+		switch why {
+		case exhausted:
+			m.Attempt = max(x.pos, r.last+1)
+			return backtrack.Failed
+		case full:
+			m.Attempt = x.pos
+			return backtrack.Failed
+		case matched:
+			m.Finish()
+			return backtrack.Matched
+		case committed:
+			return backtrack.Committed
+		case yielded:
+			if m.Notice(x.pos); fuel.Rang() {
+				return backtrack.Paused
+			}
+		case performing:
+			if v := r.perform(m); v != backtrack.Running {
+				return v
+			}
+		}
+	}
+}
+
+// perform has the VM run one instruction.
+func (r *Runner) perform(m *backtrack.Machine) backtrack.Verdict {
+	x := &r.ctx
+	in := r.code.performed[x.saved[0]]
+	m.Dirty, m.Subject.Origin = bytecode.RegCaptures+1, x.origin
+	m.Meter.Fuel -= performSteps
+	switch next := m.Perform(in); {
+	case m.Verdict != backtrack.Running:
+		return r.ended(m)
+	case next.Op == bytecode.Fail && next != in.Next:
+		x.saved[0] = failed
+	case next == in.Alt && next != in.Next:
+		x.saved[0] = tookAlt
+	default:
+		x.saved[0] = wentOn
+	}
+	if x.pos = m.Pos; m.Dirty > bytecode.RegCaptures+1 {
+		x.dirty = 1
+	}
+	return backtrack.Running
+}
+
+// performSteps is what it costs to go to the VM and back.
+const performSteps = 16
+
+// ended deals with an attempt that the VM has ended.
+func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
+	switch v := m.Tidy(m.Verdict); v {
+	case backtrack.Matched:
+		m.Finish()
+		return v
+	case backtrack.Skipped:
+		m.Attempt = m.SkipTo()
+	case backtrack.Failed:
+		m.Attempt++
+	default:
+		return v
+	}
+	return backtrack.Failed
+}
+
+// IsQuick reports whether Quick can be called.
+func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters }
+
+// Quick searches text, from first to last and by default in every respect, without
+// a machine. If many is set it finds all matches, and otherwise the first. It
+// copies their spans to out, which may be empty if many is not set.
+//
+// It returns the number of matches, or -1 if it needs more than the given steps,
+// more room in out or any help from Go, or if one of many is empty.
+// If there is none, next is where the attempts would go on, or -1 if a verb forbids
+// that. For a first match, it is where its attempt began.
+func (c *Code) Quick(text string, origin, first, last int, out []int, many bool, steps int) (matches, next, left int) {
+	room := 0
+	if many {
+		room = int(uint32(len(out)) / uint32(c.width))
+	}
+	why, unused, next, attempt, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, steps)
+	runtime.KeepAlive(c)
+	switch {
+	case why == exhausted:
+		return room - unused, next, left
+	case why == committed:
+		return room - unused, -1, left
+	case why == matched && !many:
+		return 1, attempt, left
+	}
+	return -1, next, left
+}

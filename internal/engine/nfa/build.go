@@ -1,0 +1,321 @@
+package nfa
+
+// This file turns a tree into a program. What an automaton cannot express is
+// replaced by something that matches more, and the result is then not exact.
+
+import (
+	"encoding/binary"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/parse"
+)
+
+// maxInlining bounds the calls and backreferences within one another.
+const maxInlining = 32
+
+// A budget bounds a program. Ranges are those of all the distinct sets.
+type budget struct{ insts, ranges, sets int }
+
+type builder struct {
+	budget    budget
+	capturing bool
+	tree      *parse.Tree
+	utf       bool
+	insts     []Inst
+	exact     bool
+	failed    bool
+	work      int
+
+	sets         []charset.Set
+	ranges       int
+	ascii        [utf8.RuneSelf]SetID // the sets of one character
+	byStorage    map[setStorage]SetID
+	byMembers    map[string]SetID
+	finalNewline parse.Newline
+
+	groups    map[int32][]*parse.Node // built when first needed
+	inlining  []*parse.Node
+	loopDepth int
+	nullable  map[*parse.Node]bool
+
+	// echoing is set within the copy of a group that stands for a reference to
+	// it. The text is the group's, but its surroundings are not.
+	echoing bool
+}
+
+type setStorage struct {
+	first *charset.Range
+	n     int
+}
+
+func build(tree *parse.Tree, budget budget, capturing bool) *Program {
+	b := &builder{
+		budget:    budget,
+		capturing: capturing,
+		tree:      tree,
+		utf:       tree.Flags&parse.Bytes == 0,
+		insts:     append(make([]Inst, 0, 32), Inst{Op: Fail}, Inst{Op: Match}),
+		exact:     capturing || tree.Flags&parse.FirstLine == 0 && !tree.NotEmpty && !tree.NotEmptyAtStart,
+		sets:      make([]charset.Set, firstSet, 16),
+		byStorage: map[setStorage]SetID{},
+		byMembers: map[string]SetID{},
+	}
+	if tree.SkipCRLF {
+		b.sets[SetCR], b.sets[SetLF] = NewlineStarts(parse.NewlineCR), NewlineStarts(parse.NewlineLF)
+	}
+	start := b.pattern()
+	if b.failed {
+		return nil
+	}
+	return &Program{Insts: b.insts, Start: start, Sets: b.sets, Exact: b.exact, FinalNewline: b.finalNewline}
+}
+
+func (b *builder) pattern() PC {
+	if steers(b.tree.Root) || b.tree.Flags&parse.RightToLeft != 0 {
+		return b.giveUp()
+	}
+	end := AtMatch
+	if b.tree.Flags&parse.EndAnchored != 0 && !b.capturing {
+		end = b.emit(Ahead, SetEdge, end)
+	}
+	return b.node(b.tree.Root, end)
+}
+
+// steers reports whether n has a construct that acts on the search as a whole, or
+// on what other parts have captured.
+func steers(n *parse.Node) bool {
+	switch n.Op {
+	case parse.OpCallout, parse.OpAccept, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen, parse.OpBalance:
+		return true
+	}
+	return slices.ContainsFunc(n.Sub, steers)
+}
+
+func (b *builder) giveUp() PC {
+	b.failed = true
+	return AtFail
+}
+
+func (b *builder) emit(op Op, set SetID, next PC) PC {
+	if len(b.insts) >= b.budget.insts {
+		return b.giveUp()
+	}
+	b.insts = append(b.insts, Inst{Op: op, Set: set, Next: next})
+	return PC(len(b.insts) - 1)
+}
+
+func (b *builder) fork(op Op, next, alt PC) PC {
+	at := b.emit(op, 0, next)
+	b.insts[at].Alt = alt
+	return at
+}
+
+func (b *builder) slot(op Op, slot int32, next PC) PC {
+	if !b.capturing {
+		return next
+	}
+	return b.fork(op, next, PC(slot))
+}
+
+func (b *builder) char(c rune) SetID {
+	if c >= utf8.RuneSelf {
+		return b.set(charset.Between(c, c))
+	}
+	if b.ascii[c] == 0 {
+		b.ascii[c] = b.add(charset.Between(c, c))
+	}
+	return b.ascii[c]
+}
+
+func (b *builder) set(set charset.Set) SetID {
+	ranges := charset.Ranges(set)
+	var storage setStorage
+	if len(ranges) > 1 {
+		storage = setStorage{&ranges[0], len(ranges)}
+		if id, ok := b.byStorage[storage]; ok {
+			return id
+		}
+	}
+	b.work += len(ranges) / 8
+	key := make([]byte, 0, 64)
+	for _, r := range ranges {
+		key = binary.LittleEndian.AppendUint64(key, uint64(r.Lo)<<32|uint64(r.Hi))
+	}
+	id, ok := b.byMembers[string(key)]
+	if !ok {
+		id = b.add(set)
+		b.byMembers[string(key)] = id
+	}
+	if len(ranges) > 1 {
+		b.byStorage[storage] = id
+	}
+	return id
+}
+
+func (b *builder) add(set charset.Set) SetID {
+	b.sets = append(b.sets, set)
+	if b.ranges += len(charset.Ranges(set)); b.ranges > b.budget.ranges || len(b.sets) > b.budget.sets {
+		b.giveUp()
+	}
+	return SetID(len(b.sets) - 1)
+}
+
+// node emits n followed by next, and returns the entry.
+func (b *builder) node(n *parse.Node, next PC) PC {
+	if b.work++; b.failed || b.work > 8*b.budget.insts {
+		return b.giveUp()
+	}
+	switch n.Op {
+	case parse.OpEmpty:
+		return next
+	case parse.OpUnset:
+		for _, g := range n.Refs {
+			next = b.slot(Clear, 2*g, b.slot(Clear, 2*g+1, next))
+		}
+		return next
+	case parse.OpFail:
+		return AtFail
+	case parse.OpLiteral:
+		for text := n.Text; text != "" && !b.failed; {
+			c, size := rune(text[len(text)-1]), 1
+			if b.utf {
+				c, size = utf8.DecodeLastRuneInString(text)
+			}
+			next = b.emit(Char, b.cases(c, n.Fold), next)
+			text = text[:len(text)-size]
+		}
+		return next
+	case parse.OpClass:
+		return b.emit(Char, b.set(n.Set), next)
+	case parse.OpConcat:
+		for _, sub := range slices.Backward(n.Sub) {
+			next = b.node(sub, next)
+		}
+		return next
+	case parse.OpAlternate:
+		return b.either(n.Sub, next, b.node)
+	case parse.OpCapture:
+		return b.slot(Save, 2*n.Group, b.node(n.Sub[0], b.slot(Save, 2*n.Group+1, next)))
+	case parse.OpRepeat:
+		return b.repeat(n, n.Greed, next)
+	case parse.OpAtomic:
+		return b.atomic(n.Sub[0], next)
+	case parse.OpAnchor:
+		return b.anchor(n, next)
+	case parse.OpLookahead, parse.OpLookbehind:
+		return b.lookaround(n, next)
+	case parse.OpConditional:
+		if n.Sub[0].Op == parse.OpFail {
+			return b.node(n.Sub[2], next)
+		}
+		b.exact = false
+		return b.either(n.Sub[1:], next, b.node)
+	case parse.OpCall:
+		if n.Group == 0 || b.capturing {
+			return b.giveUp()
+		}
+		return b.inline(b.group(n.Group)[0], next)
+	case parse.OpBackref:
+		return b.backref(n, next)
+	case parse.OpScriptRun:
+		b.exact = false
+		return b.node(n.Sub[0], next)
+	case parse.OpKeep, parse.OpMark, parse.OpScanSubstring:
+		b.exact = false
+		return next
+	}
+	return b.giveUp()
+}
+
+func (b *builder) cases(c rune, fold parse.Folding) SetID {
+	if fold != nil {
+		if set := fold.Cases(c); len(charset.Ranges(set)) > 0 {
+			return b.set(set)
+		}
+	}
+	return b.char(c)
+}
+
+func (b *builder) either(branches []*parse.Node, next PC, build func(*parse.Node, PC) PC) PC {
+	entry := AtFail
+	for _, branch := range slices.Backward(branches) {
+		if at := build(branch, next); entry == AtFail {
+			entry = at
+		} else {
+			entry = b.fork(Split, at, entry)
+		}
+	}
+	return entry
+}
+
+// bare strips the nodes that do not affect what n matches.
+func (b *builder) bare(n *parse.Node) *parse.Node {
+	for n.Op == parse.OpCapture && !b.capturing || n.Op == parse.OpBack || n.Op == parse.OpBackward || n.Op == parse.OpConcat && len(n.Sub) == 1 {
+		n = n.Sub[0]
+	}
+	return n
+}
+
+// oneChar returns the set that n matches, if n is a test of one character.
+func (b *builder) oneChar(n *parse.Node) (SetID, bool) {
+	switch n = b.bare(n); n.Op {
+	case parse.OpClass:
+		return b.set(n.Set), true
+	case parse.OpLiteral:
+		c, size := rune(n.Text[0]), 1
+		if b.utf {
+			c, size = utf8.DecodeRuneInString(n.Text)
+		}
+		if size == len(n.Text) {
+			return b.cases(c, n.Fold), true
+		}
+	}
+	return 0, false
+}
+
+func (b *builder) group(number int32) []*parse.Node {
+	if b.groups == nil {
+		b.groups = map[int32][]*parse.Node{}
+		b.findGroups(b.tree.Root)
+	}
+	return b.groups[number]
+}
+
+func (b *builder) findGroups(n *parse.Node) {
+	if n.Op == parse.OpCapture {
+		b.groups[n.Group] = append(b.groups[n.Group], n)
+	}
+	for _, sub := range n.Sub {
+		b.findGroups(sub)
+	}
+}
+
+func (b *builder) inline(group *parse.Node, next PC) PC {
+	if len(b.inlining) == maxInlining || slices.Contains(b.inlining, group) {
+		return b.giveUp()
+	}
+	b.inlining = append(b.inlining, group)
+	entry := b.node(group, next)
+	b.inlining = b.inlining[:len(b.inlining)-1]
+	return entry
+}
+
+// backref emits whatever the groups referred to can match.
+func (b *builder) backref(n *parse.Node, next PC) PC {
+	if n.Fold != nil {
+		return b.giveUp()
+	}
+	entry := AtFail
+	if n.Mode == parse.UnsetMatches {
+		entry = next
+	}
+	was := b.echoing
+	b.exact, b.echoing = false, true
+	for _, number := range n.Refs {
+		entry = b.fork(Split, b.either(b.group(number), next, b.inline), entry)
+	}
+	b.echoing = was
+	return entry
+}

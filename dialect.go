@@ -2,6 +2,7 @@ package regex
 
 import (
 	"github.com/regex/regex/internal/client/template"
+	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
 )
@@ -17,7 +18,12 @@ type Dialect struct {
 	templates template.Syntax // nil for PCRE2's, which so are linked only if they are used
 	stepping  strategy.Stepping
 	splitting splitting
+
+	carrier // empty but in the copies with which regexvet reads regexp2's patterns
 }
+
+// A carrier holds the switches that are not public.
+type carrier = variant.Carrier
 
 // The dialects.
 var (

@@ -163,27 +163,38 @@ func TestAPartialMatchFromTheRightIsAnError(t *testing.T) {
 }
 
 func TestVariantsOfDotNet(t *testing.T) {
-	const js = variant.Regexp2 | variant.ECMAScript
+	const js = variant.V1 | variant.ECMAScript
 	for _, test := range []struct {
-		flags            regex.Flags
+		switches         variant.Switches
 		pattern, subject string
 		want             []string
 	}{
-		{variant.Regexp2, `\Q*+\E+\R\X\pL\p{Greek}\x{41}[\Q]\E]`, "*++\r\ne\u0301aαA]", []string{"*++\r\ne\u0301aαA]"}},
-		{variant.Regexp2, `a++a`, "aa", nil},
-		{variant.Regexp2 | regex.Caseless, `sΣ`, "ſς", []string{"ſς"}},
-		{variant.Regexp2 | regex.CaptureUnnamed, `(?<n>a)(b)`, "ab", []string{"ab", "a", "b"}},
+		{0, `\Q*+\E+\R\X\pL\p{Greek}\x{41}[\Q]\E]`, "*++\r\ne\u0301aαA]", []string{"*++\r\ne\u0301aαA]"}},
+		{0, `a++a`, "aa", nil},
+		{0, `(?i)sΣ`, "ſς", []string{"ſς"}},
+		{variant.CaptureOrder, `(?<n>a)(b)`, "ab", []string{"ab", "a", "b"}},
 		{variant.RE2, `(?P<n>[[:upper:]])(?P=n)\_\R\w+`, "ÉÉAA_Rbé", []string{"AA_Rb", "A"}},
 		{variant.RE2, `a$|\s`, "\va\n", []string{"\n"}},
-		{js, `\p{L}\u{2}\k\s[^]`, "p{L}uuk\uFEFF\n", []string{"p{L}uuk\uFEFF\n"}},
+		{js, `\u{2}\k\s[^]`, "uuk\uFEFF\n", []string{"uuk\uFEFF\n"}},
 		{js, `a[]|a$|b.`, "b\ra\n", nil},
-		{js | regex.UnicodeMode, `\p{L}\u{1F600}[\uD83D\uDE00]`, "é😀😀", []string{"é😀😀"}},
+		{js | variant.Unicode, `\p{L}\u{1F600}[\uD83D\uDE00]`, "é😀😀", []string{"é😀😀"}},
 	} {
-		re, err := regex.CompileWith(test.pattern, regex.Options{Dialect: regex.DotNet, Flags: test.flags})
+		dialect := *regex.DotNet
+		variant.Set(&dialect, variant.Regexp2|test.switches)
+		re, err := regex.CompileWith(test.pattern, regex.Options{Dialect: &dialect})
 		if err != nil {
 			t.Errorf("%#q: %v", test.pattern, err)
 		} else if diff := cmp.Diff(test.want, re.FindStringSubmatch(test.subject)); diff != "" {
 			t.Errorf("%#q on %q (-want +got):\n%s", test.pattern, test.subject, diff)
+		}
+	}
+}
+
+func TestFlagsWithoutANameAreRefused(t *testing.T) {
+	for _, dialect := range []*regex.Dialect{regex.PCRE2, regex.PHP, regex.DotNet, regex.ECMAScript, regex.Go, regex.POSIX} {
+		_, err := regex.CompileWith("a", regex.Options{Dialect: dialect, Flags: regex.Caseless | 1<<63})
+		if err == nil || !strings.Contains(err.Error(), "0x8000000000000000 of Flags have no name") {
+			t.Errorf("%v: got %v", dialect, err)
 		}
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/core/variant"
 )
 
 // TestManualExamples runs the files in testdata/manuals. A line /pattern/flags
@@ -86,7 +85,7 @@ func compileManualPattern(t *testing.T, dialect *regex.Dialect, header string) (
 		'D': regex.DollarEndOnly, 'U': regex.Ungreedy, 'X': regex.Extra,
 		'M': regex.NoMultiline, 'S': regex.NoDotAll, '0': regex.NoDotNUL, 'n': regex.NoCapture, 'N': regex.NoEmptyBranches,
 		'u': regex.UnicodeMode, 'v': regex.UnicodeSets, 'y': regex.Anchored,
-		'r': regex.RightToLeft, 'E': regex.NoAutoCapture, 'g': regex.CaptureUnnamed, 'e': variant.ECMAScript,
+		'r': regex.RightToLeft, 'E': regex.NoAutoCapture, 'g': regex.CaptureUnnamed,
 	}
 	opts, end := regex.Options{Dialect: dialect}, strings.LastIndexByte(header, '/')
 	for _, letter := range header[end+1:] {

@@ -176,15 +176,13 @@ func optionWords(opts *Options) ([]string, error) {
 		}
 	}
 	add(opts.Dialect.orDefault() != PCRE2, "dialect", opts.Dialect.String())
-	rest := opts.Flags
 	for _, f := range flagWords {
-		if rest&f.flag != 0 {
+		if opts.Flags&f.flag != 0 {
 			words = append(words, f.word)
-			rest &^= f.flag
 		}
 	}
-	if rest != 0 || int(opts.Newline) >= len(newlineWords) || int(opts.BSR) >= len(bsrWords) {
-		return nil, errors.New("regex: cannot marshal a Regexp whose Flags, Newline or BSR are not among this package's constants")
+	if int(opts.Newline) >= len(newlineWords) || int(opts.BSR) >= len(bsrWords) {
+		return nil, errors.New("regex: cannot marshal a Regexp whose Newline or BSR is not among this package's constants")
 	}
 	add(opts.Newline != 0, "newline", newlineWords[opts.Newline])
 	add(opts.BSR != 0, "bsr", bsrWords[opts.BSR])

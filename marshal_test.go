@@ -55,9 +55,6 @@ func TestEveryFlagSurvivesMarshaling(t *testing.T) {
 		}
 		var back regex.Regexp
 		text, err := re.MarshalText()
-		if err != nil && flag > regex.NoEmptyBranches {
-			continue
-		}
 		if err := cmp.Or(err, back.UnmarshalText(text)); err != nil || back.Options().Flags != re.Options().Flags {
 			t.Errorf("flag %#x came back from %#q as %#x, %v", flag, text, back.Options().Flags, err)
 		}

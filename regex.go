@@ -12,6 +12,7 @@ import (
 	"github.com/regex/regex/internal/core/hidden"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
@@ -121,13 +122,15 @@ func parseWith(expr string, opts *Options) (*parse.Tree, error) {
 	case opts.InvalidUTF8 > SkipInvalid:
 		return nil, &Error{Code: parse.ErrOptions, Pattern: expr, Message: "Options.InvalidUTF8 is not one of this package's policies"}
 	}
-	return parse.Parse(expr, parse.Options{
+	reading := parse.Options{
 		Flags:   opts.Flags,
 		Dialect: *dialect.syntax,
 		Newline: opts.Newline,
 		BSR:     opts.BSR,
 		Tables:  opts.Tables,
-	})
+	}
+	variant.Set(&reading, variant.Of(dialect))
+	return parse.Parse(expr, reading)
 }
 
 // MustCompile is like [Compile] but panics with the error. It is for patterns

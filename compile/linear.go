@@ -4,7 +4,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/parse"
 )
 
@@ -32,7 +31,7 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 		}
 	}
 	f := obstacleFinder{found: slices.Clone(c.survey.valued), hardIfs: tested > maxTestedGroups || c.survey.has(parse.OpCall), counters: 1}
-	f.hardCuts = c.tree.Flags&parse.Longest != 0 || c.tree.Flags&variant.Retries != 0 && (c.minLength == 0 || c.survey.has(parse.OpKeep))
+	f.hardCuts = c.tree.Flags&parse.Longest != 0 || c.tree.Restarts && (c.minLength == 0 || c.survey.has(parse.OpKeep))
 	f.walk(l.root)
 	if len(f.found) > 1 {
 		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })

@@ -100,9 +100,10 @@ const (
 	wholeLookbehind   // a lookbehind is one branch, whatever its alternatives
 	noReferenceBehind // a lookbehind has no backreference
 
-	pcre1Verbs       // only (*MARK), (*PRUNE), (*SKIP) and (*THEN) take names, and no verb repeats
-	noVerbNames      // no verb takes a name
-	acceptLeavesOpen // (*ACCEPT) does not set the groups that it is in
+	pcre1Verbs         // only (*MARK), (*PRUNE), (*SKIP) and (*THEN) take names, and no verb repeats
+	noVerbNames        // no verb takes a name
+	acceptLeavesOpen   // (*ACCEPT) does not set the groups that it is in
+	restartsAfterVerbs // see Tree.Restarts
 )
 
 func (p *parser) has(q quirk) bool { return p.dialect.quirks&q != 0 }

@@ -29,16 +29,11 @@ type netParser struct {
 	owesParen bool
 }
 
-// The package variant spells these flags by their values.
-var _ = [1]struct{}{}[(variant.RE2^variant.Regexp2^ASCIIPOSIX)|(variant.V1^variant.Regexp2^ASCIIDigit)]
-
 func readDotNet(p *parser) {
-	d := &netParser{parser: p, ecma: p.on(variant.ECMAScript), regexp2: p.on(variant.Regexp2), re2: p.on(ASCIIPOSIX), v1: p.on(ASCIIDigit)}
-	if !d.regexp2 && p.on(ASCIIPOSIX|ASCIIDigit|UnicodeMode|CaptureUnnamed) {
-		p.failFlags()
-	}
-	d.perlLike = d.regexp2 && !d.ecma && !d.v1
-	if d.re2 || d.regexp2 && d.ecma {
+	has := p.variant.Has
+	d := &netParser{parser: p, ecma: has(variant.ECMAScript), regexp2: has(variant.Regexp2), re2: has(variant.RE2), v1: has(variant.V1)}
+	d.perlLike = d.regexp2 && !d.v1
+	if d.re2 || d.ecma {
 		p.flags |= DollarEndOnly
 	}
 	p.grammar = d
@@ -75,7 +70,7 @@ func (p *parser) skipNetLayout() bool {
 		return false
 	case c == '#':
 		p.span(func(b byte) bool { return b != '\n' })
-	case isSpace(c) && (c != '\v' || p.on(variant.Regexp2)):
+	case isSpace(c) && (c != '\v' || p.variant.Has(variant.Regexp2)):
 		p.pos++
 	default:
 		return false
@@ -99,7 +94,7 @@ func (d *netParser) atom() (*Node, rune) {
 	case c == '[':
 		return d.class(d.bracketed(1), start), 0
 	case d.eat("."):
-		if d.ecma && d.regexp2 && !d.on(DotAll) {
+		if d.ecma && !d.on(DotAll) {
 			return d.class(d.predefined(classCROrLF, true), start), 0
 		}
 		return d.dot(start), 0

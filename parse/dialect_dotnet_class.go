@@ -42,16 +42,16 @@ func (d *netParser) escape() (*Node, rune) {
 		}
 	case letter == 'k':
 		d.pos += 2
-		if d.ecma && d.regexp2 && !d.hasNames() {
+		if d.ecma && !d.hasNames() {
 			break
 		}
-		if n = d.delimitedReference(start); n == nil && !(d.ecma && !d.regexp2 && d.openDelimiter("<'") != 0 && !d.atEnd()) {
+		if n = d.delimitedReference(start); n == nil {
 			d.fail(ErrReference, start, `\k needs a name: write \k<name>`)
 		}
 	case isDigit(letter) && letter != '0':
 		d.pos++
 		n = d.numberedReference(start)
-	case !d.ecma || !d.regexp2:
+	case !d.ecma:
 		d.pos++
 		n = d.delimitedReference(start)
 	}
@@ -65,7 +65,7 @@ func (d *netParser) escape() (*Node, rune) {
 // netEscapeNode is escapeNode, but for regexp2's \Z, which holds only where its $ does.
 func (p *parser) netEscapeNode() *Node {
 	n := p.escapeNode()
-	if n.Op == OpAnchor && n.Anchor == AtFinalNewline && p.on(variant.Regexp2) && p.on(DollarEndOnly) {
+	if n.Op == OpAnchor && n.Anchor == AtFinalNewline && p.variant.Has(variant.Regexp2) && p.on(DollarEndOnly) {
 		n.Anchor = AtTextEnd
 	}
 	return n
@@ -111,7 +111,7 @@ func (d *netParser) charEscape(inClass bool) rune {
 	}
 	switch {
 	case ok:
-	case d.ecma && d.regexp2:
+	case d.ecma:
 		return letter
 	default:
 		d.fail(ErrEscape, start, `malformed escape: write \x41, \u20AC or \cA`)
@@ -139,9 +139,6 @@ func (d *netParser) setEscape() (Set, bool) {
 	case 'w', 'W':
 		name = classWord
 	case 'p', 'P':
-		if d.ecma && d.regexp2 && !d.v1 && !d.on(UnicodeMode) {
-			return Set{}, false
-		}
 		d.pos += 2
 		return d.propertySet(letter == 'P', start), true
 	default:
@@ -167,12 +164,10 @@ func (d *netParser) re2Cases(set Set) Set {
 // narrowSet returns \d, \s or \w in the variants where they do not follow Unicode.
 func (d *netParser) narrowSet(name className) Set {
 	switch {
-	case d.ecma && d.regexp2:
+	case d.ecma:
 		return d.fromFamily(&ecmaSets, name, false)
 	case d.re2 && name == classSpace:
 		return d.predefined(classOldSpace, false)
-	case !d.re2 && name == classWord:
-		return charset.Union(d.predefined(name, false), charset.Of('İ'))
 	}
 	return d.predefined(name, false)
 }
@@ -259,9 +254,8 @@ func (d *netParser) bracketed(depth int) Set {
 	}
 	d.pos++
 	negated := d.eat("^")
-	mayBeEmpty := d.ecma && (negated || d.regexp2)
 	for first := true; !d.atEnd(); first = false {
-		if !d.quoting && (d.peek() == ']' && (!first || mayBeEmpty) || d.sees("-[") && !first) {
+		if !d.quoting && (d.peek() == ']' && (!first || d.ecma) || d.sees("-[") && !first) {
 			break
 		}
 		d.readMember()
@@ -295,7 +289,7 @@ func (d *netParser) readMember() {
 		return
 	}
 	d.pos++
-	if high := d.member(); high.isSet && d.ecma && d.regexp2 {
+	if high := d.member(); high.isSet && d.ecma {
 		d.addMember(low)
 		d.addMember(high)
 		d.addRange('-', '-')
@@ -333,7 +327,7 @@ func (d *netParser) member() member {
 // netCases returns the cases of the invariant culture: characters are equal if
 // they have the same lower case.
 func (p *parser) netCases() caseTable {
-	if p.on(variant.Regexp2) && !p.on(ASCIIDigit) {
+	if p.variant.Has(variant.Regexp2) && !p.variant.Has(variant.V1) {
 		return nil
 	}
 	invariantFolding.once.Do(func() {

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // A netName is a group's name or number, as a pattern writes it. A number has no
@@ -40,7 +42,6 @@ type netGroups struct {
 	// index gives each name and number its place in the tree. It is nil until
 	// the pattern has been read once, and guessed says that it was missed.
 	index   map[string]int32
-	firstAt map[int32]int32 // where each group is first written
 	guessed bool
 }
 
@@ -124,7 +125,7 @@ func (d *netParser) numberGroups() {
 		case g.isNumber():
 			number, _ := strconv.Atoi(g.text)
 			taken[number] = true
-		case d.on(CaptureUnnamed) && numbers[g.text] == 0:
+		case d.variant.Has(variant.CaptureOrder) && numbers[g.text] == 0:
 			numbers[g.text] = assign(g)
 		}
 	}
@@ -137,7 +138,7 @@ func (d *netParser) numberGroups() {
 		}
 	}
 
-	d.index, d.firstAt = make(map[string]int32, len(taken)+len(numbers)), map[int32]int32{}
+	d.index = make(map[string]int32, len(taken)+len(numbers))
 	names := map[string][]int{}
 	for i, number := range slices.Sorted(maps.Keys(taken)) {
 		if d.index[strconv.Itoa(number)] = int32(i + 1); number != i+1 {
@@ -148,9 +149,6 @@ func (d *netParser) numberGroups() {
 		d.index[name], names[name] = int32(number), []int{number} // no gap comes before it
 	}
 	d.bindDefinitions()
-	for _, g := range slices.Backward(d.written) {
-		d.firstAt[g.node.Group] = g.node.Pos
-	}
 	if d.tree.Groups = len(taken); len(names) > 0 {
 		d.tree.Names = names
 	}
@@ -244,23 +242,9 @@ func (d *netParser) delimitedReference(start int) *Node {
 
 // numberedReference reads the digits after a backslash, unless they are octal.
 func (d *netParser) numberedReference(start int) *Node {
-	if !d.ecma || d.regexp2 {
-		if name := d.name(); len(name.text) == 1 && !d.ecma || d.isGroup(name) {
-			return d.backreference(name, start)
-		}
-		d.pos = start + 1
-		return nil
+	if name := d.name(); len(name.text) == 1 && !d.ecma || d.isGroup(name) {
+		return d.backreference(name, start)
 	}
-	// The reference is to the longest run of the digits that is an earlier group.
-	var found netName
-	digits := d.span(isDigit)
-	for length := 1; length <= min(len(digits), len("2147483647")); length++ {
-		if name := (netName{digits[:length], start + 1}); d.isGroup(name) && int(d.firstAt[d.index[name.text]]) < start {
-			found = name
-		}
-	}
-	if d.pos = start + 1 + len(found.text); found.isZero() {
-		return nil
-	}
-	return d.backreference(found, start)
+	d.pos = start + 1
+	return nil
 }

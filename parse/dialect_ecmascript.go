@@ -24,11 +24,11 @@ type ecmaParser struct {
 }
 
 func readECMAScript(p *parser) {
-	e := &ecmaParser{parser: p, strict: p.on(UnicodeMode | UnicodeSets), regexp2: p.on(variant.Regexp2)}
+	e := &ecmaParser{parser: p, strict: p.on(UnicodeMode | UnicodeSets), regexp2: p.variant.Has(variant.Regexp2)}
 	switch p.grammar = e; {
 	case e.regexp2:
 		e.readRegexp2()
-	case p.on(ASCIIPOSIX | Extended | NoAutoCapture):
+	case p.on(Extended | NoAutoCapture):
 		p.failFlags()
 	default:
 		if !e.strict {

@@ -2,7 +2,11 @@ package parse
 
 // The syntax of .NET that the variant Regexp2 adds to the ECMAScript dialect.
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/core/variant"
+)
 
 // readRegexp2 reads the whole pattern. Options and comments decide which
 // parentheses capture, so if anything depends on the groups it is read twice.
@@ -31,7 +35,7 @@ func (e *ecmaParser) regexp2Anchor() *Node {
 // regexp2Group reads the rest of a group that is neither a lookaround nor
 // (?<name>...). A setting of options has no node.
 func (e *ecmaParser) regexp2Group(start int) *Node {
-	switch re2 := e.on(ASCIIPOSIX); {
+	switch re2 := e.variant.Has(variant.RE2); {
 	case e.eat(">"):
 		return e.parent(OpAtomic, start, e.body(start))
 	case e.eat("'"):

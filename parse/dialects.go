@@ -3,8 +3,6 @@ package parse
 // This file is the table of dialects. What a row names beyond quirks and flags
 // is in that dialect's own files, dialect_NAME*.go.
 
-import "github.com/regex/regex/internal/core/variant"
-
 // The dialects. They are compared by address.
 var (
 	// PCRE2 is release 10.47 of that library, and the default.
@@ -14,8 +12,8 @@ var (
 	// delimiters and modifiers. Syntax that only later releases accept works too.
 	PHP = &Dialect{
 		name:     "php",
-		quirks:   tightCounts | needsLowerCount | bareHex | casedProperties,
-		flags:    AllowLookaroundKeep | variant.Retries,
+		quirks:   tightCounts | needsLowerCount | bareHex | casedProperties | restartsAfterVerbs,
+		flags:    AllowLookaroundKeep,
 		utfFlags: UCP,
 		ucpSets:  &oldUCPSets,
 		property: (*parser).phpProperty,
@@ -82,7 +80,7 @@ var (
 		name:    "ecmascript",
 		quirks:  noPCRESyntax | scriptLines,
 		flags:   DollarEndOnly | MatchUnsetBackref | DupNames,
-		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft | variant.RE2 | Extended | NoAutoCapture,
+		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft | Extended | NoAutoCapture,
 		read:    readECMAScript,
 		item:    (*parser).grammarItem,
 		cases:   (*parser).ecmaCases,
@@ -90,11 +88,10 @@ var (
 
 	// DotNet is .NET 10, in the invariant culture.
 	DotNet = &Dialect{
-		name:   "dotnet",
-		quirks: noPCRESyntax | joinersInWords,
-		flags:  AltCircumflex | UCP | AllowSurrogateEscapes,
-		accepts: generalFlags | UCP | Extended | NoAutoCapture | RightToLeft |
-			variant.ECMAScript | variant.RE2 | variant.V1 | UnicodeMode | CaptureUnnamed,
+		name:    "dotnet",
+		quirks:  noPCRESyntax | joinersInWords,
+		flags:   AltCircumflex | UCP | AllowSurrogateEscapes,
+		accepts: generalFlags | UCP | Extended | NoAutoCapture | RightToLeft,
 		ucpSets: &netSets,
 		read:    readDotNet,
 		item:    (*parser).grammarItem,

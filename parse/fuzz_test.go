@@ -14,6 +14,7 @@ import (
 // FuzzParse checks that any pattern, in any dialect, gets an *Error or a tree
 // that keeps the promises of its types.
 func FuzzParse(f *testing.F) {
+	const asRegexp2 = 1 << 63 // among the flags
 	dialects := []*Dialect{PCRE2, PHP, PCRE8, PCRE7, Perl, Boost, Go, POSIX, ECMAScript, DotNet, Oniguruma}
 	for _, pattern := range []string{
 		`(*CRLF)(?i)a\Qb\E+?[^\d[:alpha:]x-z]\p{Lu}\x{41}\N{U+41}.\R\X`,
@@ -27,14 +28,17 @@ func FuzzParse(f *testing.F) {
 	} {
 		for i := range dialects {
 			f.Add(pattern, uint8(i), uint64(UnicodeSets|Caseless))
-			f.Add(pattern, uint8(i), uint64(variant.RE2|RightToLeft))
+			f.Add(pattern, uint8(i), uint64(RightToLeft)|asRegexp2)
 			f.Add(pattern, uint8(i), uint64(0))
 			f.Add(pattern, uint8(i), uint64(Caseless|Extended|Bytes|AltExtendedClass|BadEscapeIsLiteral))
 		}
 	}
 	f.Fuzz(func(t *testing.T, pattern string, dialect uint8, flags uint64) {
 		opts := Options{Flags: Flags(flags), Dialect: dialects[int(dialect)%len(dialects)]}
-		opts.Flags &= cmp.Or(opts.Dialect.accepts, ^ownFlags)
+		opts.Flags &= cmp.Or(opts.Dialect.accepts, namedFlags&^ownFlags)
+		if flags&asRegexp2 != 0 && (opts.Dialect == DotNet || opts.Dialect == ECMAScript) {
+			variant.Set(&opts, variant.Regexp2|variant.RE2)
+		}
 		tree, err := Parse(pattern, opts)
 		if err != nil {
 			if fault := new(Error); !errors.As(err, &fault) || fault.Offset < 0 || fault.Offset > len(pattern) || strings.Contains(fault.Message, "%!(") {

@@ -10,7 +10,12 @@ type Options struct {
 	Newline Newline
 	BSR     BSR
 	Tables  *Tables // what bytes above 0x7F are in byte mode; nil leaves them without class or case
+
+	carrier
 }
+
+// A carrier holds the switches that are not public.
+type carrier = variant.Carrier
 
 // Flags are options of a pattern.
 type Flags uint64
@@ -87,10 +92,12 @@ const (
 	CaptureUnnamed // Oniguruma's ONIG_OPTION_CAPTURE_GROUP: plain groups capture even beside named ones
 
 	NoJIT // (*NO_JIT): the pattern is never translated to machine code
+
+	namedFlags Flags = 1<<iota - 1
 )
 
 // ownFlags mean nothing but in the dialects that accept them by name.
-const ownFlags = UnicodeMode | UnicodeSets | CaptureUnnamed | variant.ECMAScript | variant.Regexp2
+const ownFlags = UnicodeMode | UnicodeSets | CaptureUnnamed
 
 // A Newline is a convention for what ends a line.
 type Newline uint8

@@ -21,6 +21,8 @@ import (
 	"math"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // limits bound the size of a pattern.
@@ -36,6 +38,9 @@ var usualLimits = limits{bytes: 2 << 20, nesting: 250, nodes: 400_000, groups: 6
 func Parse(pattern string, opts Options) (tree *Tree, err error) {
 	if opts.Dialect == nil {
 		opts.Dialect = PCRE2
+	}
+	if unnamed := opts.Flags &^ namedFlags; unnamed != 0 {
+		return nil, &Error{Code: ErrOptions, Pattern: pattern, Message: fmt.Sprintf("the bits %#x of Flags have no name: combine the named constants", unnamed)}
 	}
 	if standard := opts.Dialect.standard; standard != nil {
 		if tree, err := standard(pattern, opts); tree != nil || err != nil {
@@ -88,6 +93,7 @@ type parser struct {
 	flags      Flags // those in force at pos
 
 	dialect    *Dialect
+	variant    variant.Switches
 	grammar    grammar // nil for the shared one
 	most       *limits
 	utf        bool

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/core/variant"
 )
 
 // startingFlags adds the dialect's own flags to those given.
@@ -42,7 +43,10 @@ func (p *parser) configure(opts Options) {
 	}
 	p.backward = opts.Flags&RightToLeft != 0
 	p.flags, p.bsr, p.ownNewline = p.dialect.startingFlags(opts.Flags), opts.BSR, opts.Newline != 0
-	p.tree = &Tree{Newline: opts.Newline, StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded}
+	if p.variant = variant.Of(&opts); p.variant.Has(variant.Unicode) {
+		p.flags |= UnicodeMode
+	}
+	p.tree = &Tree{Newline: opts.Newline, StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded, Restarts: p.has(restartsAfterVerbs)}
 	if opts.Newline == 0 {
 		p.tree.Newline = NewlineLF
 	}

@@ -39,6 +39,10 @@ type Tree struct {
 	// lookarounds, atomic parts, backreferences and conditions. Such a loop
 	// inside one of them has the Mode EmptyEnds, and follows that.
 	NoRevisit bool
+
+	// Restarts says that stepping over matches starts a new search even where a verb
+	// has ended one at an empty match, as PHP does. A verb then cuts off no text for good.
+	Restarts bool
 }
 
 // Unbounded stands for the absence of an upper bound.

@@ -158,7 +158,7 @@ var dialects = map[string]dialect{
 
 func dialectOf(d *regex.Dialect) dialect {
 	for _, known := range dialects {
-		if known.library == d {
+		if known.library.String() == d.String() {
 			return known
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/client/adapter"
+	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/parse"
 )
 
@@ -88,10 +89,12 @@ func regexp2Options(v1 bool) optionsReader {
 			s.varies = s.varies || len(option.Args) > 0 && c.constant(option.Args[0]) == nil
 		}
 		reading := options.Parse()
-		s.options, s.templates = regex.Options{Dialect: regex.DotNet, Flags: reading.Flags}, netTemplates
+		dialect := *regex.DotNet
 		if reading.Dialect == parse.ECMAScript {
-			s.options.Dialect = regex.ECMAScript
+			dialect = *regex.ECMAScript
 		}
+		variant.Set(&dialect, variant.Of(&reading))
+		s.options, s.templates = regex.Options{Dialect: &dialect, Flags: reading.Flags}, netTemplates
 		if options.Flags&adapter.ECMAScript != 0 {
 			s.templates = netECMATemplates
 		}

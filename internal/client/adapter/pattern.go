@@ -56,28 +56,31 @@ func (o Options) followsStandard() bool { return o.Flags&ECMAScript != 0 && !o.V
 
 // Parse returns the options for the parser.
 func (o Options) Parse() parse.Options {
-	opts := parse.Options{Dialect: parse.DotNet, Flags: variant.Regexp2}
-	set := func(on bool, flags parse.Flags) {
-		if on {
-			opts.Flags |= flags
-		}
-	}
-	set(o.V1, variant.V1)
-	set(o.Flags&IgnoreCase != 0, parse.Caseless)
-	set(o.Flags&Multiline != 0, parse.Multiline)
-	set(o.Flags&ExplicitCapture != 0, parse.NoAutoCapture)
-	set(o.Flags&Singleline != 0, parse.DotAll)
-	set(o.Flags&IgnorePatternWhitespace != 0, parse.Extended)
-	set(o.Flags&RightToLeft != 0, parse.RightToLeft)
-	set(o.Flags&RE2 != 0, variant.RE2)
-	set(o.Flags&Unicode != 0, parse.UnicodeMode)
+	opts := parse.Options{Dialect: parse.DotNet}
+	set(&opts.Flags, o.Flags&IgnoreCase != 0, parse.Caseless)
+	set(&opts.Flags, o.Flags&Multiline != 0, parse.Multiline)
+	set(&opts.Flags, o.Flags&ExplicitCapture != 0, parse.NoAutoCapture)
+	set(&opts.Flags, o.Flags&Singleline != 0, parse.DotAll)
+	set(&opts.Flags, o.Flags&IgnorePatternWhitespace != 0, parse.Extended)
+	set(&opts.Flags, o.Flags&RightToLeft != 0, parse.RightToLeft)
+	switches := variant.Regexp2
+	set(&switches, o.V1, variant.V1)
+	set(&switches, o.Flags&RE2 != 0, variant.RE2)
+	set(&switches, o.Flags&Unicode != 0, variant.Unicode)
 	if o.followsStandard() {
 		opts.Dialect = parse.ECMAScript
 	} else {
-		set(o.Flags&ECMAScript != 0, variant.ECMAScript)
-		set(o.CaptureOrder, parse.CaptureUnnamed)
+		set(&switches, o.Flags&ECMAScript != 0, variant.ECMAScript)
+		set(&switches, o.CaptureOrder, variant.CaptureOrder)
 	}
+	variant.Set(&opts, switches)
 	return opts
+}
+
+func set[Bits parse.Flags | variant.Switches](to *Bits, on bool, bits Bits) {
+	if on {
+		*to |= bits
+	}
 }
 
 // A Pattern is a compiled pattern. It can be copied, and is safe for concurrent

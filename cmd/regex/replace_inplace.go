@@ -54,15 +54,15 @@ func (o *editOptions) check(paths []string, hasSubject bool) error {
 
 // editAll edits each file once, however many of paths lead to it.
 func (r *replacer) editAll(c *console, paths []string) {
-	seen := map[string]bool{}
+	seen := map[rewrite.ID]bool{}
 	for _, path := range paths {
 		draft, err := rewrite.Open(path)
 		if err != nil {
 			c.fail(input.FileError(path, err))
 			continue
 		}
-		if !seen[draft.Path()] {
-			seen[draft.Path()] = true
+		if !seen[draft.ID()] {
+			seen[draft.ID()] = true
 			if err := r.edit(c, path, draft); err != nil {
 				c.fail(fmt.Errorf("%w; the file is unchanged", input.FileError(path, err)))
 			}

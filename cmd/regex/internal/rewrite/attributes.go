@@ -12,28 +12,49 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyExtendedAttributes gives to the attributes of from and no others. On Linux
-// they include the access control list, which to may have got from its directory.
-func copyExtendedAttributes(to, from *os.File) (err error) {
+// copyExtendedAttributes gives to the attributes of from and no others, and
+// returns what it could not do. On Linux they include the access control list,
+// which to may have got from its directory.
+func copyExtendedAttributes(to, from *os.File) (lost []error) {
 	names := attributeNames(from)
 	for _, name := range attributeNames(to) {
-		if !slices.Contains(names, name) {
-			unix.Fremovexattr(int(to.Fd()), name)
+		if slices.Contains(names, name) {
+			continue
+		}
+		if err := unix.Fremovexattr(int(to.Fd()), name); err != nil && isAccessList(name) {
+			lost = append(lost, fmt.Errorf("it has gained its directory's attribute %s: %w", name, err))
 		}
 	}
-	for _, name := range names {
-		value, failure := attribute(from, name)
-		if failure == nil {
-			if had, err := attribute(to, name); err == nil && bytes.Equal(had, value) {
+	if len(names) == 0 {
+		return lost
+	}
+	// Only a file that its owner may write takes other attributes. The umask can
+	// deny that, and so can an access control list, which therefore comes last.
+	to.Chmod(0o600)
+	for _, lists := range []bool{false, true} {
+		for _, name := range names {
+			if isAccessList(name) != lists {
 				continue
 			}
-			failure = unix.Fsetxattr(int(to.Fd()), name, value, 0)
-		}
-		if failure != nil {
-			err = fmt.Errorf("its attribute %s could not be kept: %w", name, failure)
+			if err := copyAttribute(to, from, name); err != nil {
+				lost = append(lost, fmt.Errorf("its attribute %s could not be kept: %w", name, err))
+			}
 		}
 	}
-	return err
+	return lost
+}
+
+func isAccessList(name string) bool { return strings.HasPrefix(name, "system.") }
+
+func copyAttribute(to, from *os.File, name string) error {
+	value, err := attribute(from, name)
+	if err != nil {
+		return err
+	}
+	if had, err := attribute(to, name); err == nil && bytes.Equal(had, value) {
+		return nil // as with a security label, which the user may have no right to set
+	}
+	return unix.Fsetxattr(int(to.Fd()), name, value, 0)
 }
 
 // attributeNames returns nothing if the file system has no attributes.

@@ -4,4 +4,4 @@ package rewrite
 
 import "os"
 
-func copyExtendedAttributes(_, _ *os.File) error { return nil }
+func copyExtendedAttributes(_, _ *os.File) []error { return nil }

@@ -5,6 +5,7 @@ package rewrite
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -17,7 +18,8 @@ import (
 // A Draft reads a file's old contents and is written its new ones. Until the two
 // differ it touches nothing, not even the directory.
 type Draft struct {
-	path string // absolute, and without symbolic links
+	path string // its last element is no symbolic link
+	id   ID
 	old  *os.File
 	info fs.FileInfo
 
@@ -29,16 +31,6 @@ type Draft struct {
 // Open starts a draft for the file at path, or for the one that it links to.
 // The caller must Close it.
 func Open(path string) (*Draft, error) {
-	path, err := filepath.EvalSymlinks(path)
-	if err == nil {
-		path, err = filepath.Abs(path)
-	}
-	if err == nil {
-		path, err = filepath.EvalSymlinks(path) // those of the working directory
-	}
-	if err != nil {
-		return nil, err
-	}
 	// This comes before opening the file, which for a pipe would wait.
 	info, err := os.Stat(path)
 	switch {
@@ -49,16 +41,33 @@ func Open(path string) (*Draft, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("only a regular file can be edited in place")
 	}
+	if path, err = resolve(path); err != nil {
+		return nil, err
+	}
+	if entry, err := os.Lstat(path); err != nil || !os.SameFile(entry, info) {
+		return nil, errors.New("it leads to a file that has no name to replace")
+	}
+	id, err := identify(path)
+	if err != nil {
+		return nil, err
+	}
 	old, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return &Draft{path: path, old: old, info: info}, nil
+	return &Draft{path: path, id: id, old: old, info: info}, nil
 }
 
-// Path returns the same string for all the names that lead to the file through
-// symbolic links.
-func (d *Draft) Path() string { return d.path }
+// ID returns the same value for all the paths that lead to one entry of one
+// directory, before and after the file is replaced.
+func (d *Draft) ID() ID { return d.id }
+
+// directory returns that of the file at path. Unlike filepath.Dir it does not
+// clean the path: after a symbolic link, ".." does not undo the element before it.
+func directory(path string) string {
+	dir, _ := filepath.Split(path)
+	return cmp.Or(dir, ".")
+}
 
 // Read reads the old contents.
 func (d *Draft) Read(p []byte) (int, error) { return d.old.Read(p) }
@@ -80,7 +89,7 @@ func (d *Draft) Write(p []byte) (int, error) {
 
 // diverge starts the temporary file, with what the two contents have in common.
 func (d *Draft) diverge() (err error) {
-	if d.temp, err = temporaries.create(filepath.Dir(d.path)); err != nil {
+	if d.temp, err = temporaries.create(directory(d.path)); err != nil {
 		return fmt.Errorf("cannot write in its directory: %v", cause(err))
 	}
 	return d.copyOld(d.temp, d.same)
@@ -126,6 +135,9 @@ func (d *Draft) Commit(suffix string, warn func(error)) error {
 	if err := temporaries.uninterrupted(func() error { return d.swap(backup, d.path+suffix) }); err != nil {
 		return err
 	}
+	if err := syncDirectory(directory(d.path)); err != nil {
+		lost = append(lost, fmt.Errorf("its directory could not be flushed to the disk, so a crash may undo the edit: %v", cause(err)))
+	}
 	if links(d.info) > 1 {
 		lost = append(lost, errors.New("its other hard links keep the old text"))
 	}
@@ -137,18 +149,17 @@ func (d *Draft) Commit(suffix string, warn func(error)) error {
 
 // finish gives f the old file's attributes, and closes it once it is on the disk.
 func (d *Draft) finish(f *os.File) (lost []error, err error) {
-	mode := d.info.Mode()
-	if err := copyOwner(f, d.info); err != nil {
+	mode, err := copyOwner(f, d.info)
+	if err != nil {
 		lost = append(lost, fmt.Errorf("its owner or group could not be kept: %v", cause(err)))
-		mode &^= fs.ModeSetuid | fs.ModeSetgid // they would grant somebody else's rights
 	}
-	if err := copyExtendedAttributes(f, d.old); err != nil {
-		lost = append(lost, err)
+	lost = append(lost, copyExtendedAttributes(f, d.old)...)
+	if mode, err = setMode(f, mode); err != nil {
+		return nil, err
 	}
-	// Some file systems have one mode for all files, and refuse to set it.
-	if info, err := f.Stat(); err != nil || info.Mode() != mode {
-		if err := f.Chmod(mode); err != nil {
-			return nil, err
+	for _, bit := range specialBits {
+		if d.info.Mode()&^mode&bit.mask != 0 {
+			lost = append(lost, fmt.Errorf("its %s bit could not be kept", bit.name))
 		}
 	}
 	if err := f.Sync(); err != nil {
@@ -157,10 +168,32 @@ func (d *Draft) finish(f *os.File) (lost []error, err error) {
 	return lost, f.Close()
 }
 
+var specialBits = []struct {
+	mask fs.FileMode
+	name string
+}{{fs.ModeSetuid, "setuid"}, {fs.ModeSetgid, "setgid"}, {fs.ModeSticky, "sticky"}}
+
+// setMode returns the mode that f ends up with. The system drops the setgid bit,
+// with no error, if the user is not in the file's group.
+func setMode(f *os.File, mode fs.FileMode) (fs.FileMode, error) {
+	// Some file systems have one mode for all files, and refuse to set it.
+	if info, err := f.Stat(); err == nil && info.Mode() == mode {
+		return mode, nil
+	}
+	if err := f.Chmod(mode); err != nil {
+		return 0, err
+	}
+	info, err := f.Stat()
+	if err != nil {
+		return 0, err
+	}
+	return info.Mode(), nil
+}
+
 // copyForBackup returns a temporary copy of the old file. A hard link would be
 // cheaper, but not every file system has them, and the file may have others.
 func (d *Draft) copyForBackup() (*os.File, error) {
-	f, err := temporaries.create(filepath.Dir(d.path))
+	f, err := temporaries.create(directory(d.path))
 	if err != nil {
 		return nil, err
 	}

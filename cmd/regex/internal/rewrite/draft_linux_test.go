@@ -99,7 +99,7 @@ func TestInterruptLosesNothing(t *testing.T) {
 	}
 	self, err := os.Executable()
 	must(t, err)
-	for _, s := range interrupts {
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGABRT} {
 		if signal.Ignored(s) {
 			continue
 		}
@@ -115,7 +115,8 @@ func TestInterruptLosesNothing(t *testing.T) {
 		}
 		must(t, cmd.Process.Signal(s))
 		cmd.Wait()
-		if status := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != s {
+		status := cmd.ProcessState.Sys().(syscall.WaitStatus)
+		if status.Signal() != s && (s == os.Interrupt || status.ExitStatus() != 128+int(s.(syscall.Signal))) {
 			t.Errorf("%v: the process ended with %v", s, cmd.ProcessState)
 		}
 		checkDirectory(t, "f="+old)

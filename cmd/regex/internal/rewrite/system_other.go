@@ -13,4 +13,6 @@ func dieOf(os.Signal) { os.Exit(2) }
 
 func links(fs.FileInfo) uint64 { return 1 }
 
-func copyOwner(*os.File, fs.FileInfo) error { return nil }
+func copyOwner(_ *os.File, like fs.FileInfo) (fs.FileMode, error) { return like.Mode(), nil }
+
+func syncDirectory(string) error { return nil }

@@ -203,7 +203,7 @@ func declareChoice[T any](flags *pflag.FlagSet, name, shorthand, usage string, f
 // parseNumber reads a count, which as in pcre2grep may end in K or M for 1024
 // or its square. One that is too large for an int is as good as the largest.
 func parseNumber(s string) (int, error) {
-	s, shift := strings.ToUpper(s), 0
+	s, shift := strings.ToUpper(strings.TrimPrefix(s, "+")), 0
 	if digits, ok := strings.CutSuffix(s, "K"); ok {
 		s, shift = digits, 10
 	} else if digits, ok := strings.CutSuffix(s, "M"); ok {
@@ -219,9 +219,20 @@ func parseNumber(s string) (int, error) {
 	return int(n) << shift, nil
 }
 
+// colorWords are the values of --color, with GNU grep's other words for them.
+var colorWords = map[string]string{
+	"auto": "auto", "tty": "auto", "if-tty": "auto",
+	"always": "always", "yes": "always", "force": "always",
+	"never": "never", "no": "never", "none": "never",
+}
+
 func declareColor(flags *pflag.FlagSet, c *console) {
-	declareChoice(flags, "color", "", "`WHEN` to colour: auto (default), always or never", &c.color,
-		[]choice[string]{{"auto", "auto"}, {"always", "always"}, {"never", "never"}})
+	flags.Func("color", "`WHEN` to colour: auto (default), always or never", func(word string) error {
+		if c.color = colorWords[strings.ToLower(word)]; c.color == "" {
+			return errors.New("it must be auto, always or never")
+		}
+		return nil
+	})
 	flags.Lookup("color").NoOptDefVal = "auto"
 }
 

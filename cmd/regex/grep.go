@@ -1,9 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"errors"
-	"strings"
+	"slices"
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/cmd/regex/internal/grep"
@@ -19,10 +18,11 @@ var grepCommand = &command{
 exit status is 0 if a line was selected, 1 if none was, and 2 if something went
 wrong.
 
-Where GNU grep and pcre2grep disagree, this follows pcre2grep: the pattern
-matches bytes unless -u is given, and a FILTER is a regular expression, or a
-glob if it is not valid as one. Any option that only GNU grep has (-P, -R, -b,
--z, -NUM) makes it follow GNU grep instead.
+A pattern matches bytes, unless -u is given, or the locale is UTF-8 and the
+pattern has a character beyond ASCII. Where GNU grep and pcre2grep disagree,
+this follows pcre2grep: a FILTER, for one, is a regular expression, or a glob
+if it is not valid as one. Any option that only GNU grep has (-P, -R, -b, -z,
+-NUM) makes it follow GNU grep instead.
 
 Examples:
   regex grep -in 'timeout(?! ignored)' app.log
@@ -62,6 +62,13 @@ func (g *grepFlags) run(c *console, operands []string) (bool, error) {
 		trees[i] = p.tree
 		p.adjust(&g.Format)
 	}
+	bytes := g.flags&regex.Bytes != 0 && !slices.ContainsFunc(patterns, (*pattern).matchesCharacters)
+	if bytes && g.Format.Newline == input.AnyUTF8 {
+		g.Format.Newline = input.AnyByte
+	}
+	if err := g.parseTemplate(bytes); err != nil {
+		return false, err
+	}
 
 	outcome, err := grep.Run(trees, paths, g.Options, c, c.report)
 	var e *grep.PatternError
@@ -99,7 +106,7 @@ func (g *grepFlags) settle(c *console) error {
 	if g.shortP && g.flags&regex.UCP != 0 {
 		g.noUCP = true
 	} else if g.shortP {
-		g.GNU = true
+		g.GNU, g.perlRegexp = true, true
 	}
 	if g.shortU && g.GNU {
 		g.Format.KeepCR = true
@@ -121,6 +128,7 @@ func (g *grepFlags) allowInvalidUTF8() {
 func (g *grepFlags) settlePatterns(c *console) {
 	characters := g.flags&regex.UCP != 0 || g.dialect.characters || g.Format.Encoding != (input.Encoding{})
 	if !characters && !(g.GNU && localeIsUTF8(c.getenv)) {
+		g.bytesByDefault = g.flags&regex.Bytes == 0
 		g.flags |= regex.Bytes
 	}
 	if g.noUCP {
@@ -131,18 +139,10 @@ func (g *grepFlags) settlePatterns(c *console) {
 	}
 }
 
-func localeIsUTF8(getenv func(string) string) bool {
-	locale := strings.ToLower(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")))
-	return strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
-}
-
 // settleLines works out what ends a line.
 func (g *grepFlags) settleLines() {
 	if g.newline.pattern != 0 {
 		g.Format.Newline, g.Format.KeepCR = g.newline.file, true
-	}
-	if g.Format.Newline == input.AnyUTF8 && g.flags&regex.Bytes != 0 {
-		g.Format.Newline = input.AnyByte
 	}
 	if g.NullData {
 		g.Format.Newline = input.NUL
@@ -165,8 +165,11 @@ func (g *grepFlags) settleOutput(c *console) error {
 			g.Palette = grep.GNUPalette
 		}
 	}
-	var err error
-	g.Template, err = grep.ParseTemplate(g.template, g.flags&regex.Bytes != 0)
+	return nil
+}
+
+func (g *grepFlags) parseTemplate(bytes bool) (err error) {
+	g.Template, err = grep.ParseTemplate(g.template, bytes)
 	var e *grep.TemplateError
 	if errors.As(err, &e) {
 		return &fault{origin: "--output", message: e.Message, text: g.template, offset: e.Offset}

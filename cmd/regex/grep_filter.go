@@ -67,7 +67,7 @@ func (g *grepFlags) compileFilter(c *console, rules []filterRule) (grep.Filter, 
 // flags, those for case and UTF-8 apply to a regular expression too.
 func (g *grepFlags) compileNameTest(c *console, e entry, include bool) (nameTest, error) {
 	options := patternOptions{dialect: dialects[0], flags: g.flags & (regex.Caseless | regex.UCP | regex.Bytes)}
-	p, err := options.parse(e.origin, e.text)
+	p, doubt, err := g.parseInLocale(c, e, options, func(e entry, o patternOptions) (*pattern, error) { return o.parse(e.origin, e.text) })
 	switch {
 	case err != nil && glob.IsPlausible(e.text), g.GNU && !hasRegexSyntax(e.text):
 		re, err := glob.Compile(e.text)
@@ -79,6 +79,8 @@ func (g *grepFlags) compileNameTest(c *console, e entry, include bool) (nameTest
 		return nameTest{}, err
 	case !hasRegexSyntax(e.text) && glob.IsLikely(e.text), e.text == ".*" && !include:
 		c.report(fmt.Errorf("%s: %q is read as a regular expression; add -P to make it a glob", e.origin, e.text))
+	case doubt != nil:
+		c.report(doubt)
 	}
 	re, err := p.compile()
 	return nameTest{re: re, include: include}, err

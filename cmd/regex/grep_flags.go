@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"math"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -19,6 +21,8 @@ type grepFlags struct {
 	expressions, patternFiles []string
 	verbatimPatternFiles      bool
 	noUCP                     bool
+	perlRegexp                bool // GNU grep's -P was given
+	bytesByDefault            bool // no option says whether patterns match bytes or characters
 	newline                   newline
 
 	fileLists                 []string
@@ -64,7 +68,7 @@ func (g *grepFlags) declarePatterns(flags *pflag.FlagSet) {
 	flags.StringArrayVarP(&g.expressions, "regexp", "e", nil, "search for `PATTERN`; may be repeated")
 	flags.StringArrayVarP(&g.patternFiles, "file", "f", nil, "search for the patterns in `FILE`, one a line")
 	flags.BoolVar(&g.verbatimPatternFiles, "posix-pattern-file", false, "keep the blank lines and trailing spaces of -f")
-	declareSwitch(flags, "perl-regexp", "", "follow GNU grep where pcre2grep differs", func() { g.GNU = true })
+	declareSwitch(flags, "perl-regexp", "", "follow GNU grep where pcre2grep differs", func() { g.GNU, g.perlRegexp = true, true })
 	declareSwitch(flags, shortOnly+"P", "P", "--perl-regexp or, beside -u, --no-ucp", func() { g.shortP = true })
 	g.patternOptions = declarePatternOptions(flags)
 	flags.BoolVar(&g.noUCP, "no-ucp", false, `with -u, leave \w, \d, \s and \b ASCII`)
@@ -75,7 +79,16 @@ func (g *grepFlags) declarePatterns(flags *pflag.FlagSet) {
 	g.declareFlag(flags, regex.CaselessRestrict, "case-restrict", "", "with -i, never pair ASCII with other letters")
 	flags.BoolVarP(&g.Multiline, "multiline", "M", false, "let a match run over several lines")
 	flags.BoolVarP(&g.Invert, "invert-match", "v", false, "select the lines that do not match")
-	declareNumber(flags, "max-count", "m", "stop after `N` selected lines of each file", func(n int) { g.MaxCount = n })
+	flags.FuncP("max-count", "m", "stop after `N` selected lines of each file, or\nnever if it is negative", func(value string) (err error) {
+		digits, negative := strings.CutPrefix(value, "-")
+		if g.MaxCount, err = parseNumber(digits); err != nil {
+			return errors.New("it must be a number")
+		}
+		if negative && g.MaxCount > 0 {
+			g.MaxCount = math.MaxInt
+		}
+		return nil
+	})
 }
 
 func (g *grepFlags) declareOutput(flags *pflag.FlagSet) {

@@ -153,3 +153,44 @@ func TestOffsetsCountTheBytesOfTheFile(t *testing.T) {
 		{args: words("grep --encoding=shift_jis -bo x"), stdin: "\x82\xA0\xFF\n\xB1x\n", want: "5:x\n"},
 	})
 }
+
+func TestFixedStringsAreSplitAtTheNewline(t *testing.T) {
+	inDirectory(t, map[string]string{"list": "a\x00c\n"})
+	fixed := func(newline, pattern string) []string { return []string{"grep", "-cF", "-N", newline, pattern} }
+	check(t, []call{
+		{args: fixed("cr", "a\rc"), stdin: "a\rb\rc\r", want: "2\n"},
+		{args: fixed("cr", "a\nb"), stdin: "a\nb\ra\rb\r", want: "1\n"},
+		{args: fixed("crlf", "a\r\nb\nc"), stdin: "a\r\nb\nc\r\nb\r\n", want: "2\n"},
+		{args: fixed("lf", "a\r\nc"), stdin: "a\r\na\nc\n", want: "2\n"},
+		{args: fixed("anycrlf", "a\rb\r\nc\nd"), stdin: "a\nb\nc\nd\ne\n", want: "4\n"},
+		{args: fixed("any", "a\fb\x85c"), stdin: "a\nb\nc\nd\n", want: "3\n"},
+		{args: fixed("nul", "a\nb"), stdin: "a\nb\x00a\x00", want: "1\n"},
+		{args: words("grep -cF -N nul -f list"), stdin: "a\x00b\x00c\x00", want: "2\n"},
+		{args: []string{"grep", "-czF", "a\nc"}, stdin: "a\x00b\x00c\x00", want: "2\n"},
+	})
+}
+
+func TestNewlineInAPatternIsNotPassedOver(t *testing.T) {
+	const stdin, single = "a\nb\n", "the -P option only supports a single pattern"
+	with := func(options, pattern string) []string { return append(words("grep "+options), pattern) }
+	check(t, []call{
+		{with("-P", "a\nb"), stdin, "", 2, single},
+		{with("-Pz", "a\nb"), stdin, "", 2, single},
+		{with("--perl-regexp -e x -e", "a\n"), stdin, "", 2, single},
+		{with("-n", "a\nb"), stdin, "", 1, "no line holds the newline"},
+		{with("-b", "a\nb"), stdin, "", 1, "no line holds the newline"},
+		{with("-c", "(?x) a |\n b"), stdin, "2\n", 0, ""},
+		{with("-PM", "a\nb"), stdin, stdin, 0, ""},
+		{with("-PF", "a\nb"), stdin, stdin, 0, ""},
+	})
+}
+
+func TestNegativeMaxCountIsNoLimit(t *testing.T) {
+	checkGrep(t, map[string]string{
+		"-c -m -1 foo a":            "3|",
+		"-cm-7 foo a":               "3|",
+		"-c --max-count=-1 foo a":   "3|",
+		"-c -m1 --max-count -1 o a": "5|",
+		"-c -m +2 foo a":            "2|",
+	})
+}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -22,16 +23,15 @@ func isBlank(e entry) bool { return strings.TrimSpace(e.text) == "" }
 func (g *grepFlags) readPatterns(c *console) ([]*pattern, error) {
 	var entries []entry
 	for i, expression := range g.expressions {
-		origin, texts := "pattern", []string{expression}
+		e := entry{"pattern", expression}
 		if len(g.expressions) > 1 {
-			origin = fmt.Sprintf("pattern %d", i+1)
+			e.origin = fmt.Sprintf("pattern %d", i+1)
 		}
-		if g.flags&regex.Literal != 0 {
-			texts = strings.Split(strings.ReplaceAll(expression, "\r\n", "\n"), "\n")
+		if g.perlRegexp && !g.Multiline && g.flags&regex.Literal == 0 && strings.Contains(e.text, "\n") {
+			return nil, fmt.Errorf("%s: the -P option only supports a single pattern, and this has a newline in it; "+
+				`give each pattern its own -e, or write \n for a newline`, e.origin)
 		}
-		for _, text := range texts {
-			entries = append(entries, entry{origin, text})
-		}
+		entries = append(entries, e)
 	}
 	for _, path := range g.patternFiles {
 		format := input.Format{Encoding: g.Format.Encoding, WatchUTF8: true}
@@ -44,18 +44,48 @@ func (g *grepFlags) readPatterns(c *console) ([]*pattern, error) {
 		}
 		entries = append(entries, lines...)
 	}
-	patterns := make([]*pattern, len(entries))
-	for i, e := range entries {
-		var err error
-		if patterns[i], err = g.parsePattern(e); err != nil {
-			return nil, err
+	var patterns []*pattern
+	warned := false
+	for _, e := range entries {
+		for _, e.text = range g.splitFixed(c, e.text) {
+			p, doubt, err := g.parseInLocale(c, e, *g.patternOptions, g.parsePattern)
+			if err != nil {
+				return nil, err
+			}
+			if doubt = cmp.Or(doubt, g.doubtNewline(p)); doubt != nil && !warned {
+				c.report(doubt)
+				warned = true // once is enough for a list of thousands
+			}
+			patterns = append(patterns, p)
 		}
 	}
 	return patterns, nil
 }
 
-func (g *grepFlags) parsePattern(e entry) (*pattern, error) {
-	options := *g.patternOptions
+// splitFixed returns the patterns that text stands for: under -F, its lines.
+func (g *grepFlags) splitFixed(c *console, text string) []string {
+	switch {
+	case g.flags&regex.Literal == 0:
+		return []string{text}
+	case g.newline.pattern == 0:
+		return input.LF.Split(strings.ReplaceAll(text, "\r\n", "\n"))
+	case g.newline.file == input.AnyUTF8 && g.flags&regex.Bytes != 0 &&
+		!(g.bytesByDefault && localeIsUTF8(c.getenv) && utf8.ValidString(text)):
+		return input.AnyByte.Split(text)
+	}
+	return g.newline.file.Split(text)
+}
+
+// doubtNewline returns a warning if p is a list of patterns, as other greps take
+// them, and so cannot match within a line.
+func (g *grepFlags) doubtNewline(p *pattern) error {
+	if g.Multiline || g.Format.Newline != input.LF || !strings.Contains(p.body, "\n") || !p.needs("\n") {
+		return nil
+	}
+	return fmt.Errorf("%s: no line holds the newline that this has in it; give each pattern its own -e, or add -M", p.origin)
+}
+
+func (g *grepFlags) parsePattern(e entry, options patternOptions) (*pattern, error) {
 	gnuWords := g.GNU && options.flags&(regex.MatchWord|regex.MatchLine) == regex.MatchWord
 	if gnuWords {
 		options.flags &^= regex.MatchWord

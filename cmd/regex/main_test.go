@@ -72,7 +72,7 @@ func TestMistakesInTheCommandLine(t *testing.T) {
 		"find x":                               `unknown command "find"`,
 		"grep":                                 "no pattern given\nUsage: regex grep",
 		"grep -j x":                            "unknown shorthand flag: 'j'",
-		"grep -m-1 x":                          "must be a number",
+		"grep -m-x x":                          "must be a number",
 		"grep -o1n x":                          "must be a number",
 		"grep x -A":                            "needs an argument",
 		"grep --color=red x":                   "auto, always or never",
@@ -157,6 +157,12 @@ func TestColorOnlyWhereItIsWanted(t *testing.T) {
 		{"--colour", false, nil, false},
 		{"--color", true, map[string]string{"NO_COLOR": "1"}, false},
 		{"--color=never", true, nil, false},
+		{"--color=no", true, nil, false},
+		{"--color=NONE", true, nil, false},
+		{"--color=yes", false, nil, true},
+		{"--colour=force", false, nil, true},
+		{"--color=tty", true, nil, true},
+		{"--color=if-tty", false, nil, false},
 		{"--color=always", false, map[string]string{"NO_COLOR": "1"}, true},
 	}
 	for _, tt := range tests {

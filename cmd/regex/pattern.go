@@ -194,18 +194,19 @@ func (p *pattern) compile() (*regex.Regexp, error) {
 
 // adjust fits the way that files are read to what p looks for.
 func (p *pattern) adjust(format *input.Format) {
-	format.KeepCR = format.KeepCR || p.needsCR()
+	format.KeepCR = format.KeepCR || p.needs("\r") // such a pattern is about line ends, so it must see them
 	format.WatchUTF8 = format.WatchUTF8 || utf8.RuneCountInString(p.body) < len(p.body)
 }
 
-// needsCR reports whether p spells out a carriage return that is not optional.
-// Such a pattern is about line ends, so they must not be hidden from it.
-func (p *pattern) needsCR() bool {
+func (p *pattern) matchesCharacters() bool { return p.tree.Flags&regex.Bytes == 0 }
+
+// needs reports whether p spells out a character, where that is not optional.
+func (p *pattern) needs(character string) bool {
 	var needs func(n *parse.Node) bool
 	needs = func(n *parse.Node) bool {
 		switch n.Op {
 		case parse.OpLiteral:
-			return strings.Contains(n.Text, "\r")
+			return strings.Contains(n.Text, character)
 		case parse.OpRepeat:
 			return n.Min > 0 && needs(n.Sub[0])
 		case parse.OpAlternate:

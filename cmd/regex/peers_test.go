@@ -33,6 +33,7 @@ var gnuLines = []string{
 	"-r --include=m.txt . d", "-r --exclude-from=globs . d", "-r --exclude=* --include=z* . d", "--include=*.txt foo a missing",
 	"-cl foo a b", "-lH foo a", "-L foo a", "-L zebra a", "-q foo missing a", "foo d", "-c foo d b", "-IL foo binary", "-m0 -c foo a",
 	"-on o* b", "-w -e -n symbols", `-wo C\+\+ symbols`, "-o f. symbols", "-io É symbols", "--silent foo a", "-i --no-ignore-case FOO a",
+	"-m -1 foo a", "-cm-0 foo a", "-m+2 foo a", "--color=yes foo b", "--color=FORCE foo b", "--color=none foo b", "--color=if-tty foo b",
 	"--color=always -Hnb -A1 foo a", "--color=always -c foo a b", "--color=always -l foo a", "--color=always -o foo a b",
 }
 

@@ -72,6 +72,23 @@ func (n Newline) size(text string, offset int) int {
 	return 0
 }
 
+// Split returns what lies before, between and after the line ends of text.
+func (n Newline) Split(text string) []string {
+	var lines []string
+	start := 0
+	for end := 1; end <= len(text); end++ {
+		if !n.Ends(text, end) {
+			continue
+		}
+		size := 1
+		if !n.isOneByte() {
+			size = n.size(text, end)
+		}
+		lines, start = append(lines, text[start:end-size]), end
+	}
+	return append(lines, text[start:])
+}
+
 // LineStart returns the start of the line that holds offset.
 func (n Newline) LineStart(text string, offset int) int { return n.lastStart(text, 0, offset) }
 

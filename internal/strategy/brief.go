@@ -67,7 +67,7 @@ func (p *Pattern) briefly(l *learned, scans, fromEnd bool, q *query, out []int) 
 	if hot && q.goal&Groups == 0 && p.First.Groups > 0 {
 		code = p.Code(bytecode.Bare, nil)
 	}
-	if hot && p.Has(program.MayTranslate) && !l.native[code.Variant].claimed.Load() {
+	if hot && p.Has(program.MayTranslate) && l.native[code.Variant].Due() {
 		p.translate(l, code)
 		return Unknown, steps
 	}

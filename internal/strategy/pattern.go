@@ -34,7 +34,7 @@ type learned struct {
 	effort atomic.Int32
 
 	// native has the translations of the zero variant and of the bare one.
-	native [2]translation
+	native [2]native.Lazy
 
 	// quick has them again, by Goal, if Quick can use them.
 	quick [2]atomic.Pointer[native.Code]
@@ -48,20 +48,13 @@ type learned struct {
 	ledger sharedLedger
 }
 
-// A translation is made by the first search that wants it. Others go on without.
-type translation struct {
-	claimed atomic.Bool
-	code    atomic.Pointer[native.Code]
-}
-
 // translate returns native code for code, or nil.
 func (p *Pattern) translate(l *learned, code *bytecode.Code) *native.Code {
 	t := &l.native[code.Variant&bytecode.Bare]
-	if !t.claimed.Load() && t.claimed.CompareAndSwap(false, true) {
-		t.code.Store(native.Translate(code))
+	if t.Load() == nil && t.Translate(code) != nil {
 		p.publish(l)
 	}
-	return t.code.Load()
+	return t.Load()
 }
 
 // warm counts a search, and returns what has been learned, or nil if the pattern

@@ -155,7 +155,7 @@ func (p *Pattern) needleLength(l *learned, goal Goal) int {
 
 // publish lets Quick use the native code that the pattern has.
 func (p *Pattern) publish(l *learned) {
-	whole, bare := l.native[0].code.Load(), l.native[1].code.Load()
+	whole, bare := l.native[0].Load(), l.native[1].Load()
 	if p.First.Groups == 0 {
 		bare = whole
 	}

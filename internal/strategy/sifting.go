@@ -115,8 +115,8 @@ func (s *Searcher) shortcuts() (length int, code *native.Code, tries bool) {
 		// The driver has to see the attempts until the pattern has all the code that it can.
 		p, v := s.pattern, s.variant(false)
 		code = s.quickCode()
-		tries = code != nil || v&^bytecode.Bare == 0 && p.isHot(l) && l.native[v].code.Load() == nil &&
-			(l.native[v].claimed.Load() || !p.Has(program.MayTranslate)) && s.load(0, false)
+		tries = code != nil || v&^bytecode.Bare == 0 && p.isHot(l) && l.native[v].Load() == nil &&
+			(!l.native[v].Due() || !p.Has(program.MayTranslate)) && s.load(0, false)
 	}
 	return length, code, tries
 }
@@ -126,7 +126,7 @@ func (s *Searcher) quickCode() *native.Code {
 	if s.terms.Asked != (meter.Limits{}) || s.pattern.Limits != nil {
 		return nil
 	}
-	code := s.learned.native[s.variant(false)&bytecode.Bare].code.Load()
+	code := s.learned.native[s.variant(false)&bytecode.Bare].Load()
 	if code == nil || !code.IsQuick() || code.Width() != s.queue.width {
 		return nil
 	}

@@ -1,5 +1,3 @@
-//go:build linux || darwin
-
 package scan
 
 import (
@@ -7,47 +5,21 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
-	"syscall"
 	"testing"
-	"unsafe"
+
+	"github.com/regex/regex/internal/core/view"
+	"github.com/regex/regex/internal/testkit/guard"
 )
-
-// guardedPage returns a page of memory between two that fault when read.
-func guardedPage(t *testing.T) []byte {
-	size := os.Getpagesize()
-	pages, err := syscall.Mmap(-1, 0, 3*size, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		if err := syscall.Munmap(pages); err != nil {
-			t.Error(err)
-		}
-	})
-	page := pages[size : 2*size]
-	if err := syscall.Mprotect(page, syscall.PROT_READ|syscall.PROT_WRITE); err != nil {
-		t.Fatal(err)
-	}
-	return page
-}
-
-// atBothEdges calls check with text placed against each end of page.
-func atBothEdges(page []byte, text string, check func(s string)) {
-	for _, at := range []int{0, len(page) - len(text)} {
-		copy(page[at:], text)
-		check(unsafe.String(unsafe.SliceData(page[at:]), len(text)))
-	}
-}
 
 func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 	eachProcessor(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-		page, r := guardedPage(t), rand.New(rand.NewPCG(3, 1))
+		page, r := guard.Pages(t, 1), rand.New(rand.NewPCG(3, 1))
 		filler := strings.Repeat(".", 450)
 		for _, set := range sampleSets(r) {
 			for _, c := range []*Class{NewClass(set), NewClass(set.Complement())} {
 				for n := range len(filler) {
-					atBothEdges(page, filler[:n], func(s string) { checkClass(t, c, s) })
+					guard.AtBothEdges(page, filler[:n], func(s string) { checkClass(t, c, s) })
 				}
 			}
 		}
@@ -56,7 +28,7 @@ func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 				for n := range len(filler) {
 					// The subject ends in any part of a match.
 					match := instance(r, pick(r, needles))
-					atBothEdges(page, filler[:n]+string(match[:r.IntN(len(match)+1)]), func(s string) {
+					guard.AtBothEdges(page, filler[:n]+string(match[:r.IntN(len(match)+1)]), func(s string) {
 						want := naiveIndex(needles, s)
 						for level := range worths {
 							if got := search.index(s, &Tuning{level: level}); got != want {
@@ -65,6 +37,35 @@ func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 						}
 					})
 				}
+			}
+		}
+	})
+}
+
+func TestAFaultInTheSubjectIsAPanic(t *testing.T) {
+	pages, size := guard.Pages(t, 3), os.Getpagesize()
+	copy(pages, strings.Repeat(".", len(pages)))
+	lost, s := pages[size:2*size], view.String(pages)
+	guard.Forbid(t, lost)
+	eachProcessor(t, func(t *testing.T) {
+		class := NewClass(Of('a', 'q', 'z'))
+		scans := []func(){func() { class.Index(s) }, func() { class.LastIndex(s) }}
+		for _, words := range [][]string{{"needle"}, {"needle", "thread", "pin", "button"}} {
+			needles := make([]Needle, len(words))
+			for i, word := range words {
+				for _, b := range []byte(word) {
+					needles[i] = append(needles[i], Of(b))
+				}
+			}
+			for _, search := range everySearcher(needles) {
+				for level := range worths {
+					scans = append(scans, func() { search.index(s, &Tuning{level: level}) })
+				}
+			}
+		}
+		for i, scan := range scans {
+			if address, _ := guard.Fault(scan); !guard.Within(lost, address) {
+				t.Errorf("scan %d has faulted at %#x, not in %p", i, address, lost)
 			}
 		}
 	})

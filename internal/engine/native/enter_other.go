@@ -1,4 +1,4 @@
-//go:build !linux || !(amd64 || arm64) || purego
+//go:build !(amd64 || arm64) || purego
 
 package native
 
@@ -8,7 +8,7 @@ import (
 )
 
 // Where this is false there is no Code, so nothing calls the rest.
-const supported = false
+const processorSuits = false
 
 var encode isa.Encoder
 

@@ -263,7 +263,7 @@ func (l *lowering) backtracking() {
 func (l *lowering) boundary() {
 	kept := [...]Reg{A, B, C, D, E}
 	l.Mark(l.entry)
-	l.Enter(ctx.link)
+	l.Enter()
 	l.Store(ctx.base, SP)
 	l.Load(8, A, ctx.frames)
 	l.frameAt(A, 0)
@@ -300,7 +300,7 @@ func (l *lowering) exit(why exit) {
 	l.Const(A, int64(why))
 	l.Store(ctx.pos, Pos)
 	l.Store(ctx.fuel, Fuel)
-	l.Leave(ctx.link)
+	l.Leave()
 }
 
 // inst lowers one instruction, which does not fall through.

@@ -62,7 +62,7 @@ func (l *lowering) attempts() {
 // quickEntry fills the context in from the registers that enterQuick has set.
 func (l *lowering) quickEntry() {
 	l.Mark(l.quick)
-	l.Enter(ctx.link)
+	l.Enter()
 	l.Store(ctx.last, A)
 	l.Store(ctx.out, B)
 	l.Store(ctx.room, D)

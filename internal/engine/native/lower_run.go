@@ -152,7 +152,7 @@ func (l *lowering) spanner(set scan.ByteSet) Label {
 		l.Lea(Pos, Sum(Pos, B, 0))
 		l.Mark(done)
 		l.Min(Pos, D)
-		l.Return()
+		l.Return(ctx.link)
 
 		l.Mark(short)
 		l.If(Pos, Ge, D, done)

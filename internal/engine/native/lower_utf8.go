@@ -42,6 +42,7 @@ func (l *lowering) subroutine(s subroutine, emit func()) Label {
 		l.later = append(l.later, func() {
 			l.Align()
 			l.Mark(label)
+			l.Called(ctx.link)
 			emit()
 		})
 	}
@@ -86,12 +87,12 @@ func (l *lowering) decoder() Label {
 		invalid, ascii := l.NewLabel(), l.NewLabel()
 		l.Load(1, B, Sum(Text, D, 0))
 		l.IfImm(B, Below, utf8.RuneSelf, ascii)
-		l.decode(func(int) { l.Return() }, invalid)
+		l.decode(func(int) { l.Return(ctx.link) }, invalid)
 		l.Mark(invalid)
 		l.Const(B, utf8.RuneError)
 		l.Mark(ascii)
 		l.Const(C, 1)
-		l.Return()
+		l.Return(ctx.link)
 	})
 }
 
@@ -137,11 +138,11 @@ func (l *lowering) member(class *bytecode.Class, ahead bool) Label {
 		l.Mark(invalid)
 		if class == nil || class.Has(utf8.RuneError) {
 			l.Const(C, 1)
-			l.Return()
+			l.Return(ctx.link)
 		}
 		l.Mark(no)
 		l.Const(C, 0)
-		l.Return()
+		l.Return(ctx.link)
 	})
 }
 
@@ -173,7 +174,7 @@ func (l *lowering) testChar(class *bytecode.Class, size int, no Label) {
 		l.searchRanges(ranges, no)
 		l.Const(C, int64(size))
 	}
-	l.Return()
+	l.Return(ctx.link)
 }
 
 // searchRanges goes to no unless the character in B is in one of ranges. It looks
@@ -211,11 +212,11 @@ func (l *lowering) ifInside(inside Label) {
 		l.Move(F, End)
 		l.decode(func(int) {
 			l.Lea(C, Sum(C, D, 0))
-			l.Return()
+			l.Return(ctx.link)
 		}, no)
 		l.Mark(no)
 		l.Const(C, 0)
-		l.Return()
+		l.Return(ctx.link)
 	})
 	l.Load(1, B, Sum(Text, Pos, 0))
 	l.unless(B, scan.TrailBytes.Complement(), scan.AllBytes, l.cold(func() {

@@ -11,8 +11,10 @@ package native
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 	"strings"
+	"sync"
 
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/engine/native/execmem"
@@ -34,11 +36,16 @@ type Code struct {
 	data                *data
 }
 
+// switchedOff reads the operator's switch, when the first pattern is hot.
+var switchedOff = sync.OnceValue(func() bool { return strings.EqualFold(os.Getenv("REGEX_JIT"), "off") })
+
 // Obstacle says why code cannot be translated, or returns "".
 func Obstacle(code *bytecode.Code) string {
 	switch {
-	case !supported:
+	case !execmem.Supported || !processorSuits:
 		return "this build or processor has no native code"
+	case switchedOff():
+		return "the environment has REGEX_JIT=off"
 	case code.Variant&^bytecode.Bare != 0:
 		return "it needs the memo"
 	case code.Size > maxInsts:
@@ -58,17 +65,23 @@ func Obstacle(code *bytecode.Code) string {
 // Translate returns native code for code, or nil if there is an Obstacle or no
 // executable memory.
 func Translate(code *bytecode.Code) *Code {
-	if Obstacle(code) != "" {
-		return nil
+	c, _ := translate(code)
+	return c
+}
+
+// translate also reports whether a failure is temporary.
+func translate(code *bytecode.Code) (_ *Code, temporary bool) {
+	if Obstacle(code) != "" || execmem.Refused() || !catchFaults() {
+		return nil, false
 	}
 	l := lower(code)
 	text, offsets := encode(l.Insts, l.Labels)
 	if len(text) >= isa.MaxBytes {
-		return nil
+		return nil, false
 	}
 	block, err := execmem.Place(text)
 	if err != nil {
-		return nil
+		return nil, !execmem.Refused()
 	}
 	addresses := make([]uintptr, l.Labels)
 	for i, in := range l.Insts {
@@ -86,7 +99,7 @@ func Translate(code *bytecode.Code) *Code {
 		width: l.width, performed: l.performed, data: l.data,
 	}
 	runtime.AddCleanup(c, execmem.Block.Release, block)
-	return c
+	return c, false
 }
 
 // Listing returns the operations of a translation of code, which must have no

@@ -1,5 +1,3 @@
-//go:build linux && (amd64 || arm64) && !purego
-
 package native_test
 
 import (
@@ -9,7 +7,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"runtime"
 	"runtime/debug"
 	"runtime/pprof"
@@ -17,10 +14,8 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"testing"
 	"time"
-	"unsafe"
 
 	"pgregory.net/rapid"
 
@@ -30,12 +25,16 @@ import (
 	"github.com/regex/regex/internal/engine/native/execmem"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/testkit/gen"
+	"github.com/regex/regex/internal/testkit/guard"
 	"github.com/regex/regex/internal/testkit/trial"
 	"github.com/regex/regex/vm"
 )
 
 // Every pattern without NoJIT is translated for its first search.
 func TestMain(m *testing.M) {
+	if !execmem.Supported {
+		return
+	}
 	program.Forced = program.AlwaysTranslate
 	trial.SetDefaults(1500)
 	os.Exit(m.Run())
@@ -122,16 +121,7 @@ var samples = []string{
 
 func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	size := os.Getpagesize()
-	pages, err := syscall.Mmap(-1, 0, 3*size, syscall.PROT_NONE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer syscall.Munmap(pages)
-	page := pages[size : 2*size]
-	if err := syscall.Mprotect(page, syscall.PROT_READ|syscall.PROT_WRITE); err != nil {
-		t.Fatal(err)
-	}
+	page := guard.Pages(t, 1)
 	fillers := []string{"a", "abcdefghijklmnopq", "é世😀", "\x80", "1 (c)\r\n"}
 	for i, pattern := range samples {
 		for _, flags := range []regex.Flags{regex.UCP, regex.Bytes} {
@@ -144,10 +134,7 @@ func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
 					if testing.Short() && (i+j+n)%5 != 0 {
 						continue
 					}
-					for _, at := range []int{0, size - n} {
-						copy(page[at:at+n], strings.Repeat(filler, 2*n+1)[n%3:])
-						p.check(t, unsafe.String(unsafe.SliceData(page[at:]), n))
-					}
+					guard.AtBothEdges(page, strings.Repeat(filler, 2*n+1)[n%3:][:n], func(s string) { p.check(t, s) })
 				}
 			}
 		}
@@ -275,33 +262,12 @@ func TestADeadRegexpGivesItsCodeBack(t *testing.T) {
 		live[i].FindStringSubmatch(fmt.Sprint("a ", i))
 	}
 	runtime.GC()
-	if used := execmem.Mapped(); used == 0 || used > 200*4096 {
+	if used := execmem.Mapped(); used == 0 || used > 200*os.Getpagesize() {
 		t.Errorf("200 small programs take %d bytes", used)
 	}
 	runtime.KeepAlive(live)
 	if left := settle(0); left != 0 {
 		t.Errorf("%d bytes are still mapped", left)
-	}
-}
-
-func TestARefusedMappingFallsBackQuietly(t *testing.T) {
-	const denyWriteExecute, refuseGain, unavailable = 65, 1, 3
-	if os.Getenv("DENY_EXECUTABLE_MEMORY") != "" {
-		if _, _, errno := syscall.Syscall6(syscall.SYS_PRCTL, denyWriteExecute, refuseGain, 0, 0, 0, 0); errno != 0 {
-			os.Exit(unavailable)
-		}
-		got := regex.MustCompile(`(\w+) \1`).FindStringSubmatch("it is is")
-		fmt.Print(got, execmem.Mapped())
-		os.Exit(0)
-	}
-	child := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
-	child.Env = append(os.Environ(), "DENY_EXECUTABLE_MEMORY=1")
-	output, err := child.CombinedOutput()
-	if child.ProcessState == nil || child.ProcessState.ExitCode() == unavailable {
-		t.Skip("this system cannot be asked to refuse:", err)
-	}
-	if want := "[is is is] 0"; err != nil || string(output) != want {
-		t.Errorf("got %q and %v, want %q", output, err, want)
 	}
 }
 

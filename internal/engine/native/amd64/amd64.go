@@ -135,7 +135,8 @@ func (e *encoder) encode(in *isa.Inst) {
 		e.memory(0xC7, true, 0, in.Mem)
 		e.number(4, in.Imm)
 	case isa.Spend:
-		if e.immediate(subImm, regs[isa.Fuel], in.Imm); in.Label != 0 {
+		e.immediate(subImm, regs[isa.Fuel], in.Imm)
+		if in.Label != 0 {
 			e.branch(conds[isa.Lt], in.Label)
 		}
 	case isa.Jump:
@@ -145,7 +146,12 @@ func (e *encoder) encode(in *isa.Inst) {
 	case isa.Call:
 		e.code = append(e.code, 0xE8)
 		e.displace(in.Label)
-	case isa.Return, isa.Leave:
+	case isa.Called: // pop
+		e.memory(0x8F, false, 0, in.Mem)
+	case isa.Return: // push, since a ret is predicted better than a jump
+		e.memory(0xFF, false, 6, in.Mem)
+		fallthrough
+	case isa.Leave:
 		e.code = append(e.code, 0xC3)
 	case isa.Enter:
 	case isa.VLoad:

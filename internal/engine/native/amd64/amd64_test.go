@@ -127,7 +127,11 @@ func expected(in Inst, target int) []string {
 		return one("JMP", mem(8))
 	case Call:
 		return one("CALL", target)
-	case Return, Leave:
+	case Called:
+		return one("POP", mem(8))
+	case Return:
+		return append(one("PUSH", mem(8)), line("RET"))
+	case Leave:
 		return one("RET")
 	case Enter:
 		return nil

@@ -13,11 +13,13 @@ func reg(r isa.Reg) uint32 { return uint32(r) - 1 }
 
 // The encoder's own registers.
 const (
+	goLink  = 14 // the return address into Go
+	ownLink = 15 // that of a subroutine
 	address = 16
 	number  = 17
 	link    = 30
 	zero    = 31
-	spare   = 31 // a vector
+	scratch = 31 // a vector
 )
 
 var conds = [isa.NumConds]uint32{
@@ -34,7 +36,7 @@ const (
 	movn, movz, movk           = 0x92800000, 0xD2800000, 0xF2800000
 	ubfm, lsrv, csel           = 0xD3400000, 0x9AC02400, 0x9A800000
 	rbit, clz                  = 0xDAC00000, 0xDAC01000
-	adr, b, bl, bcond, br, ret = 0x10000000, 0x14000000, 0x94000000, 0x54000000, 0xD61F0000, 0xD65F03C0
+	adr, b, bl, bcond, br, ret = 0x10000000, 0x14000000, 0x94000000, 0x54000000, 0xD61F0000, 0xD65F0000
 	nop                        = 0xD503201F
 
 	// These take an offset of nine bits, and the size in their top two.
@@ -153,12 +155,14 @@ func (e *encoder) encode(in *isa.Inst) {
 	case isa.Call:
 		e.refer(bl, in.Label)
 	case isa.Enter:
-		e.access(stur, 8, link, in.Mem)
+		e.emit(orr, goLink, zero, link)
 	case isa.Leave:
-		e.access(ldur, 8, link, in.Mem)
-		fallthrough
+		e.emit(ret, 0, link, 0)
+	case isa.Called:
+		e.emit(orr, ownLink, zero, link)
+		e.emit(orr, link, zero, goLink)
 	case isa.Return:
-		e.emit(ret, 0, 0, 0)
+		e.emit(ret, 0, ownLink, 0)
 	case isa.VLoad:
 		e.access(ldurQ, isa.Lanes, v, in.Mem)
 	case isa.VStore:
@@ -205,12 +209,12 @@ func (e *encoder) compare(in *isa.Inst) {
 // mask gathers the top bits by adding each half of a lane to the other, shifted,
 // in lanes of 2, 4 and 8 bytes.
 func (e *encoder) mask(x, v uint32) {
-	e.emit(ushr, spare, v, 2*8-7)
-	e.emit(usra, spare, spare, 2*16-7)
-	e.emit(usra, spare, spare, 2*32-14)
-	e.emit(usra, spare, spare, 2*64-28)
-	e.emit(umovByte, x, spare, 0)
-	e.emit(umovByte, number, spare, 8<<1)
+	e.emit(ushr, scratch, v, 2*8-7)
+	e.emit(usra, scratch, scratch, 2*16-7)
+	e.emit(usra, scratch, scratch, 2*32-14)
+	e.emit(usra, scratch, scratch, 2*64-28)
+	e.emit(umovByte, x, scratch, 0)
+	e.emit(umovByte, number, scratch, 8<<1)
 	e.emit(orr|8<<10, x, x, number)
 }
 

@@ -5,6 +5,7 @@ package arm64_test
 // and compares that with what the operation means.
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -119,7 +120,7 @@ func (m *model) run(text string, at int) {
 	case "csel":
 		m.note(op, rest)
 	case "ret":
-		m.note(op, m.x[30])
+		m.note(op, *m.reg(cmp.Or(args[0], "x30")))
 	default:
 		m.note(op, arg(0))
 	}
@@ -199,12 +200,14 @@ func (m *model) mean(in Inst) {
 		m.note("br", loaded(address, 8))
 	case Call:
 		m.note("bl", 0)
+	case Called:
+		m.x[15], m.x[30] = m.x[30], m.x[14]
 	case Return:
-		m.note("ret", m.x[30])
+		m.note("ret", m.x[15])
 	case Enter:
-		m.note("st", m.x[30], address, 8)
+		m.x[14] = m.x[30]
 	case Leave:
-		m.note("ret", loaded(address, 8))
+		m.note("ret", m.x[30])
 	case VLoad:
 		m.note("ld", fmt.Sprint("q", in.V), address)
 	case VStore:
@@ -229,7 +232,7 @@ func (m *model) mean(in Inst) {
 func TestEveryOperationAgreesWithTheDisassembler(t *testing.T) {
 	for in := range isatest.All() {
 		const before = 4 // so that the label is behind
-		code, _ := arm64.Encode([]Inst{{Op: Mark, Label: isatest.Target}, {Op: Return}, in}, 2)
+		code, _ := arm64.Encode([]Inst{{Op: Mark, Label: isatest.Target}, {Op: Leave}, in}, 2)
 		got, want := newModel(), newModel()
 		var listing []string
 		for at := before; at < len(code); at += 4 {
@@ -241,7 +244,7 @@ func TestEveryOperationAgreesWithTheDisassembler(t *testing.T) {
 			got.run(listing[len(listing)-1], at)
 		}
 		want.mean(in)
-		for _, scratch := range []int{16, 17, 30} {
+		for _, scratch := range []int{16, 17} {
 			got.x[scratch] = want.x[scratch]
 		}
 		if got.x != want.x || !slices.Equal(got.effects, want.effects) {

@@ -1,58 +1,80 @@
-//go:build linux && (amd64 || arm64) && !purego
-
 package execmem
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"strings"
-	"syscall"
 	"testing"
+
+	"github.com/regex/regex/internal/testkit/guard"
 )
 
-func TestProgramsShareChunksAndGiveThemBack(t *testing.T) {
-	a, r := &arena{system: system{}, limit: Cap}, rand.New(rand.NewPCG(1, 1))
-	live, total := map[Block][]byte{}, 0
-	for i := range 600 {
+func TestMain(m *testing.M) {
+	if Supported {
+		m.Run()
+	}
+}
+
+func TestProgramsKeepTheirBytesUntilTheyAreReleased(t *testing.T) {
+	a, r := &allocator{system: host{}, limit: Cap}, rand.New(rand.NewPCG(1, 1))
+	var blocks []Block
+	var codes [][]byte
+	release := func(i int) {
+		if !bytes.HasPrefix(blocks[i].pages, codes[i]) || len(blocks[i].pages)-len(codes[i]) >= os.Getpagesize() {
+			t.Fatalf("program %d, of %d bytes, is not what its %d bytes of pages hold", i, len(codes[i]), len(blocks[i].pages))
+		}
+		blocks[i].Release()
+	}
+	for i := range 200 {
 		code := bytes.Repeat([]byte{byte(i)}, 1+r.IntN(1<<r.IntN(16)))
 		b, err := a.place(code)
 		if err != nil {
 			t.Fatal(err)
 		}
-		live[b], total = code, total+len(code)
-		for old, code := range live {
-			if r.IntN(100) == 0 {
-				old.Release()
-				delete(live, old)
-				total -= len(code)
-			}
+		blocks, codes = append(blocks, b), append(codes, code)
+		if i%2 == 1 {
+			release(i / 2)
 		}
 	}
-	if a.mapped > 3*total+2*a.system.chunkSize() {
-		t.Errorf("%d bytes of code take %d", total, a.mapped)
+	for i := len(blocks) / 2; i < len(blocks); i++ {
+		release(i)
 	}
-	for b, code := range live {
-		if !bytes.Equal(bytesAt(b.Address(), len(code)), code) {
-			t.Fatalf("the code at %#x has changed", b.Address())
-		}
-		b.Release()
+	if left := a.mapped.Load(); left != 0 {
+		t.Errorf("%d bytes are still mapped", left)
 	}
-	if a.mapped != 0 || len(a.chunks) != 0 {
-		t.Errorf("%d bytes are still mapped", a.mapped)
+}
+
+func TestCodeCannotBeWritten(t *testing.T) {
+	guard.Pages(t, 1) // which skips the test if this system's faults are not known to be panics
+	b, err := Place([]byte{1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer b.Release()
+	if address, _ := guard.Fault(func() { b.pages[0] = 2 }); address != b.Address() {
+		t.Errorf("the fault is at %#x, not at %#x", address, b.Address())
 	}
 }
 
 func TestNoPageIsWritableAndExecutable(t *testing.T) {
-	a, done := &arena{system: system{}, limit: Cap}, make(chan struct{})
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux lists the mappings in a file")
+	}
+	a, done := &allocator{system: host{}, limit: Cap}, make(chan struct{})
 	go func() {
 		defer close(done)
 		for range 2000 {
-			if _, err := a.place(make([]byte, 100)); err != nil {
+			b, err := a.place(make([]byte, 100))
+			if err != nil {
 				t.Error(err)
 				return
 			}
+			b.Release()
 		}
 	}()
 	for running := true; running; {
@@ -74,8 +96,8 @@ func TestNoPageIsWritableAndExecutable(t *testing.T) {
 }
 
 func TestTheCapHoldsUntilCodeIsReleased(t *testing.T) {
-	size := system{}.chunkSize()
-	a := &arena{system: system{}, limit: size}
+	size := os.Getpagesize()
+	a := &allocator{system: host{}, limit: int64(size)}
 	b, err := a.place(make([]byte, size))
 	if _, second := a.place([]byte{1}); err != nil || !errors.Is(second, errFull) {
 		t.Fatalf("got %v, and then %v", err, second)
@@ -86,22 +108,54 @@ func TestTheCapHoldsUntilCodeIsReleased(t *testing.T) {
 	}
 }
 
-type refusing struct {
-	system
-	asked int
+var errShortage, errForbidden = errors.New("out of memory"), errors.New("forbidden")
+
+// failing is the host, but for the errors that are set.
+type failing struct {
+	host
+	mapping, protecting error
 }
 
-func (r *refusing) create(uintptr, int, []byte, int) (uintptr, error) {
-	r.asked++
-	return 0, syscall.EACCES
+func (f *failing) mapWritable(size int) ([]byte, error) {
+	if f.mapping != nil {
+		return nil, f.mapping
+	}
+	return f.host.mapWritable(size)
 }
 
-func TestARefusalIsRemembered(t *testing.T) {
-	s := new(refusing)
-	a := &arena{system: s, limit: Cap}
-	for range 3 {
-		if _, err := a.place([]byte{1}); !errors.Is(err, syscall.EACCES) || s.asked != 1 || a.mapped != 0 {
-			t.Errorf("got %v after asking %d times", err, s.asked)
+func (f *failing) makeExecutable(pages []byte) error {
+	return cmp.Or(f.protecting, f.host.makeExecutable(pages))
+}
+
+func (*failing) isShortage(err error) bool { return err == errShortage }
+
+func TestOnlyARefusalIsFinal(t *testing.T) {
+	for _, c := range []struct {
+		system      failing
+		first, then error
+	}{
+		{failing{mapping: errShortage}, errShortage, nil},
+		{failing{protecting: errShortage}, errShortage, nil},
+		{failing{mapping: errForbidden}, errForbidden, errRefused},
+		{failing{protecting: errForbidden}, errForbidden, errRefused},
+	} {
+		s := c.system
+		a := &allocator{system: &s, limit: Cap}
+		if _, err := a.place([]byte{1}); err != c.first || a.mapped.Load() != 0 {
+			t.Errorf("%+v: got %v with %d bytes mapped", c.system, err, a.mapped.Load())
 		}
+		s = failing{}
+		if _, err := a.place([]byte{1}); err != c.then {
+			t.Errorf("%+v: afterwards got %v, want %v", c.system, err, c.then)
+		}
+	}
+}
+
+func TestMoreThanTheAddressSpaceIsAShortage(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows takes the size for a mistake")
+	}
+	if _, err := (host{}).mapWritable(math.MaxInt >> 3); !(host{}).isShortage(err) {
+		t.Errorf("got %v", err)
 	}
 }

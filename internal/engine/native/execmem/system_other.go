@@ -1,13 +1,15 @@
-//go:build !linux || !(amd64 || arm64) || purego
+//go:build !(((linux || (regexjit && (darwin || dragonfly || freebsd || netbsd || openbsd) && !ios)) && (amd64 || arm64)) || (windows && amd64)) || purego
 
 package execmem
 
 import "errors"
 
-type system struct{}
+// Supported says whether this build can place code.
+const Supported = false
 
-func (system) chunkSize() int { return 16 << 10 }
+type host struct{}
 
-func (system) create(uintptr, int, []byte, int) (uintptr, error) { return 0, errors.ErrUnsupported }
-
-func (system) unmap(uintptr, int) {}
+func (host) mapWritable(int) ([]byte, error) { return nil, errors.ErrUnsupported }
+func (host) makeExecutable([]byte) error     { return errors.ErrUnsupported }
+func (host) unmap([]byte) error              { return errors.ErrUnsupported }
+func (host) isShortage(error) bool           { return false }

@@ -96,9 +96,10 @@ func (b *Builder) Spend(n int, l Label) { b.add(Inst{Op: Spend, Imm: int64(n), L
 func (b *Builder) Jump(l Label)         { b.add(Inst{Op: Jump, Label: l}) }
 func (b *Builder) JumpMem(m Mem)        { b.add(Inst{Op: JumpMem, Mem: m}) }
 func (b *Builder) Call(l Label)         { b.add(Inst{Op: Call, Label: l}) }
-func (b *Builder) Return()              { b.add(Inst{Op: Return}) }
-func (b *Builder) Enter(link Mem)       { b.add(Inst{Op: Enter, Mem: link}) }
-func (b *Builder) Leave(link Mem)       { b.add(Inst{Op: Leave, Mem: link}) }
+func (b *Builder) Called(link Mem)      { b.add(Inst{Op: Called, Mem: link}) }
+func (b *Builder) Return(link Mem)      { b.add(Inst{Op: Return, Mem: link}) }
+func (b *Builder) Enter()               { b.add(Inst{Op: Enter}) }
+func (b *Builder) Leave()               { b.add(Inst{Op: Leave}) }
 
 func (b *Builder) VLoad(v Vec, m Mem)  { b.add(Inst{Op: VLoad, V: v, Mem: m}) }
 func (b *Builder) VStore(m Mem, v Vec) { b.add(Inst{Op: VStore, V: v, Mem: m}) }

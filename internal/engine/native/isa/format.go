@@ -36,7 +36,7 @@ var formats = [NumOps]string{
 	Load: "X = [M]:S", Store: "[M] = X", StoreImm: "[M] = I",
 	If: "if X C Y goto L", IfImm: "if X C I goto L", IfMem: "if X C [M] goto L", IfLoaded: "if [M]:S C I goto L",
 	IfMask: "if X&I C 0 goto L", IfBit: "if X>>Y&1 C 0 goto L",
-	Spend: "fuel -= I", Jump: "goto L", JumpMem: "goto [M]", Call: "call L", Return: "return", Enter: "enter", Leave: "leave",
+	Spend: "fuel -= I", Jump: "goto L", JumpMem: "goto [M]", Call: "call L", Called: "called", Return: "return", Enter: "enter", Leave: "leave",
 	VLoad: "V = [M]", VStore: "[M] = V", VMove: "V = W", VAnd: "V &= W", VOr: "V |= W", VXor: "V ^= W", VSub: "V -= W",
 	VMin: "V = min(V, W)", VEq: "V = V == W", VShr4: "V >>= 4", VLookup: "V = V[W]", VMask: "X = mask(V)",
 }

@@ -115,10 +115,15 @@ const (
 	Spend   // Fuel -= Imm, and if there is a Label go there if that is negative
 	Jump    // go to Label
 	JumpMem // go to the address at Mem
-	Call    // call Label, which must not call anything
-	Return  // from a Call
-	Enter   // be called from Go, saving the way back at Mem if need be
-	Leave   // return to Go
+
+	// Wherever the subject is read, the return address into Go is where a leaf function
+	// has it: on top of the stack, or in the link register. The runtime can then turn a
+	// fault into a panic. So a subroutine keeps its own return address elsewhere.
+	Enter  // the first operation after a call from Go
+	Leave  // return to Go
+	Call   // call Label, which must not call anything
+	Called // the first operation after a Call; it may keep the return address at Mem
+	Return // from a Call, with the same Mem
 
 	VLoad   // V = the bytes at Mem
 	VStore  // the bytes at Mem = V

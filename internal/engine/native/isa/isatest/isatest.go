@@ -115,7 +115,7 @@ func variants(op Op) family {
 		return f.x().y().cond(Ne + 1)
 	case Spend:
 		return f.imm(1, 127, 128, 4095, 4096).vary(2, func(in *Inst, i int) { in.Label = Target * Label(i) })
-	case JumpMem, Enter, Leave:
+	case JumpMem, Called, Return:
 		return f.mem()
 	case VLoad, VStore:
 		return f.v().mem()
@@ -123,7 +123,7 @@ func variants(op Op) family {
 		return f.v()
 	case VMask:
 		return f.x().v()
-	case Jump, Call, Return:
+	case Jump, Call, Enter, Leave:
 		return f
 	}
 	return f.v().w()

@@ -6,9 +6,18 @@
 
 // The registers are those of package arm64.
 
+// SYNCHRONIZE makes this core drop the instructions that it has fetched ahead, unless
+// the system had every core do so when the code was written.
+#define SYNCHRONIZE \
+	MOVD  ·coresSynchronized(SB), R9; \
+	MOVBU (R9), R9; \
+	CBNZ  R9, 2(PC); \
+	ISB   $15
+
 // func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
 TEXT ·enter(SB), 0, $16-40
 	NO_LOCAL_POINTERS
+	SYNCHRONIZE
 	MOVD entry+0(FP), R9
 	MOVD ctx+8(FP), R0
 	MOVD regs+16(FP), R5
@@ -20,6 +29,7 @@ TEXT ·enter(SB), 0, $16-40
 // func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
 TEXT ·enterQuick(SB), 0, $4096-112
 	NO_LOCAL_POINTERS
+	SYNCHRONIZE
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5
 	ADD  $(8*const_quickRegisters), R5, R4

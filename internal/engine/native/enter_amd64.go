@@ -8,4 +8,4 @@ import (
 	"github.com/regex/regex/internal/engine/native/amd64"
 )
 
-var supported, encode = cpu.X86.HasSSSE3, amd64.Encode
+var processorSuits, encode = cpu.X86.HasSSSE3, amd64.Encode

@@ -6,9 +6,18 @@
 
 // The registers are those of package amd64.
 
+#ifdef GOOS_windows
+// MARK tells onFault that native code is running. Go clears X15 when the trampoline
+// returns or panics.
+#define MARK MOVQ $const_runningMark, AX; MOVQ AX, X15
+#else
+#define MARK
+#endif
+
 // func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
 TEXT ·enter(SB), 0, $16-40
 	NO_LOCAL_POINTERS
+	MARK
 	MOVQ entry+0(FP), AX
 	MOVQ ctx+8(FP), DI
 	MOVQ regs+16(FP), R12
@@ -20,6 +29,7 @@ TEXT ·enter(SB), 0, $16-40
 // func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
 TEXT ·enterQuick(SB), 0, $4096-112
 	NO_LOCAL_POINTERS
+	MARK
 	MOVQ SP, DI
 	LEAQ context__size(DI), R12
 	LEAQ (8*const_quickRegisters)(R12), R15

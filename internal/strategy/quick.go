@@ -55,7 +55,7 @@ const (
 // flags. It returns the number of matches, or Unknown. It copies their spans to out,
 // which must have room for one or, if the goal is zero, may be empty.
 func (p *Pattern) Quick(text string, start, last int, goal Goal, out []int) int {
-	if p.Gate.Shuts(text[start:], start == last) {
+	if last < start || p.Gate.Shuts(text[start:], start == last) {
 		return 0
 	}
 	l := p.learned.Load()

@@ -75,10 +75,12 @@ func (s *Searcher) RightToLeft() bool { return s.pattern.First.RightToLeft }
 // on from Pos once the subject is longer.
 func (s *Series) Next() (Outcome, error) {
 	if q := &s.queue; q.taken < q.count {
-		if s.terms.Context == nil || s.terms.Context.Err() == nil {
-			return s.take(1), nil
+		if ctx := s.terms.Context; ctx != nil {
+			if err := ctx.Err(); err != nil {
+				return NoMatch, err
+			}
 		}
-		q.clear()
+		return s.take(1), nil
 	}
 	outcome, err := s.next()
 	if s.retried > 0 && outcome != Matched && err == nil {

@@ -42,6 +42,8 @@ type compiled struct {
 
 	details  atomic.Pointer[details]
 	template atomic.Pointer[parsedTemplate] // the latest, since a program tends to use one over and over
+
+	decodePlans atomic.Value // see decode.PlanFor
 }
 
 // A source is a pattern that has been parsed before. To parse it again when its

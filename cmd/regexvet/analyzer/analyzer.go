@@ -26,8 +26,9 @@ var Analyzer = &analysis.Analyzer{
 	Doc: `check constant patterns and templates of github.com/regex/regex
 
 It reports a pattern that does not compile; one whose search can give up, used
-through a method that would then panic; a template or a name that refers to no
-group; and a pattern that is compiled again on each turn of a loop.`,
+through a method that would then panic; a template, a name or a struct's tag
+that refers to no group; and a pattern that is compiled again on each turn of a
+loop.`,
 	Requires: []*analysis.Analyzer{inspect.Analyzer},
 	Run:      run,
 }

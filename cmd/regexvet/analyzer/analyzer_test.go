@@ -34,7 +34,7 @@ func packages(names ...string) []string {
 
 func TestDiagnosticsAndFixes(t *testing.T) {
 	results := analysistest.RunWithSuggestedFixes(t, module(t), Analyzer,
-		packages("syntax", "positions", "panics", "groups", "loops", "unsure", "tests", "dialects", "swapped")...)
+		packages("syntax", "positions", "panics", "groups", "loops", "unsure", "tests", "dialects", "swapped", "tags")...)
 
 	marker, marked := regex.MustCompile(`/\* at (\S+) +\*/`), 0
 	for _, r := range results {

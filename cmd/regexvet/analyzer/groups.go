@@ -15,7 +15,7 @@ import (
 	"github.com/regex/regex"
 )
 
-// checkArguments checks a call that may be given a template or a group.
+// checkArguments checks a call that may be given a template, a group or a struct.
 func (c *checker) checkArguments(call *ast.CallExpr) {
 	m, receiver, ok := c.methodCall(call)
 	if !ok {
@@ -30,6 +30,9 @@ func (c *checker) checkArguments(call *ast.CallExpr) {
 	}
 	if group := argument(call, m.group); group != nil {
 		c.checkGroup(call, m, p.re, group)
+	}
+	if dst := argument(call, m.destination); dst != nil {
+		c.checkDestination(p.re, dst)
 	}
 }
 

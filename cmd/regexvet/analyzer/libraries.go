@@ -48,6 +48,8 @@ type method struct {
 	group    int  // a group's name or number
 	byEither bool // a name may be a number, and a number may follow a gap
 
+	destination int // a pointer to a struct whose tags name groups
+
 	returnsMatch bool // its first result is a match, or an iterator of them
 	passesMatch  int  // a function that is called with each match
 }
@@ -103,6 +105,7 @@ func init() {
 
 				"Regexp.SubexpIndex": group, "Regexp.SubexpIndexes": group, "Match.SubexpIndex": group, "Match.Named": group,
 				"Match.Group": group, "Match.GroupBytes": group, "Match.Span": group, "Match.IsSet": group,
+				"Match.Decode": {destination: 1},
 
 				"Regexp.Exec": search, "Regexp.ExecString": search,
 				"Regexp.Matches": search, "Regexp.MatchesString": search, "Regexp.MatchesReader": search,

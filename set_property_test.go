@@ -182,7 +182,7 @@ func TestASetAnswersAsALoopDoes(t *testing.T) {
 				continue
 			}
 			want, wantErr := loopMatching(t, tr.patterns, subject)
-			if got, err := tr.set.Matching(t.Context(), []byte(subject)); !mayBeSkipped(errors.Join(err, wantErr)) && fmt.Sprint(got, err) != fmt.Sprint(want, wantErr) {
+			if got, err := tr.set.Matching(t.Context(), []byte(subject)); !mayBeSkipped(wantErr) && fmt.Sprint(got, err) != fmt.Sprint(want, wantErr) {
 				t.Fatalf("trial %d: Matching(%q) = %v, %v; want %v, %v\n%v", n, subject, got, err, want, wantErr, tr)
 			}
 			for k := range 4 {
@@ -214,9 +214,10 @@ func (tr *setTrial) compare(t *testing.T, subject string, opts regex.ExecOptions
 	if leftmost {
 		find = tr.set.LeftmostString
 	}
+	opts.Limits.Steps *= 1000 // a set's attempts are not the loop's, and nor are its steps
 	index, m, err = find(t.Context(), subject, &opts)
 	switch got := describeFound(index, m, err); {
-	case errors.Is(err, regex.ErrStepLimit), errors.Is(err, regex.ErrRecursionLoop): // a warm pattern makes other attempts
+	case errors.Is(err, regex.ErrRecursionLoop): // a warm pattern makes other attempts
 	case got != want:
 		return fmt.Sprintf("leftmost %v\ngot  %s\nwant %s", leftmost, got, want)
 	case !slices.Equal(callouts, wantCallouts):

@@ -127,7 +127,7 @@ func checkStream(t *testing.T, seed uint64) {
 		wantText, wantCount, wantErr := re.SubstituteString(t.Context(), text, "<$0>", sub)
 		var got strings.Builder
 		count, err := re.SubstituteReader(t.Context(), &got, reader(), "<$0>", sub)
-		if (err == nil) != (wantErr == nil) || err == nil && (got.String() != wantText || count != wantCount) {
+		if fmt.Sprint(err) != fmt.Sprint(wantErr) || err == nil && (got.String() != wantText || count != wantCount) {
 			t.Errorf("%s:\nstream %q, %d, %v\nwhole  %q, %d, %v", name, got.String(), count, err, wantText, wantCount, wantErr)
 		}
 	}

@@ -1,6 +1,7 @@
 package vm_test
 
 import (
+	"errors"
 	"flag"
 	"math/rand/v2"
 	"os"
@@ -55,7 +56,14 @@ var searchFlags = []vm.Flags{
 	vm.PartialSoft, vm.PartialHard, vm.MoreFollows,
 }
 
-// checkAgreement holds every configuration to plain backtracking's answers.
+// gaveUp reports whether an error is one that an optimisation can spare a search.
+func gaveUp(err error) bool {
+	var limit *vm.LimitError
+	return errors.As(err, &limit) || err == vm.ErrRecursionLoop
+}
+
+// checkAgreement holds every configuration to plain backtracking's answers. The text
+// of an answer includes its error.
 func checkAgreement(t fataler, tree *parse.Tree, pattern string, subjects []string, flags vm.Flags) {
 	var kept []string
 	if strings.Contains(pattern, "(*") || flags&(vm.PartialSoft|vm.PartialHard|vm.MoreFollows) != 0 {
@@ -68,7 +76,8 @@ func checkAgreement(t fataler, tree *parse.Tree, pattern string, subjects []stri
 	plain := vm.New(plainProgram)
 	wants := make([][]string, len(subjects))
 	for i, subject := range subjects {
-		if wants[i], err = allMatches(plain, subject, &vm.Config{Limits: vm.Limits{Steps: 50_000}}, flags, tree.Flags&parse.RightToLeft != 0); err != nil {
+		wants[i], err = allMatches(plain, subject, &vm.Config{Limits: vm.Limits{Steps: 50_000}}, flags, tree.Flags&parse.RightToLeft != 0)
+		if gaveUp(err) {
 			wants[i] = nil
 		}
 	}
@@ -181,11 +190,11 @@ func TestChangingEnginesChangesNoAnswer(t *testing.T) {
 		flags := []vm.Flags{0, vm.NoGroups}[src.IntN(2)]
 		limits := &vm.Config{Limits: vm.Limits{Steps: 500_000}}
 		want, err := allMatches(vm.New(mustCompile(t, tree, "prefilter", "dfa", "defer-memo")), subject.String(), limits, flags, false)
-		if err != nil {
+		if gaveUp(err) {
 			continue
 		}
-		if got, err := allMatches(vm.New(mustCompile(t, tree)), subject.String(), nil, flags, false); err == nil && !slices.Equal(got, want) {
-			t.Fatalf("%#q with search flags %#x: %d results, want %d", p, flags, len(got), len(want))
+		if got, err := allMatches(vm.New(mustCompile(t, tree)), subject.String(), nil, flags, false); !slices.Equal(got, want) {
+			t.Fatalf("%#q with search flags %#x: %d results and error %v, want %d", p, flags, len(got), err, len(want))
 		}
 	}
 }

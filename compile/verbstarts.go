@@ -157,7 +157,7 @@ func (c *compiler) forgetsUnit(first *parse.Node, rest []*parse.Node) bool {
 	}
 	for _, n := range rest {
 		item := n
-		if n.Op == parse.OpRepeat && n.Pos == n.Sub[0].Pos {
+		if n.Op == parse.OpRepeat && n.Sub[0].Mode != parse.Grouped {
 			item = n.Sub[0]
 		}
 		switch {
@@ -210,7 +210,7 @@ func commonUnit(ways []*parse.Node, unitOf func(*parse.Node) (unit, finding)) (u
 }
 
 // hasElse reports whether a conditional was written with a bar.
-func hasElse(n *parse.Node) bool { return n.Sub[2].Op != parse.OpEmpty || n.Sub[2].Pos > n.Sub[1].End }
+func hasElse(n *parse.Node) bool { return n.Sub[2].Op != parse.OpEmpty || n.Mode == parse.EmptyElse }
 
 // hasUnit reports whether the literal r yields a unit. A caseless one must be a
 // single byte in each case, of which it may have two.
@@ -251,7 +251,7 @@ func (c *compiler) asLiteral(n *parse.Node) (rune, bool) {
 		return r, c.hasUnit(r, nil)
 	case c.isWide(n.Set) || r >= utf8.RuneSelf && !unicodeRules:
 		return 0, false
-	case int(n.End-n.Pos) == len("[k]") && !unicodeRules:
+	case n.Mode == parse.Shorthand && !unicodeRules:
 		return r, true
 	}
 	return r, charset.Equal(n.Set, c.unicodeCases(r))
@@ -346,12 +346,12 @@ func (c *compiler) isPlainChar(n *parse.Node) bool {
 	if ranges := charset.Ranges(n.Set); n.Op == parse.OpClass && len(ranges) > 0 && charset.Equal(n.Set, c.unicodeCases(ranges[0].Lo)) {
 		return true
 	}
-	return int(n.End-n.Pos) == len(`\d`) && (n.Op == parse.OpAtomic || n.Op == parse.OpClass && c.isTabulated(n))
+	return n.Mode == parse.Shorthand && (n.Op == parse.OpAtomic || n.Op == parse.OpClass && c.isTabulated(n))
 }
 
 // repeatsChar reports whether n is a repeat of a character, not of a group.
 func repeatsChar(n *parse.Node) bool {
-	return n.Op == parse.OpRepeat && n.Pos == n.Sub[0].Pos && (n.Sub[0].Op == parse.OpLiteral || n.Sub[0].Op == parse.OpClass)
+	return n.Op == parse.OpRepeat && n.Sub[0].Mode != parse.Grouped && (n.Sub[0].Op == parse.OpLiteral || n.Sub[0].Op == parse.OpClass)
 }
 
 // isSideTest reports whether n is an assertion that names no next character.
@@ -392,7 +392,7 @@ func (c *compiler) isAnyChar(n *parse.Node) bool {
 // isDot reports whether n is . or \N, and not the likes of [^\n].
 func (c *compiler) isDot(n *parse.Node) bool {
 	switch {
-	case int(n.End-n.Pos) > len(`\N`):
+	case n.Mode != parse.Shorthand:
 		return false
 	case c.tree.Newline == parse.NewlineCRLF:
 		return n.Op == parse.OpConcat && n.Sub[0].Op == parse.OpLookahead
@@ -422,7 +422,7 @@ func (c *compiler) startsWithStar(n *parse.Node, isDot func(*parse.Node) bool, a
 		return !c.isReferredTo(n.Group) && !lacks(n.Sub[0])
 	case parse.OpRepeat:
 		if n.Min == 0 {
-			return n.Max == parse.Unbounded && n.Pos == n.Sub[0].Pos && isDot(n.Sub[0])
+			return n.Max == parse.Unbounded && n.Sub[0].Mode != parse.Grouped && isDot(n.Sub[0])
 		}
 		return n.Greed != parse.Possessive && !lacks(n.Sub[0])
 	}

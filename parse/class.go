@@ -63,7 +63,11 @@ func (p *parser) classItem() {
 	} else {
 		set = p.bracketed(plainClass)
 	}
-	p.repeatable(p.class(set, start), start)
+	n := p.class(set, start)
+	if !p.utf && p.pos-start == len("[k]") && set.Len() == 2 {
+		n.Mode = Shorthand
+	}
+	p.repeatable(n, start)
 }
 
 // bracketed reads a class that does not nest.

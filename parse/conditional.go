@@ -16,7 +16,9 @@ func (p *parser) conditional(start int) *Node {
 	test := p.condition()
 	yes := p.branch()
 	var no *Node
-	if bar := p.pos; !p.eatBar() {
+	bar := p.pos
+	hasElse := p.eatBar()
+	if !hasElse {
 		no = p.node(OpEmpty, p.pos)
 	} else if no = p.branch(); define {
 		p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
@@ -24,7 +26,11 @@ func (p *parser) conditional(start int) *Node {
 		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
 	}
 	p.leave(start, outer)
-	return p.parent(OpConditional, start, test, yes, no)
+	n := p.parent(OpConditional, start, test, yes, no)
+	if hasElse && no.Op == OpEmpty {
+		n.Mode = EmptyElse
+	}
+	return n
 }
 
 func (p *parser) seesDefine() bool {

@@ -26,7 +26,7 @@ func TestStandardSyntaxIsLowered(t *testing.T) {
 		{`a\x{D800}`, 0, `a[^\s\S]`},
 		{`(?:a*)*(?:b+?)+(?:){3}c{1}`, 0, `a*(?:b+?)+(?:)c`},
 		{`AÉ`, Caseless, `(?i)AÉ`},
-		{`.`, DotAll, `(?s).`},
+		{`.`, DotAll, `[\s\S]`},
 		{`a*b*?`, Ungreedy, `a*?b*`},
 		{`a*(`, Literal, `a\*\(`},
 		{`a+`, MatchWord, `\ba+\b`},

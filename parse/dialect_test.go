@@ -45,7 +45,7 @@ func TestPerlIsLowered(t *testing.T) {
 		{`(?aa)ss1`, Caseless, `"ss1"/i`},
 		{`12`, Caseless, `"12"`},
 		{`(?a)\d(?au)`, 0, `error`},
-		{`(?a)\d`, 0, `[0-9]`},
+		{`(?a)\d`, 0, `[0-9]-short`},
 		{`\p{InHiragana}\p{PosixDigit}\p{Is_Line_Separator}\P{AHex=No}`, 0, `concat([\x{3040}-\x{309f}] [0-9] [\x{2028}] [0-9A-Fa-f])`},
 		{`(?:(a)?(b+)?)+`, 0, `repeat{1,}(concat(concat(unset[1] repeat{0,1}(capture1("a"))) repeat{0,1}(capture2(repeat{1,}("b")))))`},
 		{`{1}a{2,1}`, 0, `concat("{1}" concat(repeat{0,0}("a") fail))`},
@@ -61,7 +61,7 @@ func TestPerlIsLowered(t *testing.T) {
 
 func TestBoostIsLowered(t *testing.T) {
 	checkLowerings(t, Boost, []lowering{
-		{`.`, Bytes | NoDotAll | NoDotNUL, `[\x{1}-\x{9}\x{b}\x{e}-\x{ff}]`},
+		{`.`, Bytes | NoDotAll | NoDotNUL, `[\x{1}-\x{9}\x{b}\x{e}-\x{ff}]-short`},
 		{`^$`, NoMultiline, `concat(^ $only)`},
 		{"a\nb", NewlineAlternates | Extended, `alternate("a" "b")`},
 		{`(a)(?<n>b)`, NoCapture, `concat("a" "b")`},
@@ -88,13 +88,13 @@ func TestBoostCollatesLetters(t *testing.T) {
 
 func TestGoKeepsItsMeaningsInPerlSyntax(t *testing.T) {
 	checkLowerings(t, Go, []lowering{
-		{`(?>\s\v$)`, 0, `atomic(concat([\x{9}\x{a}\x{c}\x{d}\x{20}] "\v" $only))`},
-		{`(?>\w)`, Caseless, `atomic([0-9A-Z_a-z\x{17f}\x{212a}])`},
+		{`(?>\s\v$)`, 0, `atomic(concat([\x{9}\x{a}\x{c}\x{d}\x{20}]-short "\v" $only))`},
+		{`(?>\w)`, Caseless, `atomic([0-9A-Z_a-z\x{17f}\x{212a}]-short)`},
 		{`(?>[:a:]a{,2})`, 0, `atomic(concat([:a] "a{,2}"))`},
 		{`\u20ac\u{1F600}[\uD83D\uDE00-\u{1F602}]`, 0, `concat("€😀" [\x{1f600}-\x{1f602}])`},
 		{`\uD83D`, 0, `error`},
 		{`\u20a`, 0, `error`},
-		{`(?<=\w+:|a)`, 0, `lookbehind(backward(alternate(concat(repeat{1,}([0-9A-Z_a-z]) ":") "a")))`},
+		{`(?<=\w+:|a)`, 0, `lookbehind(backward(alternate(concat(repeat{1,}([0-9A-Z_a-z]-short) ":") "a")))`},
 		{`(?<=a?)`, 0, `lookbehind(back{0,1}(repeat{0,1}("a")))`},
 		{`(?<=\X+)`, 0, `error`},
 		{`(?>\p{Ogham})`, 0, `atomic([\x{1680}-\x{169c}])`},
@@ -109,9 +109,9 @@ func TestTablesClassifyBytes(t *testing.T) {
 		t.Fatal(err)
 	}
 	for pattern, want := range map[string]string{
-		`\w`:          `[0-9A-Z_a-z\x{a3}\x{b3}\x{c0}-\x{ff}]`,
+		`\w`:          `[0-9A-Z_a-z\x{a3}\x{b3}\x{c0}-\x{ff}]-short`,
 		`[[:upper:]]`: `[A-Z\x{b3}\x{e0}-\x{ff}]`,
-		`\d`:          `[0-9]`,
+		`\d`:          `[0-9]-short`,
 		`(?i)[\xa3k]`: `[Kk\x{a3}\x{b3}]`,
 		`(?i)\xc1`:    `"\xc1"/i`,
 	} {

@@ -28,9 +28,16 @@ func (p *parser) escapeItem() {
 			p.fail(ErrEscape, start, `\K is not allowed in a lookaround: move it outside, or set AllowLookaroundKeep`)
 		}
 		p.assertion(n)
+	case p.pos-start == len(`\d`) && (n.Op == OpClass || n.Op == OpAtomic || n.Op == OpConcat):
+		p.repeatable(shorthand(n), start)
 	default:
 		p.repeatable(n, start)
 	}
+}
+
+func shorthand(n *Node) *Node {
+	n.Mode = Shorthand
+	return n
 }
 
 // forgivingly runs read on the escape at pos. If that fails under

@@ -25,6 +25,7 @@ var (
 	modeNames = [...]string{
 		Negative: "-not", NonAtomic: "-nonatomic", UnsetMatches: "-orempty", Quoted: "", LeaveOpen: "-open",
 		EmptyFails: "-emptyfails", EmptyEnds: "-emptyends", EmptyEndsEarly: "-emptyendsearly", KeepsCaptures: "-keeps",
+		Shorthand: "-short", Grouped: "-grouped", EmptyElse: "-emptyelse",
 	}
 	greedNames = [...]string{Lazy: "?", Possessive: "+"}
 )
@@ -43,8 +44,9 @@ func (n *Node) String() string {
 func (n *Node) write(b *strings.Builder) {
 	switch n.Op {
 	case OpLiteral:
+		fmt.Fprintf(b, "%q%s", n.Text, modeNames[n.Mode])
 	case OpClass:
-		b.WriteString(n.Set.String())
+		b.WriteString(n.Set.String() + modeNames[n.Mode])
 	case OpAnchor:
 		b.WriteString(anchorNames[n.Anchor])
 	default:
@@ -60,7 +62,7 @@ func (n *Node) write(b *strings.Builder) {
 	case n.Op == OpCallout && n.Mode != Quoted:
 		fmt.Fprint(b, n.Min)
 	}
-	if n.Text != "" {
+	if n.Text != "" && n.Op != OpLiteral {
 		fmt.Fprintf(b, "%q", n.Text)
 	}
 	if len(n.Refs) > 0 {

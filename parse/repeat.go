@@ -48,9 +48,17 @@ func (p *parser) repeat(body *Node, q quantifier, start int) *Node {
 			p.fail(ErrTooLarge, start, "too many repeats are applied to repeats: write each as one")
 		}
 	}
+	if int(body.Pos) != start && isOneItem(body) {
+		body.Mode = Grouped
+	}
 	n := p.parent(OpRepeat, start, body)
 	n.Min, n.Max, n.Greed = int32(q.min), int32(q.max), q.greed
 	return n
+}
+
+// isOneItem reports whether n could be repeated without a group around it.
+func isOneItem(n *Node) bool {
+	return n.Mode == Shorthand || n.Mode == 0 && (n.Op == OpClass || n.Op == OpLiteral || n.Op == OpBackref)
 }
 
 // quantifier reads a quantifier, if that is the next thing that counts.

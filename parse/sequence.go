@@ -94,7 +94,7 @@ func (p *parser) item() {
 		p.classItem()
 	case '.':
 		p.pos++
-		p.repeatable(p.dot(start), start)
+		p.repeatable(shorthand(p.dot(start)), start)
 	case '^':
 		p.pos++
 		p.assertion(p.circumflex(start))

@@ -197,6 +197,13 @@ const (
 	EmptyEnds      // an iteration that matches nothing ends a repeat that has its Min, even a bounded one
 	EmptyEndsEarly // it ends the repeat even before that
 	KeepsCaptures  // a call records the group that it calls, and puts no capture back
+
+	// These record how something is written. PCRE2 goes by that when it chooses where to
+	// make attempts, which verbs, callouts and partial matches can show.
+
+	Shorthand // it is a dot, an escape such as \d or \R, or in byte mode a caseless [k]
+	Grouped   // it is a literal, a class or a reference, alone in a (?:) that is repeated
+	EmptyElse // a conditional has a bar, and nothing after it
 )
 
 // An Anchor is a test of a position that looks at its neighbours at most.

@@ -88,10 +88,39 @@ func TestVerbsRunWherePCRE2RunsThem(t *testing.T) {
 	}
 	for _, tt := range tests {
 		tree := mustParse(t, tt.pattern, tt.flags)
+		forgetOffsets(tree.Root)
 		for _, disable := range [][]string{nil, {"defer-plan"}, {"defer-native"}, allBut("start-checks")} {
 			if got := search(vm.New(mustCompile(t, tree, disable...)), tt.subject, nil, vm.NoGroups); got != tt.want {
 				t.Errorf("%#q on %q without %v: got %s, want %s", tt.pattern, tt.subject, disable, got, tt.want)
 			}
+		}
+	}
+}
+
+// forgetOffsets leaves nothing in a tree from which to tell how it was written.
+func forgetOffsets(n *parse.Node) {
+	n.Pos, n.End = 0, 0
+	for _, sub := range n.Sub {
+		forgetOffsets(sub)
+	}
+}
+
+func TestPatternsWithDifferentAnswersPrintDifferentTrees(t *testing.T) {
+	for _, tt := range []struct {
+		one, other string
+		flags      parse.Flags
+		subject    string
+	}{
+		{`.*?(*THEN)b`, `[^\n]*?(*THEN)b`, 0, "aab"},
+		{`(?s).*?(*THEN)b`, `(?s)(?:.)*?(*THEN)b`, 0, "aab"},
+		{`(*COMMIT)(?i)[k]`, `(*COMMIT)[Kk]`, parse.Bytes, "-k"},
+		{`a?(?=b(*COMMIT)c|)\d`, `a?(?=b(*COMMIT)c|)[0-9]`, 0, "b1"},
+		{`(*COMMIT)(?(R)|)a`, `(*COMMIT)(?(R))a`, 0, "xa"},
+	} {
+		one, other := mustParse(t, tt.one, tt.flags), mustParse(t, tt.other, tt.flags)
+		answer := func(tree *parse.Tree) string { return search(vm.New(mustCompile(t, tree)), tt.subject, nil, 0) }
+		if answer(one) == answer(other) || one.String() == other.String() {
+			t.Errorf("%#q is %v and finds %s; %#q is %v and finds %s", tt.one, one, answer(one), tt.other, other, answer(other))
 		}
 	}
 }

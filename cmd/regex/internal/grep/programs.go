@@ -5,6 +5,7 @@ import (
 
 	"github.com/regex/regex/cmd/regex/internal/input"
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -92,7 +93,7 @@ func compileApart(trees []*parse.Tree, opts *Options) (*programs, error) {
 	return &p, nil
 }
 
-func isSteady(t *parse.Tree) bool { return isOrdinary(t) && every(t.Root, ignoresStart) }
+func isSteady(t *parse.Tree) bool { return isOrdinary(t) && analysis.OpsIn(t.Root).IgnoresOrigin() }
 
 // joinWords lets locators of a fixed length, such as those of a list of words,
 // share a program. With the longest first, an alternation picks the match that

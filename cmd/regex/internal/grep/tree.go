@@ -44,9 +44,8 @@ func isPlain(n *parse.Node) bool {
 	return false
 }
 
-// ignoresStart reports whether what n does at a position is the same wherever
-// the search started.
-func ignoresStart(n *parse.Node) bool {
+// isLocal reports whether n reads only the text around it and the groups.
+func isLocal(n *parse.Node) bool {
 	switch n.Op {
 	case parse.OpBackref, parse.OpCall, parse.OpIsSet, parse.OpInCall, parse.OpMark:
 		return true
@@ -85,7 +84,7 @@ func canConfine(n *parse.Node) bool {
 	case parse.OpLookbehind:
 		return every(n, retracesSteps)
 	}
-	return ignoresStart(n)
+	return isLocal(n)
 }
 
 // retracesSteps reports whether n, in a lookbehind, has to consume all that it
@@ -127,7 +126,7 @@ func ignoresEarlierLines(t *parse.Tree) bool {
 		case parse.OpLookbehind:
 			return every(n, staysInLine)
 		}
-		return ignoresStart(n)
+		return isLocal(n)
 	})
 }
 

@@ -50,6 +50,8 @@ type scope struct {
 	lasting bool
 	// spine says that every match passes here exactly once.
 	spine bool
+	// inFixedRepeat says that this is the body of a repeat that has one length.
+	inFixedRepeat bool
 
 	verbs, then int32   // the Reg of a verb, and of (*THEN)
 	outerVerbs  []int32 // the values that verbs had further out, innermost last
@@ -126,7 +128,7 @@ func (e *emitter) inst(op bytecode.Op, next *bytecode.Inst) *bytecode.Inst {
 func (e *emitter) localInst(op bytecode.Op, local int32, next *bytecode.Inst) *bytecode.Inst {
 	in := e.inst(op, next)
 	in.SetLocal(local)
-	if op == bytecode.Enter || op == bytecode.SaveHeight {
+	if op == bytecode.Enter || op == bytecode.Repeat || op == bytecode.SaveHeight {
 		e.code.Trimmable = false
 	}
 	return in

@@ -18,6 +18,9 @@ func (e *emitter) repeat(x *expr, k label) *bytecode.Inst {
 			return e.backwardRun(x, set, k)
 		}
 	}
+	if in := e.fixedRepeat(x, k); in != nil {
+		return in
+	}
 	switch {
 	case x.Max == 1 && !checksEmpty(x):
 		return e.optional(x, e.expr(body, k), k).inst

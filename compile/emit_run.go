@@ -103,18 +103,20 @@ func (e *emitter) run(x *expr, set charset.Set, k label) *bytecode.Inst {
 	if possessive || e.givingBackIsFutile(x, set, k) {
 		return in
 	}
-	e.giveBack(in, set, k)
+	e.giveBack(in, e.isWide(set), k)
 	return e.memo(in, k.live)
 }
 
-func (e *emitter) giveBack(run *bytecode.Inst, set charset.Set, k label) {
+// giveBack gives a run the instruction that shortens it. wide says that its characters
+// may have several bytes.
+func (e *emitter) giveBack(run *bytecode.Inst, wide bool, k label) {
 	follow := scan.AllBytes
 	if e.passes.has(guards) {
 		follow = k.first.bytes
 	}
 	back := e.inst(bytecode.GiveBack, k.inst)
 	back.SetClass(e.byteClass(follow))
-	back.SetFlag(bytecode.MindsUTF8, e.isWide(set) && follow.Intersects(scan.TrailBytes))
+	back.SetFlag(bytecode.MindsUTF8, wide && follow.Intersects(scan.TrailBytes))
 	e.resumeAt(run, back)
 	back.SetResume(run.Resume())
 }
@@ -144,7 +146,7 @@ func (e *emitter) chunkedRun(x *expr, set charset.Set, possessive bool, k label)
 		chunk := e.inst(bytecode.RunChunk, k.inst)
 		chunk.SetClass(e.class(set))
 		if !k.certain && !e.givingBackIsFutile(x, set, k) {
-			e.giveBack(chunk, set, k)
+			e.giveBack(chunk, e.isWide(set), k)
 		}
 		chunk.SetTargets([]*bytecode.Inst{e.memo(chunk, k.live)})
 		return anywhere(chunk.Targets()[0])

@@ -15,6 +15,7 @@ const (
 	inlineCalls                        // a call that does not recurse is a copy of its group
 	unrollRepeats                      // a short counted repeat needs no counter
 	runs                               // a repeated character is one instruction
+	fixedRepeats                       // a repeat of a body with one length leaves one choice
 	autoPossess                        // a run gives nothing back if that could not help
 	skipLoops                          // a loop runs over the bytes that leave it no choice
 	shortLooks                         // a lookaround of one character is one instruction
@@ -37,8 +38,8 @@ const (
 
 // passNames is in the order of the constants.
 var passNames = [...]string{
-	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "auto-possess",
-	"skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
+	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "fixed-repeats",
+	"auto-possess", "skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
 	"defer-memo", "defer-plan", "native", "defer-native", "pikevm", "defer-pikevm",
 }
 

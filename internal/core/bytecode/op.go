@@ -33,6 +33,9 @@ const (
 	CountMin
 	CountMax
 	IfEmpty
+	Repeat
+	Advance
+	Repeated
 	Enter
 	Cut
 	Start
@@ -47,6 +50,7 @@ const (
 	Refute
 	Back
 	Forward
+	Retreat
 	RunBack
 	TextBack
 	AtLocal
@@ -118,7 +122,7 @@ var layouts = [Ops]Layout{
 	Char: {"char", OpClass, 0, NoAlt},
 	// Consume Min to Max characters of Class. Alt is its GiveBack.
 	Run: {"run", OpClass | OpBounds | OpResume | OpInline, 0, Shortened},
-	// Shorten a Run to the next place before a byte of Class.
+	// Shorten a Run, or a Repeated, to the next place before a byte of Class.
 	GiveBack: {"give-back", OpClass | OpResume, MindsUTF8, NoAlt},
 	// A Run up to the next multiple of Chunk, from where it goes to Targets[0].
 	RunChunk: {"run-chunk", OpClass | OpResume | OpTargets, 0, Shortened},
@@ -127,6 +131,15 @@ var layouts = [Ops]Layout{
 	// Consume the text of the first of Groups that is set, under Fold. Reg is
 	// Groups[0].
 	Backref: {"backref", OpReg | OpGroups | OpFold, OrEmpty | Optional | Backward, NoAlt},
+
+	// Start a loop whose body has one length: a Fork to Alt, and then an Enter.
+	Repeat: {"repeat", OpLocal | OpResume, 0, Resumed},
+	// Drop the frames since the Repeat of Local, and make its choice resume here.
+	Advance: {"advance", OpLocal, 0, NoAlt},
+	// End that loop. If it has consumed anything, leave Alt the choice of less.
+	Repeated: {"repeated", OpLocal | OpResume, 0, Shortened},
+	// Take back one iteration: Value characters, and as many as each of Groups has.
+	Retreat: {"retreat", OpValue | OpGroups | OpResume, Backward, NoAlt},
 
 	// Step back Max characters and, with an Alt, as few as Min.
 	Back: {"back", OpBounds | OpResume, 0, Shortened},

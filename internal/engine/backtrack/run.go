@@ -266,6 +266,23 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				continue
 			}
 
+		case bytecode.Repeat:
+			stack[sp] = Frame{in.Resume(), pos}
+			sp++
+			reg := m.local(in)
+			m.Regs[reg], m.Regs[reg+1] = sp, pos
+
+		case bytecode.Advance:
+			sp = m.Regs[m.local(in)]
+			stack[sp-1].Value = pos
+
+		case bytecode.Repeated:
+			if start := m.Regs[m.local(in)+1]; pos != start {
+				stack[sp] = Frame{operand, start}
+				stack[sp+1] = Frame{in.Resume(), pos}
+				sp += 2
+			}
+
 		case bytecode.Enter:
 			// Nothing backtracks into an atomic part, so this needs no undoing.
 			reg := m.local(in)

@@ -60,6 +60,8 @@ func (m *Machine) Perform(in *bytecode.Inst) *bytecode.Inst {
 		ok = m.back(in)
 	case bytecode.Forward:
 		m.forward(in)
+	case bytecode.Retreat:
+		m.retreat(in)
 	case bytecode.AtLocal:
 		ok = m.Pos == m.Regs[m.local(in)]
 	case bytecode.Seek:

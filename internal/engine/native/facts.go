@@ -107,7 +107,7 @@ type graph struct {
 	nodes []node
 
 	below   []fact                    // by tag: what holds when such a frame is resumed
-	entered map[part]*bytecode.Inst   // the Enter of each atomic part
+	entered map[part]*bytecode.Inst   // the Enter or the Repeat of each atomic part
 	rewound map[part]bool             // something reads the position where it starts
 	exits   map[part][]*bytecode.Inst // the instructions that end it
 }
@@ -150,8 +150,10 @@ func newGraph(code *bytecode.Code) *graph {
 			}
 		}
 		switch in.Op {
-		case bytecode.Enter:
+		case bytecode.Enter, bytecode.Repeat:
 			g.entered[g.part(in)] = in
+		case bytecode.Repeated:
+			g.rewound[g.part(in)] = true
 		case bytecode.Cut, bytecode.CutKeeping, bytecode.Refute:
 			g.exits[g.part(in)] = append(g.exits[g.part(in)], in)
 			g.rewound[g.part(in)] = g.rewound[g.part(in)] || in.Has(bytecode.Rewinds)
@@ -263,6 +265,16 @@ func (g *graph) flow(in *bytecode.Inst, f fact, arrive func(*bytecode.Inst, fact
 		}
 	case bytecode.Forward:
 		f.stack = f.stack.or(shape(in.Resume()))
+	case bytecode.Repeat:
+		resumed(f.moved())
+		f.stack = shape(in.Resume())
+	case bytecode.Advance:
+		f.stack = g.loopChoice(in)
+	case bytecode.Repeated:
+		resumed(f.moved())
+		f.stack = f.stack.or(shape(in.Resume()))
+	case bytecode.Retreat:
+		f = f.moved().with(f.stack.or(shape(in.Resume())))
 	case bytecode.Fork:
 		resumed(f)
 		f.stack = shape(in.Resume())
@@ -344,6 +356,11 @@ func (g *graph) afterSet(in *bytecode.Inst, s shape) shape {
 		return s
 	}
 	return someStack
+}
+
+// loopChoice returns the shape after an Advance: the choice of its Repeat is on top.
+func (g *graph) loopChoice(advance *bytecode.Inst) shape {
+	return shape(g.entered[g.part(advance)].Resume())
 }
 
 // floor returns the shape that the end of an atomic part cuts the stack back to.

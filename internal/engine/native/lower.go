@@ -331,6 +331,18 @@ func (l *lowering) inst(in *bytecode.Inst, f fact) {
 	case bytecode.Forward:
 		l.forward(in)
 		return
+	case bytecode.Repeat:
+		l.repeat(in)
+		return
+	case bytecode.Advance:
+		l.advance(in, f)
+		return
+	case bytecode.Repeated:
+		l.repeated(in, f)
+		return
+	case bytecode.Retreat:
+		l.retreat(in)
+		return
 	case bytecode.Backref:
 		l.backref(in, f)
 	case bytecode.Grapheme:

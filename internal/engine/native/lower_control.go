@@ -81,7 +81,7 @@ func (l *lowering) control(in *bytecode.Inst, f fact) {
 	case bytecode.Seek:
 		l.Load(8, Pos, l.local(in))
 	case bytecode.Enter:
-		l.enterPart(in, f)
+		l.enterPart(in, f.stack)
 	case bytecode.Cut, bytecode.CutKeeping:
 		l.cut(in)
 	case bytecode.Refute:
@@ -223,18 +223,23 @@ func (l *lowering) count(in *bytecode.Inst, f fact, c Cond, enough, more *byteco
 func (l *lowering) firstSet(in *bytecode.Inst, none Label) {
 	found := l.NewLabel()
 	for _, reg := range in.Groups() {
-		l.Load(8, A, global(int(reg)))
-		l.Load(8, E, global(int(reg)+1))
-		l.Move(B, A)
-		l.Or(B, E)
+		l.loadGroup(reg)
 		l.IfImm(B, Ge, 0, found)
 	}
 	l.Jump(none)
 	l.Mark(found)
 }
 
-func (l *lowering) enterPart(in *bytecode.Inst, f fact) {
-	if f.stack.isEmpty() {
+// loadGroup puts the span of the group at reg in A and E. B is negative if it is unset.
+func (l *lowering) loadGroup(reg int32) {
+	l.Load(8, A, global(int(reg)))
+	l.Load(8, E, global(int(reg)+1))
+	l.Move(B, A)
+	l.Or(B, E)
+}
+
+func (l *lowering) enterPart(in *bytecode.Inst, s shape) {
+	if s.isEmpty() {
 		l.StoreImm(l.local(in), 0)
 	} else {
 		l.height(A)

@@ -278,7 +278,8 @@ func (l *lowering) runBack(in *bytecode.Inst, f fact) {
 	l.pushShortened(in)
 }
 
-// stepBack moves back over n characters of class, or goes to fewer.
+// stepBack moves back over n characters of class, or goes to fewer. It counts in E,
+// unless n is 1.
 func (l *lowering) stepBack(class *bytecode.Class, n int, fewer Label) {
 	if n == 0 {
 		return
@@ -291,7 +292,9 @@ func (l *lowering) stepBack(class *bytecode.Class, n int, fewer Label) {
 		}))
 		return
 	}
-	l.Const(E, int64(n))
+	if n != 1 {
+		l.Const(E, int64(n))
+	}
 	loop, moved, known := l.Here(), l.NewLabel(), scan.AllBytes
 	l.IfImm(Pos, Eq, 0, fewer)
 	l.Load(1, B, Sum(Text, Pos, -1))

@@ -116,7 +116,7 @@ func TestRandomPatternsGiveTheAnswersOfTheVM(t *testing.T) {
 var samples = []string{
 	`a`, `abc`, `(?i)abcdefghi`, `abcdefghijklmnopq`, `\d{3}-\d`, `[a-z]+`, `[^;]*;`, `\w{2,9}\b`, `\w{5,40}`, `.*c`, `.*?c$`, `\s*\S`,
 	`\pL+`, `\PL{2,5}`, `.{3}$`, `\b\w`, `\B.`, `(?m)^.`, `(?m).$`, `.\Z`, `(*CRLF)(?m)^.*$`, `(?<=ab)c`, `(?<!\pL).`, `(?<=.{2,5})c`, `(?<=\w+)c`,
-	`(\w)\1`, `(?i)(\pL+)\1`, `\X`, `(?:a|b|c|d|é|f)+`, `\((?:[^()]++|(?R))*\)`, `[ab][bc].[cd]`, `[a-c]{4}`, `\b\w{12,}`, `a.*\K.(?=é)`, `"[^"]*"(*SKIP)(*F)|\w+`, `\C`,
+	`(\w)\1`, `(?i)(\pL+)\1*\b`, `(?:..)*a`, `(?:(?!ab).)*c`, `(?<=^.(?:..)*)`, `(?i)(\pL+)\1`, `\X`, `(?:a|b|c|d|é|f)+`, `\((?:[^()]++|(?R))*\)`, `[ab][bc].[cd]`, `[a-c]{4}`, `\b\w{12,}`, `a.*\K.(?=é)`, `"[^"]*"(*SKIP)(*F)|\w+`, `\C`,
 }
 
 func TestNothingOutsideTheSubjectIsRead(t *testing.T) {
@@ -221,7 +221,7 @@ func TestItSurvivesTheRuntime(t *testing.T) {
 
 func TestASearchWithoutEndDoesNotHoldUpACollection(t *testing.T) {
 	// Without the memo nothing else takes this over.
-	built, err := compile.Compile(trial.Parse(t, `^(?:a|(?=a)a)*\1(b)`, 0), compile.Options{Disable: []string{"memo", "dfa", "prefilter"}})
+	built, err := compile.Compile(trial.Parse(t, `^(?:a|(?=a)aa?)*\1(b)`, 0), compile.Options{Disable: []string{"memo", "dfa", "prefilter"}})
 	if err != nil {
 		t.Fatal(err)
 	}

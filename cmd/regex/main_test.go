@@ -99,6 +99,8 @@ func TestMistakesInTheCommandLine(t *testing.T) {
 		"replace --in-place=.old a b f":        "write --in-place --backup=.old",
 		"replace --backup a b f":               "--backup needs --in-place",
 		"replace --in-place --backup=d/ a b f": "an ending for a file's name",
+		"explain --trace a":                    "needs a subject",
+		"explain --dot a -t b":                 "cannot go with -t",
 		"explain a b":                          "needs quotes",
 	} {
 		check(t, []call{{args: words(args), status: 2, stderr: message}})

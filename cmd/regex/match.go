@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -61,6 +62,9 @@ func declareMatch(c *console, flags *pflag.FlagSet) action {
 			}
 			return nil
 		})
+		if !found && !c.failed && err == nil && o.text != nil && c.outIsTerminal {
+			c.report(errors.New("no match; 'regex explain PATTERN -t TEXT' says why"))
+		}
 		return found, err
 	}
 }

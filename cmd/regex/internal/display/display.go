@@ -45,6 +45,7 @@ func Width(s string) int {
 		case c < utf8.RuneSelf:
 			columns++
 		case unicode.In(c, unicode.Mn, unicode.Me):
+		case 0x1160 <= c && c <= 0x11FF: // the vowel or the end of a Korean syllable that is spelled out
 		default:
 			columns++
 			if kind := width.LookupRune(c).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
@@ -87,8 +88,8 @@ func Head(s string, n int) string {
 	return s
 }
 
-// tail returns at most the last n characters of s, with an ellipsis for the rest.
-func tail(s string, n int) string {
+// Tail returns at most the last n characters of s, with an ellipsis for the rest.
+func Tail(s string, n int) string {
 	at := len(s)
 	for ; n > 0 && at > 0; n-- {
 		_, size := utf8.DecodeLastRuneInString(s[:at])
@@ -104,18 +105,11 @@ func tail(s string, n int) string {
 // is long, and a caret under that place. If text has several lines, the first
 // of the two carries the line's number.
 func Caret(text string, offset int, p Painter) string {
-	const charsBefore, charsAfter = 48, 24
-
 	offset = min(max(offset, 0), len(text))
 	if offset == len(text) {
 		offset = len(strings.TrimRight(text, "\r\n"))
 	}
-	for back := 1; back < utf8.UTFMax && back <= offset; back++ {
-		if _, size := utf8.DecodeRuneInString(text[offset-back:]); size > back {
-			offset -= back
-			break
-		}
-	}
+	offset = charStart(text, offset)
 	before := text[strings.LastIndexByte(text[:offset], '\n')+1 : offset]
 	after, _, _ := strings.Cut(text[offset:], "\n")
 
@@ -125,7 +119,29 @@ func Caret(text string, offset int, p Painter) string {
 	}
 	// Spaces stand in for tabs, whose width is up to the terminal.
 	show := func(s string) string { return Visible(strings.ReplaceAll(s, "\t", "    ")) }
-	before = margin + show(tail(before, charsBefore))
-	after = show(Head(strings.TrimSuffix(after, "\r"), charsAfter))
+	return pointBetween(margin+show(Tail(before, charsBefore)), show(Head(strings.TrimSuffix(after, "\r"), charsAfter)), p)
+}
+
+// CaretInLine is Caret for a text in which line ends and tabs are as likely to be the
+// point as any other character. It writes them as escapes.
+func CaretInLine(text string, offset int, p Painter) string {
+	offset = charStart(text, offset)
+	return pointBetween("    "+Visible(Tail(text[:offset], charsBefore)), Visible(Head(text[offset:], charsAfter)), p)
+}
+
+// How much of a text stands around a caret.
+const charsBefore, charsAfter = 48, 24
+
+func pointBetween(before, after string, p Painter) string {
 	return before + after + "\n" + strings.Repeat(" ", Width(before)) + p.Paint(Alert, "^") + "\n"
+}
+
+// charStart returns the start of the character that offset is in.
+func charStart(text string, offset int) int {
+	for back := 1; back < utf8.UTFMax && back <= offset; back++ {
+		if _, size := utf8.DecodeRuneInString(text[offset-back:]); size > back {
+			return offset - back
+		}
+	}
+	return offset
 }

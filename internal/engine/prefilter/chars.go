@@ -1,58 +1,50 @@
 package prefilter
 
-// This file turns characters into bytes.
+// This file extracts the literals of characters and classes.
 
 import (
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )
 
-// literal appends the parts of a literal to items. A character whose cases
-// differ in length is a part of its own, so that a clue can avoid it.
-func (a *analysis) literal(items []item, n *parse.Node) []item {
-	r, loose := emptyText[0], false
+// text appends the parts of an OpLiteral to items. A character whose cases
+// differ in length is a part of its own, so that a required literal can avoid it.
+func (x *extractor) text(items []item, n *parse.Node) []item {
+	r, unverified := emptyText[0], false
 	flush := func() {
 		if r.n == 0 {
 			return
 		}
 		var bytes scan.ByteSet
 		for _, id := range r.sets[:r.n] {
-			bytes = bytes.Union(a.set(id))
+			bytes = bytes.Union(x.set(id))
 		}
-		s := summary{lead: fixedLead(extent{int(r.n), int(r.n)}, bytes), heads: []run{r}, loose: loose}
-		s.best = a.newClue(s.heads, lead{})
+		s := summary{gap: fixedGap(extent{int(r.n), int(r.n)}, bytes), prefixes: []literal{r}, unverified: unverified}
+		s.best = x.newRequired(s.prefixes, gap{})
 		items = append(items, item{summary: s})
-		r, loose = emptyText[0], false
+		r, unverified = emptyText[0], false
 	}
-	for text := n.Text; text != ""; {
+	for char, cases := range x.Spell(n) {
 		if len(items) >= maxItems {
 			return cutShort(items)
 		}
-		c, size := rune(text[0]), 1
-		if a.utf {
-			c, size = utf8.DecodeRuneInString(text)
-		}
-		if r.n > maxRun-utf8.UTFMax {
+		if r.n > maxLiteral-utf8.UTFMax {
 			flush()
 		}
-		var cases charset.Set
-		if n.Fold != nil {
-			cases = n.Fold.Cases(c)
-		}
-		if len(charset.Ranges(cases)) == 0 {
-			for i := range size {
-				a.push(&r, setID(text[i]))
+		if analysis.IsEmpty(cases) {
+			for i := range len(char) {
+				x.push(&r, setID(char[i]))
 			}
-		} else if s := a.class(cases); len(s.heads) == 1 && s.heads[0].open {
-			r, loose = a.joined(r, &s.heads[0]), loose || s.loose
+		} else if s := x.class(cases); len(s.prefixes) == 1 && s.prefixes[0].exact {
+			r, unverified = x.joined(r, &s.prefixes[0]), unverified || s.unverified
 		} else {
 			flush()
 			items = append(items, item{summary: s})
 		}
-		text = text[size:]
 	}
 	flush()
 	return items
@@ -65,77 +57,71 @@ type classKey struct {
 	n     int
 }
 
-func (a *analysis) class(set charset.Set) summary {
+func (x *extractor) class(set charset.Set) summary {
 	ranges := charset.Ranges(set)
 	if len(ranges) == 0 {
-		return summary{loose: true}
+		return summary{unverified: true}
 	}
 	key := classKey{&ranges[0], len(ranges)}
-	s, ok := a.classes[key]
+	s, ok := x.classes[key]
 	if !ok {
-		a.work += 4 + len(ranges)/4
-		if a.utf {
-			s = a.utf8Class(set)
+		x.work += 4 + len(ranges)/4
+		if x.UTF {
+			s = x.utf8Class(set)
 		} else {
-			s = a.byteClass(ranges)
+			s = x.byteClass(x.WholeBytes(set))
 		}
-		s.best = a.newClue(s.heads, lead{})
-		if a.classes == nil {
-			a.classes = map[classKey]summary{}
+		s.best = x.newRequired(s.prefixes, gap{})
+		if x.classes == nil {
+			x.classes = map[classKey]summary{}
 		}
-		a.classes[key] = s
+		x.classes[key] = s
 	}
 	return s
 }
 
-func (a *analysis) byteClass(ranges []charset.Range) summary {
-	var set scan.ByteSet
-	for _, r := range ranges {
-		if r.Lo <= 0xFF {
-			set.AddRange(byte(r.Lo), byte(min(r.Hi, 0xFF)))
-		}
+func (x *extractor) byteClass(set scan.ByteSet) summary {
+	if set.IsEmpty() {
+		return summary{unverified: true}
 	}
-	if set.Len() == 0 {
-		return summary{loose: true}
-	}
-	head := emptyText[0]
-	a.push(&head, a.intern(set))
-	return summary{lead: fixedLead(extent{1, 1}, set), heads: []run{head}}
+	prefix := emptyText[0]
+	x.push(&prefix, x.intern(set))
+	return summary{gap: fixedGap(extent{1, 1}, set), prefixes: []literal{prefix}}
 }
 
-func (a *analysis) utf8Class(set charset.Set) summary {
+func (x *extractor) utf8Class(set charset.Set) summary {
 	bySize := scan.Encodings(set)
 	var s summary
 	for _, e := range bySize {
 		if e.Chars == 0 {
 			continue
 		}
-		head, texts := emptyText[0], 1
+		prefix, texts := emptyText[0], 1
 		for _, bytes := range e.Bytes[:e.Size] {
-			a.push(&head, a.intern(bytes))
+			x.push(&prefix, x.intern(bytes))
 			s.bytes = s.bytes.Union(bytes)
 			texts *= bytes.Len()
 		}
-		if s.heads == nil {
+		if s.prefixes == nil {
 			s.width.min = e.Size
 		}
 		s.width.max = e.Size
-		s.heads = append(s.heads, head)
-		s.loose = s.loose || texts != e.Chars
+		s.prefixes = append(s.prefixes, prefix)
+		s.unverified = s.unverified || texts != e.Chars
 	}
 	if set.Contains(utf8.RuneError) {
 		// Any byte outside ASCII may be invalid, and then it is a member.
 		first := bySize[0].Bytes[0]
 		first.AddRange(0x80, 0xFF)
-		s.width.min, s.bytes, s.heads = 1, s.bytes.Union(first), []run{unknownText[0]}
-		a.push(&s.heads[0], a.intern(first))
-	} else if len(s.heads) > 2 && set.Len() > 256 {
-		s.heads = []run{a.blur(s.heads)}
+		s.width.min, s.bytes, s.prefixes = 1, s.bytes.Union(first), []literal{unknownText[0]}
+		x.push(&s.prefixes[0], x.intern(first))
+	} else if len(s.prefixes) > 2 && set.Len() > 256 {
+		s.prefixes = []literal{x.widen(s.prefixes)}
 	}
-	s.others, s.loose = s.width.max, s.loose || s.heads == nil
+	s.others, s.unverified = s.width.max, s.unverified || s.prefixes == nil
 	if s.width.max > s.width.min {
-		// Counting characters by their first bytes keeps a window in ASCII text
-		// as narrow as it is in byte mode.
+		// Counting characters by their first bytes gives ASCII text as few
+		// candidates as it has in byte mode.
 		s.others = 1
 		s.looped.AddRange(0x80, 0xBF)
 	}

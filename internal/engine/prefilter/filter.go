@@ -1,10 +1,14 @@
-// Package prefilter finds the stretches of a subject in which a match could
-// start, by a vector scan for text that every match must contain.
+// Package prefilter finds the candidates in a subject: the offsets at which a match
+// could start. It scans for required literals, of which every match has one, and an
+// engine then verifies the candidates. It may offer an offset at which nothing
+// matches, but never passes over one at which something does.
 //
-// For `[a-z]+ing\b` it scans for a letter followed by "ing", walks back from
-// each hit over the letters before it, and offers those offsets alone. A
-// filter may offer offsets at which nothing matches, but never passes over one
-// at which something does.
+// Where the literal is a prefix, each occurrence gives one candidate. Where it is a
+// suffix or lies within the match, the search goes backwards from the occurrence, as in
+// the reverse suffix and reverse inner optimisations. For `[a-z]+ing\b` it scans for a
+// letter followed by "ing", walks back over the letters before that, and offers those
+// offsets alone. The walk needs no automaton, only the classes of the text before the
+// literal, so it also serves patterns that are not regular.
 package prefilter
 
 import (
@@ -18,11 +22,11 @@ import (
 const (
 	// maxScan is the most bytes that one call of Next looks through.
 	maxScan = 1 << 20
-	// After maxWaste false candidates NextTuned returns, for its caller to count the cost.
+	// After maxWaste occurrences that give no candidate, NextTuned returns, for its caller to count the cost.
 	maxWaste = 64
 )
 
-// A Filter proposes offsets for attempts. It is immutable.
+// A Filter finds candidates. It is immutable. Its literals are the needles of a scan.Finder.
 type Filter struct {
 	finder  *scan.Finder
 	longest int         // bytes in the longest needle
@@ -30,7 +34,7 @@ type Filter struct {
 	between *scan.Class // the bytes that can lie there; nil if that says nothing
 	looped  *scan.Class // and all but others of them are among these, unless it is nil
 	others  int
-	steps   []step // that bound it further
+	steps   []step // back from the needle to the earliest start, if they say more than between
 	utf     bool
 	length  int
 	rate    float64
@@ -45,20 +49,20 @@ type step struct {
 // New returns a filter for the pattern, or nil if there is nothing worth
 // scanning for, or if a failed attempt can have an effect of its own.
 func New(tree *parse.Tree) *Filter {
-	a := newAnalysis(tree)
-	if a == nil {
+	x := newExtractor(tree)
+	if x == nil {
 		return nil
 	}
-	root := a.summarize(tree.Root)
+	root := x.summarize(tree.Root)
 	best := root.best
-	exact := root.isExact() && !constrained(tree) && !(tree.SkipCRLF && root.bytes.Has('\n'))
-	if exact {
-		best = a.newClue(root.heads, lead{})
-	} else if behind := a.lookbehindClue(tree.Root); behind.cost < best.cost {
+	whole := root.isWholeMatch() && !constrained(tree) && !(tree.SkipCRLF && root.bytes.Has('\n'))
+	if whole {
+		best = x.newRequired(root.prefixes, gap{})
+	} else if behind := x.acrossLookbehind(tree.Root); behind.cost < best.cost {
 		best = behind
 	}
-	f := a.filter(best)
-	if f != nil && exact && root.width.min <= longestNeedle(len(root.heads)) {
+	f := x.filter(best)
+	if f != nil && whole && root.width.min <= longestNeedle(len(root.prefixes)) {
 		f.length = root.width.min
 	}
 	return f
@@ -67,42 +71,42 @@ func New(tree *parse.Tree) *Filter {
 // NewSpare returns a filter that looks for other text than New's does, or nil. What
 // is rare as a rule may be common in one subject.
 func NewSpare(tree *parse.Tree) *Filter {
-	a := newAnalysis(tree)
-	if a == nil {
+	x := newExtractor(tree)
+	if x == nil {
 		return nil
 	}
-	first := a.summarize(tree.Root).best
-	a.used = map[[2]setID]bool{}
-	for _, r := range first.runs {
+	first := x.summarize(tree.Root).best
+	x.used = map[[2]setID]bool{}
+	for _, r := range first.literals {
 		for i := range r.n {
-			a.used[r.pair(i)] = true
+			x.used[r.pair(i)] = true
 		}
 	}
-	if second := a.summarize(tree.Root).best; !a.isUsed(second.runs) {
-		return a.filter(second)
+	if second := x.summarize(tree.Root).best; !x.isUsed(second.literals) {
+		return x.filter(second)
 	}
 	return nil
 }
 
-func (a *analysis) filter(best clue) *Filter {
-	if a.work > maxWork {
+func (x *extractor) filter(best required) *Filter {
+	if x.work > maxWork {
 		return nil
 	}
-	runs := a.prune(best.runs)
-	rate := rateOf(runs)
-	if len(runs) == 0 || runs[0].n == 0 || rate > maxRate {
+	literals := x.prune(best.literals)
+	rate := rateOf(literals)
+	if len(literals) == 0 || literals[0].n == 0 || rate > maxRate {
 		return nil
 	}
 
-	f := &Filter{offset: best.width, utf: a.utf, rate: rate}
-	needles := make([]scan.Needle, len(runs))
-	for i := range runs {
-		needles[i] = a.needle(&runs[i])
+	f := &Filter{offset: best.width, utf: x.UTF, rate: rate}
+	needles := make([]scan.Needle, len(literals))
+	for i := range literals {
+		needles[i] = x.needle(&literals[i])
 		f.longest = max(f.longest, len(needles[i]))
 	}
 	f.finder = scan.NewFinder(needles)
 	if !f.Prefix() {
-		// Each hit walks back over at least offset.min bytes, which must not
+		// Each occurrence walks back over at least offset.min bytes, which must not
 		// make the search quadratic.
 		f.offset.min = min(f.offset.min, 256)
 		if best.bytes.Len() < 256 {
@@ -130,13 +134,13 @@ func constrained(tree *parse.Tree) bool {
 	return tree.Flags&(parse.Anchored|parse.EndAnchored|parse.FirstLine) != 0
 }
 
-// Next returns a window first..last of offsets at which an attempt could
-// succeed, such that none can in from..first-1. If there is no such offset,
-// first is negative; otherwise it is a character boundary, and at least from.
+// Next returns the next range of candidates, from first to last. No attempt from from to
+// first-1 can succeed. If there is no candidate, first is negative; otherwise it is a
+// character boundary, and at least from.
 //
-// The caller tries the window and calls again with from > last. After a long
-// scan Next may return an empty window (last < first), so that the caller can
-// check for cancellation before it goes on from first.
+// The caller verifies the range and calls again with from > last. After a long scan
+// Next may return an empty range (last < first), so that the caller can check for
+// cancellation before it goes on from first.
 func (f *Filter) Next(s string, from int) (first, last int) { return f.NextTuned(s, from, nil) }
 
 // NextTuned is Next with what has been learned of a long subject.
@@ -164,13 +168,14 @@ func (f *Filter) NextTuned(s string, from int, tuning *scan.Tuning) (first, last
 		if first <= last {
 			return first, last
 		}
-		if from = first; tuning != nil && tuning.Waste() > maxWaste && from <= len(s) {
+		from = first
+		if tuning != nil && tuning.Waste() > maxWaste && from <= len(s) {
 			return from, from - 1
 		}
 	}
 }
 
-// pause returns the window for a scan that found no needle before horizon.
+// pause returns the candidates after a scan that found no needle before horizon.
 func (f *Filter) pause(s string, from, horizon int) (first, last int) {
 	first, last = f.earliest(s, from, horizon), horizon-f.offset.min
 	if first > len(s) {
@@ -194,7 +199,8 @@ func (f *Filter) earliest(s string, from, hit int) int {
 	if f.between != nil && first < hit {
 		first = hit - f.between.SpanBack(s[first:hit])
 	}
-	if at := hit; f.steps != nil && first < hit {
+	if f.steps != nil && first < hit {
+		at := hit
 		for _, step := range f.steps {
 			floor := first
 			if step.most != unbounded {
@@ -221,17 +227,19 @@ func (f *Filter) earliest(s string, from, hit int) int {
 	return first
 }
 
-// Finder returns what looks for the text that a subject must have, if it has a match.
+// Finder returns the scanner for the required literals. A subject that has none of
+// them has no match.
 func (f *Filter) Finder() *scan.Finder { return f.finder }
 
-// Prefix reports whether every window is a single offset.
+// Prefix reports whether the literals lie at a fixed offset from the start, so that
+// each occurrence gives one candidate.
 func (f *Filter) Prefix() bool { return f.offset.min == f.offset.max }
 
-// Length returns the length of every match if each window is itself a match,
-// and 0 if windows have to be tried.
+// Length returns the length of every match if each candidate is a match, and 0 if
+// candidates have to be verified.
 func (f *Filter) Length() int { return f.length }
 
-// Rate estimates the number of windows per byte of a typical subject.
+// Rate estimates the occurrences of the literals per byte of a typical subject.
 func (f *Filter) Rate() float64 { return f.rate }
 
 // String describes the filter, for the printed plan.

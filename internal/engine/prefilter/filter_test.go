@@ -30,8 +30,8 @@ func mustNew(t testing.TB, pattern string) *prefilter.Filter {
 	return f
 }
 
-// windows returns the windows that are not empty, and the number of calls.
-func windows(f *prefilter.Filter, s string) (all [][2]int, calls int) {
+// candidates returns the ranges that are not empty, and the number of calls.
+func candidates(f *prefilter.Filter, s string) (all [][2]int, calls int) {
 	for from := 0; from <= len(s); {
 		first, last := f.Next(s, from)
 		if calls++; first < 0 {
@@ -53,7 +53,7 @@ func words(n int) []string {
 	return list
 }
 
-func TestWindowsHoldEverySuccessfulAttempt(t *testing.T) {
+func TestCandidatesHoldEverySuccessfulAttempt(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tr := trial.Draw(t, gen.All&^gen.Verbs)
 		filters := []*prefilter.Filter{prefilter.New(tr.Tree), prefilter.NewSpare(tr.Tree)}
@@ -64,7 +64,7 @@ func TestWindowsHoldEverySuccessfulAttempt(t *testing.T) {
 			}
 			s := tr.Subject()
 			boundaries := tr.Boundaries(s)
-			offered, _ := windows(f, s)
+			offered, _ := candidates(f, s)
 			for _, w := range offered {
 				if !slices.Contains(boundaries, w[0]) || f.Prefix() && w[0] != w[1] {
 					t.Fatalf("%v on %q: %v offers %v", tr, s, f, w)
@@ -81,7 +81,7 @@ func TestWindowsHoldEverySuccessfulAttempt(t *testing.T) {
 	})
 }
 
-func TestWindows(t *testing.T) {
+func TestCandidates(t *testing.T) {
 	tests := []struct {
 		pattern, subject string
 		want             [][2]int
@@ -105,14 +105,14 @@ func TestWindows(t *testing.T) {
 	}
 	for _, test := range tests {
 		f := mustNew(t, test.pattern)
-		got, _ := windows(f, test.subject)
+		got, _ := candidates(f, test.subject)
 		if diff := cmp.Diff(test.want, got); diff != "" {
 			t.Errorf("%#q on %q by %v (-want +got):\n%s", test.pattern, test.subject, f, diff)
 		}
 	}
 }
 
-func TestLengthIsSetOnlyWhenAHitIsAMatch(t *testing.T) {
+func TestLengthIsSetOnlyWhenACandidateIsAMatch(t *testing.T) {
 	for pattern, want := range map[string]int{
 		`abc`: 3, `(a)(bc)`: 3, `(?i)holme`: 5, `cat|dog`: 3, `x\d{3}`: 4, `мир`: 6,
 		`cat|horse`: 0, `\babc`: 0, `ab\Kc`: 0, `abc(?!d)`: 0, `abc+`: 0, `(?i)мир`: 0, `abc(*:m)`: 0,
@@ -155,9 +155,9 @@ func TestLongScansPauseAndMissNothing(t *testing.T) {
 			} else if strings.HasPrefix(test.pattern, "(?<=") {
 				want += len(test.text)
 			}
-			got, calls := windows(f, strings.Repeat("-", at)+test.text+strings.Repeat("-", mib))
+			got, calls := candidates(f, strings.Repeat("-", at)+test.text+strings.Repeat("-", mib))
 			if len(got) == 0 || got[0][0] != want || calls < 3 || calls > 6 {
-				t.Fatalf("%#q at %d: %v in %d calls, want a window from %d", test.pattern, at, got, calls, want)
+				t.Fatalf("%#q at %d: %v in %d calls, want candidates from %d", test.pattern, at, got, calls, want)
 			}
 		}
 	}
@@ -193,9 +193,9 @@ func TestPatternsBeyondTheBudgetsLoseNoMatch(t *testing.T) {
 		{"long alternatives", strings.Join(words(20000), rep("-", 20)+"|"), words(9)[8] + rep("-", 20)},
 	}
 	for _, test := range tests {
-		offered, _ := windows(mustNew(t, test.pattern), "-- "+test.match)
+		offered, _ := candidates(mustNew(t, test.pattern), "-- "+test.match)
 		if !slices.ContainsFunc(offered, func(w [2]int) bool { return w[0] <= 3 && 3 <= w[1] }) {
-			t.Errorf("%s: offset 3 is in no window", test.name)
+			t.Errorf("%s: offset 3 is no candidate", test.name)
 		}
 	}
 }
@@ -250,7 +250,7 @@ func BenchmarkNext(b *testing.B) {
 			f := mustNew(b, bench.pattern)
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				windows(f, text)
+				candidates(f, text)
 			}
 		})
 	}

@@ -1,6 +1,6 @@
 package prefilter
 
-// This file says what a clue is, and what one costs to search by.
+// This file says what is known of required literals, and what a search by them costs.
 
 import (
 	"math"
@@ -15,18 +15,20 @@ const unbounded = 1 << 29
 // An extent is a range of lengths or distances, in bytes.
 type extent struct{ min, max int }
 
-// A lead describes a stretch of text by its length and the bytes it can hold.
-type lead struct {
+// A gap describes some text by its length and the bytes that it can hold. That between
+// the start of a match and a required literal tells how far back to go from the literal.
+type gap struct {
 	width extent
 	bytes scan.ByteSet
 
-	// All but at most others of the bytes come from endless repeats or continue
-	// a character, and are in looped. That keeps `\s+.{0,9}` from counting as any text of any length.
+	// The text has at most others bytes that are not in looped, which has the bytes of
+	// unbounded repeats and those that continue a character. That keeps `\s+.{0,9}` from
+	// counting as any text of any length.
 	looped scan.ByteSet
 	others int
 
-	// If there are any parts, the text is these segments, the last first. That keeps `\w+\s+` from counting as
-	// any text of words and spaces.
+	// Unless parts is 0, the text consists of tail[:parts], in reverse order. That keeps
+	// `\w+\s+` from counting as any text of words and spaces.
 	tail  [maxSegments]segment
 	parts int
 }
@@ -39,12 +41,12 @@ type segment struct {
 
 const maxSegments = 4
 
-func fixedLead(width extent, bytes scan.ByteSet) lead {
-	return lead{width: width, bytes: bytes, others: width.max}
+func fixedGap(width extent, bytes scan.ByteSet) gap {
+	return gap{width: width, bytes: bytes, others: width.max}
 }
 
 // segments returns a list that covers all the text.
-func (l *lead) segments() []segment {
+func (l *gap) segments() []segment {
 	if l.parts == 0 && l.width.max > 0 {
 		return []segment{{l.bytes, l.width.max}}
 	}
@@ -52,7 +54,7 @@ func (l *lead) segments() []segment {
 }
 
 // extend puts more segments before those that l has.
-func (l *lead) extend(more []segment) {
+func (l *gap) extend(more []segment) {
 	for _, s := range more {
 		if l.parts == 0 || l.parts < maxSegments && l.tail[l.parts-1].bytes != s.bytes {
 			l.parts++
@@ -62,8 +64,8 @@ func (l *lead) extend(more []segment) {
 	}
 }
 
-func (l lead) then(next lead) lead {
-	both := lead{
+func (l gap) then(next gap) gap {
+	both := gap{
 		width:  extent{min(l.width.min+next.width.min, unbounded-1), min(l.width.max+next.width.max, unbounded)},
 		bytes:  l.bytes.Union(next.bytes),
 		looped: l.looped.Union(next.looped),
@@ -74,8 +76,8 @@ func (l lead) then(next lead) lead {
 	return both
 }
 
-func (l lead) or(other lead) lead {
-	return lead{
+func (l gap) or(other gap) gap {
+	return gap{
 		width:  extent{min(l.width.min, other.width.min), max(l.width.max, other.width.max)},
 		bytes:  l.bytes.Union(other.bytes),
 		looped: l.looped.Union(other.looped),
@@ -83,10 +85,10 @@ func (l lead) or(other lead) lead {
 	}
 }
 
-// times describes from lo to hi such stretches in a row.
-func (l lead) times(lo, hi int) lead {
+// times describes from lo to hi such texts in a row.
+func (l gap) times(lo, hi int) gap {
 	if hi == 0 {
-		return lead{}
+		return gap{}
 	}
 	if hi > 1 {
 		l.tail, l.parts = [maxSegments]segment{}, 0
@@ -100,8 +102,8 @@ func (l lead) times(lo, hi int) lead {
 	return l
 }
 
-// spread estimates by how much the stretch's possible starts differ, given its end.
-func (l *lead) spread() float64 {
+// spread estimates how many starts the text can have, given its end.
+func (l *gap) spread() float64 {
 	runLength := func(set scan.ByteSet) float64 { return 1 / max(1-scan.Frequency(set), 0.005) }
 	spread := min(float64(l.width.max-l.width.min), runLength(l.bytes))
 	if l.width.max == unbounded {
@@ -117,25 +119,25 @@ func (l *lead) spread() float64 {
 	return spread
 }
 
-// A clue says that every match of a node is, or looks ahead at, a stretch of
-// text that fits lead and then one of runs.
-type clue struct {
-	runs []run
-	lead
+// A required is a list of literals of which each match of a node needs one. It comes
+// after text that fits gap, in the match or in what a lookaround tests.
+type required struct {
+	literals []literal
+	gap
 	cost float64
 }
 
-var noClue = clue{runs: unknownText, cost: math.Inf(1)}
+var noneRequired = required{literals: unknownText, cost: math.Inf(1)}
 
 // Rough costs in nanoseconds. Only their ratios matter.
 const (
 	needleCost    = 0.01 // per byte scanned, for each needle
 	maxScanCost   = 1.5  // per byte scanned, however many needles there are
 	candidateCost = 10   // for the scan to turn down an offset by itself
-	hitCost       = 30   // to leave the scan and try an offset
-	offsetCost    = 3    // for each further offset of a window
+	hitCost       = 30   // to leave the scan and verify a candidate
+	offsetCost    = 3    // for each further candidate of one occurrence
 
-	// Estimated rates can be far out, so a clue with wide windows has to be
+	// Estimated rates can be far out, so a literal at no fixed offset has to be
 	// clearly rarer to win.
 	vagueCost = 0.004
 
@@ -143,30 +145,30 @@ const (
 	maxRate = 0.4
 )
 
-func (a *analysis) newClue(runs []run, before lead) clue {
-	a.work += len(runs) / 8
-	rate := rateOf(runs)
-	if rate >= 1 || a.isUsed(runs) {
-		return noClue
+func (x *extractor) newRequired(literals []literal, before gap) required {
+	x.work += len(literals) / 8
+	rate := rateOf(literals)
+	if rate >= 1 || x.isUsed(literals) {
+		return noneRequired
 	}
-	cost := min(float64(len(runs))*needleCost, maxScanCost) + rate*hitCost
-	for i := range runs {
+	cost := min(float64(len(literals))*needleCost, maxScanCost) + rate*hitCost
+	for i := range literals {
 		// A scan stops wherever a few of a needle's sets fit, however long it is.
-		square := float64(runs[i].rarest * runs[i].rarest)
+		square := float64(literals[i].rarest * literals[i].rarest)
 		cost += square * square * candidateCost
 	}
 	if before.width.max > before.width.min {
 		spread := before.spread()
 		cost += rate*spread*offsetCost + vagueCost*(1+spread/50)
 	}
-	return clue{runs, before, cost}
+	return required{literals, before, cost}
 }
 
-// isUsed reports whether runs overlap the clue that is not to be chosen again.
-func (a *analysis) isUsed(runs []run) bool {
-	return a.used != nil && slices.ContainsFunc(runs, func(r run) bool {
+// isUsed reports whether literals overlap those of the first filter.
+func (x *extractor) isUsed(literals []literal) bool {
+	return x.used != nil && slices.ContainsFunc(literals, func(r literal) bool {
 		for i := range r.n {
-			if a.used[r.pair(i)] {
+			if x.used[r.pair(i)] {
 				return true
 			}
 		}
@@ -175,9 +177,9 @@ func (a *analysis) isUsed(runs []run) bool {
 }
 
 // pair returns the sets at i and after it, or at the end the last one twice.
-func (r *run) pair(i uint8) [2]setID { return [2]setID{r.sets[i], r.sets[min(i+1, r.n-1)]} }
+func (r *literal) pair(i uint8) [2]setID { return [2]setID{r.sets[i], r.sets[min(i+1, r.n-1)]} }
 
-// leastCost returns a floor for the cost of clues at the given distance.
+// leastCost returns a floor for the cost of literals at the given distance.
 func leastCost(distance extent) float64 {
 	if distance.max > distance.min {
 		return needleCost + vagueCost
@@ -186,16 +188,17 @@ func leastCost(distance extent) float64 {
 }
 
 // offer replaces c with other if that is cheaper.
-func (c *clue) offer(other clue) {
+func (c *required) offer(other required) {
 	if other.cost < c.cost {
 		*c = other
 	}
 }
 
-// after returns c as a clue to a node that has the text before ahead of c's.
-func (a *analysis) after(before lead, c clue) clue {
+// after returns what a sequence requires if one item requires c, and before describes
+// the items before that.
+func (x *extractor) after(before gap, c required) required {
 	if before.width.max == 0 {
 		return c
 	}
-	return a.newClue(c.runs, before.then(c.lead))
+	return x.newRequired(c.literals, before.then(c.gap))
 }

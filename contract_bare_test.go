@@ -155,7 +155,9 @@ func (w walk) bare(p *specimen) (all []found, err error) {
 		opts.Limits.Steps = 100_000
 	}
 	w.opts = &opts
-	err = w.run(p, sure(compile.Compile(p.tree(), compile.Options{Disable: off})), nil, func(f found) bool {
+	tree := p.tree()
+	switchAnchorsOff(tree.Root, w.opts)
+	err = w.run(p, sure(compile.Compile(tree, compile.Options{Disable: off})), nil, func(f found) bool {
 		all = append(all, f)
 		return true
 	})

@@ -136,7 +136,9 @@ func wantMatches(s *scene, out *transcript) error {
 func machineEntryPoint(name string, rule afterEmpty) *entryPoint {
 	return &entryPoint{
 		name: name, partial: true, yields: true, heats: true,
-		only: func(s *scene) bool { return !s.opts.History },
+		only: func(s *scene) bool {
+			return !s.opts.History && !s.opts.NotSubjectStart && !s.opts.NotSubjectEnd && !s.opts.NotSearchStart
+		},
 		run: func(c *call) error {
 			program := madeOnce(&c.program, func() (*compile.Program, error) { return compile.Compile(c.specimen.tree(), compile.Options{}) })
 			return walk{subject: c.subject, opts: &c.opts, rule: rule}.run(c.specimen, program, c.ctx(), func(f found) bool {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
 
@@ -21,6 +22,9 @@ var optionFlags = map[string]vm.Flags{
 	"NotEmpty":        vm.NotEmpty,
 	"NotEmptyAtStart": vm.NotEmptyAtStart,
 	"History":         0,
+	"NotSubjectStart": 0, // see switchAnchorsOff
+	"NotSubjectEnd":   0,
+	"NotSearchStart":  0,
 }
 
 // optionSetters give each other field a value for a subject of the given length.
@@ -94,4 +98,17 @@ func scenes(p *specimen, subject string, random *rand.Rand) []*scene {
 		o.StartBefore = max(o.Start+gap, 0)
 	}
 	return all
+}
+
+// switchAnchorsOff makes the anchors under n fail that the options name.
+func switchAnchorsOff(n *parse.Node, o *regex.ExecOptions) {
+	off := map[parse.Anchor]bool{
+		parse.AtTextStart: o.NotSubjectStart, parse.AtTextEnd: o.NotSubjectEnd, parse.AtFinalNewline: o.NotSubjectEnd, parse.AtSearchStart: o.NotSearchStart,
+	}
+	if n.Op == parse.OpAnchor && off[n.Anchor] {
+		*n = parse.Node{Op: parse.OpFail}
+	}
+	for _, sub := range n.Sub {
+		switchAnchorsOff(sub, o)
+	}
 }

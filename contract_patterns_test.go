@@ -52,6 +52,7 @@ var portableSpecimens = []specimen{
 
 var otherSpecimens = []specimen{
 	{expr: `\Gb`, hit: "b", miss: "a"},
+	{expr: `\Aa|\Gb|c\Z|(?!\G)d\z|(?<!\A)e`, hit: "abecd", miss: "bc\n"},
 	{expr: `\G(\w+),?`, hit: "ab,", miss: " "},
 	{expr: `b`, opts: regex.Options{Flags: regex.Anchored}, hit: "b", miss: "a"},
 	{expr: `\w+`, opts: regex.Options{Flags: regex.EndAnchored}, hit: " ab", miss: "c."},

@@ -28,7 +28,7 @@ func (re *Regexp) details() *details {
 	if d := c.details.Load(); d != nil {
 		return d
 	}
-	tree := c.Tree()
+	tree := c.pattern.Source.Tree()
 	d := &details{ucp: tree.Flags&UCP != 0, revocable: tree.Flags&EndAnchored != 0}
 	d.visit(tree.Root)
 	if !d.keeps {

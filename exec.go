@@ -4,11 +4,9 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"unicode/utf8"
 
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/core/view"
-	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/vm"
 )
@@ -33,6 +31,12 @@ type ExecOptions struct {
 	NotEOL          bool // the end of the subject is not the end of a line, for $
 	NotEmpty        bool // an empty match is no match
 	NotEmptyAtStart bool // an empty match at Start, or at the end of the previous one, is no match
+
+	// These switch an anchor off, as a tokenizer has to when the subject is one line of a
+	// document. ^ and $ are not affected.
+	NotSubjectStart bool // \A matches nowhere
+	NotSubjectEnd   bool // \z and \Z match nowhere
+	NotSearchStart  bool // \G matches nowhere
 
 	// History keeps every capture of each group, for [Match.History], and not
 	// only the last. A lookaround or atomic group with a repeated capture inside
@@ -116,13 +120,22 @@ func (o *ExecOptions) check(partialAllowed bool) error {
 	return nil
 }
 
+// request returns the search of subject that the options ask for, with some more flags.
+func (o *ExecOptions) request(subject string, flags search.Flags) strategy.Request {
+	return strategy.Request{Text: subject, Origin: o.Start, First: o.Start, Last: o.lastStart(len(subject)), Flags: flags | o.flags()}
+}
+
 func (o *ExecOptions) flags() search.Flags {
-	return flagIf(o.Anchored, search.Anchored) |
+	return search.Marks |
+		flagIf(o.Anchored, search.Anchored) |
 		flagIf(o.EndAnchored, search.EndAnchored) |
 		flagIf(o.NotBOL, search.NotBOL) |
 		flagIf(o.NotEOL, search.NotEOL) |
 		flagIf(o.NotEmpty, search.NotEmpty) |
 		flagIf(o.NotEmptyAtStart, search.NotEmptyAtStart) |
+		flagIf(o.NotSubjectStart, search.NotSubjectStart) |
+		flagIf(o.NotSubjectEnd, search.NotSubjectEnd) |
+		flagIf(o.NotSearchStart, search.NotSearchStart) |
 		flagIf(o.History, search.History) |
 		flagIf(o.Partial == PartialSoft, search.PartialSoft) |
 		flagIf(o.Partial == PartialHard, search.PartialHard)
@@ -161,8 +174,8 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		opts.Reuse.clear("")
 		return nil, err
 	}
-	var room [quickSpans]int
-	switch re.quickExec(ctx, subject, opts, room[:]) {
+	var room [fewSpans]int
+	switch re.try(ctx, subject, opts, 0, room[:]) {
 	case 0:
 		opts.Reuse.clear("")
 		return nil, nil
@@ -170,7 +183,7 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		return re.newMatch(opts.Reuse, subject, bytes, room[:2*len(re.subexpNames)]), nil
 	}
 	s := re.beginWith(ctx, subject, opts, 0)
-	outcome, err := s.first()
+	outcome, err := s.Search()
 	var m *Match
 	switch {
 	case err != nil:
@@ -182,24 +195,6 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 	}
 	s.release()
 	return m, err
-}
-
-// quickExec is strategy.Pattern.Quick, if the options are plain enough.
-func (re *Regexp) quickExec(ctx context.Context, subject string, opts *ExecOptions, out []int) int {
-	c, start := re.compiled.Get(), opts.Start
-	if opts.Partial != 0 || re.invalidUTF8 != ReplaceInvalid || re.opts.Flags&RightToLeft != 0 ||
-		uint(start) > uint(len(subject)) || start < len(subject) && !utf8.RuneStart(subject[start]) || ctx != nil && ctx.Err() != nil {
-		return strategy.Unknown
-	}
-	last, goal := opts.lastStart(len(subject)), strategy.Groups
-	if opts.Anchored {
-		last = min(last, start)
-	}
-	if opts.EndAnchored || opts.NotBOL || opts.NotEOL || opts.NotEmpty || opts.NotEmptyAtStart || opts.Callout != nil ||
-		c.pattern.Has(program.Marks) || opts.History && c.pattern.Has(program.Recaptures) || opts.Limits != (Limits{}) || c.config != nil || 2*len(re.subexpNames) > len(out) {
-		goal = strategy.Doubt
-	}
-	return c.pattern.Quick(subject, start, last, goal, out)
 }
 
 // Matches returns an iterator over the successive matches in subject. An error,

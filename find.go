@@ -10,11 +10,11 @@ import (
 
 // MatchString reports whether s contains a match.
 func (re *Regexp) MatchString(s string) bool {
-	if n := re.quick(s, 0, nil); n != strategy.Unknown {
+	if n := re.tryWhole(s, search.NoSpans, nil); n != strategy.Unknown {
 		return n > 0
 	}
 	sr := re.begin(s, search.NoSpans)
-	outcome, err := sr.first()
+	outcome, err := sr.Search()
 	sr.release()
 	if err != nil {
 		re.report(err)
@@ -23,16 +23,14 @@ func (re *Regexp) MatchString(s string) bool {
 	return outcome == strategy.Matched
 }
 
-// The most offsets that are asked of quick: as a rule, and for one match of a pattern
+// The most offsets that are asked of tryWhole: as a rule, and for one match of a pattern
 // with many groups. They lie on the stack, which has to be cleared.
-const quickSpans, wideSpans = 32, 96
+const fewSpans, manySpans = 32, 96
 
-// quick is strategy.Pattern.Quick for a whole subject.
-func (re *Regexp) quick(subject string, goal strategy.Goal, out []int) int {
-	if c := re.compiled.Get(); c.config == nil {
-		return c.pattern.Quick(subject, 0, len(subject), goal, out)
-	}
-	return strategy.Unknown
+// tryWhole is strategy.Try for a whole subject.
+func (re *Regexp) tryWhole(subject string, flags search.Flags, out []int) int {
+	c, r := re.compiled.Get(), strategy.Whole(subject, flags)
+	return strategy.Try(c.pattern, &r, c.config, out)
 }
 
 // Match reports whether b contains a match.
@@ -41,22 +39,18 @@ func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
 // first finds the leftmost match. If there is one, it returns its spans, which are
 // in room or belong to a searcher that the caller releases.
 func (re *Regexp) first(subject string, groups bool, room []int) (*searcher, []int) {
-	goal, flags, width := strategy.Goal(0), search.NoGroups, 2
+	flags, width := search.NoGroups, 2
 	if groups {
-		goal, flags, width = strategy.Groups, 0, 2*len(re.subexpNames)
+		flags, width = 0, 2*len(re.subexpNames)
 	}
-	if width <= len(room) {
-		switch re.quick(subject, goal, room) {
-		case 0:
-			return nil, nil
-		case 1:
-			return nil, room[:width]
-		}
-	} else if re.quick(subject, strategy.Doubt, nil) == 0 {
+	switch re.tryWhole(subject, flags, room) {
+	case 0:
 		return nil, nil
+	case 1:
+		return nil, room[:width]
 	}
 	s := re.begin(subject, flags)
-	outcome, err := s.first()
+	outcome, err := s.Search()
 	if outcome == strategy.Matched && err == nil {
 		spans := s.Spans()
 		if spans[0] <= spans[1] {
@@ -149,9 +143,9 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 func (re *Regexp) FindStringSubmatch(s string) []string { return findSubmatch(re, s, s, cutString) }
 
 func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int, int) T) []T {
-	room := make([]int, quickSpans)
-	if 2*len(re.subexpNames) > quickSpans {
-		room = make([]int, wideSpans)
+	room := make([]int, fewSpans)
+	if 2*len(re.subexpNames) > fewSpans {
+		room = make([]int, manySpans)
 	}
 	s, spans := re.first(viewed, true, room)
 	if spans == nil {
@@ -171,9 +165,9 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	room := make([]int, quickSpans)
-	if 2*len(re.subexpNames) > quickSpans {
-		room = make([]int, wideSpans)
+	room := make([]int, fewSpans)
+	if 2*len(re.subexpNames) > fewSpans {
+		room = make([]int, manySpans)
 	}
 	sr, spans := re.first(s, true, room)
 	if spans == nil {
@@ -211,12 +205,9 @@ func (re *Regexp) gather(subject string, n, width int) (s *searcher, count int) 
 		if outcome != strategy.Matched {
 			break
 		}
-		// Only a batch has just the offsets that are wanted.
 		batch := s.Batch()
-		if batch == nil {
-			batch = s.Spans()[:width]
-		}
-		if count += len(batch) / width; len(offsets) > 0 && len(offsets)+len(batch) > blockSize {
+		count += len(batch) / width
+		if len(offsets) > 0 && len(offsets)+len(batch) > blockSize {
 			s.blocks, offsets = append(s.blocks, slices.Clone(offsets)), offsets[:0]
 		}
 		if len(offsets) == 0 && len(batch) > blockSize/2 {
@@ -246,20 +237,13 @@ func appendRows[E int | string | []byte](rows [][]E, flat []E, width int) [][]E 
 	return rows
 }
 
-// quickAll returns the first width offsets of each of at most n matches, in room, if
+// tryAll returns the first width offsets of each of at most n matches, in room, if
 // they are few and quickly found.
-func (re *Regexp) quickAll(subject string, n, width int, room *[quickSpans]int) (offsets []int, ok bool) {
+func (re *Regexp) tryAll(subject string, n, width int, room *[fewSpans]int) (offsets []int, ok bool) {
 	if n == 0 {
 		return nil, true
 	}
-	goal := strategy.All
-	if width > 2 {
-		goal |= strategy.Groups
-	}
-	if 2*width > len(room) {
-		goal = strategy.Doubt
-	}
-	count := re.quick(subject, goal, room[:])
+	count := re.tryWhole(subject, search.All|flagIf(width == 2, search.NoGroups), room[:])
 	if count == strategy.Unknown {
 		return nil, false
 	}
@@ -267,8 +251,8 @@ func (re *Regexp) quickAll(subject string, n, width int, room *[quickSpans]int) 
 }
 
 func (re *Regexp) findAllIndex(subject string, n, width int) [][]int {
-	var room [quickSpans]int
-	switch offsets, ok := re.quickAll(subject, n, width, &room); {
+	var room [fewSpans]int
+	switch offsets, ok := re.tryAll(subject, n, width, &room); {
 	case !ok:
 	case len(offsets) == 0:
 		return nil
@@ -301,8 +285,8 @@ func (re *Regexp) findAllIndex(subject string, n, width int) [][]int {
 
 // findAll returns the text of the first groups of each match, in one flat list.
 func findAll[T text](re *Regexp, subject T, viewed string, n, groups int, cut func(T, int, int) T) []T {
-	var room [quickSpans]int
-	if offsets, ok := re.quickAll(viewed, n, 2*groups, &room); ok && len(offsets) == 0 {
+	var room [fewSpans]int
+	if offsets, ok := re.tryAll(viewed, n, 2*groups, &room); ok && len(offsets) == 0 {
 		return nil
 	} else if ok {
 		return appendTexts(make([]T, 0, len(offsets)/2), subject, offsets, cut)

@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/testkit/force"
 	"github.com/regex/regex/internal/testkit/gen"
 	"github.com/regex/regex/internal/testkit/trial"
 )
@@ -43,9 +43,20 @@ func TestAWarmRegexpAnswersAsAnUnoptimisedOneDoes(t *testing.T) {
 	}
 }
 
-// Short searches go round the strategy's driver, unless a limit is set.
-func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
-	defer func() { program.Forced = 0 }()
+// shortcuts are the optimisations that only the root package's methods can reach, or that they
+// reach in another way than package vm.
+var shortcuts = []string{"try", "batch", "native-frame", "whole-literal", "reverse-anchored", "second-prefilter"}
+
+// forcings has lists of optimisations to leave out: each forces an engine, or lacks a shortcut.
+func forcings() [][]string {
+	lists := [][]string{nil, {"defer-plan"}, {"defer-native"}, {"defer-pikevm"}, {"defer-memo"}, {"defer-batch"}, {"defer-batch", "defer-native"}, {"defer-batch", "defer-plan"}}
+	for _, name := range shortcuts {
+		lists = append(lists, []string{name, "defer-native"})
+	}
+	return lists
+}
+
+func TestOnePassGivesTheAnswersOfASeries(t *testing.T) {
 	answers := func(re *regex.Regexp, s string) string {
 		start := len(s) - len(strings.TrimPrefix(s, "a"))
 		return fmt.Sprint(re.MatchString(s), re.FindStringIndex(s), re.FindStringSubmatchIndex(s), re.FindAllStringIndex(s, -1), re.FindAllStringSubmatchIndex(s, 3),
@@ -60,17 +71,16 @@ func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
 		}
 		pattern := p.String() + []string{"", "", "", "$", `\z`}[src.IntN(5)]
 		flags := regex.AllowLongLookbehind | []regex.Flags{0, 0, regex.NoJIT, regex.NoJIT, regex.Longest, regex.Bytes | regex.NoJIT}[src.IntN(6)]
-		program.Forced = 0
 		gaveUp := false
-		driven, err := regex.CompileWith(pattern, regex.Options{Flags: flags | regex.NoJIT, Limits: regex.Limits{Steps: 1 << 20}, OnError: func(error) { gaveUp = true }})
+		driven, err := force.CompileWith(shortcuts...)(pattern, regex.Options{Flags: flags | regex.NoJIT, Limits: regex.Limits{Steps: 1 << 20}, OnError: func(error) { gaveUp = true }})
 		if err != nil {
 			continue
 		}
-		program.Forced = []program.Options{0, program.AlwaysScan, program.AlwaysTranslate}[i%3]
-		quick := regex.MustCompileWith(pattern, regex.Options{Flags: flags})
+		without := forcings()[i%len(forcings())]
+		quick := force.Without(regex.MustCompileWith(pattern, regex.Options{Flags: flags}), without...)
 		for range 5 {
 			subject := p.Subject(src) + []string{"", "", "\n", "\xff", "é"}[src.IntN(5)] + strings.Repeat(p.Subject(src), src.IntN(3))
-			if src.IntN(20) == 0 { // too long for Quick, which then tries only its start
+			if src.IntN(20) == 0 { // too long for Try, which then tries only its start
 				pad := []string{"-", "é", "a"}[src.IntN(3)]
 				subject = strings.Repeat(pad, src.IntN(2)*(120+src.IntN(140))) + subject + strings.Repeat(pad, 2040-src.IntN(8)) + subject
 			}
@@ -79,7 +89,7 @@ func TestTheWayRoundTheDriverGivesItsAnswers(t *testing.T) {
 				break
 			}
 			if got := answers(quick, subject); got != want {
-				t.Fatalf("%#q (flags %#x, forced %#x) on %q:\n got %s\nwant %s", pattern, flags, program.Forced, subject, got, want)
+				t.Fatalf("%#q (flags %#x, without %v) on %q:\n got %s\nwant %s", pattern, flags, without, subject, got, want)
 			}
 		}
 	}
@@ -101,7 +111,6 @@ func span(m *regex.Match, err error) string {
 // Where matches are dense they are found in batches, unless a limit is set. And an
 // engine carries what it knows from one search to the next.
 func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
-	defer func() { program.Forced = 0 }()
 	answers := func(re *regex.Regexp, s string) (all []string) {
 		all = append(all, fmt.Sprint(re.FindAllStringIndex(s, -1)), fmt.Sprint(re.FindAllStringSubmatchIndex(s, 70)), re.ReplaceAllString(s, "<$1>"))
 		all = append(all, fmt.Sprint(re.SubstituteString(t.Context(), s, "-", nil)))
@@ -127,27 +136,24 @@ func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 		case 1:
 			pattern, opts.Flags = `(?:`+p.String()+`)[\s\S]|[\s\S]`, opts.Flags|regex.Anchored
 		}
-		program.Forced = []program.Options{0, program.AlwaysTranslate, program.AlwaysSimulate, program.AlwaysMemoize, program.AlwaysScan}[i%5]
-		batched, err := regex.CompileWith(pattern, opts)
+		without := forcings()[i%len(forcings())]
+		batched, err := force.CompileWith(without...)(pattern, opts)
 		if err != nil || !batched.LinearTime() {
 			continue
 		}
-		program.Forced = 0
 		opts.Flags, opts.Limits.Steps = opts.Flags|regex.NoJIT, 1<<40
 		var subject strings.Builder
 		for subject.Len() < 2500 {
 			subject.WriteString(p.Subject(src) + []string{"", " ", "\r\n", "\xff", "é"}[src.IntN(5)])
 		}
 		if got, want := answers(batched, subject.String()), answers(regex.MustCompileWith(pattern, opts), subject.String()); !slices.Equal(got, want) {
-			t.Fatalf("%#q (%v, engine %d):\n%.600s", pattern, opts.Dialect, i%5, cmp.Diff(want, got))
+			t.Fatalf("%#q (%v, without %v):\n%.600s", pattern, opts.Dialect, without, cmp.Diff(want, got))
 		}
 	}
 }
 
 func TestPathsThatFailedAtOneOriginMayMatchAtTheNext(t *testing.T) {
-	program.Forced = program.AlwaysSimulate
-	defer func() { program.Forced = 0 }()
-	re := regex.MustCompileWith(`|b??\G`, regex.Options{Dialect: regex.PHP})
+	re := force.Without(regex.MustCompileWith(`|b??\G`, regex.Options{Dialect: regex.PHP}), "defer-pikevm")
 	if got := describe(re.MatchesString(t.Context(), "abc", nil)); got != "0-0 1-1 2-2 3-3" {
 		t.Errorf("got %s", got)
 	}

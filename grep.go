@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/core/view"
-	"github.com/regex/regex/internal/strategy"
 )
 
 // GrepOptions are the options of [Regexp.Grep]. A nil *GrepOptions is the same
@@ -39,13 +37,11 @@ func grep[T text](ctx context.Context, re *Regexp, list []T, viewOf func(T) stri
 	}
 	var kept []T
 	for i, item := range list {
-		s := re.beginWith(ctx, viewOf(item), &opts.ExecOptions, search.NoSpans)
-		outcome, err := s.first()
-		s.release()
+		found, err := re.contains(ctx, viewOf(item), &opts.ExecOptions)
 		if err != nil {
 			return nil, fmt.Errorf("%w (in item %d of the list)", err, i)
 		}
-		if (outcome == strategy.Matched) != opts.Invert {
+		if found != opts.Invert {
 			kept = append(kept, item)
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -167,9 +166,9 @@ func (re *Regexp) newMatch(m *Match, text string, bytes []byte, spans []int) *Ma
 
 // record is newMatch for the latest match of s.
 func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial bool) *Match {
-	m = re.newMatch(m, s.Text(), bytes, s.Spans())
+	m = re.newMatch(m, s.Text, bytes, s.Spans())
 	m.mark, m.partial = s.Mark(), partial
-	if s.Flags&search.History != 0 && !partial {
+	if s.HasHistory() && !partial {
 		// The list opens with where each group's part of it starts, and the last ends.
 		groups := len(re.subexpNames)
 		m.history = append(m.history, make([]int, groups+1)...)

@@ -9,8 +9,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex"
 	"github.com/regex/regex/internal/testkit/cases"
+	"github.com/regex/regex/internal/testkit/force"
 )
 
 // TestRecordedAnswers holds the library to what other engines answered, in the
@@ -28,10 +29,8 @@ func TestRecordedAnswers(t *testing.T) {
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".jsonl")
 		t.Run(name, func(t *testing.T) {
-			failed := checkRecorded(t, path, mayFail[name])
-			program.Forced = program.AlwaysTranslate
-			defer func() { program.Forced = 0 }()
-			if diff := cmp.Diff(failed, checkRecorded(t, path, mayFail[name])); diff != "" {
+			failed := checkRecorded(t, path, mayFail[name], regex.CompileWith)
+			if diff := cmp.Diff(failed, checkRecorded(t, path, mayFail[name], force.CompileWith("defer-native"))); diff != "" {
 				t.Errorf("native code fails other cases than the VM (-VM +native):\n%s", diff)
 			}
 		})
@@ -43,7 +42,7 @@ func TestRecordedAnswers(t *testing.T) {
 var mayFail = map[string]int{"perl": 10, "pcre8": 10, "boost": 10, "oniguruma": 5}
 
 // checkRecorded returns how the cases fail that do.
-func checkRecorded(t *testing.T, path string, perThousand int) (failed []string) {
+func checkRecorded(t *testing.T, path string, perThousand int, compile cases.Compiler) (failed []string) {
 	file, err := os.Open(path)
 	if err != nil {
 		t.Fatal(err)
@@ -57,7 +56,7 @@ func checkRecorded(t *testing.T, path string, perThousand int) (failed []string)
 		if total++; testing.Short() && total%5 != 1 {
 			continue
 		}
-		answer, err := c.Answer(t.Context())
+		answer, err := c.AnswerWith(t.Context(), compile)
 		if err == nil {
 			err = c.Check(answer)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/internal/core/bytecode"
@@ -36,7 +37,7 @@ type Regexp struct {
 
 // compiled is what the copies of a Regexp share.
 type compiled struct {
-	pattern strategy.Pattern
+	pattern *program.Program
 	config  *strategy.Config // nil if the defaults apply
 	source
 
@@ -61,7 +62,7 @@ func (s *source) Tree() *parse.Tree {
 	return tree
 }
 
-func (re *Regexp) pattern() *strategy.Pattern { return &re.compiled.Get().pattern }
+func (re *Regexp) pattern() *program.Program { return re.compiled.Get().pattern }
 
 // Compile parses a pattern with the default [Options]. An error is an [*Error].
 func Compile(expr string) (*Regexp, error) { return CompileWith(expr, Options{}) }
@@ -75,10 +76,12 @@ func CompilePOSIX(expr string) (*Regexp, error) {
 
 // CompileWith parses a pattern with the given options. An error is an [*Error].
 func CompileWith(expr string, opts Options) (*Regexp, error) {
+	started := time.Now()
 	tree, err := parseWith(expr, &opts)
 	if err != nil {
 		return nil, err
 	}
+	parsing := time.Since(started)
 	built, err := compile.Compile(tree, compile.Options{})
 	if err != nil {
 		if e, ok := err.(*Error); ok && e.Pattern == "" {
@@ -95,10 +98,8 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 		compiled:    hidden.New[compiled](),
 	}
 	c := re.compiled.Get()
-	c.source, c.pattern.Program = source{expr, opts}, program.Open((*program.Handle)(built))
-	if !c.pattern.Has(program.Large) {
-		c.pattern.Source = &c.source
-	}
+	c.source, c.pattern = source{expr, opts}, program.Open((*program.Handle)(built))
+	c.pattern.Forget(&c.source, parsing)
 	if re.utf {
 		re.invalidUTF8 = opts.InvalidUTF8
 	}

@@ -22,7 +22,7 @@ func replaceIn[T text](s *searcher, subject T, r replace.Replacer, replacement r
 		if immutable && r.Count == 0 && !r.ReplacementOnly {
 			result = subject
 		} else {
-			r.CopyTo(s.Text(), len(subject))
+			r.CopyTo(s.Text, len(subject))
 			result = export[T](r.Output)
 		}
 		count = r.Count

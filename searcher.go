@@ -7,7 +7,6 @@ import (
 
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
-	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -40,40 +39,26 @@ func (s *searcher) recycle() {
 // begin starts on the matches of text by package regexp's rules.
 func (re *Regexp) begin(text string, flags search.Flags) *searcher {
 	s, c := searchers.Get().(*searcher), re.compiled.Get()
-	s.Reset(&c.pattern, text, c.config)
-	s.Cursor = strategy.Cursor{Last: len(text), Flags: flags, Stepping: strategy.LikeGo, Markless: true}
+	s.Cursor = strategy.Cursor{Request: strategy.Whole(text, flags), Stepping: strategy.LikeGo}
+	s.Reset(c.pattern, c.config)
 	return s
 }
 
 // beginWith starts on the matches of text by the dialect's rules.
 func (re *Regexp) beginWith(ctx context.Context, text string, opts *ExecOptions, flags search.Flags) *searcher {
-	if flags |= opts.flags(); !re.pattern().Has(program.Recaptures) {
-		flags &^= search.History
-	}
 	s, config := searchers.Get().(*searcher), re.configure(ctx, opts)
-	s.Reset(re.pattern(), text, &config)
-	s.Cursor = strategy.Cursor{
-		Origin:   opts.Start,
-		Pos:      opts.Start,
-		Last:     opts.lastStart(len(text)),
-		Flags:    flags,
-		Stepping: re.opts.Dialect.orDefault().stepping,
-	}
+	s.Cursor = strategy.Cursor{Request: opts.request(text, flags), Stepping: re.opts.Dialect.orDefault().stepping}
+	s.Reset(re.pattern(), &config)
 	return s
 }
 
-// first makes the search for the first match alone.
-func (s *searcher) first() (strategy.Outcome, error) {
-	outcome, err := s.Search(s.Pos, s.Pos, s.Last, s.Flags)
-	if err != nil {
-		err = public(err)
-	}
-	return outcome, err
-}
+// Search is that of the series, with public errors.
+func (s *searcher) Search() (strategy.Outcome, error) { return withPublicError(s.Series.Search()) }
 
 // Next is that of the series, with public errors.
-func (s *searcher) Next() (strategy.Outcome, error) {
-	outcome, err := s.Series.Next()
+func (s *searcher) Next() (strategy.Outcome, error) { return withPublicError(s.Series.Next()) }
+
+func withPublicError(outcome strategy.Outcome, err error) (strategy.Outcome, error) {
 	if err != nil {
 		err = public(err)
 	}
@@ -94,4 +79,28 @@ func (re *Regexp) configure(ctx context.Context, opts *ExecOptions) strategy.Con
 			Depth:  cmp.Or(opts.Limits.Depth, re.opts.Limits.Depth),
 		},
 	}
+}
+
+// try is strategy.Try with the options of a call.
+func (re *Regexp) try(ctx context.Context, text string, opts *ExecOptions, flags search.Flags, out []int) int {
+	if ctx != nil && ctx.Err() != nil {
+		return strategy.Unknown
+	}
+	c, r := re.compiled.Get(), opts.request(text, flags)
+	if opts.Callout == nil && opts.Limits == (Limits{}) {
+		return strategy.Try(c.pattern, &r, c.config, out)
+	}
+	config := re.configure(ctx, opts)
+	return strategy.Try(c.pattern, &r, &config, out)
+}
+
+// contains reports whether text has a match.
+func (re *Regexp) contains(ctx context.Context, text string, opts *ExecOptions) (bool, error) {
+	if n := re.try(ctx, text, opts, search.NoSpans, nil); n != strategy.Unknown {
+		return n > 0, nil
+	}
+	s := re.beginWith(ctx, text, opts, search.NoSpans)
+	outcome, err := s.Search()
+	s.release()
+	return outcome == strategy.Matched, err
 }

@@ -3,10 +3,7 @@ package regex
 import (
 	"context"
 
-	"github.com/regex/regex/internal/core/search"
-	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/sets/patternset"
-	"github.com/regex/regex/internal/strategy"
 )
 
 // A setSearch is the scratch space of one call of a Set, and runs its candidates.
@@ -72,17 +69,7 @@ func (c *setSearch) matching() ([]int, error) {
 	return indexes, nil
 }
 
-func (c *setSearch) matches(re *member) (bool, error) {
-	// A search of a short subject ends before the context would be asked again.
-	const short = 256
-	if re.sure && (c.ctx == nil || len(c.Text) <= short && !re.pattern().Has(program.Large) && c.ctx.Err() == nil) {
-		return re.MatchString(c.Text), nil
-	}
-	s := re.beginWith(c.ctx, c.Text, &noOptions, search.NoSpans)
-	outcome, err := s.first()
-	s.release()
-	return outcome == strategy.Matched, err
-}
+func (c *setSearch) matches(re *member) (bool, error) { return re.contains(c.ctx, c.Text, &noOptions) }
 
 func (c *setSearch) first(opts *ExecOptions) (int, *Match, error) {
 	candidates, err := c.Candidates()

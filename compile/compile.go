@@ -28,36 +28,39 @@ type Program program.Handle
 // tree, which must not be changed afterwards. The only error is a *parse.Error
 // with the code parse.ErrTooLarge.
 func Compile(tree *parse.Tree, opts Options) (*Program, error) {
-	c := newCompiler(tree, enabledPasses(tree, opts.Disable))
-	limit := maxWork
-	if tree.NoRevisit && !c.survey.has(parse.OpCall) {
-		limit = 0 // package regexp has limits of its own, and what it accepts must work
-	} else if c.survey.nodes > maxNodes {
+	compiled := new(Program)
+	if !build(compiled.open(), tree, enabledPasses(tree, opts.Disable), interrupt{limit: maxWork}) {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
-	l := c.lower(0, interrupt{limit: limit})
+	return compiled, nil
+}
+
+// build fills p in. It reports false if the pattern is too large, or it is interrupted.
+func build(p *program.Program, tree *parse.Tree, enabled passes, stop interrupt) bool {
+	c := newCompiler(tree, enabled)
+	if tree.NoRevisit && !c.survey.has(parse.OpCall) {
+		stop.limit = 0 // package regexp has limits of its own, and what it accepts must work
+	} else if c.survey.nodes > maxNodes && stop.limit > 0 {
+		return false
+	}
+	l := c.lower(0, stop)
 	defer l.release()
 	c.traits.Linear, c.traits.SharesMemo = c.promises(c.obstacles(l))
 	code := c.emit(l)
 	if code == nil {
-		return nil, &parse.Error{Code: parse.ErrTooLarge}
+		return false
 	}
 
-	compiled := new(Program)
-	p := compiled.open()
-	p.First, p.Gate, p.Source = code, c.gate(l.root, &code.Starts), kept{c.tree}
-	p.Builder = builder(c.passes &^ unaffordable(l.stop.work))
+	c.passes &^= unaffordable(l.stop.work)
+	p.First, p.Gate, p.Source, p.Builder = code, c.gate(l.root, &code.Starts), kept{c.tree}, builder(c.passes)
 	p.MinLength, p.Lookbehind = int32(c.minLength), int32(max(tree.Lookbehind, c.survey.farthestBack))
-	p.Options, p.Flags, p.Limits = c.options(l.stop.work)|program.Forced, searchFlags(tree), ownLimits(tree)
-	const demands = program.FirstLine | program.AlwaysSimulate | program.AlwaysMemoize
-	if p.Has(program.Steady) && !p.Has(demands) && p.Flags == 0 && p.Limits == nil {
-		p.Options |= program.Plain
-	}
+	p.Options, p.Flags, p.Ignores, p.Limits = c.options(), searchFlags(tree), c.ignoredFlags(), ownLimits(tree)
+	p.Engines = c.engines(p)
 	if p.Has(program.Large) {
 		p.Plan()
 		p.Automaton()
 	}
-	return compiled, nil
+	return true
 }
 
 // kept is the source of a program that has nothing but its tree.

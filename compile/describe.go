@@ -19,7 +19,7 @@ func describePlan(p *program.Program) string {
 	if starts.Within > 0 {
 		fmt.Fprintf(&b, "make no attempt further than %d bytes from the end\n", starts.Within)
 	}
-	if plan.FromEnd {
+	if plan.Engines&program.ReverseAnchored != 0 {
 		b.WriteString("find where a match can start with a lazy DFA, backwards from the end\n")
 	} else if plan.Filter != nil {
 		fmt.Fprintf(&b, "filter, while it is cheaper: %v\n", plan.Filter)
@@ -50,7 +50,7 @@ func describePlan(p *program.Program) string {
 	switch b.WriteByte('\n'); {
 	case p.Has(program.AlwaysMemoize):
 		b.WriteString("memoize from the start\n")
-	case p.PikeVM() == nil && p.Has(program.MayMemoize):
+	case p.PikeVM() == nil && p.Engines&program.Memo != 0:
 		b.WriteString("memoize if the work outgrows the subject\n")
 	}
 	if p.PikeVM() != nil {

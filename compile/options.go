@@ -5,58 +5,71 @@ import (
 
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )
 
-// options returns those of a pattern that took the given work to compile.
-func (c *compiler) options(work int) (o program.Options) {
+// when returns bits if on is set, and otherwise none.
+func when[Bits program.Options | program.Engines | search.Flags](on bool, bits Bits) Bits {
+	if on {
+		return bits
+	}
+	return 0
+}
+
+func (c *compiler) options() program.Options {
+	s, flags, has := c.survey, c.tree.Flags, c.passes.has
+	steady := !s.keepsInLook && !(s.has(parse.OpKeep) && s.has(parse.OpCall)) && !c.traits.RightToLeft && !c.traits.SplitsChars
+	return when(flags&parse.Anchored != 0, program.Anchored) |
+		when(flags&parse.FirstLine != 0 && !c.traits.RightToLeft, program.FirstLine) |
+		when(flags&parse.AllowLookaroundKeep != 0, program.KeepOutside) |
+		when(steady, program.Steady) |
+		when(c.isLarge(), program.Large) |
+		when(!has(deferPlan), program.AlwaysScan) |
+		when(c.simulates() && !has(deferSimulation), program.AlwaysSimulate) |
+		when(has(memoize) && !has(deferMemo), program.AlwaysMemoize) |
+		when(has(nativeCode) && !has(deferNative), program.AlwaysTranslate) |
+		when(!has(deferBatches), program.AlwaysBatch)
+}
+
+// simulates reports whether the pattern is plainly one for the PikeVM.
+func (c *compiler) simulates() bool {
 	const regular = 1<<parse.OpEmpty | 1<<parse.OpLiteral | 1<<parse.OpClass | 1<<parse.OpAnchor | 1<<parse.OpConcat |
 		1<<parse.OpAlternate | 1<<parse.OpRepeat | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpFail | searchStartOp |
 		1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack | 1<<parse.OpAtomic // some of these are
-	s, flags, has := c.survey, c.tree.Flags, (c.passes &^ unaffordable(work)).has
-	simulates := has(simulation) && s.opSet&^regular == 0 && !s.irregular && !c.traits.RightToLeft
-	for _, option := range [...]struct {
-		program.Options
-		on bool
-	}{
-		{program.Anchored, flags&parse.Anchored != 0},
-		{program.FirstLine, flags&parse.FirstLine != 0 && !c.traits.RightToLeft},
-		{program.KeepOutside, flags&parse.AllowLookaroundKeep != 0},
-		{program.Marks, s.marks},
-		{program.Keeps, s.has(parse.OpKeep)},
-		{program.Callouts, s.has(parse.OpCallout)},
-		{program.Steady, !s.keepsInLook && !(s.has(parse.OpKeep) && s.has(parse.OpCall)) && !c.traits.RightToLeft && !c.traits.SplitsChars},
-		{program.Chains, flags&parse.Anchored != 0 || s.opSet&searchStartOp != 0},
-		{program.Recaptures, slices.ContainsFunc(s.groups, func(g group) bool { return g.repeats || g.shared })},
-		{program.Large, c.isLarge()},
-		{program.MayScan, has(automata) && !c.traits.SplitsChars},
-		{program.MaySimulate, simulates},
-		{program.MayMemoize, has(memoize)},
-		{program.MayTranslate, has(nativeCode)},
-		{program.AlwaysScan, !has(deferPlan)},
-		{program.AlwaysSimulate, simulates && !has(deferSimulation)},
-		{program.AlwaysMemoize, has(memoize) && !has(deferMemo)},
-		{program.AlwaysTranslate, has(nativeCode) && !has(deferNative)},
-	} {
-		if option.on {
-			o |= option.Options
-		}
-	}
-	return o
+	return c.passes.has(simulation) && c.survey.opSet&^regular == 0 && !c.survey.irregular && !c.traits.RightToLeft
 }
 
-func searchFlags(tree *parse.Tree) (flags search.Flags) {
-	if tree.Flags&parse.EndAnchored != 0 {
-		flags |= search.EndAnchored
-	}
-	if tree.NotEmpty {
-		flags |= search.NotEmpty
-	}
-	if tree.NotEmptyAtStart {
-		flags |= search.NotEmptyAtStart
-	}
-	return flags
+// engines returns those that p may have without a plan. Its options and flags are set.
+func (c *compiler) engines(p *program.Program) program.Engines {
+	has := c.passes.has
+	translates := has(nativeCode) && !p.Has(program.AlwaysMemoize)
+	plain := p.Has(program.Steady) && !p.Has(program.FirstLine)
+	return when(has(automata) && !c.traits.SplitsChars, program.DFA) |
+		when(translates, program.Native) |
+		when(has(memoize), program.Memo) |
+		when(c.simulates(), program.PikeVM) |
+		when(translates && has(nativeFrames) && p.Flags&^native.QuickSupports == 0, program.Frame) |
+		when(has(batches) && plain && p.Flags&^search.LimitsMemory == 0, program.Batch) |
+		when(has(tries) && plain && p.Flags == 0 && !p.Has(program.AlwaysSimulate), program.Try)
+}
+
+// ignoredFlags returns those of a search that make no difference to the pattern.
+func (c *compiler) ignoredFlags() search.Flags {
+	s := c.survey
+	return (search.Unanchors|search.NotBOL|search.NotEOL)&^s.anchorFlags |
+		when(!slices.ContainsFunc(s.groups, func(g group) bool { return g.repeats || g.shared }), search.History) |
+		when(!s.marks, search.Marks) |
+		when(!s.has(parse.OpCallout), search.Callouts) |
+		when(!c.utf, search.Rejects|search.Skips)
+}
+
+func searchFlags(tree *parse.Tree) search.Flags {
+	return when(tree.Flags&parse.EndAnchored != 0, search.EndAnchored) |
+		when(tree.NotEmpty, search.NotEmpty) |
+		when(tree.NotEmptyAtStart, search.NotEmptyAtStart) |
+		search.LimitFlags(tree.StepLimit != parse.Unbounded, tree.MemoryLimit != parse.Unbounded || tree.DepthLimit != parse.Unbounded)
 }
 
 func ownLimits(tree *parse.Tree) *meter.Limits {

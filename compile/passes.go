@@ -10,27 +10,34 @@ import (
 type passes uint32
 
 const (
-	mergeClasses    passes = 1 << iota // a|b|[cd] is [a-d]
-	factorPrefixes                     // this|that is th(?:is|at)
-	inlineCalls                        // a call that does not recurse is a copy of its group
-	unrollRepeats                      // a short counted repeat needs no counter
-	runs                               // a repeated character is one instruction
-	fixedRepeats                       // a repeat of a body with one length leaves one choice
-	autoPossess                        // a run gives nothing back if that could not help
-	skipLoops                          // a loop runs over the bytes that leave it no choice
-	shortLooks                         // a lookaround of one character is one instruction
-	guards                             // the next byte rules alternatives out
-	plainCaptures                      // a group that every match passes once needs no undoing
-	startChecks                        // attempts are made only where they could succeed
-	prefilters                         // literals are searched for first
-	automata                           // a lazy DFA finds matches
-	memoize                            // no state is explored twice
-	deferMemo                          // memoizing starts when the work outgrows the input
-	deferPlan                          // accelerators are built when the pattern is used enough
-	nativeCode                         // a hot pattern is translated to machine code
-	deferNative                        // and not before it is hot
-	simulation                         // a regular pattern is simulated if backtracking would take much time or memory
-	deferSimulation                    // and not otherwise
+	mergeClasses     passes = 1 << iota // a|b|[cd] is [a-d]
+	factorPrefixes                      // this|that is th(?:is|at)
+	inlineCalls                         // a call that does not recurse is a copy of its group
+	unrollRepeats                       // a short counted repeat needs no counter
+	runs                                // a repeated character is one instruction
+	fixedRepeats                        // a repeat of a body with one length leaves one choice
+	autoPossess                         // a run gives nothing back if that could not help
+	skipLoops                           // a loop runs over the bytes that leave it no choice
+	shortLooks                          // a lookaround of one character is one instruction
+	guards                              // the next byte rules alternatives out
+	plainCaptures                       // a group that every match passes once needs no undoing
+	startChecks                         // attempts are made only where they could succeed
+	prefilters                          // literals are searched for first
+	automata                            // a lazy DFA finds matches
+	memoize                             // no state is explored twice
+	deferMemo                           // memoizing starts when the work outgrows the input
+	deferPlan                           // accelerators are built when the pattern is used enough
+	nativeCode                          // a hot pattern is translated to machine code
+	deferNative                         // and not before it is hot
+	simulation                          // a regular pattern is simulated if backtracking would take much time or memory
+	deferSimulation                     // and not otherwise
+	wholeLiterals                       // a pattern that is only literals needs no engine but the prefilter
+	reverseAnchored                     // one whose matches end the subject is searched from there
+	secondPrefilters                    // another literal is searched for where the first is common
+	nativeFrames                        // native code runs without scratch space while it can
+	batches                             // an engine finds many matches in one call
+	deferBatches                        // but few more than have been asked for
+	tries                               // a short search is made without a series
 
 	rewritePasses = mergeClasses | factorPrefixes | runs | skipLoops
 	startPasses   = startChecks | prefilters | automata
@@ -41,6 +48,7 @@ var passNames = [...]string{
 	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "fixed-repeats",
 	"auto-possess", "skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
 	"defer-memo", "defer-plan", "native", "defer-native", "pikevm", "defer-pikevm",
+	"whole-literal", "reverse-anchored", "second-prefilter", "native-frame", "batch", "defer-batch", "try",
 }
 
 // Optimizations returns the names that Options.Disable takes. The list changes

@@ -28,8 +28,8 @@ func (b builder) Code(p *program.Program, v bytecode.Variant, goOn func() bool) 
 
 // Plan chooses the filter. The strategy drops it while it does not pay.
 func (b builder) Plan(p *program.Program) *program.Plan {
-	plan, starts := new(program.Plan), &p.First.Starts
-	if !passes(b).has(prefilters) || p.First.SplitsChars {
+	plan, starts, has := &program.Plan{Engines: p.Engines}, &p.First.Starts, passes(b).has
+	if !has(prefilters) || p.First.SplitsChars {
 		return plan
 	}
 	c := b.compiler(p)
@@ -37,26 +37,31 @@ func (b builder) Plan(p *program.Program) *program.Plan {
 	if tree == nil {
 		return plan
 	}
-	plan.FromEnd = p.Has(program.MayScan) && !starts.Anchored && starts.Within == 0 && c.endsSubject()
+	roams := !starts.Anchored && starts.Within == 0
+	if has(reverseAnchored) && p.Engines&program.DFA != 0 && roams && c.endsSubject() {
+		plan.Engines |= program.Prefilter | program.ReverseAnchored
+	}
 	// A pattern with one attempt mostly fails it sooner than a scan could tell.
 	const rare = 1e-4
-	if f := prefilter.New(tree); f != nil && !(starts.Anchored && (f.Prefix() || f.Rate() > rare)) {
-		if plan.Filter = f; f.Rate() <= rare && !starts.Anchored && starts.Within == 0 {
-			plan.Sieve = f.Finder()
-		}
+	f := prefilter.New(tree)
+	if f == nil || starts.Anchored && (f.Prefix() || f.Rate() > rare) {
+		return plan
+	}
+	whole := has(wholeLiterals) && f.Length() > 0 && !p.First.SkipCRLF && !p.First.Longest
+	plan.Filter = f
+	plan.Engines |= program.Prefilter | when(whole, program.Literal) | when(has(secondPrefilters) && !p.Has(program.Large), program.SecondPrefilter)
+	if f.Rate() <= rare && roams {
+		plan.Required = f.Finder()
 	}
 	return plan
 }
 
-func (b builder) Spare(p *program.Program) *prefilter.Filter {
-	if p.Has(program.Large) {
-		return nil
-	}
+func (b builder) SecondFilter(p *program.Program) *prefilter.Filter {
 	return prefilter.NewSpare(b.compiler(p).skippable())
 }
 
 func (b builder) Automaton(p *program.Program) *dfa.Automaton {
-	if !p.Has(program.MayScan) {
+	if p.Engines&program.DFA == 0 {
 		return nil
 	}
 	if tree := b.compiler(p).skippable(); tree != nil {
@@ -66,7 +71,7 @@ func (b builder) Automaton(p *program.Program) *dfa.Automaton {
 }
 
 func (b builder) PikeVM(p *program.Program) *pikevm.Program {
-	if !p.Has(program.MaySimulate) {
+	if p.Engines&program.PikeVM == 0 {
 		return nil
 	}
 	return pikevm.New(p.Source.Tree())

@@ -3,6 +3,7 @@ package compile
 import (
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/parse"
 )
 
@@ -35,6 +36,8 @@ type survey struct {
 	valued []*parse.Node
 	// nested has the groups that are inside another with their number.
 	nested map[*parse.Node]bool
+
+	anchorFlags search.Flags // that bear on an anchor of the pattern
 
 	returns      bool // a call returns captures
 	callsKeep    bool // the calls keep theirs
@@ -178,6 +181,7 @@ func isIrregular(n *parse.Node) bool {
 }
 
 func (s *survey) walkAnchor(n *parse.Node) {
+	s.anchorFlags |= anchorFlags[n.Anchor]
 	s.lineStart = s.lineStart || n.Anchor == parse.AtLineStart || n.Anchor == parse.AtAnyLineStart
 	if n.Anchor == parse.AtSearchStart {
 		s.opSet |= searchStartOp

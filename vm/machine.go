@@ -17,17 +17,18 @@ import (
 )
 
 // A Machine holds the state of searches with one program. It is not safe for
-// concurrent use, but any number of Machines may share a program.
+// concurrent use, but any number of Machines may share a program, and with it
+// what is learned about the pattern: its plan, its automata and its native code.
 type Machine struct {
-	searcher *strategy.Searcher
-	pattern  *strategy.Pattern
-	spans    []int
+	series  *strategy.Series
+	program *program.Program
+	spans   []int
 }
 
 // New returns a Machine for p, with an empty subject.
 func New(p *compile.Program) *Machine {
-	m := &Machine{searcher: new(strategy.Searcher), pattern: &strategy.Pattern{Program: program.Open((*program.Handle)(p))}}
-	m.spans = slices.Repeat([]int{-1}, 2*int(m.pattern.Traits().Groups+1))
+	m := &Machine{series: new(strategy.Series), program: program.Open((*program.Handle)(p))}
+	m.spans = slices.Repeat([]int{-1}, strategy.Width(m.program, 0))
 	m.Reset("", nil)
 	return m
 }
@@ -37,11 +38,11 @@ func New(p *compile.Program) *Machine {
 // The searches of a series share what they learn of the subject, so stepping
 // over all its matches takes linear time too.
 func (m *Machine) Reset(subject string, config *Config) {
+	m.series.Text = subject
 	if config == nil {
-		m.searcher.Reset(m.pattern, subject, nil)
-		return
+		config = &Config{}
 	}
-	m.searcher.Reset(m.pattern, subject, &strategy.Config{
+	m.series.Reset(m.program, &strategy.Config{
 		Context:     config.Context,
 		Limits:      meter.Limits(config.Limits),
 		InvalidUTF8: search.InvalidUTF8(config.InvalidUTF8),
@@ -51,7 +52,7 @@ func (m *Machine) Reset(subject string, config *Config) {
 
 // Release lets go of the subject, the configuration, and any memory that an
 // unusually large search took. Call Reset before the next search.
-func (m *Machine) Release() { m.searcher.Release() }
+func (m *Machine) Release() { m.series.Release() }
 
 // Search looks for the first match of an attempt that starts from start to
 // last, both included. The text before start is there for lookbehind to see,
@@ -67,9 +68,11 @@ func (m *Machine) Search(start, last int, flags Flags) (Outcome, error) {
 // matched so far. \G, NotEmptyAtStart and Anchored refer to origin, which may be
 // negative if the subject is the later part of a text.
 func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) {
-	outcome, err := m.searcher.Search(origin, start, last, search.Flags(flags&(NoSpans<<1-1)))
+	s := m.series
+	s.Origin, s.First, s.Last, s.Flags = origin, start, last, search.Flags(flags&(NoSpans<<1-1))|search.Marks
+	outcome, err := s.Search()
 	if outcome != strategy.NoMatch {
-		for i := copy(m.spans, m.searcher.Spans()); i < len(m.spans); i++ {
+		for i := copy(m.spans, m.series.Spans()); i < len(m.spans); i++ {
 			m.spans[i] = -1
 		}
 	}
@@ -82,12 +85,12 @@ func (m *Machine) Spans() []int { return m.spans }
 
 // Mark returns the last mark on the path of the latest match. If the search
 // found no whole match, it returns the last that any attempt passed.
-func (m *Machine) Mark() string { return m.searcher.Mark() }
+func (m *Machine) Mark() string { return m.series.Mark() }
 
 // Attempt returns where the attempt that made the latest match started. That is
 // the start of the match, unless \K moved it.
-func (m *Machine) Attempt() int { return m.searcher.Attempt() }
+func (m *Machine) Attempt() int { return m.series.Attempt() }
 
 // Steps returns the work done since Reset, in the unit of Limits.Steps: about
 // one for each instruction run and for every few bytes that a loop scans.
-func (m *Machine) Steps() int64 { return m.searcher.Steps() }
+func (m *Machine) Steps() int64 { return m.series.Steps() }

@@ -5,6 +5,7 @@ package program
 import (
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/meter"
@@ -27,18 +28,32 @@ type Program struct {
 	First *bytecode.Code // the zero Variant
 	Gate  bytecode.Gate
 
-	// Source is the pattern. Whoever has its text can replace this before the
-	// first search, so that the tree need not be kept.
 	Source  Source
 	Builder Builder
 
 	Limits     *meter.Limits // the pattern's own, if it has any
 	Flags      search.Flags  // that every search has
+	Ignores    search.Flags  // that make no difference to it
 	Options    Options
-	MinLength  int32 // characters that the subject must have left for a match
-	Lookbehind int32 // see parse.Tree; bytecode.AnyReach if there is no bound
+	Engines    Engines // that it may have while it is cold
+	MinLength  int32   // characters that the subject must have left for a match
+	Lookbehind int32   // see parse.Tree; bytecode.AnyReach if there is no bound
 
+	heat  atomic.Int32 // counted only until it is warm
+	warm  atomic.Pointer[Warm]
 	built atomic.Pointer[built]
+}
+
+// slowParse is how long a pattern may take to parse for Forget to drop its tree.
+const slowParse = time.Millisecond
+
+// Forget lets go of the tree, which took so long to parse, in favour of a source that parses it
+// again. That takes far less memory, but a context cannot interrupt it, so a tree that was
+// slow to make is kept. Call it before the first search.
+func (p *Program) Forget(source Source, parsing time.Duration) {
+	if parsing < slowParse && !p.Has(Large) {
+		p.Source = source
+	}
 }
 
 // A Source returns the tree of a pattern, which the caller must not change.
@@ -49,66 +64,80 @@ type Source interface{ Tree() *parse.Tree }
 type Builder interface {
 	// Code returns nil if goOn, which may be nil, reports false meanwhile.
 	Code(p *Program, v bytecode.Variant, goOn func() bool) *bytecode.Code
+	// So does Without.
+	Without(p *Program, anchors search.Flags, goOn func() bool) *Program
 	Plan(p *Program) *Plan
-	Spare(p *Program) *prefilter.Filter
+	SecondFilter(p *Program) *prefilter.Filter
 	Automaton(p *Program) *dfa.Automaton
 	PikeVM(p *Program) *pikevm.Program
 }
 
 // Options are facts about a pattern, and choices made for it.
-type Options uint32
+type Options uint16
 
 // The options.
 const (
 	Anchored    Options = 1 << iota // by its flags
 	FirstLine                       // see parse.FirstLine
 	KeepOutside                     // \K may put the start of a match outside the text searched
-	Marks                           // the pattern has a verb with a name
-	Keeps                           // the pattern has \K
-	Callouts                        // the pattern has one
 	Steady                          // a match lies within its attempt
-	Plain                           // it is Steady, and asks nothing of a search: no flag, limit or engine
-	Chains                          // it is anchored, but each match may be followed by another
-	Recaptures                      // a group can capture more than once in a match
 	Large                           // building a part would hold up a search for too long
-
-	MayScan     // there may be an automaton
-	MaySimulate // or a program for the PikeVM
-	MayMemoize
-	MayTranslate // to native code
 
 	// These have an engine used from the start, whether or not it pays.
 	AlwaysScan
 	AlwaysSimulate
 	AlwaysMemoize
 	AlwaysTranslate
+	AlwaysBatch
 )
 
-// Forced is added to the options of every program. Only tests set it.
-var Forced Options
+// Engines is a set of the ways to answer a search, apart from the VM.
+type Engines uint16
+
+// The engines, and the shortcuts to them. docs/architecture.md describes each.
+const (
+	Prefilter Engines = 1 << iota
+	DFA
+	Native
+	Memo
+	PikeVM
+
+	Literal         // the prefilter finds whole matches
+	ReverseAnchored // the DFA, run backwards from the end, serves as the prefilter
+	SecondPrefilter // for a text in which the first one's literal is common
+	Frame           // native code without scratch space
+	Batch           // many matches from one call of an engine
+	Try             // a short search without a series
+
+	// Shortcuts has those that are taken wherever they apply.
+	Shortcuts = Native | Literal | ReverseAnchored | SecondPrefilter | Frame
+)
 
 // Has reports whether the program has any of the options o.
 func (p *Program) Has(o Options) bool { return p.Options&o != 0 }
+
+// Traits returns the facts about the pattern that all its code shares.
+func (p *Program) Traits() *bytecode.Traits { return &p.First.Traits }
 
 // A Plan says how to skip the text in which no match starts.
 type Plan struct {
 	// Filter, if not nil, proposes the stretches in which a match can start.
 	Filter *prefilter.Filter
 
-	// Sieve is Filter's finder, if that is likely to rule a whole line out.
-	Sieve *scan.Finder
+	// Required is Filter's finder, if that is likely to rule a whole line out.
+	Required *scan.Finder
 
-	// FromEnd says that every match ends the subject, so that the automaton, run
-	// backwards from there, is the best filter.
-	FromEnd bool
+	// Engines are the program's, and those that come with the plan.
+	Engines Engines
 }
 
 // built holds the parts that have been asked for. Most patterns of a large set
 // never need any.
 type built struct {
 	codes     atomic.Pointer[[bytecode.Variants]atomic.Pointer[bytecode.Code]]
+	without   atomic.Pointer[[search.Unanchors/search.NotSubjectStart + 1]atomic.Pointer[Program]]
 	plan      lazy[Plan]
-	spare     lazy[prefilter.Filter]
+	second    lazy[prefilter.Filter]
 	automaton lazy[dfa.Automaton]
 	pikevm    lazy[pikevm.Program]
 }
@@ -140,6 +169,16 @@ func (p *Program) Code(v bytecode.Variant, goOn func() bool) *bytecode.Code {
 	return slot.Load()
 }
 
+// Without returns the pattern with the anchors that some of search.Unanchors name made to
+// fail, or nil if goOn interrupted its compilation.
+func (p *Program) Without(anchors search.Flags, goOn func() bool) *Program {
+	slot := &Ensure(&Ensure(&p.built).without)[anchors/search.NotSubjectStart]
+	if slot.Load() == nil {
+		slot.CompareAndSwap(nil, p.Builder.Without(p, anchors, goOn))
+	}
+	return slot.Load()
+}
+
 // Plan returns the plan.
 func (p *Program) Plan() *Plan {
 	part := &Ensure(&p.built).plan
@@ -147,10 +186,10 @@ func (p *Program) Plan() *Plan {
 	return part.value
 }
 
-// Spare returns a second filter for a pattern whose plan has one, or nil.
-func (p *Program) Spare() *prefilter.Filter {
-	part := &Ensure(&p.built).spare
-	part.once.Do(func() { part.value = p.Builder.Spare(p) })
+// SecondFilter returns a second filter for a pattern whose plan has one, or nil.
+func (p *Program) SecondFilter() *prefilter.Filter {
+	part := &Ensure(&p.built).second
+	part.once.Do(func() { part.value = p.Builder.SecondFilter(p) })
 	return part.value
 }
 

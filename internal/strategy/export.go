@@ -6,8 +6,8 @@ import (
 	"github.com/regex/regex/internal/engine/backtrack"
 )
 
-// Package vm defines the types that users see, and imports this one. So the engines
-// have twins of those types, which these functions convert.
+// The released API defines the errors and the callout that users see in package vm, which
+// imports this one. So the engines have twins of those types, which these functions convert.
 
 type twin[T any] interface {
 	*T

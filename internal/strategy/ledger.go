@@ -1,52 +1,70 @@
 package strategy
 
-// This file decides which accelerators pay. A route is a choice of them, and
-// whichever is in use is measured over a period of fixed cost. So to try a bad one
+// This file decides whether the prefilter and the DFA pay. A route is a choice of
+// them, and whichever is in use is measured over a period of fixed cost. So to try a bad one
 // wastes little, and now and then all are tried again.
 
 import (
 	"math"
-	"sync/atomic"
+
+	"github.com/regex/regex/internal/program"
 )
 
 // nanosecond is what that much time is estimated to cost. Costs are counted and
 // not timed, so that the same searches always take the same course.
 const nanosecond = 16
 
+// What the engines cost.
 const (
-	routes = int(sifted|scanned) + 1
+	callCost        = 12 * nanosecond // to go to an engine and come back
+	borrowCost      = 20 * nanosecond // for Try to get scratch space
+	windowCost      = 14 * nanosecond // to find a candidate
+	triedWindowCost = 50 * nanosecond // and to verify it too
+	vmStepCost      = 2 * nanosecond
+	memoStepCost    = 6 * nanosecond
+	nativeStepCost  = nanosecond / 2
+	dfaStepCost     = 5 * nanosecond / 4
+	threadStepCost  = 4 * nanosecond
+	passedByteCost  = 1
+)
+
+const (
+	routes = int(routeEngines) + 1
 	period = 20_000 * nanosecond
 
 	// A term is the periods between two rounds of trials.
 	minTerm = 16
 	maxTerm = 256
 
-	// automatonAge is the periods that a pattern must have taken for an automaton
-	// to be worth building.
-	automatonAge = 4
+	// dfaAge is the periods that a pattern must have taken for a DFA to be worth
+	// building.
+	dfaAge = 4
+
+	// searchBytes are added to the text of a search that ends within a period. With the
+	// floors they stand for what it costs to start each route.
+	searchBytes = 128
 )
 
 // floors has the least that each route can cost for a KiB. It stands in for the
 // rate of one that has not been measured.
 var floors = [routes]uint32{
-	0:                1024 * nanosecond / 24,
-	sifted:           0,
-	scanned:          1024 * nanosecond * 2 / 5,
-	sifted | scanned: 1024 * nanosecond / 4,
+	0:                 1024 * nanosecond / 24,
+	program.Prefilter: 0,
+	program.DFA:       1024 * nanosecond * 2 / 5,
+	routeEngines:      1024 * nanosecond / 4,
 }
 
 // A ledger holds the accounts of a pattern.
 type ledger struct {
-	route       offer
-	age         uint8 // in periods, up to automatonAge
+	route       course
+	age         uint8 // in periods, up to dfaAge
 	term, span  uint16
 	cost, bytes int            // of this period
 	rates       [routes]uint32 // the cost for a KiB, or 0 if it is not known
+	settled     bool           // the latest review has found nothing to try
+	reviews     uint8          // counts them, and wraps round
 
-	// These are about the present subject.
-	reviewed bool
-	settled  bool // the latest review has found nothing to try
-	front    int  // the bytes of this subject have been counted up to here
+	front int // the bytes of the present text have been counted up to here
 }
 
 // enter adds a report, and says whether that has ended the period.
@@ -61,7 +79,7 @@ func (l *ledger) enter(r *report) bool {
 func (l *ledger) left() int { return period - l.cost }
 
 // review ends a period in which the given route ran, and chooses the next.
-func (l *ledger) review(ran, offered offer) {
+func (l *ledger) review(ran, offered course) {
 	rate := uint32(min(max(int64(l.cost)*1024/int64(max(l.bytes, 1)), 1), math.MaxInt32))
 	if old := l.rates[ran]; old != 0 && (rate/3 > old || old/3 > rate) {
 		l.term = min(l.term, minTerm/2) // the text is of another kind
@@ -72,8 +90,9 @@ func (l *ledger) review(ran, offered offer) {
 	}
 	l.rates[ran], l.cost, l.bytes = rate, 0, 0
 	l.term--
-	if l.age = min(l.age+1, automatonAge); l.age < automatonAge {
-		offered &^= scanned
+	l.age = min(l.age+1, dfaAge)
+	if l.age < dfaAge {
+		offered &^= program.DFA
 	}
 
 	best := rate - rate/8
@@ -82,44 +101,87 @@ func (l *ledger) review(ran, offered offer) {
 		if known == 0 {
 			known = floors[route]
 		}
-		if offer(route)&^offered == 0 && known < best {
-			l.route, best = offer(route), known
+		if course(route)&^offered == 0 && known < best {
+			l.route, best = course(route), known
 		}
 	}
-	l.reviewed, l.settled = true, l.route&offered == ran && l.age == automatonAge
+	l.reviews, l.settled = l.reviews+1, l.route&offered == ran && l.age == dfaAge
 }
 
-// condemn rules the automaton out for the rest of the term.
+// condemn rules the DFA out for the rest of the term.
 func (l *ledger) condemn() {
-	l.route &^= scanned
-	l.rates[scanned], l.rates[sifted|scanned] = math.MaxUint32, math.MaxUint32
+	l.route &^= program.DFA
+	l.rates[program.DFA], l.rates[routeEngines] = math.MaxUint32, math.MaxUint32
 }
 
 // A sharedLedger is where a ledger stays between searches. Each takes a copy and
 // may put it back, so updates can be lost or mixed. That costs a trial at worst.
-type sharedLedger [4]atomic.Uint64
+type sharedLedger program.Accounts
 
-func (s *sharedLedger) route() offer { return offer(s[0].Load()) ^ sifted }
+func ledgerOf(warm *program.Warm) *sharedLedger { return (*sharedLedger)(&warm.Accounts) }
 
-// urgency returns how many times to halve the steps between audits.
-func (s *sharedLedger) urgency() int {
-	if uint8(s[0].Load()>>8) < automatonAge {
-		return 5
+// A standing is the first word of a sharedLedger, which is all that most searches read.
+// The zero standing starts with the prefilter.
+type standing uint64
+
+const settledBit = 1 << 48
+
+func standingOf(p *program.Program, warm *program.Warm) standing {
+	if p.Has(program.AlwaysScan) {
+		return standing(program.DFA) | settledBit
 	}
-	return 0
+	return standing(warm.Accounts[0].Load())
+}
+
+func (s standing) route() course { return course(uint8(s)) ^ program.Prefilter }
+
+// samples reports whether a search that has ended within a period is to be entered in the
+// ledger. All are while routes are on trial. After that goroutines would fight over it,
+// so about one in each millisecond of cost is, and opens the books for another period. A hash of
+// the text picks it; the count of reviews is mixed in, so that it is not always the same.
+func (s standing) samples(text string, cost int) bool {
+	const freeCost, auditBits = 40 * nanosecond, 24
+	if s&settledBit == 0 || cost <= freeCost {
+		return s&settledBit == 0
+	}
+	hash := uint64(s) + uint64(len(text))<<8 + uint64(cost)<<24
+	if n := len(text); n > 0 {
+		hash += uint64(text[n/4]) | uint64(text[n/2])<<16 | uint64(text[n-1-n/4])<<32 | uint64(text[n-1])<<40
+	}
+	const odd = 0x9E3779B97F4A7C15
+	hash *= odd
+	return int((hash^hash>>32)*odd>>(64-auditBits)) < cost
+}
+
+// add enters such a search, which had some engines on offer.
+func (s *sharedLedger) add(ran, offered course, cost, bytes int) {
+	sums := s[1].Add(uint64(cost) | uint64(min(max(bytes, 0), 1<<20)+searchBytes)<<32)
+	if uint32(sums) < period && s[0].Load()&settledBit == 0 {
+		return
+	}
+	var l ledger
+	s.load(&l)
+	l.settled = false
+	if l.cost >= period {
+		l.review(ran&routeEngines, offered)
+	}
+	s.store(&l)
 }
 
 func (s *sharedLedger) load(l *ledger) {
-	choice, sums, low, high := s[0].Load(), s[1].Load(), s[2].Load(), s[3].Load()
-	// The zero sharedLedger starts with the filter.
-	l.route, l.age, l.term, l.span = offer(choice)^sifted, uint8(choice>>8), uint16(choice>>16), uint16(choice>>32)
-	l.cost, l.bytes = int(uint32(sums)), int(sums>>32)
+	first, sums, low, high := s[0].Load(), s[1].Load(), s[2].Load(), s[3].Load()
+	l.route, l.age, l.term, l.span = standing(first).route(), uint8(first>>8), uint16(first>>16), uint16(first>>32)
+	l.settled, l.reviews = first&settledBit != 0, uint8(first>>56)
+	l.cost, l.bytes = int(min(uint32(sums), 1<<30)), int(min(sums>>32, 1<<30))
 	l.rates = [routes]uint32{uint32(low), uint32(low >> 32), uint32(high), uint32(high >> 32)}
-	l.front, l.reviewed, l.settled = 0, false, false
 }
 
 func (s *sharedLedger) store(l *ledger) {
-	s[0].Store(uint64(l.route^sifted) | uint64(l.age)<<8 | uint64(l.term)<<16 | uint64(l.span)<<32)
+	first := uint64(l.route^program.Prefilter) | uint64(l.age)<<8 | uint64(l.term)<<16 | uint64(l.span)<<32 | uint64(l.reviews)<<56
+	if l.settled {
+		first |= settledBit
+	}
+	s[0].Store(first)
 	s[1].Store(uint64(l.cost) | uint64(min(l.bytes, 1<<30))<<32)
 	s[2].Store(uint64(l.rates[0]) | uint64(l.rates[1])<<32)
 	s[3].Store(uint64(l.rates[2]) | uint64(l.rates[3])<<32)

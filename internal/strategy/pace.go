@@ -6,19 +6,27 @@ package strategy
 // allowance for each byte reached. It ends when the attempts have come halfway to
 // the furthest of those bytes, so the allowances add up to a linear one.
 
+import "github.com/regex/regex/internal/program"
+
 const (
 	// minEpoch is the least progress after which the count starts afresh.
 	minEpoch = 4096
 
-	// minBudget keeps pauses from taking longer than the work between them.
-	minBudget = 256
-	maxBudget = 1 << 20
+	// minSteps keeps pauses from taking longer than the work between them.
+	minSteps = 128
+	maxSteps = 1 << 20
+
+	// firstBudget is the cost after which a series first reports to the driver.
+	firstBudget = 4000 * vmStepCost
+
+	// frameSteps is the most that a series spends in one call of native code in a frame.
+	frameSteps = 2048
 )
 
 type trend uint8
 
 const (
-	steady   trend = iota
+	inStep   trend = iota
 	outgrown       // the work has exceeded the allowance
 	eased          // a guard is no longer called for
 )
@@ -29,6 +37,14 @@ type allowance struct {
 
 	// doubtful says that the memo may not help, since it has no promise to keep.
 	doubtful bool
+}
+
+func allowanceOf(p *program.Program) allowance {
+	a := allowance{grace: 20_000, perByte: int64(16 + min(p.First.Size/2, 128)), doubtful: !p.First.Linear}
+	if p.Engines&program.PikeVM != 0 {
+		a.grace = 4000
+	}
+	return a
 }
 
 func (a *allowance) steps(bytes int) int64 { return a.grace + a.perByte*int64(bytes) }
@@ -51,26 +67,31 @@ type pace struct {
 	patience int // the bytes for which the latest has
 	dropped  int // where it ended
 
-	wager wager
+	trial memoTrial
 }
 
-// A wager is a trial of the memo, when each attempt is quick enough and only
+// A memoTrial is a time of memoizing that may be given up. It is made when each attempt is quick enough and only
 // their sum is not. Plain backtracking is many times faster, and wins unless the
 // attempts share their states.
-type wager struct {
-	bytes    int   // that plain backtracking had covered; 0 if there is no wager
+type memoTrial struct {
+	bytes    int   // that plain backtracking had covered; 0 if there is no trial
 	cost     int64 // for so much
 	from     mark
 	lenience uint8 // the allowance is shifted left by this, after a loss
 }
 
+// startAt starts the first epoch.
+func (p *pace) startAt(pos int) {
+	p.now.pos, p.epoch.pos, p.attempt.pos, p.reach = pos, pos, pos, pos
+}
+
 // left returns the steps until the work may have outgrown the text.
 func (p *pace) left() int {
 	if p.guarded {
-		return maxBudget
+		return maxSteps
 	}
-	left := p.steps(p.reach-p.epoch.pos)<<p.wager.lenience - (p.now.steps - p.epoch.steps)
-	return int(min(max(left, minBudget), maxBudget))
+	left := p.steps(p.reach-p.epoch.pos)<<p.trial.lenience - (p.now.steps - p.epoch.steps)
+	return int(min(max(left, minSteps), maxSteps))
 }
 
 func (p *pace) enter(r *report) trend {
@@ -79,34 +100,36 @@ func (p *pace) enter(r *report) trend {
 	if r.next != p.attempt.pos {
 		p.attempt = p.now
 	}
-	if p.wager.bytes > 0 && p.lostWager() {
+	if p.trial.bytes > 0 && p.trialFailed() {
 		return eased
 	}
 	if progress := r.next - p.epoch.pos; progress < 0 || progress >= minEpoch && progress >= (p.reach-p.epoch.pos)/2 {
-		if p.epoch = p.now; progress < 0 {
+		p.epoch = p.now
+		if progress < 0 {
 			p.reach = r.next
 		}
 		if p.until > 0 && r.next >= p.until {
 			return eased
 		}
 	}
-	if !p.guarded && (p.now.steps-p.epoch.steps > p.steps(p.reach-p.epoch.pos)<<p.wager.lenience || p.wager.lenience > 0 && p.stuck()) {
+	if !p.guarded && (p.now.steps-p.epoch.steps > p.steps(p.reach-p.epoch.pos)<<p.trial.lenience || p.trial.lenience > 0 && p.stuck()) {
 		return outgrown
 	}
-	return steady
+	return inStep
 }
 
 // stuck reports whether one attempt has outgrown the text by itself.
 func (p *pace) stuck() bool { return p.now.steps-p.attempt.steps > p.steps(p.reach-p.attempt.pos) }
 
-func (p *pace) lostWager() bool {
-	w := &p.wager
+func (p *pace) trialFailed() bool {
+	w := &p.trial
 	spent := p.now.cost - w.from.cost
 	if spent < 2*w.cost {
 		return false
 	}
 	lost := float64(p.now.pos-w.from.pos)*float64(w.cost) < float64(w.bytes)*float64(spent)
-	if w.from = p.now; lost {
+	w.from = p.now
+	if lost {
 		w.bytes, w.lenience = 0, min(w.lenience+3, 24)
 	}
 	return lost
@@ -114,9 +137,9 @@ func (p *pace) lostWager() bool {
 
 // restart starts an epoch in a new state.
 func (p *pace) restart(s state) {
-	p.wager.bytes = 0
+	p.trial.bytes = 0
 	if s == memoizing && p.doubtful && 2*(p.now.steps-p.attempt.steps) < p.now.steps-p.epoch.steps && !p.stuck() {
-		p.wager = wager{p.now.pos - p.epoch.pos, p.now.cost - p.epoch.cost, p.now, p.wager.lenience}
+		p.trial = memoTrial{p.now.pos - p.epoch.pos, p.now.cost - p.epoch.cost, p.now, p.trial.lenience}
 	}
 	if s == choosing {
 		p.until, p.dropped = 0, p.now.pos

@@ -1,255 +1,374 @@
 package strategy
 
-import (
-	"math"
-	"strings"
+// This file makes the searches of a series: it hands each to a pass, and to the driver
+// whenever that calls for it.
 
+import (
+	"errors"
+
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
 )
 
-// A Stepping is a rule for going on after an empty match.
-type Stepping uint8
+// ErrKeepOutside reports a match that cannot be returned.
+var ErrKeepOutside = errors.New(`regex: \K in a lookaround put the match's start after its end or before the start offset`)
 
-// The rules. Under all but LikeGo an empty match may directly follow one that is
-// not.
+// An Outcome is how a search ended.
+type Outcome uint8
+
+// The outcomes.
 const (
-	// LikePerl looks for a match that is not empty at the same place, and then
-	// further on.
-	LikePerl Stepping = iota
-	// LikeGo moves on by a character, and ignores an empty match that directly
-	// follows any other.
-	LikeGo
-	// LikePHP looks for a match that is not empty at the same place. If there is
-	// none, it does as LikeECMAScript.
-	LikePHP
-	// LikeECMAScript starts a new search a character further on.
-	LikeECMAScript
-	// LikeDotNet moves on by a character, and leaves \G where it was.
-	LikeDotNet
+	NoMatch Outcome = iota
+	Matched
+	Partial // group 0 runs from the start of the attempt to the end of the subject
 )
 
-// A Series steps over the matches of a subject.
+// maxBacktrackBytes is the memory that backtracking may take for a pattern that
+// an engine with bounded memory can take over. Growing a buffer takes half as much again.
+const maxBacktrackBytes = 8 << 20
+
+// A Series makes searches of one text, with any pattern. They share what they learn of
+// the text, so stepping over all its matches takes linear time too. It is not safe for
+// concurrent use, and must not be copied.
 type Series struct {
-	Searcher
 	Cursor
+
+	program *program.Program
+	needs   search.Flags // of the Config
+	terms   meter.Terms
+	failed  bool // a search has ended with an error
+
+	pass    pass
+	scratch scratch
+	driver  driver
+	notes   notes
+	queue   queue
 }
 
-// A Cursor is a place in a series.
-type Cursor struct {
-	Origin int // where the search for the next match began, which is where \G is
-	Pos    int // where its next attempt starts
-	Last   int // where its last attempt starts
-
-	// Decided, with MoreFollows, is an offset before which no attempt can depend
-	// on what follows the subject.
-	Decided int
-
-	Flags    search.Flags
-	Stepping Stepping
-
-	// Want is how many more matches the caller is sure to ask for, or -1 for all.
-	Want int
-	// Markless says that the caller will not ask for a mark. The queue holds none.
-	Markless bool
-
-	AfterEmpty bool // an empty match ended at Origin, so that the next may not be empty there too
-	matched    bool // a match ended there
-	empty      bool // and was empty, perhaps through \K
-	skip       bool // the attempt at Pos is known to find nothing new
-	exhausted  bool // a search has gone past the last match
-
-	retried           int // where PHP's retry was made, plus one
-	count             int // matches so far
-	batching, hopping backoff
+// notes is what the searches of a series have found out about the text.
+type notes struct {
+	stretch  stretch
+	lineEnd  struct{ from, at int } // for FirstLine
+	searches int                    // in this stretch
+	first    int                    // where the first of them started
+	offer    course                 // to the latest
+	standing standing
+	driven   bool // the driver has been started; until then it has only a route
 }
 
-// Text returns the subject.
-func (s *Searcher) Text() string { return s.text }
+// Reset starts a series of searches of s.Text, and leaves the cursor as it is.
+func (s *Series) Reset(p *program.Program, config *Config) {
+	sc, x := &s.scratch, &s.pass
+	if x.scratch == nil {
+		x.scratch = sc
+		sc.init()
+	}
+	s.commit()
+	if config == nil {
+		config = &defaults
+	}
+	s.terms = meter.Terms{Context: config.Context, Asked: config.Limits, Own: p.Limits, Linear: p.First.Linear}
+	sc.meter.Reset(&s.terms, len(s.Text))
+	if anchors := s.Flags &^ p.Ignores & search.Unanchors; anchors != 0 {
+		if without := p.Without(anchors, sc.goOn); without != nil { // or else the meter has stopped
+			p = without
+		}
+	}
+	s.program, s.needs, sc.machine.Callout = p, config.needs()&^p.Ignores, config.Callout
+	s.notes.stretch.known, s.failed = false, false
+	s.queue.clear()
+	s.use(p)
+	s.show(s.Text, 0)
+}
+
+// Nothing writes to defaults.
+var defaults Config
+
+// use makes p the program that the engines run.
+func (s *Series) use(p *program.Program) {
+	x, n := &s.pass, &s.notes
+	x.program, x.warm, x.work = p, p.Heat(len(s.Text)), work{}
+	n.driven, n.standing = false, 0
+	if x.warm != nil {
+		n.standing = standingOf(p, x.warm)
+	}
+	s.driver.ledger.route = n.standing.route()
+}
+
+// show makes text, which is at offset base of the subject, what the engines see.
+func (s *Series) show(text string, base int) {
+	x, d, p := &s.pass, &s.driver, s.pass.program
+	x.Text, x.window.last, x.budget = text, -1, x.cost+firstBudget
+	s.scratch.stale, s.scratch.machine.Base = true, base
+	s.notes.lineEnd.at, s.notes.searches = -1, 0
+	d.state, d.pinned, d.lacks = choosing, false, 0
+	if s.notes.driven {
+		s.startPace()
+	}
+	switch {
+	case s.needs&search.Callouts != 0:
+		// To change engines an attempt is made again, which would repeat its callouts.
+		d.pinned = true
+		if p.Engines&program.Memo != 0 {
+			s.startDriver()
+			d.enter(memoizing)
+		}
+	case p.Has(program.AlwaysSimulate):
+		d.pinned = true
+		s.startDriver()
+		d.enter(simulating)
+	}
+}
+
+// startDriver sets up the accounts, which most series end too soon to need.
+func (s *Series) startDriver() {
+	if s.notes.driven {
+		return
+	}
+	l, route := &s.driver.ledger, s.driver.ledger.route
+	*l = ledger{}
+	if s.pass.warm != nil {
+		ledgerOf(s.pass.warm).load(l)
+	}
+	l.route, s.notes.driven = route, true
+	s.startPace()
+}
+
+func (s *Series) startPace() {
+	d := &s.driver
+	d.pace, d.abandoned, d.ledger.front = pace{allowance: allowanceOf(s.pass.program)}, 0, 0
+	if s.notes.searches > 0 {
+		d.pace.startAt(s.notes.first)
+		d.ledger.front = s.notes.first
+	}
+}
+
+// commit hands what the series has learned to the pattern. One that has failed leaves no
+// trace.
+func (s *Series) commit() {
+	x, n := &s.pass, &s.notes
+	switch {
+	case x.warm == nil || s.failed || x.program.Has(program.AlwaysScan):
+	case n.driven:
+		if s.driver.state == choosing {
+			s.driver.ledger.enter(&report{next: x.First, reach: x.reach, cost: x.cost})
+		}
+		ledgerOf(x.warm).store(&s.driver.ledger)
+	case n.searches > 0 && n.standing.samples(x.Text, x.cost):
+		ledgerOf(x.warm).add(n.offer&n.standing.route(), n.offer, x.cost, max(x.First, x.reach)-n.first)
+	}
+	x.warm = nil
+}
+
+// Release ends the series. It lets go of the pattern, the text, the configuration, and any
+// memory that an unusually large search took.
+func (s *Series) Release() {
+	s.commit()
+	x := &s.pass
+	s.program, s.Text, x.program, x.Text, x.native, x.batch.onHeap = nil, "", nil, "", nil, nil
+	s.terms.Context, s.terms.Own, s.scratch.machine.Callout = nil, nil, nil
+	s.scratch.release()
+	s.queue.release()
+}
+
+// Spans returns the offsets of the latest match and of its groups, in pairs,
+// with -1 for a group that is not set. It has only the first pair if the match is
+// partial, or the search waived the groups. The next search overwrites it.
+func (s *Series) Spans() []int { return s.queue.latest }
+
+// Mark returns the last mark on the path of the latest match, if the search had the flag
+// Marks. If it found no whole match, Mark returns the last that any attempt passed.
+func (s *Series) Mark() string { return s.scratch.machine.Mark }
+
+// Attempt returns where the attempt that made the match of Search started. That is
+// the start of the match, unless \K moved it.
+func (s *Series) Attempt() int { return s.pass.attempt }
+
+// Steps returns the work done since Reset.
+func (s *Series) Steps() int64 { return s.scratch.meter.Steps() }
+
+// Invested reports whether the series has done enough work that another, started at its
+// cursor, might have much of it to do again.
+func (s *Series) Invested() bool { return s.notes.driven || s.pass.cost > firstBudget/8 }
 
 // RightToLeft reports whether the matches come from right to left.
-func (s *Searcher) RightToLeft() bool { return s.pattern.First.RightToLeft }
+func (s *Series) RightToLeft() bool { return s.program.First.RightToLeft }
 
-// Next finds the next match and leaves it in Spans. It is the one loop that steps
-// over matches. With MoreFollows, the outcome Partial means that the search goes
-// on from Pos once the subject is longer.
-func (s *Series) Next() (Outcome, error) {
-	if q := &s.queue; q.taken < q.count {
-		if ctx := s.terms.Context; ctx != nil {
-			if err := ctx.Err(); err != nil {
-				return NoMatch, err
-			}
-		}
-		return s.take(1), nil
+// HasHistory reports whether AppendHistory can be called: the latest search had the flag
+// History, and the pattern has a group that can capture more than once.
+func (s *Series) HasHistory() bool { return s.pass.Flags&search.History != 0 }
+
+// AppendHistory appends the offsets of each capture of a group in the latest match.
+func (s *Series) AppendHistory(dst []int, group int) []int {
+	if group == 0 {
+		return append(dst, s.Spans()[:2]...)
 	}
-	outcome, err := s.next()
-	if s.retried > 0 && outcome != Matched && err == nil {
-		// To be sure of a soft partial match, the engines must forget what they know. So
-		// the retry after an empty match has not looked for one, until now.
-		at := s.retried - 1
-		outcome, err = s.Search(at, at, at, s.Flags|search.NotEmptyAtStart|search.Anchored)
-		if s.retried = 0; outcome == NoMatch && err == nil {
-			return s.next()
-		}
-	}
-	s.retried = 0
-	return outcome, err
+	n := len(dst)
+	dst = s.scratch.machine.AppendHistory(dst, group)
+	search.Move(dst[n:], s.scratch.machine.Base)
+	return dst
 }
 
-func (s *Series) next() (Outcome, error) {
-	for !s.exhausted {
-		if s.mayHop() && s.hopping.due() && s.openQueue(s.Flags) {
-			hopped := s.hop()
-			if s.hopping.note(s.queue.count > 2); hopped {
-				return s.take(1), nil
-			}
-		}
-		flags := s.Flags
-		if s.skip && s.Pos < len(s.text) {
-			s.skipCharacter()
-		}
-		if s.Pos == len(s.text) {
-			if flags&search.MoreFollows != 0 {
-				return Partial, nil
-			}
-			if s.skip || s.AfterEmpty {
-				break
-			}
-		}
-		last := s.Last
-		if s.Pos < s.Decided {
-			last, flags = min(last, s.Decided-1), flags&^search.MoreFollows
-		}
-		if s.AfterEmpty {
-			if flags |= search.NotEmptyAtStart; s.Stepping == LikePHP {
-				if last, flags = min(last, s.Pos), flags|search.Anchored; flags&search.PartialSoft != 0 {
-					s.wholeOnly, s.retried = true, s.Pos+1
-				}
-			}
-		}
-		if s.queue.clear(); !s.pattern.First.Starts.Anchored && s.batching.due() {
-			s.openQueue(flags)
-		}
-		outcome, err := s.Search(s.Origin, s.Pos, last, flags)
-		switch s.wholeOnly = false; {
-		case err != nil:
+// Search makes the search of s.Request, and leaves the cursor where it is.
+func (s *Series) Search() (Outcome, error) { return s.search(s.Last, s.Flags, 1) }
+
+// search is Search with another last attempt and other flags. It may put up to room matches
+// in the queue.
+func (s *Series) search(last int, flags search.Flags, room int) (Outcome, error) {
+	p, x, m := s.program, &s.pass, &s.scratch.meter
+	flags = flags&^p.Ignores | s.needs
+	s.queue.clear()
+	if s.First != 0 || flags&search.Partial != 0 {
+		if err := s.check(p, flags); err != nil {
 			return NoMatch, err
-		case s.queue.count > 0:
-			return s.closeQueue(last), nil
-		case outcome == Partial:
-			start := s.result.spans[0]
-			s.Pos, s.AfterEmpty = start, s.AfterEmpty && start == s.Origin
-			return outcome, nil
-		case outcome == Matched:
-			if s.queue.room > 0 {
-				s.batching.note(false)
-			}
-			if counts, err := s.stepPast(); counts || err != nil {
-				return outcome, err
-			}
-		case s.AfterEmpty && s.Stepping == LikePHP:
-			s.skip = true
-		case last < s.Last:
-			s.Pos, s.AfterEmpty = s.Decided, false
-		default:
-			return NoMatch, nil
 		}
 	}
-	return NoMatch, nil
+	if (flags|p.Flags)&search.LimitsSteps != 0 {
+		m.Begin()
+	}
+	x.width, x.count, s.scratch.machine.Mark = Width(p, flags), 0, ""
+
+	var outcome Outcome
+	switch {
+	case !m.Poll():
+	case flags&search.Skips != 0:
+		outcome = s.searchStretches(min(last, len(s.Text)), flags)
+	case flags&search.Rejects == 0 || s.isValid(s.First):
+		outcome = s.find(s.Origin, s.First, last, flags, room)
+	}
+	if m.Err() != nil {
+		return s.fail(outcome == Matched && x.batch.open)
+	}
+	return outcome, nil
 }
 
-// stepPast moves the cursor past the latest match, and reports whether that counts.
-func (s *Series) stepPast() (bool, error) {
-	start, end := s.result.spans[0], s.result.spans[1]
-	if s.pattern.First.RightToLeft {
-		start, end = len(s.text)-end, len(s.text)-start
+// fail is the one place where the meter's state becomes an error. If a batch has found
+// matches before that, they go first, and the next search meets the error again.
+func (s *Series) fail(batched bool) (Outcome, error) {
+	err := s.scratch.meter.Err()
+	s.scratch.meter.Begin()
+	s.failed, s.scratch.stale, s.pass.window.last, s.queue.resume = true, true, -1, 0
+	if batched {
+		return Matched, nil
 	}
-	s.count++
-	abuts := s.matched && end == s.Origin
-	s.matched, s.empty = true, start == end
-	if s.Stepping == LikeGo {
-		if start > end || start < s.Origin {
-			return false, ErrKeepOutside
+	s.queue.clear()
+	return NoMatch, err
+}
+
+// find searches the text that the engines see.
+func (s *Series) find(origin, first, last int, flags search.Flags, room int) Outcome {
+	x, n, p := &s.pass, &s.notes, s.program
+	x.Origin, x.First, x.Last, x.Flags, x.batch.open = origin, first, last, flags, false
+	anchored := x.clamp(p)
+	if p.Has(program.FirstLine) && !anchored {
+		x.Last = min(x.Last, s.firstLineEnd(max(origin, 0)))
+	}
+	open := x.Last == len(x.Text) && !anchored // more text would bring more attempts
+	n.searches++
+	if n.searches == 1 {
+		n.first = first
+	}
+	s.makeOffer()
+	if room > 1 && n.offer&program.Batch != 0 {
+		x.openBatch(last, s.ahead(), anchored)
+	} else {
+		room = 1
+	}
+	s.scratch.subject.Touched = -1
+
+	x.batch.onHeap = s.queue.open(room, x.width)
+	v := s.drive(x.batch.onHeap)
+	switch {
+	case x.count > 0 && (v != stopped || x.batch.open):
+		s.queue.fill(x.count)
+		if v == failed && !anchored {
+			s.queue.resume = x.charStart(p, min(x.First, last+1, len(x.Text)))
 		}
-		s.Origin, s.Pos, s.skip = end, end, start == end && s.Attempt() == end
-		return !abuts, nil
+		if spans := s.queue.latest; !p.Has(program.Steady|program.KeepOutside) && !p.First.RightToLeft && (spans[0] > spans[1] || spans[0] < origin) {
+			s.scratch.meter.Stop(ErrKeepOutside)
+		}
+		return Matched
+	case !flags.IsPartial() || v == stopped:
+	case v == needsMore:
+		return s.partialFrom(x.attempt)
+	case s.wholeOnly:
+	case flags&search.PartialSoft != 0 && n.searches > 1 && s.scratch.remembers:
+		// A state that is known to fail may have touched the end when it did.
+		s.scratch.stale, n.searches = true, 0
+		return s.find(origin, first, last, flags, room)
+	case s.scratch.subject.Touched >= 0:
+		return s.partialFrom(s.scratch.subject.Touched)
+	case flags&search.MoreFollows != 0 && open && v != committed:
+		return s.partialFrom(len(x.Text))
 	}
-	retries := s.Stepping == LikePerl || s.Stepping == LikePHP
-	s.AfterEmpty = start == end && retries
-	s.skip = start == end && !retries || start != end && end <= s.Origin // \K in a lookaround, and no progress
-	s.Origin = max(end, s.Pos)
-	s.Pos = s.Origin
-	return true, nil
+	return NoMatch
 }
 
-func (s *Series) skipCharacter() {
-	size := 0
-	switch traits := s.pattern.Traits(); {
-	case traits.RightToLeft:
-		_, size = s.subject.Last(s.text[:len(s.text)-s.Pos])
-	case traits.SkipCRLF && s.Stepping != LikePHP && strings.HasPrefix(s.text[s.Pos:], "\r\n"):
-		size = 2
-	default:
-		_, size = s.subject.First(s.text[s.Pos:])
+// makeOffer works out which engines can take the request of the pass.
+func (s *Series) makeOffer() {
+	x := &s.pass
+	engines := x.program.Engines
+	if x.warm != nil {
+		engines = x.warm.Engines
 	}
-	s.Pos += size
-	s.skip, s.AfterEmpty = false, false
-	if s.Stepping != LikeGo && s.Stepping != LikeDotNet {
-		s.Origin = s.Pos
+	s.notes.offer = x.usable(offer(engines, x.Flags))
+}
+
+// drive makes passes until the search has ended.
+func (s *Series) drive(out []int) verdict {
+	x, d, sc := &s.pass, &s.driver, &s.scratch
+	for x.midway = false; ; {
+		course := d.course(s.notes.offer)
+		if x.program.Has(program.AlwaysScan) && d.state == choosing {
+			course |= s.notes.offer &^ d.lacks & routeEngines
+		}
+		x.follow(course)
+		sc.machine.Cap, sc.until = 0, d.pace.until
+		if d.can(program.PikeVM, s.notes.offer) {
+			sc.machine.Cap = maxBacktrackBytes
+		}
+		v := x.run(out)
+		if v == failed || v >= matched {
+			return v
+		}
+		if s.review(v, course) {
+			return committed
+		}
 	}
 }
 
-// openQueue lets the next search find several matches, and reports whether it can. Unless they
-// are sure to be wanted, that is no more than have been asked for so far.
-func (s *Series) openQueue(flags search.Flags) bool {
-	const maxSpans, maxAhead = 1024, 1 << 16
-	p := s.pattern
-	room, ahead := s.Want, math.MaxInt
-	if room == 0 {
-		room, ahead = s.count/2, maxAhead
+// review reports to the driver, and says whether the search has turned out to be hopeless.
+func (s *Series) review(v verdict, ran course) (hopeless bool) {
+	x, d := &s.pass, &s.driver
+	s.startDriver()
+	if x.warm != nil && s.notes.offer&program.Prefilter == 0 {
+		s.notes.offer |= x.usable(offer(x.warm.Engines, x.Flags)) // it may have become warm
 	}
-	if uint(room) < 2 || s.learned == nil || flags&^search.NoGroups != 0 || !p.Has(program.Steady) || p.Has(program.FirstLine|program.Callouts) ||
-		p.Has(program.Marks) && !s.Markless || p.Flags != 0 || s.policy == search.SkipInvalid || s.terms.CapsSteps() {
+	s.scratch.meter.Advance(max(x.First-d.pace.now.pos, 0))
+	before := d.state
+	r := report{v, ran, x.First, x.reach, x.steps, x.cost, x.midway, x.midway && x.unvetted}
+	x.midway = d.review(&r, s.notes.offer)
+	x.work = work{budget: d.budget()}
+	if d.state != memoizing || before == memoizing || x.program.First.Linear {
 		return false
 	}
-	width := 2
-	if flags&search.NoGroups == 0 {
-		width += 2 * int(p.First.Groups)
-	}
-	s.queue.open(int(min(uint(room), uint(max(maxSpans/width, 16)))), width, ahead)
-	return true
+	x.follow(program.Memo)
+	x.prepare()
+	return x.load() && s.scratch.machine.LacksRequired(x.First)
 }
 
-// closeQueue moves the cursor past the matches of a search that went up to last,
-// and returns the first.
-func (s *Series) closeQueue(last int) Outcome {
-	q := &s.queue
-	s.batching.note(q.count > 1)
-	s.Origin, s.matched, s.empty, s.count = s.subject.Origin, true, false, s.count+q.count
-	s.Pos = s.charStart(max(s.Origin, min(s.driver.next, last+1)))
-	if s.Pos > len(s.text) {
-		s.Pos, s.exhausted = len(s.text), true
-	}
-	return s.take(1)
+func (s *Series) partialFrom(start int) Outcome {
+	s.queue.latest, s.pass.attempt = append(s.queue.spans[:0], start, len(s.pass.Text)), start
+	return Partial
 }
 
-// take makes the last of the next n matches in the queue the latest.
-func (s *Series) take(n int) Outcome {
-	q := &s.queue
-	q.taken += n
-	s.result.spans = q.spans[(q.taken-1)*q.width : q.taken*q.width]
-	s.result.attempt = s.result.spans[0]
-	return Matched
-}
-
-// Batch returns the spans of the latest match and of those that were found with it,
-// and steps over them. It returns nil if that was found alone.
-func (s *Series) Batch() []int {
-	q := &s.queue
-	if q.taken == 0 {
-		return nil
+// firstLineEnd returns where the first newline from pos on starts, or the end.
+func (s *Series) firstLineEnd(pos int) int {
+	if known := &s.notes.lineEnd; pos < known.from || pos > known.at {
+		s.pass.prepare()
+		s.pass.show()
+		known.from, known.at = pos, s.scratch.subject.LineEnd(pos, &s.scratch.meter)
 	}
-	batch := q.spans[(q.taken-1)*q.width : q.count*q.width]
-	s.take(q.count - q.taken)
-	return batch
+	return s.notes.lineEnd.at
 }

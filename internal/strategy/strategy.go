@@ -1,68 +1,48 @@
 // Package strategy chooses among the engines. It is the only code that knows of
 // more than one.
 //
-// This file is the whole of that choice, as a state machine over the interface
-// engines. A series of searches is in one of four states:
+// A search is a Request (request.go). A pass takes it through the engines of a
+// course until it is answered or a budget is spent (pass.go). Try makes one pass
+// with a small budget and no memory of the subject (try.go). A Series makes as
+// many as it takes, and steps over matches (series.go).
+//
+// Between two passes the driver, in this file, chooses the next course. It sees
+// only reports, and is in one of these states:
 //
 //	state       runs                               leaves, when the work outgrows the text, for
 //	choosing    the route that the ledger prefers  scanning, or as that does
-//	scanning    the automaton, then backtracking   simulating if the pattern is regular, or else memoizing
+//	scanning    the DFA, then backtracking         simulating if the pattern is regular, or else memoizing
 //	memoizing   backtracking with the memo
 //	simulating  the PikeVM
 //
-// The last two take linear time whatever the subject. Any state goes to
-// simulating if backtracking needs too much memory, and back to choosing once
-// the search has moved on, after a longer wait if it is soon back.
+// The last two are the guards: they take linear time whatever the subject. Any
+// state goes to simulating if backtracking needs too much memory, and back to
+// choosing once the search has moved on, after a longer wait if it is soon back.
 //
 // Which route is quickest depends on the subject as much as on the pattern, and
 // ledger.go keeps the accounts. pace.go decides when work has outgrown the text.
-// engines.go joins the real engines to the interface, searcher.go prepares one
-// search for it, and series.go steps over matches.
 package strategy
 
-// engines runs the engines on one subject. Positions count from the side where
-// searches start. Each fills in a blank report: to return one would cost a short search
-// a quarter of its time.
-type engines interface {
-	// sift has the filter find the first window from pos on. The verdict is
-	// hopeful for one from next to last.
-	sift(r *report, pos int)
-	// scan runs the automaton on the attempts from first to last. Unless it can
-	// tell the match itself, the verdict is hopeful for those from next to last.
-	scan(r *report, first, last int)
-	// attempt backtracks, and pauses when the budget is spent.
-	attempt(r *report, first, last int, memo bool, b budget)
-	// resume goes on after a pause.
-	resume(r *report, b budget)
-	// simulate runs the PikeVM. It may fail early, once it is idle
-	// beyond until.
-	simulate(r *report, first, last, until int)
-	// hopeless reports whether the text from pos on lacks a byte that a match needs.
-	hopeless(pos int) bool
-}
+import "github.com/regex/regex/internal/program"
 
-// A report is what an engine has done.
-type report struct {
-	verdict verdict
-	next    int // no attempt before this is left to make
-	last    int // of a hopeful verdict
-	reach   int // the furthest that it is known to have read
-	steps   int
-	cost    int // see nanosecond
-}
+// A course is the engines that a pass uses. If none of them can answer, the VM does.
+type course = program.Engines
 
-// A budget is how much an engine may do before it reports.
-type budget struct{ steps, cost int }
+// A route is the part of a course that the ledger chooses.
+const routeEngines = program.Prefilter | program.DFA
 
+// A verdict is how an engine or a pass has ended.
 type verdict uint8
 
 const (
-	failed  verdict = iota // go on from next
-	hopeful                // another engine must look closer
-	paused
+	failed    verdict = iota // the attempts made so far have; go on with the rest
+	candidate                // the next engine must look closer
+
+	// These call for the driver.
+	paused   // the budget is spent
 	crowded  // backtracking needs too much memory
-	gaveUp   // the automaton is thrashing
-	declined // the pattern cannot have this engine
+	thrashed // the DFA builds states faster than it reuses them
+	declined // the pattern cannot have an engine after all
 
 	// These end the search.
 	matched
@@ -70,6 +50,20 @@ const (
 	committed // a verb forbids more attempts
 	stopped   // by the meter
 )
+
+// A report is what the passes since the last one have done. Positions count from
+// the side where searches start.
+type report struct {
+	verdict verdict
+	ran     course
+	next    int // no attempt before this is left to make
+	reach   int // the furthest that an engine is known to have read
+	steps   int
+	cost    int // see nanosecond
+
+	midway   bool // an attempt is under way, and can be resumed
+	unvetted bool // the DFA has not seen that attempt
+}
 
 type state uint8
 
@@ -80,28 +74,11 @@ const (
 	simulating
 )
 
-// An offer is a set of the engines that a search can use besides backtracking.
-// Its first two bits are a route.
-type offer uint8
-
-const (
-	sifted offer = 1 << iota
-	scanned
-	memoized
-	simulated
-)
-
 // A driver makes the choices for a series of searches.
 type driver struct {
-	engines engines
-	offer   offer  // for the present search
-	last    int    // of its attempts; the engines may lower it
-	next    int    // where it would go on
-	report  report // the latest
-
 	state  state
-	pinned bool  // the state never changes
-	lacks  offer // what has been declined
+	pinned bool   // the state never changes
+	lacks  course // what has been declined
 
 	ledger ledger
 	pace   pace
@@ -109,140 +86,91 @@ type driver struct {
 	// abandoned is where the latest attempt was left for a cheaper route, plus
 	// one. To do that twice to one attempt could go on for ever.
 	abandoned int
-
-	// vetted says that the automaton has seen the present attempts. The route does not
-	// tell, since it can change under an attempt that is not abandoned.
-	vetted bool
 }
 
-func (d *driver) can(o offer) bool { return d.offer&^d.lacks&o != 0 }
-
-// route returns the accelerators to use now.
-func (d *driver) route() offer {
-	usable := d.offer &^ d.lacks
+// course returns which of the engines on offer to use now.
+func (d *driver) course(offer course) course {
+	usable := offer &^ d.lacks
 	switch d.state {
 	case choosing:
-		return usable & d.ledger.route
+		return usable & (d.ledger.route | program.Shortcuts)
 	case scanning:
-		return usable & scanned
+		return usable & (program.DFA | program.Native | program.Frame)
 	case memoizing:
-		return usable & d.ledger.route & sifted
+		return usable & (d.ledger.route&program.Prefilter | program.ReverseAnchored | program.SecondPrefilter | program.Memo)
 	}
-	return 0
+	return program.PikeVM
 }
 
-// find looks for a match of an attempt from pos to last. The verdict is failed,
-// or one that ends the search.
-func (d *driver) find(pos, last int) verdict {
-	r := &d.report
-	for d.next, d.last = pos, last; d.next <= d.last; {
-		state := d.state
-		if d.route()&sifted == 0 {
-			d.search(d.next, d.last)
-		} else {
-			d.engines.sift(d.blank(), d.next)
-			if d.note(); r.verdict == hopeful && r.next <= min(r.last, d.last) {
-				d.search(r.next, min(r.last, d.last))
-			}
-		}
-		if d.next = r.next; r.verdict >= matched {
-			return r.verdict
-		}
-		if d.state == memoizing && state != memoizing && d.engines.hopeless(d.next) {
-			return committed
-		}
+// budget returns the cost after which the next report is due.
+func (d *driver) budget() int {
+	left := period
+	if d.state == choosing {
+		left = d.ledger.left()
 	}
-	return failed
+	return max(min(left, d.pace.left()*vmStepCost), minSteps*vmStepCost)
 }
 
-func (d *driver) blank() *report {
-	d.report = report{}
-	return &d.report
-}
-
-// search makes the attempts from first to last, or some of them.
-func (d *driver) search(first, last int) {
-	r := &d.report
-	if d.state == simulating {
-		d.engines.simulate(d.blank(), first, last, d.pace.until)
-		if d.note(); r.verdict == declined {
-			d.lacks |= simulated
-			d.guard()
-		}
-		return
-	}
-	state := d.state
-	if d.vetted = d.route()&scanned != 0; d.vetted {
-		d.engines.scan(d.blank(), first, last)
-		switch d.note(); r.verdict {
-		case declined:
-			d.lacks |= scanned
-			fallthrough
-		case gaveUp:
-			if d.ledger.condemn(); d.state == scanning {
-				d.guard()
-			}
-		}
-		if r.verdict != hopeful || d.state != state {
-			return
-		}
-		first, last = r.next, r.last
-	}
-	d.backtrack(first, last)
-}
-
-func (d *driver) backtrack(first, last int) {
-	r, state, route := &d.report, d.state, d.route()
-	d.engines.attempt(d.blank(), first, last, state == memoizing, d.budget())
-	for d.note(); r.verdict == paused && d.state == state; d.note() {
-		if d.route() != route && d.abandoned != r.next+1 {
-			d.abandoned = r.next + 1
-			return
-		}
-		d.engines.resume(d.blank(), d.budget())
-	}
-	if r.verdict == crowded {
-		d.enter(simulating)
-	}
-}
-
-func (d *driver) budget() budget {
-	if d.state != choosing {
-		return budget{d.pace.left(), period}
-	}
-	return budget{d.pace.left(), d.ledger.left()}
-}
-
-// note enters the latest report in the accounts, and changes the state if they say so.
-func (d *driver) note() {
-	r := &d.report
-	trend, ran := d.pace.enter(r), offer(0)
+// review enters a report in the accounts, and changes the state if they say so. It
+// reports whether an attempt that is under way should go on.
+func (d *driver) review(r *report, offer course) (resume bool) {
+	before, ran := d.state, r.ran&routeEngines
+	trend := d.pace.enter(r)
 	if d.state == choosing && (d.ledger.enter(r) || trend == outgrown) {
-		ran = d.route()
-		if d.ledger.review(ran, d.offer&^d.lacks); d.route() != ran {
-			d.ledger.front = r.next // which is where the new one starts
+		d.ledger.review(ran, offer&^d.lacks)
+		if d.course(offer)&routeEngines != ran {
+			d.ledger.front = r.next // which is where the new route starts
 		}
 	}
 	switch {
-	case trend == steady || d.pinned:
+	case r.verdict == crowded:
+		d.enter(simulating)
+	case r.verdict == declined && d.state == simulating:
+		d.lacks |= program.PikeVM
+		d.guard(offer)
+	case r.verdict != paused:
+		d.dropDFA(r.verdict == declined, offer)
+	case trend == inStep || d.pinned:
 	case trend == eased:
 		d.enter(choosing)
-	case d.state == choosing && (ran != scanned || !d.vetted) && d.can(scanned):
+	case d.state == choosing && (ran != program.DFA || r.unvetted) && d.can(program.DFA, offer):
 		d.enter(scanning)
 	case d.state <= scanning:
-		d.guard()
+		d.guard(offer)
+	}
+
+	if !r.midway || d.state != before {
+		return false
+	}
+	if d.course(offer)&routeEngines != ran && d.abandoned != r.next+1 {
+		d.abandoned = r.next + 1
+		return false
+	}
+	return true
+}
+
+func (d *driver) can(engine, offer course) bool { return offer&^d.lacks&engine != 0 }
+
+// dropDFA does without the DFA for a while, or for good.
+func (d *driver) dropDFA(forGood bool, offer course) {
+	if forGood {
+		d.lacks |= program.DFA
+	}
+	d.ledger.condemn()
+	if d.state == scanning {
+		d.guard(offer)
 	}
 }
 
 // guard enters a state that takes linear time, if the search is offered one.
-func (d *driver) guard() {
+func (d *driver) guard(offer course) {
 	switch {
-	case d.can(simulated):
+	case d.can(program.PikeVM, offer):
 		d.enter(simulating)
-	case d.can(memoized):
+	case d.can(program.Memo, offer):
 		d.enter(memoizing)
 	default:
-		d.lacks |= scanned // to go to it again would start the attempt over, without end
+		d.lacks |= program.DFA // to go to it again would start the attempt over, without end
 		d.enter(choosing)
 	}
 }

@@ -18,32 +18,32 @@ type stretch struct {
 
 // isValid checks what RejectInvalid does for a search from start, and otherwise
 // stops the search. As in PCRE2, that leaves out what no lookbehind can reach.
-func (s *Searcher) isValid(start int) bool {
+func (s *Series) isValid(start int) bool {
 	known := &s.notes.stretch
 	if !known.known || start < known.serves || start > known.to {
 		from := 0
-		if behind := s.pattern.Lookbehind; behind != bytecode.AnyReach && !s.subject.Traits.RightToLeft {
-			for from = start; behind > 0 && from > 0 && s.meter.Pass(1); behind-- {
-				for from--; from > 0 && !utf8.RuneStart(s.text[from]) && s.meter.Pass(1); {
+		if behind := s.program.Lookbehind; behind != bytecode.AnyReach && !s.RightToLeft() {
+			for from = start; behind > 0 && from > 0 && s.scratch.meter.Pass(1); behind-- {
+				for from--; from > 0 && !utf8.RuneStart(s.Text[from]) && s.scratch.meter.Pass(1); {
 					from--
 				}
 			}
 		}
-		to := search.ValidEnd(s.text, from, &s.meter)
-		*known = stretch{s.meter.Err() == nil, from, to, start}
+		to := search.ValidEnd(s.Text, from, &s.scratch.meter)
+		*known = stretch{s.scratch.meter.Err() == nil, from, to, start}
 	}
-	if known.to < len(s.text) {
-		s.meter.Stop(&search.UTF8Error{Offset: known.to})
+	if known.to < len(s.Text) {
+		s.scratch.meter.Stop(&search.UTF8Error{Offset: known.to})
 	}
-	return s.meter.Err() == nil
+	return s.scratch.meter.Err() == nil
 }
 
 // searchStretches is a search under SkipInvalid.
-func (s *Searcher) searchStretches(origin, start, last int) Outcome {
-	if s.pattern.First.RightToLeft {
-		return s.searchStretchesBack(origin, start, last)
+func (s *Series) searchStretches(last int, flags search.Flags) Outcome {
+	text, origin, start := s.Text, s.Origin, s.First
+	if s.RightToLeft() {
+		return s.searchStretchesBack(origin, start, last, flags)
 	}
-	text, flags := s.text, s.subject.Flags
 	// A resumed search still owes an attempt to the end of a valid stretch.
 	r, size := utf8.DecodeLastRuneInString(text[:start])
 	if start-size < origin || r == utf8.RuneError && size <= 1 {
@@ -53,13 +53,13 @@ func (s *Searcher) searchStretches(origin, start, last int) Outcome {
 	if 0 <= origin && origin < start {
 		began = s.pastTrail(origin)
 	}
-	for start <= last && s.enterStretch(start, flags) {
+	for start <= last && s.enterStretch(start) {
 		from, to := s.notes.stretch.from, s.notes.stretch.to
 		// What follows an invalid byte is no text if it is empty, unless the
 		// search began there.
 		outcome := NoMatch
 		if from < to || from == 0 || start == began {
-			outcome = s.search(origin-from, start-from, min(last, to)-from)
+			outcome = s.find(origin-from, start-from, min(last, to)-from, flags|s.edges(), 1)
 		} else if to == len(text) && flags&search.MoreFollows != 0 {
 			outcome = s.partialFrom(0)
 		}
@@ -76,12 +76,12 @@ func (s *Searcher) searchStretches(origin, start, last int) Outcome {
 }
 
 // searchStretchesBack is searchStretches from right to left.
-func (s *Searcher) searchStretchesBack(origin, start, last int) Outcome {
-	n, flags := len(s.text), s.subject.Flags
-	for start <= last && s.enterStretch(n-start, flags) {
+func (s *Series) searchStretchesBack(origin, start, last int, flags search.Flags) Outcome {
+	n := len(s.Text)
+	for start <= last && s.enterStretch(n-start) {
 		from, to := s.notes.stretch.from, s.notes.stretch.to
 		if after := n - to; from < to || from == 0 || start == origin {
-			if outcome := s.search(origin-after, start-after, min(last, n-from)-after); outcome != NoMatch {
+			if outcome := s.find(origin-after, start-after, min(last, n-from)-after, flags|s.edges(), 1); outcome != NoMatch {
 				s.moveResult(from, after)
 				return outcome
 			}
@@ -91,17 +91,15 @@ func (s *Searcher) searchStretchesBack(origin, start, last int) Outcome {
 	return NoMatch
 }
 
-// moveResult makes the result refer to the whole subject. The spans may be the
-// registers that the history is read from, so they are copied.
-func (s *Searcher) moveResult(spans, attempt int) {
-	s.queue.spans = append(s.queue.spans[:0], s.result.spans...)
-	s.result.spans, s.result.attempt = s.queue.spans, s.result.attempt+attempt
-	search.Move(s.result.spans, spans)
+// moveResult makes the result refer to the whole subject.
+func (s *Series) moveResult(spans, attempt int) {
+	s.pass.attempt += attempt
+	search.Move(s.queue.latest, spans)
 }
 
 // pastTrail returns the first offset from pos on that has no continuation byte.
-func (s *Searcher) pastTrail(pos int) int {
-	for pos < len(s.text) && !utf8.RuneStart(s.text[pos]) && s.meter.Pass(1) {
+func (s *Series) pastTrail(pos int) int {
+	for pos < len(s.Text) && !utf8.RuneStart(s.Text[pos]) && s.scratch.meter.Pass(1) {
 		pos++
 	}
 	return pos
@@ -109,23 +107,29 @@ func (s *Searcher) pastTrail(pos int) int {
 
 // enterStretch shows the engines the valid text around pos, or as much of it as
 // the pattern can see. It reports whether the search goes on.
-func (s *Searcher) enterStretch(pos int, flags search.Flags) bool {
+func (s *Series) enterStretch(pos int) bool {
 	known := &s.notes.stretch
 	if !known.known || pos < known.serves || pos > known.to {
 		// Two more characters show FirstLine a newline that the caller has stepped over.
-		reach := int(s.pattern.First.Reach)
-		from := search.ValidStart(s.text, pos, reach+2, &s.meter)
-		to := search.ValidEnd(s.text, pos, &s.meter)
-		if *known = (stretch{s.meter.Err() == nil, from, to, pos}); reach == bytecode.AnyReach {
+		reach := int(s.program.First.Reach)
+		from := search.ValidStart(s.Text, pos, reach+2, &s.scratch.meter)
+		to := search.ValidEnd(s.Text, pos, &s.scratch.meter)
+		*known = stretch{s.scratch.meter.Err() == nil, from, to, pos}
+		if reach == bytecode.AnyReach {
 			known.serves = from
 		}
-		s.show(s.text[from:to], from)
+		s.show(s.Text[from:to], from)
 	}
-	if s.subject.Flags = flags; known.from > 0 {
-		s.subject.Flags |= search.NotStart
+	return s.scratch.meter.Err() == nil
+}
+
+// edges returns the flags that tell the ends of the stretch from those of the subject.
+func (s *Series) edges() (flags search.Flags) {
+	if s.notes.stretch.from > 0 {
+		flags |= search.NotStart
 	}
-	if known.to < len(s.text) {
-		s.subject.Flags |= search.NotEnd
+	if s.notes.stretch.to < len(s.Text) {
+		flags |= search.NotEnd
 	}
-	return s.meter.Err() == nil
+	return flags
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"regexp"
 
 	"github.com/dlclark/regexp2/v2"
@@ -24,6 +25,7 @@ type engine struct {
 
 var engines = []engine{
 	{"ours", []compiler{compileOurs}},
+	{"reuse", []compiler{compileReusing}},
 	{"jit", []compiler{compilePCRE2(true)}},
 	{"pcre2", []compiler{compilePCRE2(false)}},
 	{"regexp", []compiler{compileRegexp}},
@@ -97,10 +99,12 @@ func setGroups(spans []int) (n int) {
 	return n
 }
 
+var modeFlags = map[string]regex.Flags{"bytes": regex.Bytes, "ucp": regex.UCP}
+
 func compileOurs(w *workload, pattern string) (counter, error) {
 	var failure error
 	re, err := regex.CompileWith(pattern, regex.Options{
-		Flags:   map[string]regex.Flags{"bytes": regex.Bytes, "ucp": regex.UCP}[w.Mode],
+		Flags:   modeFlags[w.Mode],
 		OnError: func(err error) { failure = err },
 	})
 	if err != nil {
@@ -109,6 +113,51 @@ func compileOurs(w *workload, pattern string) (counter, error) {
 	return func() (int, error) {
 		n := countWith(re, w)
 		return n, failure
+	}, nil
+}
+
+// compileReusing counts with Matches and Exec into one Match. That allocates nothing, and so is
+// the fair match for PCRE2, which reuses its match data.
+func compileReusing(w *workload, pattern string) (counter, error) {
+	re, err := regex.CompileWith(pattern, regex.Options{Flags: modeFlags[w.Mode]})
+	if err != nil {
+		return nil, err
+	}
+	ctx, opts, groups := context.Background(), &regex.ExecOptions{Reuse: new(regex.Match)}, 1
+	if w.countsGroups() {
+		groups += re.NumSubexp()
+	}
+	count := func(m *regex.Match) (n int) {
+		for g := range groups {
+			if m.IsSet(g) {
+				n++
+			}
+		}
+		return n
+	}
+	if w.Model == "lines" { // MatchString allocates nothing either
+		return compileOurs(w, pattern)
+	}
+	if w.byLine() {
+		return func() (n int, _ error) {
+			for _, line := range w.lines {
+				if m, err := re.ExecString(ctx, line, opts); m != nil {
+					n += count(m)
+				} else if err != nil {
+					return 0, err
+				}
+			}
+			return n, nil
+		}, nil
+	}
+	return func() (n int, _ error) {
+		for m, err := range re.MatchesString(ctx, w.text, opts) {
+			if err != nil {
+				return 0, err
+			}
+			n += count(m)
+		}
+		return n, nil
 	}, nil
 }
 

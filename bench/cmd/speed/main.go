@@ -58,7 +58,7 @@ func main() {
 	flag.StringVar(&cfg.file, "file", "", "workload `file` to run instead of the folder's workloads.json")
 	flag.StringVar(&cfg.cases, "cases", "", "`folder` of recorded cases, such as uap.jsonl (default: cases, beside -dir)")
 	flag.TextVar(cfg.only, "run", cfg.only, "run only the rows whose name matches this `pattern`")
-	flag.TextVar(cfg.engines, "engines", cfg.engines, "run only the engines that match this `pattern`: ours, jit, pcre2, regexp, regexp2")
+	flag.TextVar(cfg.engines, "engines", cfg.engines, "run only the engines that match this `pattern`: ours, reuse, jit, pcre2, regexp, regexp2")
 	flag.DurationVar(&cfg.budget, "time", 120*time.Millisecond, "time for one engine on one row")
 	flag.IntVar(&cfg.sample, "sample", 150, "patterns that hunt takes from each source")
 	flag.Uint64Var(&cfg.seed, "seed", 1, "of hunt's choices")

@@ -13,12 +13,12 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
+	"time"
 	"unicode/utf8"
 
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
 )
 
@@ -93,7 +93,7 @@ type Pattern struct {
 type compiled struct {
 	source
 	Groups
-	narrow strategy.Pattern // for a subject that UTF-8 can hold
+	narrow *program.Program // for a subject that UTF-8 can hold
 
 	forRunes struct {
 		once          sync.Once
@@ -138,10 +138,12 @@ func wellFormed(s string) string {
 // Compile compiles a pattern. An error is a *syntax.Error.
 func Compile(expr string, opts Options) (Pattern, error) {
 	c := &compiled{source: source{expr, opts}}
+	started := time.Now()
 	tree, err := c.parse()
 	if err != nil {
 		return Pattern{}, c.syntaxError(err)
 	}
+	parsing := time.Since(started)
 	var how compile.Options
 	anchors, _ := leadingAnchors(tree.Root)
 	if anchors&(1<<parse.AtSearchStart) != 0 {
@@ -153,10 +155,8 @@ func Compile(expr string, opts Options) (Pattern, error) {
 	if err != nil {
 		return Pattern{}, c.syntaxError(err)
 	}
-	c.Groups, c.narrow.Program = newGroups(tree, opts), program.Open((*program.Handle)(built))
-	if !c.narrow.Has(program.Large) {
-		c.narrow.Source = &c.source
-	}
+	c.Groups, c.narrow = newGroups(tree, opts), program.Open((*program.Handle)(built))
+	c.narrow.Forget(&c.source, parsing)
 	return Pattern{newGate(&c.narrow.Gate, tree, anchors), c}, nil
 }
 

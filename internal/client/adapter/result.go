@@ -36,7 +36,7 @@ func (s *Search) Last(slot int) (Span, bool) {
 // Recaptures returns how many captures a slot that is set has, if that is more than
 // one, and otherwise 0. Until it is called again, Capture returns them.
 func (s *Search) Recaptures(slot int) int {
-	if s.goal != AllCaptures || !s.running {
+	if !s.series.HasHistory() {
 		return 0
 	}
 	if s.history = s.series.AppendHistory(s.history[:0], slot); len(s.history) > 2 {

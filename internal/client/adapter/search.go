@@ -38,7 +38,6 @@ type Search struct {
 
 	running bool // the series has begun on the subject
 	series  strategy.Series
-	room    [64]int // for the spans of a quick search
 }
 
 // A request is what a Search was opened for.
@@ -51,14 +50,14 @@ type request struct {
 // A subject is what the engine sees: a string, or a window on runes.
 type subject struct {
 	text    string
-	program *strategy.Pattern
+	program *program.Program
 	last    int  // where its last attempt may start
 	open    bool // its attempts may need runes beyond it
 	final   bool // no attempt comes after last
 }
 
-// A cursor is a place in a subject. Like the engine's, its offsets count from the
-// side where searches start.
+// A cursor is where the series begins on a subject, or has left it. Like the engine's, its
+// offsets count from the side where searches start.
 type cursor struct {
 	origin int // where \G holds; negative if that is before the subject
 	pos    int // of the next attempt
@@ -96,7 +95,7 @@ func (p *Pattern) Open(in Input, start int, goal Goal, timeout time.Duration) (*
 // open starts a search at a place in the input, whose index is negative if it is not
 // known. If skip is set, no attempt is made there.
 func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Duration) (*Search, error) {
-	if goal == AllCaptures && (!c.narrow.Has(program.Recaptures) || c.opts.followsStandard()) {
+	if goal == AllCaptures && c.opts.followsStandard() {
 		goal = LastCaptures
 	}
 	s := searches.Get().(*Search)
@@ -108,7 +107,7 @@ func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Du
 		}
 		return s, nil
 	}
-	s.subject, s.ruler = subject{text: in.str, program: &c.narrow, last: len(in.str), final: true}, ruler{text: in.str}
+	s.subject, s.ruler = subject{text: in.str, program: c.narrow, last: len(in.str), final: true}, ruler{text: in.str}
 	if at.index >= 0 {
 		s.ruler.at = at
 	}
@@ -155,8 +154,9 @@ func orNil(s *Search, err error) (*Search, error) {
 
 // Matches reports whether the input has a match.
 func (p *Pattern) Matches(in Input, timeout time.Duration) (bool, error) {
-	if p.compiled != nil && in.runes == nil && !p.RightToLeft() {
-		if n := p.compiled.narrow.Quick(in.str, 0, len(in.str), 0, nil); n != strategy.Unknown {
+	if p.compiled != nil && in.runes == nil {
+		r := strategy.Whole(in.str, search.NoSpans)
+		if n := strategy.Try(p.compiled.narrow, &r, nil, nil); n != strategy.Unknown {
 			return n > 0, nil
 		}
 	}
@@ -194,7 +194,7 @@ func (p *Pattern) FindNext(after Place, index, length int, timeout time.Duration
 // the input. That is what makes stepping over all matches linear.
 func (s *Search) Park(t *Text) {
 	const short = 256
-	if s.running || len(s.input.runes) > short {
+	if s.series.Invested() || len(s.input.runes) > short {
 		t.parked.Store(s)
 	} else {
 		s.Close()
@@ -219,14 +219,16 @@ func (s *Search) Next() (bool, error) {
 			s.over = true
 			return false, s.searchError(err)
 		case outcome == strategy.Matched:
-			s.stepPast()
+			s.over = s.goal == Existence
 			return true, nil
 		case outcome == strategy.Partial:
-			s.pos, s.last = max(s.pos, s.series.Pos), -1
-		case s.final || s.open || s.program.First.Starts.Anchored:
+			s.origin, s.pos, s.last = s.series.Origin, max(s.pos, s.series.First), -1
+		case s.final || s.open || s.program.First.Starts.Anchored && s.series.First <= s.last:
 			s.over = true
 		default:
+			s.origin = s.series.Origin
 			s.moveOn(s.last)
+			s.pos = max(s.pos, s.series.First)
 		}
 	}
 	return false, nil
@@ -235,49 +237,17 @@ func (s *Search) Next() (bool, error) {
 // search looks for the next match in the subject.
 func (s *Search) search() (strategy.Outcome, error) {
 	if !s.running {
-		if outcome, ok := s.quick(); ok {
-			return outcome, nil
-		}
 		s.begin()
 	}
 	var outcome strategy.Outcome
 	var err error
 	if s.goal == Existence && !s.open {
-		outcome, err = s.series.Search(s.origin, s.pos, s.last, s.series.Flags)
+		outcome, err = s.series.Search()
 	} else {
 		outcome, err = s.series.Next()
 	}
 	s.spans = s.series.Spans()
 	return outcome, err
-}
-
-// quick tries to do without a series. If it finds a match whose groups may have had
-// earlier captures, it only moves the cursor there.
-func (s *Search) quick() (strategy.Outcome, bool) {
-	width := 2 * s.Groups.Len()
-	if s.open || s.origin != s.pos || s.backwards() {
-		return 0, false
-	}
-	goal := strategy.Groups
-	if width > len(s.room) {
-		goal = strategy.Doubt
-	}
-	switch s.program.Quick(s.text, s.pos, s.last, goal, s.room[:]) {
-	case strategy.Unknown:
-		return 0, false
-	case 0:
-		return strategy.NoMatch, true
-	}
-	s.spans = s.room[:width]
-	if s.goal == AllCaptures {
-		for _, offset := range s.spans[2:] {
-			if offset >= 0 {
-				s.pos = s.spans[0]
-				return 0, false
-			}
-		}
-	}
-	return strategy.Matched, true
 }
 
 var goalFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, AllCaptures: search.History}
@@ -299,8 +269,9 @@ func (s *Search) begin() {
 	if s.open {
 		flags = flags&^search.NoSpans | search.MoreFollows
 	}
-	s.series.Reset(s.program, s.text, &config)
-	s.series.Cursor = strategy.Cursor{Origin: s.origin, Pos: s.pos, Last: s.last, Flags: flags, Stepping: strategy.LikeDotNet}
+	request := strategy.Request{Text: s.text, Origin: s.origin, First: s.pos, Last: s.last, Flags: flags}
+	s.series.Cursor = strategy.Cursor{Request: request, Stepping: strategy.LikeDotNet}
+	s.series.Reset(s.program, &config)
 	s.running = true
 }
 
@@ -312,18 +283,6 @@ func (s *Search) flip(offset int) int {
 		return len(s.text) - offset
 	}
 	return offset
-}
-
-// stepPast moves the cursor past the latest match.
-func (s *Search) stepPast() {
-	switch {
-	case s.goal == Existence:
-		s.over = true
-	case s.backwards():
-		s.moveTo(s.spans[0], s.spans[0] == s.spans[1])
-	default:
-		s.moveTo(s.spans[1], s.spans[0] == s.spans[1])
-	}
 }
 
 // moveTo starts the next search at an offset in the subject, with its first attempt

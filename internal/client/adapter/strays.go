@@ -18,7 +18,6 @@ import (
 	"github.com/regex/regex/compile"
 	"github.com/regex/regex/internal/core/charset"
 	"github.com/regex/regex/internal/program"
-	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
 )
 
@@ -34,7 +33,7 @@ var errStrays = errors.New("regexp2: the input has runes that are not characters
 
 // A widePattern is the program for windows with strays.
 type widePattern struct {
-	strategy.Pattern
+	*program.Program
 	block    rune
 	compares bool // the pattern has a backreference, so runes need different stand-ins
 }

@@ -47,7 +47,7 @@ func (w *window) release() {
 
 func (c *compiled) horizons() (ahead, behind horizon) {
 	h := &c.forRunes
-	h.once.Do(func() { c.survey(c.Tree()) })
+	h.once.Do(func() { c.survey(c.narrow.Source.Tree()) })
 	return h.ahead, h.behind
 }
 
@@ -101,7 +101,7 @@ func (s *Search) show(origin, pos int) error {
 	w.encoded += hi - lo
 
 	var exact bool
-	s.program = &s.narrow
+	s.program = s.narrow
 	if w.bytes, exact = appendRunes(w.bytes[:0], runes[lo:hi]); !exact {
 		wide, err := s.widePattern()
 		if err == nil {
@@ -110,7 +110,7 @@ func (s *Search) show(origin, pos int) error {
 		if err != nil {
 			return err
 		}
-		s.program = &wide.Pattern
+		s.program = wide.Program
 	}
 	s.text, s.open = view.String(w.bytes), open
 	s.final = !open && (last == len(runes) && !s.backwards() || last == 0 && s.backwards())

@@ -41,7 +41,7 @@ func (r *Replacer) Run(s *strategy.Series, replacement Appender) (hungry bool, e
 		if start > end || start < previous {
 			return false, strategy.ErrKeepOutside
 		}
-		r.CopyTo(s.Text(), start)
+		r.CopyTo(s.Text, start)
 		if r.Output, err = replacement(r.Output, s, previous); err != nil {
 			return false, err
 		}
@@ -54,7 +54,7 @@ func (r *Replacer) Run(s *strategy.Series, replacement Appender) (hungry bool, e
 // runBack is Run for matches that come from right to left. It reverses each piece
 // of the output as it is added, and so gets their order right by reversing the whole.
 func (r *Replacer) runBack(s *strategy.Series, replacement Appender) error {
-	text := s.Text()
+	text := s.Text
 	rest := len(text)
 	keep := func(from int) {
 		if n := len(r.Output); !r.ReplacementOnly {

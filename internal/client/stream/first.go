@@ -42,23 +42,26 @@ func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, e
 	source.base = &st.base
 	// To start a search for each rune would be slower than the simulation.
 	for simulable := true; ; {
-		if simulable && (source.bytes == nil || len(st.bytes)-s.Pos > maxPending) {
+		if simulable && (source.bytes == nil || len(st.bytes)-s.First > maxPending) {
 			flags := s.Flags
 			if goal != Spans {
 				flags |= search.NoSpans
 			}
-			if f := s.Feeder(s.Origin, s.Pos, flags, func(pos int) int { return source.offsetOf(st.base + pos) }); f != nil {
+			if f := s.Feeder(flags, func(pos int) int { return source.offsetOf(st.base + pos) }); f != nil {
 				return st.feed(f)
 			}
 			simulable = false
 		}
-		st.drop(st.unneeded(s.Pos))
+		st.drop(st.unneeded(s.First))
 		if err := st.refill(); err != nil {
 			return nil, err
 		}
 		outcome, err := st.search()
 		if outcome == strategy.Partial && goal == AnyLastingMatch && st.primed {
-			if outcome, err = s.Search(s.Origin, s.Pos, s.Last, s.Flags&^search.MoreFollows); outcome == strategy.NoMatch && err == nil {
+			s.Flags &^= search.MoreFollows
+			outcome, err = s.Search()
+			s.Flags |= search.MoreFollows
+			if outcome == strategy.NoMatch && err == nil {
 				continue
 			}
 		}
@@ -78,8 +81,9 @@ func firstFromEnd(s *strategy.Series, source *Runes, opts Options) ([]int, error
 	if _, err := text.ReadFrom(source); err != nil {
 		return nil, err
 	}
-	s.Reset(opts.Pattern, view.String(text.Bytes()), &opts.Config)
-	if outcome, err := s.Search(0, 0, text.Len(), s.Flags); outcome != strategy.Matched {
+	s.Request = strategy.Whole(view.String(text.Bytes()), s.Flags)
+	s.Reset(opts.Pattern, &opts.Config)
+	if outcome, err := s.Search(); outcome != strategy.Matched {
 		return nil, err
 	}
 	return source.spansOf(s.Spans(), 0), nil

@@ -11,6 +11,7 @@ import (
 	"github.com/regex/regex/internal/client/replace"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -21,7 +22,7 @@ var errRightToLeft = errors.New("regex: a stream cannot be searched from right t
 
 // Options describe the search of a stream.
 type Options struct {
-	Pattern  *strategy.Pattern
+	Pattern  *program.Program
 	Barriers *Barriers
 	Config   strategy.Config
 
@@ -52,8 +53,8 @@ func Open(s *strategy.Series, r io.Reader, opts Options) (*Stream, error) {
 	if opts.Pattern.Traits().RightToLeft {
 		return nil, errRightToLeft
 	}
-	if s.Pos < 0 {
-		return nil, &search.OffsetError{Offset: s.Pos}
+	if s.First < 0 {
+		return nil, &search.OffsetError{Offset: s.First}
 	}
 	st := &Stream{opts: opts, s: s, callout: opts.Config.Callout, window: window{r: r, ctx: opts.Config.Context}, credit: savedCredit}
 	if st.opts.MaxBuffer = cmp.Or(opts.MaxBuffer, defaultMaxBuffer); st.opts.MaxBuffer < 0 {
@@ -98,7 +99,7 @@ func (st *Stream) Next() (found bool, err error) {
 		if outcome, err := st.search(); outcome != strategy.Partial {
 			return outcome == strategy.Matched, err
 		}
-		st.drop(st.unneeded(st.s.Pos))
+		st.drop(st.unneeded(st.s.First))
 		if err := st.refill(); err != nil {
 			return false, err
 		}
@@ -138,11 +139,11 @@ func (st *Stream) Substitute(w io.Writer, rep *replace.Replacer, replacement rep
 				break
 			}
 		}
-		n := st.unneeded(st.s.Pos)
+		n := st.unneeded(st.s.First)
 		if reachesBack {
 			rep.CopyTo(st.subject, n)
 		} else {
-			rep.CopyTo(st.subject, min(st.s.Pos, len(st.subject)))
+			rep.CopyTo(st.subject, min(st.s.First, len(st.subject)))
 		}
 		rep.Copied -= n
 		st.drop(n)

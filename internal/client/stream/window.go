@@ -75,8 +75,7 @@ func (st *Stream) drop(n int) {
 		s.Origin++
 	}
 	st.subject = st.subject[n:]
-	s.Pos -= n
-	s.Origin = max(s.Origin-n, -1)
+	s.Drop(n)
 }
 
 // pending returns how much of the window the next search may have to read.
@@ -84,7 +83,7 @@ func (st *Stream) pending() int {
 	if st.opts.Pattern.Traits().Reach == bytecode.AnyReach {
 		return len(st.bytes)
 	}
-	return max(len(st.bytes)-st.s.Pos, 0)
+	return max(len(st.bytes)-st.s.First, 0)
 }
 
 // lastStart returns the last offset at which a match may start, in a subject of
@@ -123,7 +122,7 @@ func (st *Stream) refill() error {
 			st.credit = max(st.credit-int64(pending), 0)
 			switch text := st.settled(whole); {
 			case len(text) <= len(st.subject):
-			case !st.primed && st.lastCharStart(text) < s.Pos:
+			case !st.primed && st.lastCharStart(text) < s.First:
 				st.subject = text // all before the start, for the caller to pass on
 				return nil
 			default:
@@ -140,13 +139,13 @@ func (st *Stream) refill() error {
 // show makes text, which starts the window, the subject of the series.
 func (st *Stream) show(text string) {
 	st.primed, st.subject = true, text
-	st.s.Last = st.lastStart(len(text))
-	st.s.Reset(st.opts.Pattern, text, &st.opts.Config)
+	st.s.Text, st.s.Last = text, st.lastStart(len(text))
+	st.s.Reset(st.opts.Pattern, &st.opts.Config)
 	st.s.Decided = 0
 	if st.abandoned {
 		st.findStretch()
 	} else if st.s.Flags&search.MoreFollows != 0 && !st.skipsInvalid() {
-		st.s.Decided = st.opts.Barriers.decided(text, st.s.Pos)
+		st.s.Decided = st.opts.Barriers.decided(text, st.s.First)
 	}
 }
 
@@ -158,7 +157,7 @@ func (st *Stream) abandonStretch() bool {
 	st.abandoned = st.skipsInvalid() && s.Flags&search.MoreFollows != 0 &&
 		st.lastStart(len(st.subject)) == len(st.subject)
 	if st.abandoned {
-		s.Pos, s.AfterEmpty = len(st.subject), false
+		s.First, s.AfterEmpty = len(st.subject), false
 	}
 	return st.abandoned
 }
@@ -167,12 +166,12 @@ func (st *Stream) abandonStretch() bool {
 // subject has none, to its end with no attempt to make.
 func (st *Stream) findStretch() {
 	s := st.s
-	s.Pos += search.ValidPrefix(st.subject[s.Pos:])
-	if s.Pos < len(st.subject) {
-		for s.Pos++; s.Pos < len(st.subject) && !utf8.RuneStart(st.subject[s.Pos]); {
-			s.Pos++
+	s.First += search.ValidPrefix(st.subject[s.First:])
+	if s.First < len(st.subject) {
+		for s.First++; s.First < len(st.subject) && !utf8.RuneStart(st.subject[s.First]); {
+			s.First++
 		}
-		st.abandoned = s.Pos == len(st.subject) && s.Flags&search.MoreFollows == 0
+		st.abandoned = s.First == len(st.subject) && s.Flags&search.MoreFollows == 0
 	}
 	if st.abandoned {
 		s.Last = -1

@@ -19,7 +19,7 @@ type Subject struct {
 	Touched int
 }
 
-// Flags are options of one search.
+// Flags are options of one search. Each engine declares those that it supports.
 type Flags uint32
 
 // The flags. Package vm documents those up to NoSpans, which have the same values
@@ -37,10 +37,24 @@ const (
 	NoGroups
 	NoSpans
 
-	History     // the caller reads every capture of each group
+	All     // the caller wants every match
+	History // it reads every capture of each group
+	Marks   // it reads the mark
+
+	NotSubjectStart // \A matches nowhere
+	NotSubjectEnd   // nor do \z and \Z
+	NotSearchStart  // nor does \G
+
 	NotStart    // the text is a valid stretch of a subject that starts earlier
 	NotEnd      // or goes on
 	InSubstring // the text ends where a scan-substring does
+
+	// These stand for the configuration.
+	Rejects      // the policy is RejectInvalid
+	Skips        // it is SkipInvalid
+	Callouts     // there is a function to call
+	LimitsSteps  // each search has a limit on its steps
+	LimitsMemory // or on its memory or its depth
 
 	// Partial has the flags under which an attempt that meets the end shows.
 	Partial = PartialSoft | PartialHard | MoreFollows
@@ -48,10 +62,26 @@ const (
 	Picky = NotEmpty | NotEmptyAtStart | EndAnchored
 	// Edged has those that change what holds at the edges of the text.
 	Edged = NotBOL | NotEOL | NotStart | NotEnd
+	// Unanchors has those that no engine sees: they select a copy of the pattern.
+	Unanchors = NotSubjectStart | NotSubjectEnd | NotSearchStart
 )
 
+// LimitFlags returns the flags for some limits.
+func LimitFlags(steps, memory bool) (flags Flags) {
+	if steps {
+		flags |= LimitsSteps
+	}
+	if memory {
+		flags |= LimitsMemory
+	}
+	return flags
+}
+
 // IsPartial reports whether an attempt that meets the end of the text shows.
-func (s *Subject) IsPartial() bool { return s.Flags&Partial != 0 && s.Flags&NotEnd == 0 }
+func (f Flags) IsPartial() bool { return f&Partial != 0 && f&NotEnd == 0 }
+
+// IsPartial is that of the flags.
+func (s *Subject) IsPartial() bool { return s.Flags.IsPartial() }
 
 // An Edge is a way in which a step of an attempt can depend on the end of the text.
 type Edge uint8

@@ -16,9 +16,14 @@ package dfa
 import (
 	"sync"
 
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/nfa"
 	"github.com/regex/regex/parse"
 )
+
+// Supports has the flags of the searches that an automaton can make. Those that the pattern
+// itself has are built in.
+const Supports = ^(search.Partial | search.Edged | search.Picky)
 
 // An Automaton is what the searches for one pattern share. It is safe for
 // concurrent use.

@@ -24,7 +24,7 @@ var readers = []struct{ pattern, filler string }{
 
 // withoutShortcuts leaves every attempt of pattern to native code.
 func withoutShortcuts(pattern string) *regex.Regexp {
-	return regex.MustCompileWith(pattern, regex.Options{Flags: regex.UCP | regex.NoStartOptimize})
+	return translated(pattern, regex.UCP|regex.NoStartOptimize)
 }
 
 func TestAFaultInTheSubjectIsAPanic(t *testing.T) {
@@ -33,7 +33,7 @@ func TestAFaultInTheSubjectIsAPanic(t *testing.T) {
 		pages := guard.Pages(t, 2)
 		copy(pages, strings.Repeat(r.filler, len(pages)))
 		guard.Forbid(t, pages[size:])
-		for _, re := range []*regex.Regexp{withoutShortcuts(r.pattern), regex.MustCompileWith(r.pattern, regex.Options{Flags: regex.UCP})} {
+		for _, re := range []*regex.Regexp{withoutShortcuts(r.pattern), translated(r.pattern, regex.UCP)} {
 			// Short and long subjects go in by different trampolines.
 			for _, start := range []int{0, size/12*12 - 12} {
 				s := view.String(pages[start : size+24])

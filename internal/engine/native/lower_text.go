@@ -224,7 +224,7 @@ func (l *lowering) newline() (bytes scan.ByteSet, simple bool) {
 	return scan.Of('\n', '\r'), false
 }
 
-// anchor relies on Suits: the edges of the text are those of a line and of the subject.
+// anchor relies on Supports: the edges of the text are those of a line and of the subject.
 func (l *lowering) anchor(in *bytecode.Inst, f fact) {
 	fail, holds := l.failure(f.stack), l.NewLabel()
 	newline, simple := l.newline()

@@ -24,20 +24,24 @@ import (
 	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/engine/native/execmem"
 	"github.com/regex/regex/internal/program"
+	"github.com/regex/regex/internal/testkit/force"
 	"github.com/regex/regex/internal/testkit/gen"
 	"github.com/regex/regex/internal/testkit/guard"
 	"github.com/regex/regex/internal/testkit/trial"
 	"github.com/regex/regex/vm"
 )
 
-// Every pattern without NoJIT is translated for its first search.
 func TestMain(m *testing.M) {
 	if !execmem.Supported {
 		return
 	}
-	program.Forced = program.AlwaysTranslate
 	trial.SetDefaults(1500)
 	os.Exit(m.Run())
+}
+
+// translated returns a pattern that becomes native code for its first search, unless it forbids that.
+func translated(pattern string, flags regex.Flags) *regex.Regexp {
+	return force.Without(regex.MustCompileWith(pattern, regex.Options{Flags: flags}), "defer-native")
 }
 
 // A pair is a pattern as native code and in the VM.
@@ -50,7 +54,7 @@ func newPair(pattern string, opts regex.Options) (*pair, error) {
 	p := new(pair)
 	opts.OnError = func(error) { p.gaveUp = true }
 	var err error
-	if p.native, err = regex.CompileWith(pattern, opts); err != nil {
+	if p.native, err = force.CompileWith("defer-native")(pattern, opts); err != nil {
 		return nil, err
 	}
 	opts.Flags |= regex.NoJIT
@@ -168,7 +172,7 @@ func TestLongSubjectsOutlastTheFuelAndTheStack(t *testing.T) {
 		{`\((?R)?\)`, strings.Repeat("(", n) + strings.Repeat(")", n), []int{0, 2 * n}},
 		{`^(a+)-\1$`, strings.Repeat("a", n) + "-" + strings.Repeat("a", n), []int{0, 2*n + 1, 0, n}},
 	} {
-		if got := regex.MustCompile(c.pattern).FindStringSubmatchIndex(c.subject); !slices.Equal(got, c.want) {
+		if got := translated(c.pattern, 0).FindStringSubmatchIndex(c.subject); !slices.Equal(got, c.want) {
 			t.Errorf("%#q: got %v, want %v", c.pattern, got, c.want)
 		}
 	}
@@ -188,7 +192,7 @@ func TestItSurvivesTheRuntime(t *testing.T) {
 	if err := pprof.StartCPUProfile(new(bytes.Buffer)); err == nil {
 		defer pprof.StopCPUProfile()
 	}
-	shared := regex.MustCompile(`(\w+)=(\((?:[^()]++|(?2))*\))`)
+	shared := translated(`(\w+)=(\((?:[^()]++|(?2))*\))`, 0)
 	var wg sync.WaitGroup
 	var busy atomic.Int32
 	for worker := range 6 {
@@ -200,7 +204,7 @@ func TestItSurvivesTheRuntime(t *testing.T) {
 			r := rand.New(rand.NewPCG(uint64(worker), 1))
 			for round := range 300 {
 				// New code is put beside that which is running, and old code is freed.
-				own, n := regex.MustCompile(fmt.Sprintf(`k%d=\((?=\()`, round%7)), 1+r.IntN(1<<r.IntN(10))
+				own, n := translated(fmt.Sprintf(`k%d=\((?=\()`, round%7), 0), 1+r.IntN(1<<r.IntN(10))
 				s := strings.Repeat(fmt.Sprintf("k%d=((a)b) ", round%7), n)
 				done := make(chan struct{})
 				go deeply(r.IntN(40), func() {
@@ -258,7 +262,7 @@ func TestADeadRegexpGivesItsCodeBack(t *testing.T) {
 	}
 	var live []*regex.Regexp
 	for i := range 200 {
-		live = append(live, regex.MustCompile(fmt.Sprintf(`(\w+) (?=%d)`, i)))
+		live = append(live, translated(fmt.Sprintf(`(\w+) (?=%d)`, i), 0))
 		live[i].FindStringSubmatch(fmt.Sprint("a ", i))
 	}
 	runtime.GC()
@@ -293,7 +297,7 @@ func TestNoJITKeepsAPatternInTheVM(t *testing.T) {
 	if err := stored.UnmarshalText(text); err != nil {
 		t.Fatal(err)
 	}
-	for _, re := range []*regex.Regexp{stored, regex.MustCompile(`(*NO_JIT)(a+)b`), regex.MustCompileWith(`(a+)b`, regex.Options{Flags: regex.NoJIT})} {
+	for _, re := range []*regex.Regexp{force.Without(stored, "defer-native"), translated(`(*NO_JIT)(a+)b`, 0), translated(`(a+)b`, regex.NoJIT)} {
 		before := settle(0)
 		if re.FindStringSubmatch("aab") == nil || execmem.Mapped() > before {
 			t.Errorf("%s: native code has grown from %d bytes to %d", re, before, execmem.Mapped())

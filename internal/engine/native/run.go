@@ -24,11 +24,12 @@ const (
 	_               = uint(quickFrameBytes - unsafe.Sizeof(context{}) - quickRegisters*wordBytes - quickFrames*frameBytes)
 )
 
-// Suits reports whether native code can make a search with these flags.
-func Suits(flags search.Flags) bool { return flags&(search.Edged|search.Partial|search.History) == 0 }
-
-// Width returns how many offsets the code reports of each match.
-func (c *Code) Width() int { return c.width }
+// Supports has the flags of the searches that a Runner can make, and QuickSupports those
+// that Quick can.
+const (
+	Supports      = ^(search.Edged | search.Partial | search.History | search.Callouts)
+	QuickSupports = Supports &^ (search.Picky | search.Marks | search.LimitsSteps | search.LimitsMemory)
+)
 
 // A Runner runs native code on a machine. It is scratch space, as that is.
 type Runner struct {
@@ -159,28 +160,34 @@ func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
 // IsQuick reports whether Quick can be called.
 func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters }
 
-// Quick searches text, from first to last and by default in every respect, without
-// a machine. If many is set it finds all matches, and otherwise the first. It
-// copies their spans to out, which may be empty if many is not set.
-//
-// It returns the number of matches, or -1 if it needs more than the given steps,
-// more room in out or any help from Go, or if one of many is empty.
-// If there is none, next is where the attempts would go on, or -1 if a verb forbids
-// that. For a first match, it is where its attempt began.
-func (c *Code) Quick(text string, origin, first, last int, out []int, many bool, steps int) (matches, next, left int) {
+// A Result is what Quick has done.
+type Result struct {
+	// Verdict is Paused if the fuel ran out, and Running if the attempt needs a Runner.
+	// Either way the search can go on by making that attempt again.
+	Verdict backtrack.Verdict
+	Batched int // the matches before that, which are not empty
+	Next    int // the position: the end of a match, or where the attempts would go on
+	Attempt int // where the latest began
+	Fuel    int // that is left
+}
+
+// Quick is Runner.Attempts without a machine: the registers and a small stack lie in its own
+// frame. It copies the spans of each match to out, and goes on after one only if batch is set.
+// Otherwise out may be nil.
+func (c *Code) Quick(text string, origin, first, last int, out []int, batch bool, fuel int) Result {
 	room := 0
-	if many {
+	if batch {
 		room = int(uint32(len(out)) / uint32(c.width))
 	}
-	why, unused, next, attempt, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, steps)
+	why, unused, next, attempt, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
 	runtime.KeepAlive(c)
-	switch {
-	case why == exhausted:
-		return room - unused, next, left
-	case why == committed:
-		return room - unused, -1, left
-	case why == matched && !many:
-		return 1, attempt, left
+	verdict := quickVerdicts[why]
+	if why == yielded && left <= 0 {
+		verdict = backtrack.Paused
 	}
-	return -1, next, left
+	return Result{verdict, room - unused, next, attempt, left}
+}
+
+var quickVerdicts = [performing + 1]backtrack.Verdict{
+	exhausted: backtrack.Failed, full: backtrack.Failed, matched: backtrack.Matched, committed: backtrack.Committed,
 }

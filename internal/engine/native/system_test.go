@@ -7,7 +7,6 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/regex/regex"
 	"github.com/regex/regex/internal/engine/native/execmem"
 )
 
@@ -32,7 +31,7 @@ func runAlone(t *testing.T, want string, env ...string) {
 
 // searchAndExit prints the result of a search, and whether it has made native code.
 func searchAndExit() {
-	re := regex.MustCompile(`(\w+) \1`)
+	re := translated(`(\w+) \1`, 0)
 	fmt.Print(re.FindStringSubmatch("it is is"), execmem.Mapped() > 0)
 	runtime.KeepAlive(re)
 	os.Exit(0)
@@ -54,7 +53,7 @@ func TestAPatternIsTranslatedOnceThereIsMemoryAgain(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	re := regex.MustCompile(`(\w+) \1`)
+	re := translated(`(\w+) \1`, 0)
 	search := func(times int) {
 		for range times {
 			if got := re.FindString("it is is"); got != "is is" {

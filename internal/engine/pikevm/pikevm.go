@@ -24,6 +24,9 @@ import (
 	"github.com/regex/regex/parse"
 )
 
+// Supports has the flags of the searches that a Machine can make.
+const Supports = ^search.History
+
 // A Program is what the searches for one pattern share.
 type Program struct {
 	*nfa.Program

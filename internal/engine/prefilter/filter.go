@@ -16,6 +16,7 @@ import (
 
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/parse"
 )
 
@@ -25,6 +26,9 @@ const (
 	// After maxWaste occurrences that give no candidate, NextTuned returns, for its caller to count the cost.
 	maxWaste = 64
 )
+
+// Supports has the flags of the searches that a Filter can serve.
+const Supports = ^search.Partial
 
 // A Filter finds candidates. It is immutable. Its literals are the needles of a scan.Finder.
 type Filter struct {

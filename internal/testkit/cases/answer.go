@@ -14,11 +14,19 @@ import (
 // Answer compiles and runs the case. It fails if the case has a dialect or a
 // flag that it does not know.
 func (c *Case) Answer(ctx context.Context) (*Answer, error) {
+	return c.AnswerWith(ctx, regex.CompileWith)
+}
+
+// A Compiler is regex.CompileWith, or a test's variation on it.
+type Compiler func(pattern string, opts regex.Options) (*regex.Regexp, error)
+
+// AnswerWith is Answer with another compiler.
+func (c *Case) AnswerWith(ctx context.Context, compile Compiler) (*Answer, error) {
 	opts, err := c.options()
 	if err != nil {
 		return nil, err
 	}
-	re, err := regex.CompileWith(string(c.Pattern), opts)
+	re, err := compile(string(c.Pattern), opts)
 	if err != nil {
 		return &Answer{ID: c.ID, Error: err.Error()}, nil
 	}
@@ -34,7 +42,7 @@ func (c *Case) Answer(ctx context.Context) (*Answer, error) {
 		if err != nil {
 			return nil, err
 		}
-		result, err := run.result(ctx, re, flags, &runOpts)
+		result, err := run.result(ctx, compile, re, flags, &runOpts)
 		if err != nil {
 			result = errorResult(err)
 		}
@@ -43,12 +51,12 @@ func (c *Case) Answer(ctx context.Context) (*Answer, error) {
 	return a, nil
 }
 
-func (r *Run) result(ctx context.Context, re *regex.Regexp, flags regex.Flags, opts *regex.SubstituteOptions) (Result, error) {
+func (r *Run) result(ctx context.Context, compile Compiler, re *regex.Regexp, flags regex.Flags, opts *regex.SubstituteOptions) (Result, error) {
 	if flags != 0 {
 		more := re.Options()
 		more.Flags |= flags
 		var err error
-		if re, err = regex.CompileWith(re.String(), more); err != nil {
+		if re, err = compile(re.String(), more); err != nil {
 			return Result{}, err
 		}
 	}

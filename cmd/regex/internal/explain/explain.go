@@ -61,12 +61,12 @@ func (p Pattern) Write(out *bufio.Writer, painter display.Painter) {
 func (p Pattern) native() (verdict, listing string) {
 	prog := program.Open((*program.Handle)(p.Program))
 	switch obstacle := native.Obstacle(prog.First); {
-	case !prog.Has(program.MayTranslate):
+	case prog.Has(program.AlwaysMemoize):
+		return "no: it needs the memo from the start", ""
+	case prog.Engines&program.Native == 0:
 		return "no: it is switched off", ""
 	case obstacle != "":
 		return "no: " + obstacle, ""
-	case prog.Has(program.AlwaysMemoize):
-		return "no: it needs the memo from the start", ""
 	case native.Translate(prog.First) == nil:
 		return "no: the system gives no executable memory", ""
 	case p.ListNative:

@@ -1,0 +1,85 @@
+package program
+
+// This file follows how much a pattern is used. It starts cold, is warm once that has paid
+// for a plan, and hot once it has paid for native code.
+
+import (
+	"sync/atomic"
+
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/engine/native"
+)
+
+const (
+	// warmHeat is how much a pattern is searched before its plan is made. A search
+	// counts for its subject's bytes and searchHeat more.
+	warmHeat   = 2048
+	searchHeat = 16
+)
+
+// Warm is what a warm pattern has, and what its searches have learned.
+type Warm struct {
+	Plan
+	Accounts Accounts
+
+	effort atomic.Int32   // the steps that the VM has taken, until the pattern is hot
+	native [2]native.Lazy // of the zero variant and of the bare one
+}
+
+// Accounts are the strategy's, of which engines pay.
+type Accounts [4]atomic.Uint64
+
+// Warm returns nil while the pattern is cold.
+func (p *Program) Warm() *Warm { return p.warm.Load() }
+
+// Heat is Warm, but first counts a search of so many bytes.
+func (p *Program) Heat(bytes int) *Warm {
+	if w := p.warm.Load(); w != nil {
+		return w
+	}
+	return p.heatUp(bytes)
+}
+
+func (p *Program) heatUp(bytes int) *Warm {
+	if p.heat.Add(int32(min(bytes, warmHeat)+searchHeat)) >= warmHeat || p.Has(Large|AlwaysScan|AlwaysTranslate) {
+		w := &Warm{Plan: *p.Plan()}
+		if p.Has(AlwaysScan | AlwaysTranslate) {
+			w.effort.Store(p.hotEffort())
+		}
+		p.warm.CompareAndSwap(nil, w)
+	}
+	return p.warm.Load()
+}
+
+// hotEffort returns the steps after which a pattern repays the time and the
+// memory of more code.
+func (p *Program) hotEffort() int32 { return 20_000 + 400*min(p.First.Size, 1<<16) }
+
+// IsHot reports whether the pattern is hot. w may be nil.
+func (p *Program) IsHot(w *Warm) bool { return w != nil && w.effort.Load() >= p.hotEffort() }
+
+// Strain counts steps of the VM, and reports whether they have made the pattern hot.
+func (p *Program) Strain(w *Warm, steps int) bool {
+	hot := p.hotEffort()
+	return w.effort.Load() < hot && w.effort.Add(int32(min(steps, int(hot))+searchHeat)) >= hot
+}
+
+// Native returns native code for a search that wants the groups or, if bare is set, does
+// not. It returns nil if the pattern is not hot, or cannot be translated.
+func (p *Program) Native(w *Warm, bare bool) *native.Code {
+	var v bytecode.Variant
+	if bare && p.First.Groups > 0 {
+		v = bytecode.Bare
+	}
+	if code := w.native[v].Load(); code != nil {
+		return code
+	}
+	return p.translate(w, v)
+}
+
+func (p *Program) translate(w *Warm, v bytecode.Variant) *native.Code {
+	if !p.IsHot(w) || !w.native[v].Due() {
+		return nil
+	}
+	return w.native[v].Translate(p.Code(v, nil))
+}

@@ -1,0 +1,453 @@
+package strategy
+
+// This file takes a request through the engines. Each is called from one place here.
+
+import (
+	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/dfa"
+	"github.com/regex/regex/internal/engine/native"
+	"github.com/regex/regex/internal/engine/pikevm"
+	"github.com/regex/regex/internal/program"
+)
+
+// A pass works on a clamped request, whose First moves on as attempts are ruled out.
+// It writes matches to a slice, out, that is handed from call to call: as a field it
+// could not stay on the caller's stack.
+type pass struct {
+	Request
+	work
+	results
+
+	program *program.Program
+	warm    *program.Warm // nil while the pattern is cold
+	scratch *scratch      // nil until a pass of Try needs it
+	native  *native.Code  // nil unless the course has it, and it has been made
+	window  window
+
+	course   course
+	midway   bool // an attempt has paused, and goes on in the next pass
+	unvetted bool // the DFA has not seen it
+}
+
+// work is what has been done since the latest report, and may be before the next.
+type work struct{ steps, cost, reach, budget int }
+
+// results says how matches are written to out.
+type results struct {
+	width   int // the offsets of each
+	count   int
+	attempt int // where the attempt that made the last began
+	batch   batch
+}
+
+// A batch goes on from the end of each match, for as long as none is empty and out has
+// room. Where matches are dense, that is several times faster than a search for each.
+type batch struct {
+	open   bool
+	last   int   // of the request, before it was clamped
+	ahead  int   // how far beyond a match it looks for the next
+	onHeap []int // out, unless that may be on a stack
+}
+
+func (x *pass) openBatch(last, ahead int, anchored bool) {
+	if anchored {
+		ahead = 0
+	}
+	x.batch.open, x.batch.last, x.batch.ahead = true, min(last, len(x.Text)), ahead
+}
+
+// usable returns those of the engines that suit the extent of the request and its width.
+func (x *pass) usable(engines course) course {
+	const overshoot = 512 // how far past the last attempt a prefilter may always look
+	if len(x.Text)-x.Last > max(x.Last-x.First, overshoot) {
+		engines &^= program.Prefilter | program.ReverseAnchored
+	}
+	if x.width > 2 {
+		engines &^= program.Literal
+	}
+	return engines
+}
+
+// follow sets the course.
+func (x *pass) follow(c course) {
+	if c&program.Prefilter == 0 {
+		c &^= program.Literal | program.ReverseAnchored
+	}
+	x.course, x.native = c, nil
+	if c&program.Native != 0 && x.warm != nil {
+		x.native = x.program.Native(x.warm, x.width == 2)
+	}
+}
+
+// run makes attempts until they have all failed, or there is a match or a full batch,
+// or something calls for the driver.
+func (x *pass) run(out []int) verdict {
+	for x.First <= x.Last {
+		v, last := candidate, x.Last
+		switch {
+		case x.cost >= x.budget:
+			return paused
+		case x.midway:
+		case x.course&program.Literal != 0:
+			v = x.findLiterals(out)
+		case x.course&program.PikeVM != 0:
+			v = x.simulate(out)
+		default:
+			if x.course&program.Prefilter != 0 {
+				v, last = x.nextWindow()
+			}
+			if v == candidate && x.course&program.DFA != 0 {
+				v, last = x.scan(last, out)
+			}
+		}
+		if v == candidate && x.course&program.Frame != 0 && x.native != nil && !x.midway {
+			v = x.backtrackInFrame(last, out)
+		}
+		if v == candidate {
+			v = x.backtrack(last, out)
+		}
+		if v != failed {
+			return v
+		}
+	}
+	return failed
+}
+
+// room returns the part of out that is left for a batch, or nil if none is open.
+func (x *pass) room(out []int) []int {
+	if !x.batch.open || out == nil {
+		return nil
+	}
+	return out[x.count*x.width:]
+}
+
+// deliver adds a match to out.
+func (x *pass) deliver(out, spans []int, attempt int) verdict {
+	copy(out[x.count*x.width:], spans[:x.width])
+	x.attempt = attempt
+	if x.batch.open && spans[0] < spans[1] {
+		return x.goOn(1, out)
+	}
+	x.count++
+	x.First = max(x.flip(spans[0]), x.flip(spans[1]))
+	return matched
+}
+
+// goOn moves the request past n more matches of a batch, which are in out.
+func (x *pass) goOn(n int, out []int) verdict {
+	x.count += n
+	end := out[(x.count-1)*x.width+1]
+	x.Origin, x.First, x.Last = end, end, end+min(x.batch.ahead, x.batch.last-end)
+	if len(out)-x.count*x.width < x.width {
+		return matched
+	}
+	return failed
+}
+
+// flip converts between an offset and its distance from the side where searches start.
+func (x *pass) flip(pos int) int {
+	if x.program.First.RightToLeft {
+		return len(x.Text) - pos
+	}
+	return pos
+}
+
+// spend counts work that an engine has done without the meter, and reports whether the
+// search goes on.
+func (x *pass) spend(steps, bytes, cost int) bool {
+	x.steps, x.cost = x.steps+steps, x.cost+cost
+	return x.scratch == nil || x.scratch.meter.Spend(steps) && x.scratch.meter.Pass(bytes)
+}
+
+// A reading is the meter's state when an engine was started.
+type reading struct{ steps, passed int64 }
+
+// prepare gets the scratch space ready for an engine that uses the meter.
+func (x *pass) prepare() (*scratch, reading) {
+	if x.scratch == nil {
+		x.borrow()
+	}
+	sc := x.scratch
+	sc.use()
+	return sc, reading{sc.meter.Steps(), sc.meter.Passed()}
+}
+
+// show makes the request the subject of the VM and the PikeVM.
+func (x *pass) show() {
+	s := &x.scratch.subject
+	s.Text, s.Traits, s.Flags, s.Origin = x.Text, x.program.Traits(), x.Flags|x.program.Flags, x.flip(x.Origin)
+}
+
+// charge counts the work since a reading. It returns v, unless the meter has stopped.
+func (x *pass) charge(from reading, stepCost int, v verdict) verdict {
+	const most = 1 << 28
+	m := &x.scratch.meter
+	steps := m.Steps() - from.steps
+	x.steps += int(min(steps, most))
+	x.cost += int(min(callCost+steps*int64(stepCost)+(m.Passed()-from.passed)*passedByteCost, most))
+	if m.Err() != nil {
+		return stopped
+	}
+	return v
+}
+
+// scanner returns the DFA's, or nil if the pattern has none.
+func (x *pass) scanner() *dfa.Scanner {
+	sc := x.scratch
+	if sc.scanner.Automaton == nil {
+		a := x.program.Automaton()
+		if a == nil {
+			return nil
+		}
+		sc.scanner = a.Scanner(&sc.meter)
+	}
+	return &sc.scanner
+}
+
+// scan runs the DFA on the attempts up to last. Unless that can tell the match itself, it
+// narrows them down to candidates, and returns the last of those.
+func (x *pass) scan(last int, out []int) (verdict, int) {
+	sc, from := x.prepare()
+	scanner := x.scanner()
+	if scanner == nil {
+		return declined, 0
+	}
+	if x.program.First.SkipCRLF {
+		x.show()
+		if sc.subject.SplitsCRLF(x.First) {
+			x.First++
+			return failed, 0
+		}
+	}
+	whole := scanner.Exact() && x.width == 2 && x.Flags&search.History == 0
+	if whole && x.batch.open && x.batch.ahead > 0 && last == x.Last && x.batch.last == len(x.Text) && scanner.Batches() && sc.batching.due() {
+		room := x.room(out)
+		n := scanner.Batch(x.Text, x.First, room) / 2
+		sc.batching.note(n > 2 || 2*n == len(room))
+		if n > 0 {
+			return x.charge(from, dfaStepCost, x.goOn(n, out)), 0
+		}
+	}
+
+	goal := dfa.Span
+	if !scanner.Exact() || x.Flags&search.NoSpans != 0 && whole {
+		goal = dfa.Earliest
+	}
+	found, v := scanner.Search(x.Text, x.First, last, goal), candidate
+	x.First, x.reach, x.cost = found.Start, max(x.reach, found.Read), x.cost+callCost
+	switch {
+	case found.Status == dfa.NoMatch:
+		v, x.First = failed, x.charStart(x.program, last+1)
+	case found.Status != dfa.Matched:
+		v = thrashed
+	case whole && sc.meter.Err() == nil:
+		v = x.deliver(out, []int{found.Start, found.End}, found.Start)
+	case scanner.Exact():
+		last = found.Start
+	default:
+		last = min(found.End, last)
+	}
+	return x.charge(from, dfaStepCost, v), last
+}
+
+// backtrackInFrame runs native code with its registers and stack in the goroutine's own
+// frame, which takes no scratch space. What that cannot finish is left a candidate.
+func (x *pass) backtrackInFrame(last int, out []int) verdict {
+	if !x.native.IsQuick() {
+		return candidate
+	}
+	fuel, first := x.budget/nativeStepCost, x.First
+	if x.scratch != nil {
+		fuel = frameSteps
+	}
+	last = min(last, first+meter.Stride)
+	free := out[x.count*x.width:]
+	r := x.native.Quick(x.Text, x.Origin, first, last, free, x.batch.open, fuel)
+	passed := max(r.Next-first, 0)
+	if !x.spend(fuel-r.Fuel, passed, callCost/2+(fuel-r.Fuel)*nativeStepCost+passed*passedByteCost) {
+		return stopped
+	}
+	if r.Batched > 0 && x.goOn(r.Batched, out) == matched {
+		return matched
+	}
+	switch r.Verdict {
+	case backtrack.Failed:
+		x.First = x.charStart(x.program, max(r.Next, last+1, x.First))
+		return failed
+	case backtrack.Committed:
+		return committed
+	case backtrack.Matched:
+		x.count, x.attempt, x.First = x.count+1, r.Attempt, r.Next
+		return matched
+	case backtrack.Paused:
+		if x.scratch == nil {
+			return paused
+		}
+	}
+	// An attempt that is made twice is waste, so leave the frame alone for a while.
+	x.First, x.course = max(r.Attempt, x.First), x.course&^program.Frame
+	return candidate
+}
+
+var verdicts = [...]verdict{
+	backtrack.Failed: failed, backtrack.Committed: committed, backtrack.Matched: matched, backtrack.NeedsMore: needsMore,
+	backtrack.Paused: paused, backtrack.Crowded: crowded, backtrack.Stopped: stopped,
+}
+
+// backtrack makes the attempts up to last, or goes on with those that have paused, on the
+// VM's registers and stack: by native code if there is any, and otherwise by the VM.
+func (x *pass) backtrack(last int, out []int) verdict {
+	sc, from := x.prepare()
+	m := &sc.machine
+	if !x.midway {
+		if !x.load() {
+			return stopped
+		}
+		sc.native, sc.last, x.unvetted = x.native, last, x.course&program.DFA == 0
+	}
+	stepCost := nativeStepCost
+	switch {
+	case m.Code.Variant&bytecode.Memoized != 0:
+		stepCost = memoStepCost
+	case sc.native == nil:
+		stepCost = vmStepCost
+	}
+	sc.meter.SetAlarm(max((x.budget-x.cost)/stepCost, minSteps))
+
+	var v verdict
+	if sc.native != nil {
+		v = x.runNative(out)
+	} else {
+		v = x.runVM(out)
+	}
+	x.midway, x.reach = v == paused, max(x.reach, x.flip(m.Reach))
+	steps := x.steps
+	v = x.charge(from, stepCost, v)
+	if sc.native == nil && x.heat(x.steps-steps) {
+		x.midway = false // so the attempt is made again, by faster code
+	}
+	return v
+}
+
+// load gets the machine ready for attempts from First on.
+func (x *pass) load() bool {
+	var v bytecode.Variant
+	memo, p, sc := x.course&program.Memo != 0, x.program, x.scratch
+	switch {
+	case x.Flags&search.History != 0:
+		v = bytecode.History
+	case x.width == 2 && p.First.Groups > 0 && (memo || p.IsHot(x.warm)):
+		v = bytecode.Bare
+	}
+	if x.Flags.IsPartial() {
+		v |= bytecode.Partial
+	}
+	if memo || p.Has(program.AlwaysMemoize) {
+		v, sc.remembers = v|bytecode.Memoized, true
+	}
+	code := p.Code(v, sc.goOn)
+	if code == nil {
+		return false
+	}
+	x.show()
+	sc.machine.Load(code, x.flip(x.First))
+	return true
+}
+
+func (x *pass) runNative(out []int) verdict {
+	// A runner keeps the address of its room, so out must not come to it from a stack.
+	sc, v, n := x.scratch, backtrack.Running, 0
+	room := x.room(x.batch.onHeap)
+	if x.midway {
+		v, n = sc.runner.Continue(&sc.machine, room)
+	} else {
+		v, n = sc.runner.Attempts(sc.native, &sc.machine, x.First, sc.last, room)
+	}
+	if n > 0 && x.goOn(n, out) == matched {
+		return matched
+	}
+	return x.attempted(v, out)
+}
+
+// runVM goes on from each match of a batch, as native code does.
+func (x *pass) runVM(out []int) verdict {
+	sc := x.scratch
+	m, resume := &sc.machine, x.midway
+	for {
+		var v backtrack.Verdict
+		if resume {
+			v = m.Continue()
+		} else {
+			v = m.Attempts(x.flip(x.First), x.flip(sc.last))
+		}
+		verdict := x.attempted(v, out)
+		if v != backtrack.Matched || verdict == matched || x.First > min(sc.last, x.Last) || sc.meter.Rang() {
+			return verdict
+		}
+		x.reach, sc.subject.Origin, resume = max(x.reach, m.Reach), x.Origin, false
+		m.Load(m.Code, x.First)
+	}
+}
+
+// attempted takes over the result of the machine's attempts.
+func (x *pass) attempted(v backtrack.Verdict, out []int) verdict {
+	m := &x.scratch.machine
+	x.attempt = x.flip(m.Attempt)
+	switch v {
+	case backtrack.Matched:
+		return x.deliver(out, m.Spans(), x.attempt)
+	case backtrack.Failed:
+		x.First = x.charStart(x.program, max(x.attempt, x.First))
+	case backtrack.Paused, backtrack.Crowded:
+		x.First = max(x.attempt, x.First)
+	}
+	return verdicts[v]
+}
+
+// heat counts steps of the VM towards the pattern's plan and its native code. It reports
+// whether the pass has just gained that code.
+func (x *pass) heat(steps int) bool {
+	p := x.program
+	if x.warm == nil {
+		x.warm = p.Heat(steps / 16)
+	}
+	if x.warm == nil || !p.Strain(x.warm, steps) {
+		return false
+	}
+	x.follow(x.course)
+	return x.native != nil
+}
+
+// simulate runs the PikeVM. It may fail early, once it is idle beyond scratch.until.
+func (x *pass) simulate(out []int) verdict {
+	sc, from := x.prepare()
+	p := x.program.PikeVM()
+	if p == nil {
+		return declined
+	}
+	// Under partial matching an attempt can show without a match.
+	var variant bytecode.Variant
+	if x.Flags.IsPartial() {
+		variant = bytecode.Partial
+	}
+	code := x.program.Code(variant, sc.goOn)
+	if code == nil {
+		return stopped
+	}
+	x.show()
+	m, v := &sc.pikeVM, failed
+	sc.remembers = true
+	switch m.Search(p, &code.Starts, x.First, x.Last, sc.until) {
+	case pikevm.Matched:
+		v = x.deliver(out, m.Spans(), m.Spans()[0])
+	case pikevm.NeedsMore:
+		v, x.attempt = needsMore, m.Spans()[0]
+	case pikevm.Failed:
+		x.First = x.charStart(x.program, min(m.Pos(), x.Last+1))
+	}
+	x.reach = max(x.reach, m.Pos())
+	return x.charge(from, threadStepCost, v)
+}

@@ -1,0 +1,158 @@
+package strategy
+
+// This file answers a short search in one pass. To get a Series ready would take
+// longer than the search.
+
+import (
+	"sync"
+
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/program"
+)
+
+// Unknown is what Try returns if it takes a Series to tell.
+const Unknown = -1
+
+const (
+	// A search is short if its attempts start within so many bytes.
+	shortBytes  = 2048
+	shortBudget = 4096 * nanosecond
+
+	// Of a long one, the first attempts are tried, for the sake of a caller that steps
+	// over dense matches by itself.
+	nearBytes  = 256
+	nearBudget = 192 * nanosecond
+
+	// A rare literal is looked for before all else in so many bytes.
+	gatedBytes = 512
+)
+
+// Try returns the number of matches of r, or Unknown. It copies their spans to out. It
+// looks for the first or, with the flag All, for all, of which none will be empty. With
+// the flag NoSpans, out may be nil.
+//
+// It never fails: what a Series would report as an error is Unknown. It is over too soon to
+// need the context.
+func Try(p *program.Program, r *Request, config *Config, out []int) int {
+	needs := r.Flags
+	if config != nil {
+		needs |= config.needs()
+	}
+	needs &^= p.Ignores
+	if needs&^gateSupports != 0 {
+		return tryUnanchored(p, r, config, out)
+	}
+	if r.First != 0 && r.check(p, needs) != nil {
+		return Unknown
+	}
+	if p.Gate.Shuts(r.Text[r.First:], r.First == r.Last || needs&search.Anchored != 0) {
+		return 0
+	}
+	warm := p.Warm()
+	if warm != nil && warm.Required != nil && len(r.Text) <= gatedBytes && r.First == 0 && r.Last > 0 && warm.Required.Lacks(r.Text) {
+		return 0
+	}
+	if needs&^(trySupports|search.All) != 0 || p.Engines&program.Try == 0 {
+		return Unknown
+	}
+	return try(p, warm, r, needs, out)
+}
+
+// tryUnanchored is Try with the copy of the pattern that lacks some anchors, if the
+// request calls for one and it has been compiled.
+func tryUnanchored(p *program.Program, r *Request, config *Config, out []int) int {
+	anchors := r.Flags &^ p.Ignores & search.Unanchors
+	if anchors == 0 {
+		return Unknown
+	}
+	if p = p.Without(anchors, func() bool { return false }); p == nil {
+		return Unknown
+	}
+	return Try(p, r, config, out)
+}
+
+func try(p *program.Program, warm *program.Warm, r *Request, needs search.Flags, out []int) int {
+	var x pass
+	x.Text, x.Origin, x.First, x.Last, x.Flags = r.Text, r.Origin, r.First, r.Last, needs
+	x.program, x.width, x.budget, x.window.last = p, Width(p, needs), shortBudget, -1
+	anchored := x.clamp(p)
+	if needs&search.All != 0 {
+		if p.Engines&program.Batch == 0 {
+			return Unknown
+		}
+		x.openBatch(r.Last, len(r.Text), anchored)
+	}
+	if len(out) < x.width && needs&search.NoSpans == 0 {
+		return Unknown
+	}
+
+	long := x.Last-x.First > shortBytes
+	if warm == nil && !long {
+		warm = p.Heat(len(x.Text) - x.First)
+	}
+	var engines course
+	var standing standing
+	if warm != nil {
+		x.warm = warm
+		engines, standing = x.usable(warm.Engines), standingOf(p, warm)
+		x.follow(engines & (standing.route() | program.Shortcuts))
+	}
+	whole := !long || x.course&program.ReverseAnchored != 0
+	if !whole && !x.narrow() {
+		return Unknown
+	}
+
+	first, ran := x.First, x.course
+	v := x.run(out)
+	if x.scratch != nil {
+		x.scratch.giveBack()
+	}
+	if whole && warm != nil && v != stopped && standing.samples(x.Text, x.cost) {
+		ledgerOf(warm).add(ran, engines, x.cost, max(x.First, x.reach)-first)
+	}
+	if v == matched && !x.batch.open || whole && (v == failed || v == committed) {
+		return x.count
+	}
+	return Unknown
+}
+
+// narrow keeps a pass to the start of a long text, so that it costs a small part of the
+// search that may follow. It reports false if no engine is quick enough for that.
+func (x *pass) narrow() bool {
+	x.budget = nearBudget
+	switch {
+	case x.batch.open:
+		return false
+	case x.course&program.Literal != 0:
+		x.Last = x.First + shortBytes
+	case x.course&program.Frame != 0 && x.native != nil:
+		x.Last, x.course = x.First+nearBytes, program.Native|program.Frame
+	default:
+		return false
+	}
+	return true
+}
+
+var scratches = sync.Pool{New: func() any {
+	sc := new(scratch)
+	sc.init()
+	return sc
+}}
+
+// tryTerms stop an engine that does not pause. Nothing writes to them.
+var tryTerms = meter.Terms{Asked: meter.Limits{Steps: 2 * shortBudget / dfaStepCost}}
+
+// borrow gives a pass of Try the scratch space that it has so far done without.
+func (x *pass) borrow() {
+	sc := scratches.Get().(*scratch)
+	sc.meter.Reset(&tryTerms, 0)
+	sc.meter.Grant(meter.Quantum)
+	sc.stale = true
+	x.scratch, x.cost = sc, x.cost+borrowCost
+}
+
+func (sc *scratch) giveBack() {
+	sc.release()
+	scratches.Put(sc)
+}

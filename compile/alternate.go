@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
 

@@ -1,7 +1,7 @@
 package compile
 
 import (
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )

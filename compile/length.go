@@ -4,8 +4,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
-	"github.com/regex/regex/internal/core/charset"
 	"github.com/regex/regex/parse"
 )
 

@@ -3,8 +3,8 @@ package compile
 import (
 	"encoding/binary"
 
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
-	"github.com/regex/regex/internal/core/charset"
 	"github.com/regex/regex/internal/core/scan"
 )
 

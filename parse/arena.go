@@ -1,6 +1,6 @@
 package parse
 
-import "github.com/regex/regex/internal/core/charset"
+import "github.com/regex/regex/internal/charset"
 
 // An arena hands out nodes, lists and ranges from blocks, so that a pattern
 // costs a handful of allocations.

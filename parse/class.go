@@ -5,7 +5,7 @@ package parse
 import (
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // classMembers collects what a class lists. They are kept apart because only

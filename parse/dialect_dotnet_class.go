@@ -7,7 +7,7 @@ import (
 	"sync"
 	stdunicode "unicode"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/unicode"
 )

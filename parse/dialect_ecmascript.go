@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/variant"
 )
 

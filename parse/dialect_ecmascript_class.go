@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // bracketed reads a plain class.

@@ -5,7 +5,7 @@ package parse
 import (
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // escape reads an escape outside a class.

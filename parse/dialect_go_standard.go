@@ -11,7 +11,7 @@ import (
 	stdunicode "unicode"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
 

@@ -3,7 +3,7 @@ package parse
 // The dialects of earlier releases: PCRE 7, PCRE 8, and the PCRE2 in PHP.
 
 import (
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
 

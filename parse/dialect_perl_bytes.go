@@ -6,7 +6,7 @@ package parse
 import (
 	"slices"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/runenames"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // perlName reads the braces of \N{name}, \N{U+41} or \N{U+41.42}.

@@ -6,7 +6,7 @@ package parse
 import (
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 const maxClassNesting = 15

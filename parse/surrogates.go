@@ -7,7 +7,7 @@ package parse
 import (
 	"unicode/utf16"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 const firstLead, firstTrail, lastTrail = 0xD800, 0xDC00, 0xDFFF

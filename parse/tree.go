@@ -1,6 +1,6 @@
 package parse
 
-import "github.com/regex/regex/internal/core/charset"
+import "github.com/regex/regex/internal/charset"
 
 // A Tree is a parsed pattern. Options and dialects have been lowered into its
 // nodes, and every reference names groups that exist.

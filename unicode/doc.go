@@ -7,7 +7,7 @@
 // here is safe for concurrent use.
 package unicode
 
-import "github.com/regex/regex/internal/core/charset"
+import "github.com/regex/regex/internal/charset"
 
 // UCD names a directory with the files that ucdgen lists.
 //go:generate go run ../internal/cmd/ucdgen -ucd $UCD -out ..

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // A CaseRule says which single characters are cases of one another.

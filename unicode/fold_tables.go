@@ -4,7 +4,7 @@
 
 package unicode
 
-import "github.com/regex/regex/internal/core/charset"
+import "github.com/regex/regex/internal/charset"
 
 const caseCountBits = 3
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 var caseRules = []CaseRule{SimpleCase, ASCIICase, RestrictedCase, TurkishCase}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // A propertyKey is an entry of propertyKeys, which is sorted by key. A key is a

@@ -7,7 +7,7 @@ import (
 	"testing"
 	stdunicode "unicode"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 func mustProperty(t *testing.T, name string) Set {

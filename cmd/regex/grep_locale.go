@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex"
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
 

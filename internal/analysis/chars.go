@@ -9,7 +9,7 @@ import (
 	"iter"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )

@@ -16,7 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex/compile"
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // writeFolding writes the sets of characters that fold alike, end to end, with
@@ -25,7 +25,7 @@ func writeFolding(s *source, db *database) {
 			ranges = append(ranges, fmt.Sprintf("{Lo: %#x, Hi: %#x}", lo, hi))
 		}
 	}
-	s.WriteString("import \"github.com/regex/regex/internal/core/charset\"\n\n")
+	s.WriteString("import \"github.com/regex/regex/internal/charset\"\n\n")
 	fmt.Fprintf(s, "const caseCountBits = %d\n\n", countBits)
 	s.array("caseRanges", "charset.Range", 8, ranges)
 	s.twoStage("case", "uint16", 6, places)

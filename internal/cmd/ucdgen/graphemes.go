@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // breakClasses are the values of Grapheme_Cluster_Break, and the one emoji

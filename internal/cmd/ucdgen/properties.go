@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // namedSets returns every set that \p can name, by the key that package unicode

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // hanScripts are Han and the scripts that mix with it. The rules for script

@@ -3,7 +3,7 @@ package bytecode
 import (
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/scan"
 )
 

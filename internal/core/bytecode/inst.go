@@ -3,7 +3,7 @@ package bytecode
 import (
 	"iter"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
 

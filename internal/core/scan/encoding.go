@@ -3,7 +3,7 @@ package scan
 import (
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 )
 
 // Encodable lists the characters that UTF-8 can hold, in ranges that each have one

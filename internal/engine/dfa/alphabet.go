@@ -6,7 +6,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/engine/nfa"
 	"github.com/regex/regex/parse"
 )

@@ -9,8 +9,8 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
-	"github.com/regex/regex/internal/core/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/core/search"
 	. "github.com/regex/regex/internal/engine/native/isa"

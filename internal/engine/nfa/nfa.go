@@ -3,7 +3,7 @@
 package nfa
 
 import (
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
 

@@ -15,8 +15,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
-	"github.com/regex/regex/internal/core/charset"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/core/search"

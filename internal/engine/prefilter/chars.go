@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/analysis"
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )

@@ -5,7 +5,7 @@ package sketch
 import (
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/regex/regex/cmd/regex/internal/display"
-	"github.com/regex/regex/internal/core/charset"
+	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
 

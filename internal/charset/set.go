@@ -3,6 +3,9 @@
 // A Set is reachable from the public syntax tree, so its methods are public
 // API. Everything that builds or combines sets is a function, and stays
 // internal.
+//
+// Its path is part of the released API, since parse.Set and unicode.Set are aliases of its
+// type. So it does not lie in internal/core with its kin.
 package charset
 
 import (

@@ -19,6 +19,10 @@ func (b *Builder) Here() Label {
 	return l
 }
 
+// add is kept out of line: it has hundreds of callers, and a copy in each would add
+// over 100 KB to every program.
+//
+//go:noinline
 func (b *Builder) add(in Inst) { b.Insts = append(b.Insts, in) }
 
 // Mark also drops a jump to l just before it, and turns round a branch that only

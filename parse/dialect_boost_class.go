@@ -11,8 +11,6 @@ import (
 	stdunicode "unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/regex/regex/internal/charset"
 )
 
@@ -261,7 +259,7 @@ type sortKey struct {
 }
 
 func newSortKey(c rune) sortKey {
-	parts := norm.NFD.String(string(c))
+	parts := nfd(c)
 	base, size := utf8.DecodeRuneInString(parts)
 	lower := stdunicode.ToLower(base)
 	return sortKey{lower, parts[size:], lower != base, c}

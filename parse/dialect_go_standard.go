@@ -5,7 +5,6 @@ package parse
 // and its tree is lowered into ours.
 
 import (
-	"errors"
 	"regexp/syntax"
 	"strings"
 	stdunicode "unicode"
@@ -75,8 +74,8 @@ func syntaxFlags(flags Flags, posix bool) syntax.Flags {
 // standardError translates an error of syntax.Parse. That quotes the offending
 // text but gives no offset, so the offset is where the text first occurs.
 func standardError(pattern string, err error) error {
-	var cause *syntax.Error
-	if !errors.As(err, &cause) {
+	cause, ok := err.(*syntax.Error)
+	if !ok {
 		return err
 	}
 	e := &Error{Code: ErrUnsupported, Offset: max(strings.Index(pattern, cause.Expr), 0), Pattern: pattern, Message: cause.Code.String()}

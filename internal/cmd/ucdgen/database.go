@@ -35,6 +35,7 @@ type database struct {
 
 	simpleFolds map[rune]rune
 	fullFolds   map[rune]string
+	canonical   map[rune][]rune // decompositions
 }
 
 // load reads the database from the files in dir.
@@ -85,6 +86,7 @@ func load(dir fs.FS) (*database, error) {
 		}
 	}
 	db.mirrored, db.compatible = charset.Of(mirrored...), charset.Of(compatible...)
+	db.canonical = r.canonicalDecompositions()
 	// A later default overrides an earlier one.
 	for _, fields := range slices.Backward(r.defaults("DerivedBidiClass.txt")) {
 		db.bidi.setDefault(bidiShort[fields[1]], charset.FromRanges([]charset.Range{r.span(fields[0])}))

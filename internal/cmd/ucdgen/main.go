@@ -51,6 +51,7 @@ func generate(ucd, out string) error {
 	}
 	for name, write := range map[string]func(*source, *database){
 		"unicode/property_tables.go":  writeProperties,
+		"parse/nfd_tables.go":         writeDecompositions,
 		"unicode/fold_tables.go":      writeFolding,
 		"unicode/grapheme_tables.go":  writeBreakClasses,
 		"unicode/scriptrun_tables.go": writeScriptRuns,

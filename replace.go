@@ -64,7 +64,7 @@ func replaceAllTemplate[T text](re *Regexp, subject T, viewed, repl string) T {
 		return replaceAllLiteral(re, subject, viewed, repl)
 	}
 	s := re.begin(viewed, 0)
-	t := re.loadTemplate(templateKey{text: repl, likeGo: true})
+	t := re.loadTemplate(templateKey{text: repl, likeGo: true}, readLikeGo)
 	s.Flags |= t.flags
 	return replaceAll(re, s, subject, t.expand)
 }
@@ -132,7 +132,7 @@ func (re *Regexp) ExpandString(dst []byte, template string, src string, match []
 }
 
 func (re *Regexp) expand(dst []byte, text, src string, match []int) []byte {
-	t := re.loadTemplate(templateKey{text: text, likeGo: true})
+	t := re.loadTemplate(templateKey{text: text, likeGo: true}, readLikeGo)
 	dst, _ = t.parsed.Append(dst, &template.Match{Subject: src, Spans: match}) // these templates have no faults
 	return dst
 }

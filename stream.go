@@ -68,7 +68,7 @@ func (re *Regexp) SubstituteReader(ctx context.Context, w io.Writer, r io.Reader
 	if err := opts.check(); err != nil {
 		return 0, err
 	}
-	t := re.parseTemplate(opts.templateKey(template))
+	t := re.parseTemplate(opts.templateKey(template), readLikeDialect)
 	if err := cmp.Or(t.checkEncoding(re), t.wrap(t.parsed.Fault()), t.checkInside()); err != nil {
 		return 0, err
 	}

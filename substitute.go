@@ -99,7 +99,7 @@ func substitute[T text](ctx context.Context, re *Regexp, subject T, viewed, text
 		return none, 0, err
 	}
 	s := re.beginWith(ctx, viewed, &opts.ExecOptions, 0)
-	t := re.loadTemplate(opts.templateKey(text))
+	t := re.loadTemplate(opts.templateKey(text), readLikeDialect)
 	if err := t.checkEncoding(re); err != nil {
 		s.release()
 		return none, 0, err
@@ -136,7 +136,7 @@ func substituteFunc[T text](ctx context.Context, re *Regexp, subject T, viewed s
 // reach it. If it returns nil, the template can fail only by inserting a group
 // that is unset.
 func (re *Regexp) CheckTemplate(template string, opts *SubstituteOptions) error {
-	t := re.parseTemplate(opts.orDefault().templateKey(template))
+	t := re.parseTemplate(opts.orDefault().templateKey(template), readLikeDialect)
 	if err := t.checkEncoding(re); err != nil {
 		return err
 	}
@@ -153,5 +153,5 @@ func (m *Match) Expand(dst []byte, template string, opts *SubstituteOptions) ([]
 	if m.spans[0] > m.spans[1] {
 		return dst, ErrKeepOutside
 	}
-	return m.re.loadTemplate(opts.orDefault().templateKey(template)).expandMatch(dst, m)
+	return m.re.loadTemplate(opts.orDefault().templateKey(template), readLikeDialect).expandMatch(dst, m)
 }

@@ -29,34 +29,43 @@ type parsedTemplate struct {
 // maxCachedTemplate is the longest template that a Regexp keeps.
 const maxCachedTemplate = 4 << 10
 
-func (re *Regexp) loadTemplate(key templateKey) *parsedTemplate {
+// A templateReader parses a template. It is an argument so that a program that
+// keeps to package regexp's methods links no other syntax.
+type templateReader func(*Regexp, templateKey) *template.Template
+
+func readLikeGo(re *Regexp, key templateKey) *template.Template {
+	return template.Go(key.text, &template.Pattern{Names: re.groups}, key.options)
+}
+
+func readLikeDialect(re *Regexp, key templateKey) *template.Template {
+	syntax := re.opts.Dialect.orDefault().templates
+	if syntax == nil {
+		syntax = template.PCRE2
+	}
+	return syntax(key.text, re.templatePattern(), key.options)
+}
+
+func (re *Regexp) loadTemplate(key templateKey, read templateReader) *parsedTemplate {
 	if re.compiled.IsZero() { // package regexp can expand with one
-		return re.parseTemplate(key)
+		return re.parseTemplate(key, read)
 	}
 	latest := &re.compiled.Get().template
 	t := latest.Load()
 	if t == nil || t.key != key {
-		if t = re.parseTemplate(key); len(key.text) <= maxCachedTemplate {
+		if t = re.parseTemplate(key, read); len(key.text) <= maxCachedTemplate {
 			latest.Store(t)
 		}
 	}
 	return t
 }
 
-func (re *Regexp) parseTemplate(key templateKey) *parsedTemplate {
+func (re *Regexp) parseTemplate(key templateKey, read templateReader) *parsedTemplate {
 	key.text = strings.Clone(key.text) // it may be a view of the caller's bytes
 	t := &parsedTemplate{key: key}
-	switch {
-	case key.literal:
+	if key.literal {
 		t.parsed = template.Literal(key.text)
-	case key.likeGo:
-		t.parsed = template.Go(key.text, &template.Pattern{Names: re.groups}, key.options)
-	default:
-		syntax := re.opts.Dialect.orDefault().templates
-		if syntax == nil {
-			syntax = template.PCRE2
-		}
-		t.parsed = syntax(key.text, re.templatePattern(), key.options)
+	} else {
+		t.parsed = read(re, key)
 	}
 	if !t.parsed.UsesGroups() {
 		t.flags = search.NoGroups

@@ -1,7 +1,6 @@
 package regexp
 
 import (
-	"errors"
 	"regexp/syntax"
 	"strings"
 
@@ -12,8 +11,8 @@ import (
 // standard package's own, unless it would blame Perl syntax that works here and
 // so hide the real fault.
 func syntaxError(expr string, posix bool, err error) error {
-	var ours *parse.Error
-	if !errors.As(err, &ours) {
+	ours, ok := err.(*parse.Error)
+	if !ok {
 		return err
 	}
 	flags := syntax.Perl
@@ -21,8 +20,7 @@ func syntaxError(expr string, posix bool, err error) error {
 		flags = syntax.POSIX
 	}
 	_, err = syntax.Parse(expr, flags)
-	var standard *syntax.Error
-	if errors.As(err, &standard) && (posix || !blamesPerlSyntax(standard, ours)) {
+	if standard, ok := err.(*syntax.Error); ok && (posix || !blamesPerlSyntax(standard, ours)) {
 		return standard
 	}
 	return &syntax.Error{Code: errorCode(ours), Expr: expr}

@@ -52,7 +52,7 @@ const (
 
 func declareExplain(c *console, flags *pflag.FlagSet) action {
 	e := new(explainer)
-	flags.FuncP("subject", "t", "show the match in `TEXT`, or why there is none", func(text string) error {
+	declareFunc(flags, "subject", "t", "show the match in `TEXT`, or why there is none", func(text string) error {
 		e.subject = &text
 		return nil
 	})
@@ -61,6 +61,7 @@ func declareExplain(c *console, flags *pflag.FlagSet) action {
 	flags.BoolVar(&e.dot, "dot", false, "write only the tree, for Graphviz")
 	flags.BoolVar(&e.native, "native", false, "list the native code too")
 	e.patternOptions = declarePatternOptions(flags)
+	e.declareDirection(flags)
 	e.declareFlag(flags, regex.Multiline, "multiline", "M", "let ^ and $ match at every line")
 	e.declareLimits(flags)
 	return func(operands []string) (bool, error) { return e.run(c, operands) }

@@ -108,14 +108,12 @@ func isSwitch(f *pflag.Flag) bool { return f.NoOptDefVal == "true" }
 // explainMistake turns an error from parsing flags into advice, where there is
 // some.
 func explainMistake(err error, flags *pflag.FlagSet, leftOut map[string]string) error {
-	var unknown *pflag.NotExistError
-	if !errors.As(err, &unknown) {
+	name, isLong := strings.CutPrefix(err.Error(), "unknown flag: --")
+	spelling := "--" + name
+	if short, isShort := strings.CutPrefix(err.Error(), "unknown shorthand flag: '"); isShort {
+		spelling = "-" + short[:1]
+	} else if !isLong {
 		return usageError(err.Error())
-	}
-	name, isLong := unknown.GetSpecifiedName(), unknown.GetSpecifiedShortnames() == ""
-	spelling := "-" + name
-	if isLong {
-		spelling = "--" + name
 	}
 	if advice, ok := leftOut[spelling]; ok {
 		return fmt.Errorf("%s is not supported: %s", spelling, advice)
@@ -155,10 +153,27 @@ func optionList(flags *pflag.FlagSet) string {
 	return b.String()
 }
 
+// A setter is the value of an option that calls a function. Package pflag has one only
+// from 1.0.7, and to require that would force it on every user of the library.
+type setter func(value string) error
+
+func (s setter) Set(value string) error { return s(value) }
+func (s setter) String() string         { return "" }
+func (s setter) Type() string           { return "value" }
+
+func declareFunc(flags *pflag.FlagSet, name, shorthand, usage string, set setter) {
+	flags.VarP(set, name, shorthand, usage)
+}
+
+// declareBoolFunc is declareFunc for an option whose value is "true" if it is left out.
+func declareBoolFunc(flags *pflag.FlagSet, name, shorthand, usage string, set setter) {
+	flags.VarPF(set, name, shorthand, usage).NoOptDefVal = "true"
+}
+
 // declareSwitch adds an option without a value, whose effect may depend on its
 // place among the others.
 func declareSwitch(flags *pflag.FlagSet, name, shorthand, usage string, set func()) {
-	flags.BoolFuncP(name, shorthand, usage, func(value string) error {
+	declareBoolFunc(flags, name, shorthand, usage, func(value string) error {
 		if value != "true" {
 			return errors.New("it takes no value")
 		}
@@ -169,7 +184,7 @@ func declareSwitch(flags *pflag.FlagSet, name, shorthand, usage string, set func
 
 // declareNumber adds an option whose value is a count.
 func declareNumber(flags *pflag.FlagSet, name, shorthand, usage string, set func(int)) {
-	flags.FuncP(name, shorthand, usage, func(value string) error {
+	declareFunc(flags, name, shorthand, usage, func(value string) error {
 		n, err := parseNumber(value)
 		if err == nil {
 			set(n)
@@ -186,7 +201,7 @@ type choice[T any] struct {
 
 // declareChoice adds an option whose value is one of a few words, in any case.
 func declareChoice[T any](flags *pflag.FlagSet, name, shorthand, usage string, field *T, choices []choice[T]) {
-	flags.FuncP(name, shorthand, usage, func(word string) error {
+	declareFunc(flags, name, shorthand, usage, func(word string) error {
 		var words []string
 		for _, c := range choices {
 			if strings.EqualFold(c.word, word) {
@@ -227,7 +242,7 @@ var colorWords = map[string]string{
 }
 
 func declareColor(flags *pflag.FlagSet, c *console) {
-	flags.Func("color", "`WHEN` to colour: auto (default), always or never", func(word string) error {
+	declareFunc(flags, "color", "", "`WHEN` to colour: auto (default), always or never", func(word string) error {
 		if c.color = colorWords[strings.ToLower(word)]; c.color == "" {
 			return errors.New("it must be auto, always or never")
 		}
@@ -237,7 +252,7 @@ func declareColor(flags *pflag.FlagSet, c *console) {
 }
 
 func declareFormat(flags *pflag.FlagSet, format *input.Format) {
-	flags.Func("encoding", "read files without a byte-order mark as `NAME`,\nsuch as latin1, windows-1252 or shift_jis", func(name string) (err error) {
+	declareFunc(flags, "encoding", "", "read files without a byte-order mark as `NAME`,\nsuch as latin1, windows-1252 or shift_jis", func(name string) (err error) {
 		format.Encoding, err = input.LookupEncoding(name)
 		return err
 	})

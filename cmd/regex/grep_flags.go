@@ -79,7 +79,7 @@ func (g *grepFlags) declarePatterns(flags *pflag.FlagSet) {
 	g.declareFlag(flags, regex.CaselessRestrict, "case-restrict", "", "with -i, never pair ASCII with other letters")
 	flags.BoolVarP(&g.Multiline, "multiline", "M", false, "let a match run over several lines")
 	flags.BoolVarP(&g.Invert, "invert-match", "v", false, "select the lines that do not match")
-	flags.FuncP("max-count", "m", "stop after `N` selected lines of each file, or\nnever if it is negative", func(value string) (err error) {
+	declareFunc(flags, "max-count", "m", "stop after `N` selected lines of each file, or\nnever if it is negative", func(value string) (err error) {
 		digits, negative := strings.CutPrefix(value, "-")
 		if g.MaxCount, err = parseNumber(digits); err != nil {
 			return errors.New("it must be a number")
@@ -102,7 +102,7 @@ func (g *grepFlags) declareOutput(flags *pflag.FlagSet) {
 	})
 	flags.Lookup("only-matching").NoOptDefVal = "0"
 	flags.StringVar(&g.GroupJoiner, "om-separator", "", "put `TEXT` between the groups of a repeated -o")
-	flags.FuncP("output", "O", "print `TEXT` for each match; $0 is the match,\n$1 a group, $t a tab and $n a newline", func(text string) error {
+	declareFunc(flags, "output", "O", "print `TEXT` for each match; $0 is the match,\n$1 a group, $t a tab and $n a newline", func(text string) error {
 		show(grep.ShowTemplate)
 		g.template = text
 		return nil
@@ -137,7 +137,7 @@ func (g *grepFlags) declareContext(flags *pflag.FlagSet) {
 	declareNumber(flags, "context", "C", "print `N` lines on either side", func(n int) { g.context = n })
 	declareNumber(flags, bareNumber, "", "the same, as in -2", func(n int) { g.context, g.GNU = n, true })
 	g.Separator = "--"
-	flags.Func("group-separator", "print `TEXT`, not --, between groups of lines", func(text string) error {
+	declareFunc(flags, "group-separator", "", "print `TEXT`, not --, between groups of lines", func(text string) error {
 		g.Separator, g.NoSeparator = text, false
 		return nil
 	})
@@ -156,7 +156,7 @@ func (g *grepFlags) declareFiles(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&g.fileLists, "file-list", nil, "search the paths in `FILE`, one a line")
 
 	filter := func(rules *[]filterRule, rule filterRule, usage string) {
-		flags.Func(rule.option, usage, func(text string) error {
+		declareFunc(flags, rule.option, "", usage, func(text string) error {
 			rule.text = text
 			*rules = append(*rules, rule)
 			return nil

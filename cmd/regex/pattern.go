@@ -58,7 +58,7 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	}
 	const firstLine = 6
 	list := strings.Join(names[1:firstLine], ", ") + ",\n" + strings.Join(names[firstLine:], ", ")
-	flags.Func("dialect", "read the pattern as `NAME` does; pcre2, or one of\n"+list, func(name string) error {
+	declareFunc(flags, "dialect", "", "read the pattern as `NAME` does; pcre2, or one of\n"+list, func(name string) error {
 		i := slices.Index(names, strings.ToLower(name))
 		if i < 0 {
 			return fmt.Errorf("it must be one of %s", strings.Join(names, ", "))
@@ -75,10 +75,12 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	o.declareFlag(flags, regex.AllowLongLookbehind, "long-lookbehind", "", "allow a lookbehind of any length")
 	o.declareFlag(flags, regex.CaptureUnnamed, "capture-unnamed", "", "in oniguruma, let plain groups capture\nbeside named ones")
 	o.declareFlag(flags, regex.NoJIT, "no-jit", "", "never translate the pattern to machine code")
-	if flags.Name() != "grep" { // which takes a line's matches from the left
-		o.declareFlag(flags, regex.RightToLeft, "right-to-left", "", "search from the end, and match backwards")
-	}
 	return o
+}
+
+// declareDirection adds an option that grep lacks: it takes a line's matches from the left.
+func (o *patternOptions) declareDirection(flags *pflag.FlagSet) {
+	o.declareFlag(flags, regex.RightToLeft, "right-to-left", "", "search from the end, and match backwards")
 }
 
 func (o *patternOptions) declareFlag(flags *pflag.FlagSet, flag regex.Flags, name, shorthand, usage string) {

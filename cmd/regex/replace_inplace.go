@@ -22,13 +22,13 @@ type editOptions struct {
 }
 
 func (o *editOptions) declare(flags *pflag.FlagSet) {
-	flags.BoolFunc("in-place", "edit the files instead of printing them", func(value string) error {
+	declareBoolFunc(flags, "in-place", "", "edit the files instead of printing them", func(value string) error {
 		if o.inPlace = value == "true"; !o.inPlace {
 			return fmt.Errorf("it takes no value; for a backup write --in-place --backup=%s", value)
 		}
 		return nil
 	})
-	flags.Func("backup", "with --in-place, keep each old file under its name\nand `SUFFIX`, by default .bak", func(suffix string) error {
+	declareFunc(flags, "backup", "", "with --in-place, keep each old file under its name\nand `SUFFIX`, by default .bak", func(suffix string) error {
 		if suffix == "" || strings.ContainsAny(suffix, `/\`) {
 			return errors.New("it must be an ending for a file's name, such as .orig")
 		}

@@ -22,8 +22,9 @@ type subjectOptions struct {
 
 func declareSubjectOptions(flags *pflag.FlagSet) *subjectOptions {
 	o := &subjectOptions{patternOptions: declarePatternOptions(flags)}
+	o.declareDirection(flags)
 	flags.BoolVarP(&o.multiline, "multiline", "M", false, "take each file as one subject, not line by line;\n^ and $ still match at every line")
-	flags.FuncP("subject", "t", "use `TEXT` as the one subject, instead of files", func(text string) error {
+	declareFunc(flags, "subject", "t", "use `TEXT` as the one subject, instead of files", func(text string) error {
 		o.text = &text
 		return nil
 	})

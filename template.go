@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/client/template"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/core/view"
@@ -97,7 +98,7 @@ func (re *Regexp) namedChars(name string) (string, bool) {
 	if err != nil || tree.Root.Op == parse.OpRepeat {
 		return "", false
 	}
-	return prefixFinder{utf: re.utf}.node(tree.Root)
+	return analysis.Prefixer{Chars: analysis.CharsOf(tree), Enough: maxPrefix}.Node(tree.Root)
 }
 
 // expand is an appender.

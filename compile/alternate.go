@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
@@ -15,7 +16,7 @@ const minFactored = 8
 func (l *lowering) alternate(n *parse.Node) *expr {
 	var buf [8]*expr
 	switch {
-	case l.survey.has(parse.OpThen): // it depends on which alternation it is in
+	case l.survey.Has(parse.OpThen): // it depends on which alternation it is in
 		return l.make(n, l.nodes(buf[:0], n.Sub)...)
 	case len(n.Sub) < minFactored || l.backward || !l.passes.has(factorPrefixes):
 		return l.either(l.nodes(buf[:0], n.Sub))
@@ -121,8 +122,8 @@ func (l *lowering) factor(words []word) *expr {
 	for len(words) > 0 {
 		n := 0
 		for ; n < len(words) && words[n].text != "" && words[n].literal.Fold == words[0].literal.Fold; n++ {
-			words[n].key, _ = l.firstChar(words[n].text)
-			if set := cases(words[n].key, words[n].literal.Fold); !isEmpty(set) {
+			words[n].key, _ = l.FirstChar(words[n].text)
+			if set := analysis.Cases(words[n].key, words[n].literal.Fold); !analysis.IsEmpty(set) {
 				words[n].key = charset.Ranges(set)[0].Lo
 			}
 		}
@@ -147,12 +148,12 @@ func (l *lowering) sharePrefix(words []word) *expr {
 	prefix := words[0]
 	for more := true; more; {
 		for i := range words {
-			_, size := l.firstChar(words[i].text)
+			_, size := l.FirstChar(words[i].text)
 			words[i].text = words[i].text[size:]
 		}
 		next := words[0].text
 		if more = next != ""; more {
-			_, size := l.firstChar(next)
+			_, size := l.FirstChar(next)
 			more = !slices.ContainsFunc(words, func(w word) bool { return !strings.HasPrefix(w.text, next[:size]) })
 		}
 	}
@@ -208,7 +209,7 @@ func (l *lowering) ending(end ending) *expr {
 		e = l.make(&parse.Node{Op: parse.OpLiteral, Text: end.text, Fold: end.fold})
 		l.stop.spend(1)
 	}
-	if len(end.text) <= 3 && l.survey.nodes > 1000 {
+	if len(end.text) <= 3 && l.survey.Nodes > 1000 {
 		if l.endings == nil {
 			l.endings = map[ending]*expr{}
 		}

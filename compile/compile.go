@@ -1,7 +1,7 @@
 // Package compile turns a syntax tree into a program that package vm runs.
 //
 // It works in stages, each of which only reads what the earlier ones found:
-// a survey of the whole pattern (survey.go), a rewritten tree that carries
+// a survey of the whole pattern (package analysis), a rewritten tree that carries
 // facts about each node (lower.go), the instructions (emit.go), and the plan
 // for finding where to run them (starts.go, plan.go).
 //
@@ -9,6 +9,7 @@
 package compile
 
 import (
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
@@ -38,9 +39,9 @@ func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 // build fills p in. It reports false if the pattern is too large, or it is interrupted.
 func build(p *program.Program, tree *parse.Tree, enabled passes, stop interrupt) bool {
 	c := newCompiler(tree, enabled)
-	if tree.NoRevisit && !c.survey.has(parse.OpCall) {
+	if tree.NoRevisit && !c.survey.Has(parse.OpCall) {
 		stop.limit = 0 // package regexp has limits of its own, and what it accepts must work
-	} else if c.survey.nodes > maxNodes && stop.limit > 0 {
+	} else if c.survey.Nodes > maxNodes && stop.limit > 0 {
 		return false
 	}
 	l := c.lower(0, stop)
@@ -51,9 +52,10 @@ func build(p *program.Program, tree *parse.Tree, enabled passes, stop interrupt)
 		return false
 	}
 
+	code.Starts.Opener = opener{p}
 	c.passes &^= unaffordable(l.stop.work)
 	p.First, p.Gate, p.Source, p.Builder = code, c.gate(l.root, &code.Starts), kept{c.tree}, builder(c.passes)
-	p.MinLength, p.Lookbehind = int32(c.minLength), int32(max(tree.Lookbehind, c.survey.farthestBack))
+	p.MinLength, p.Lookbehind = int32(c.minLength), int32(max(tree.Lookbehind, c.survey.FarthestBack))
 	p.Options, p.Flags, p.Ignores, p.Limits = c.options(), searchFlags(tree), c.ignoredFlags(), ownLimits(tree)
 	p.Engines = c.engines(p)
 	if p.Has(program.Large) {
@@ -70,34 +72,35 @@ func (k kept) Tree() *parse.Tree { return k.tree }
 
 // A compiler holds what all variants of a pattern share.
 type compiler struct {
+	analysis.Chars
 	tree      *parse.Tree
-	survey    *survey
+	survey    *analysis.Survey
 	traits    bytecode.Traits
 	passes    passes
-	utf       bool
 	noRevisit bool // the pattern has a loop to which Tree.NoRevisit applies
 	minLength int
 }
 
 func newCompiler(tree *parse.Tree, enabled passes) *compiler {
-	tree = withLineStartRule(tree)
-	s := newSurvey(tree)
-	c := &compiler{tree: tree, survey: s, passes: enabled, utf: tree.Flags&parse.Bytes == 0, minLength: s.minLength()}
+	s := analysis.NewSurvey(tree)
+	tree = s.Tree
+	c := &compiler{tree: tree, survey: s, passes: enabled, Chars: s.Chars, minLength: s.MinLength()}
 	c.traits = bytecode.Traits{
 		Groups:       int32(tree.Groups),
-		Reach:        int32(s.reach()),
+		Reach:        int32(s.Reach()),
 		Newline:      tree.Newline,
-		UTF:          c.utf,
+		UTF:          c.UTF,
 		RightToLeft:  tree.Flags&parse.RightToLeft != 0,
 		Longest:      tree.Flags&parse.Longest != 0,
 		SkipCRLF:     tree.SkipCRLF,
-		SplitsChars:  s.has(parse.OpByte),
-		NearStart:    int32(s.nearStart()),
-		EmptyPartial: tree.Lookbehind > 0 || s.has(parse.OpBackward) || !plainlyConsumes(tree.Root),
+		SplitsChars:  s.Has(parse.OpByte),
+		NearStart:    int32(s.NearStart()),
+		EmptyPartial: s.AllowsEmptyPartial(),
 	}
 	// The memo is what keeps such a loop from running for ever, and any rewrite
 	// would change which points of the pattern there are to revisit.
-	if c.noRevisit = tree.NoRevisit && s.hasEmptyLoop(); c.noRevisit {
+	c.noRevisit = tree.NoRevisit && s.HasEmptyLoop()
+	if c.noRevisit {
 		c.passes = c.passes&^(rewritePasses|deferMemo) | memoize
 	}
 	return c

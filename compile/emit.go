@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
@@ -71,13 +72,13 @@ var (
 // emit returns nil if the compilation is interrupted.
 func (c *compiler) emit(l *lowering) *bytecode.Code {
 	e := &emitter{lowering: l, code: &bytecode.Code{Marks: noMarks, Variant: l.variant, Trimmable: true, Traits: c.traits}}
-	if e.code.Globals = int32(e.code.SpansEnd()); l.variant&bytecode.History != 0 || c.survey.has(parse.OpBalance) {
+	if e.code.Globals = int32(e.code.SpansEnd()); l.variant&bytecode.History != 0 || c.survey.Has(parse.OpBalance) {
 		e.code.Globals = int32(e.code.HistoryOf(e.code.SpansEnd()))
 	}
 	e.locals, e.fail = e.code.Globals, failInst
 	e.code.Resume = append(make([]*bytecode.Inst, 0, 4), failInst, lostInst)
 	e.scope = scope{verbs: bytecode.WholeAttempt, then: bytecode.WholeAttempt, spine: e.hasSpine()}
-	if c.survey.has(parse.OpKeep) {
+	if c.survey.Has(parse.OpKeep) {
 		// Whether the match is empty can decide whether it counts.
 		kind := bytecode.KeyHere
 		if keepsInLook(l.root) {
@@ -85,7 +86,7 @@ func (c *compiler) emit(l *lowering) *bytecode.Code {
 		}
 		e.keys = &bytecode.Key{Kind: kind, Reg: startReg(0)}
 	}
-	if c.survey.has(parse.OpAccept) {
+	if c.survey.Has(parse.OpAccept) {
 		e.accept = anywhere(e.inst(bytecode.Match, nil))
 		e.accept.inst.SetFlag(bytecode.Accepted, true)
 	}
@@ -159,7 +160,7 @@ func (e *emitter) expr(x *expr, k label) label {
 		return k
 	}
 	const passedOnce = 1<<parse.OpConcat | 1<<parse.OpCapture | 1<<parse.OpAtomic | 1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack
-	if e.spine && len(x.sub) > 0 && (!opSet(passedOnce).has(x.Op) || x.Mode != 0) {
+	if e.spine && len(x.sub) > 0 && (!analysis.Ops(passedOnce).Has(x.Op) || x.Mode != 0) {
 		e.spine = false
 		k = e.expr(x, k)
 		e.spine = true
@@ -237,7 +238,7 @@ func (e *emitter) expr(x *expr, k label) label {
 }
 
 // isQuiet reports whether x is sure to have no verb or callout.
-func isQuiet(x *expr) bool { return x.ops&(visibleOps|1<<parse.OpCall) == 0 }
+func isQuiet(x *expr) bool { return x.ops&(analysis.Visible|1<<parse.OpCall) == 0 }
 
 func (e *emitter) refsInst(op bytecode.Op, x *expr, next *bytecode.Inst) *bytecode.Inst {
 	in := e.inst(op, next)

@@ -38,7 +38,7 @@ func (e *emitter) emitRoutines() {
 		ret := anywhere(e.inst(bytecode.Return, nil))
 		ret.inst.SetRoutine(r)
 		e.scope = scope{verbs: bytecode.CallHeight, then: bytecode.CallHeight, inLook: true}
-		if body.ops.has(parse.OpAccept) { // which makes the call atomic
+		if body.ops.Has(parse.OpAccept) { // which makes the call atomic
 			e.accept = anywhere(e.localInst(bytecode.CutKeeping, bytecode.CallHeight, ret.inst))
 		}
 		r.Entry = e.expr(body, ret).inst
@@ -49,21 +49,21 @@ func (e *emitter) emitRoutines() {
 
 // changedBy returns the start registers of the groups that a call may set.
 func (e *emitter) changedBy(group int32) []int32 {
-	if e.survey.callsKeep {
+	if e.survey.CallsKeep {
 		return nil
 	}
 	if e.observed == nil {
 		e.observed = []int32{}
-		for g := range e.survey.groups {
-			if e.survey.groups[g].observed() {
+		for g := range e.survey.Groups {
+			if e.survey.Groups[g].Observed() {
 				e.observed = append(e.observed, startReg(int32(g)))
 			}
 		}
 	}
-	if e.survey.returns { // then a call within the call can set any
+	if e.survey.Returns { // then a call within the call can set any
 		return e.observed
 	}
 	first, _ := slices.BinarySearch(e.observed, startReg(group+1))
-	end, _ := slices.BinarySearch(e.observed, startReg(e.survey.groups[group].last+1))
+	end, _ := slices.BinarySearch(e.observed, startReg(e.survey.Groups[group].Last+1))
 	return e.observed[first:max(first, end)]
 }

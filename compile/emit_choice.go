@@ -24,7 +24,7 @@ func (e *emitter) choice(first, second label) *bytecode.Inst {
 
 func (e *emitter) alternate(x *expr, k label) *bytecode.Inst {
 	outer := e.then
-	bounded := x.ops.has(parse.OpThen)
+	bounded := x.ops.Has(parse.OpThen)
 	if bounded {
 		e.then = e.newLocals(1)
 	}

@@ -17,6 +17,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
@@ -44,7 +45,7 @@ func (e *emitter) lengthOf(x *expr) (n fixedLength, ok bool) {
 		n.chars = 1
 	case parse.OpLiteral:
 		n.chars = int64(len(x.Text))
-		if e.utf {
+		if e.UTF {
 			n.chars = int64(utf8.RuneCountInString(x.Text))
 		}
 	case parse.OpBackref:
@@ -84,12 +85,12 @@ func (e *emitter) lengthOf(x *expr) (n fixedLength, ok bool) {
 // ordinary loop would leave no more on the stack.
 func (e *emitter) fixedRepeat(x *expr, k label) *bytecode.Inst {
 	const choiceless = 1<<parse.OpLiteral | 1<<parse.OpClass | 1<<parse.OpConcat | 1<<parse.OpAnchor | 1<<parse.OpBackref
-	const harmless = choiceless | groupOps | searchStartOp | 1<<parse.OpEmpty | 1<<parse.OpFail | 1<<parse.OpAlternate | 1<<parse.OpRepeat |
+	const harmless = choiceless | groupOps | analysis.SearchStart | 1<<parse.OpEmpty | 1<<parse.OpFail | 1<<parse.OpAlternate | 1<<parse.OpRepeat |
 		1<<parse.OpAtomic | 1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack | 1<<parse.OpBackward
 	body := x.sub[0]
 	isShort := x.unrolled && x.Max != parse.Unbounded || x.Max == 1 || x.Max == 2
 	if !e.passes.has(fixedRepeats) || e.memoized || e.inFixedRepeat || isShort || x.Greed == parse.Lazy && x.Min != x.Max ||
-		body.ops&^harmless != 0 || e.survey.has(parse.OpByte) || e.survey.has(parse.OpCallout) {
+		body.ops&^harmless != 0 || e.survey.Has(parse.OpByte) || e.survey.Has(parse.OpCallout) {
 		return nil
 	}
 	length, ok := e.lengthOf(body)
@@ -173,7 +174,7 @@ func (e *emitter) optionalIterations(x *expr, length fixedLength, givesBack bool
 // takeBack gives a Repeated the instruction that takes back one iteration of x.
 func (e *emitter) takeBack(repeated *bytecode.Inst, x *expr, length fixedLength, k label) {
 	if length.chars == 1 && length.groups == nil && !x.backward {
-		e.giveBack(repeated, e.utf, k)
+		e.giveBack(repeated, e.UTF, k)
 		return
 	}
 	retreat := e.inst(bytecode.Retreat, k.inst)
@@ -189,7 +190,7 @@ func (e *emitter) takeBack(repeated *bytecode.Inst, x *expr, length fixedLength,
 // captures can be read.
 func (e *emitter) capturingLast(x *expr, k label) *bytecode.Inst {
 	body := x.sub[0]
-	if body.ops.has(parse.OpBackref) || e.variant&bytecode.History != 0 || e.survey.has(parse.OpBalance) {
+	if body.ops.Has(parse.OpBackref) || e.variant&bytecode.History != 0 || e.survey.Has(parse.OpBalance) {
 		return nil
 	}
 	fewer := *x.Node

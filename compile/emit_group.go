@@ -20,7 +20,7 @@ const noBuffer = -1
 // by just that.
 func (e *emitter) hasSpine() bool {
 	const unruly = 1<<parse.OpAccept | 1<<parse.OpCallout | 1<<parse.OpUnset | 1<<parse.OpBalance
-	return e.passes.has(plainCaptures) && !e.memoized && e.survey.opSet&unruly == 0 && !e.survey.callsKeep && !e.traits.RightToLeft
+	return e.passes.has(plainCaptures) && !e.memoized && e.survey.Ops&unruly == 0 && !e.survey.CallsKeep && !e.traits.RightToLeft
 }
 
 // regs returns the registers that are set where the group opens and closes.
@@ -35,21 +35,21 @@ func (g openGroup) regs() (opens, closes int32) {
 func (e *emitter) capture(x *expr, k label) label {
 	g := openGroup{expr: x, buffer: noBuffer, save: bytecode.Save}
 	outer := e.scope
-	info := &e.survey.groups[x.Group]
-	reentered := e.survey.callsKeep && x.ops.has(parse.OpCall)
+	info := &e.survey.Groups[x.Group]
+	reentered := e.survey.CallsKeep && x.ops.Has(parse.OpCall)
 	switch {
-	case info.nested && !info.observed() && e.variant&bytecode.History != 0:
+	case info.Nested && !info.Observed() && e.variant&bytecode.History != 0:
 		g.buffer = e.newLocals(1) // a path that records is never replayed, so this needs no key
-	case reentered || info.nested && info.observed() || info.buffered && (info.read || info.tested && e.survey.has(parse.OpCall) || e.survey.has(parse.OpAccept)):
+	case reentered || info.Nested && info.Observed() || info.Buffered && (info.Read || info.Tested && e.survey.Has(parse.OpCall) || e.survey.Has(parse.OpAccept)):
 		g.buffer = e.newLocals(1)
 		e.pushKey(bytecode.KeyValue, g.buffer, 0)
-	case e.spine && !info.shared && !(info.observed() && (info.early || e.survey.has(parse.OpCall))):
+	case e.spine && !info.Shared && !(info.Observed() && (info.Early || e.survey.Has(parse.OpCall))):
 		g.save = bytecode.Put
 	}
 	if g.save != bytecode.Put {
 		e.saves++
 	}
-	if e.survey.has(parse.OpAccept) {
+	if e.survey.Has(parse.OpAccept) {
 		e.open = append(slices.Clip(e.open), g)
 	}
 	k = e.expr(x.sub[0], e.closeGroup(g, k))
@@ -78,8 +78,8 @@ func (e *emitter) closeGroup(g openGroup, k label) label {
 
 // record adds a capture to the history of its group, if that is needed.
 func (e *emitter) record(group int32, next *bytecode.Inst) *bytecode.Inst {
-	info := &e.survey.groups[group]
-	if !info.popped && (e.variant&bytecode.History == 0 || !info.repeats && !info.shared || e.caller != noCall) {
+	info := &e.survey.Groups[group]
+	if !info.Popped && (e.variant&bytecode.History == 0 || !info.Repeats && !info.Shared || e.caller != noCall) {
 		return next
 	}
 	e.records++

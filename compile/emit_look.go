@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
@@ -23,7 +24,7 @@ func (e *emitter) enclose(x *expr, reg int32, exit *bytecode.Inst, body func(end
 	outer, saves, records, last := e.scope, e.saves, e.records, exit
 	if e.memoized {
 		last = e.localInst(bytecode.Settle, reg, exit)
-		e.keys, e.settle, e.lasting = nil, last, isQuiet(x) && x.ops&searchStartOp == 0
+		e.keys, e.settle, e.lasting = nil, last, isQuiet(x) && x.ops&analysis.SearchStart == 0
 	}
 	entry := body(label{inst: last, first: everySymbol, certain: true})
 	e.scope = outer

@@ -25,7 +25,7 @@ func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
 	if !e.memoized || e.liveness.overflow {
 		return choice
 	}
-	everything := e.root.ops.has(parse.OpCall) || e.root.ops.has(parse.OpBalance)
+	everything := e.root.ops.Has(parse.OpCall) || e.root.ops.Has(parse.OpBalance)
 	if everything {
 		live = e.liveness.all() // a routine may read anything, and return anywhere
 	}
@@ -36,7 +36,7 @@ func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
 		if id.inCall {
 			keys = &bytecode.Key{Local: true, Reg: bytecode.CallSerial, Next: keys}
 		}
-		if e.survey.has(parse.OpScanSubstring) {
+		if e.survey.Has(parse.OpScanSubstring) {
 			keys = &bytecode.Key{Reg: bytecode.RegEnd, Next: keys}
 		}
 		if e.keyLists == nil {
@@ -61,7 +61,7 @@ func keepsInLook(x *expr) bool {
 		return true
 	}
 	if x.Op == parse.OpLookahead || x.Op == parse.OpLookbehind || x.Op == parse.OpScanSubstring {
-		return x.ops.has(parse.OpKeep) || x.ops.has(parse.OpCall)
+		return x.ops.Has(parse.OpKeep) || x.ops.Has(parse.OpCall)
 	}
 	for _, sub := range x.sub {
 		if keepsInLook(sub) {

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
@@ -14,8 +15,8 @@ func (e *emitter) skipPlainBytes(x *expr, choice *bytecode.Inst, k label) *bytec
 		return choice
 	}
 	plain := e.plainBytes(x.sub[0])
-	if set, ok := e.oneChar(x.sub[0]); ok && e.utf && hasAllWide(set) && !k.first.bytes.Intersects(scan.HighBytes) &&
-		!e.survey.has(parse.OpByte) {
+	if set, ok := e.oneChar(x.sub[0]); ok && e.UTF && hasAllWide(set) && !k.first.bytes.Intersects(scan.HighBytes) &&
+		!e.survey.Has(parse.OpByte) {
 		plain = plain.Union(scan.HighBytes) // the run can only stop between characters
 	}
 	if x.Greed == parse.Lazy || !k.certain {
@@ -62,7 +63,7 @@ func (e *emitter) backwardRun(x *expr, set charset.Set, k label) *bytecode.Inst 
 // consumes that byte alone and has no other effect.
 func (e *emitter) plainBytes(x *expr) (plain scan.ByteSet) {
 	if set, ok := e.oneChar(x); ok {
-		return e.wholeBytes(set)
+		return e.WholeBytes(set)
 	}
 	switch x.Op {
 	case parse.OpAlternate:
@@ -93,9 +94,9 @@ func (e *emitter) run(x *expr, set charset.Set, k label) *bytecode.Inst {
 		return e.chunkedRun(x, set, possessive, k)
 	}
 	var class *bytecode.Class
-	if x.Max == parse.Unbounded && x.Min <= 1 && e.utf && hasAllWide(set) && !e.survey.has(parse.OpByte) &&
+	if x.Max == parse.Unbounded && x.Min <= 1 && e.UTF && hasAllWide(set) && !e.survey.Has(parse.OpByte) &&
 		(x.Min == 0 || possessive || !k.first.bytes.Intersects(scan.TrailBytes)) {
-		class = e.byteClass(e.wholeBytes(set).Union(scan.HighBytes))
+		class = e.byteClass(e.WholeBytes(set).Union(scan.HighBytes))
 	} else {
 		class = e.class(set)
 	}
@@ -103,7 +104,7 @@ func (e *emitter) run(x *expr, set charset.Set, k label) *bytecode.Inst {
 	if possessive || e.givingBackIsFutile(x, set, k) {
 		return in
 	}
-	e.giveBack(in, e.isWide(set), k)
+	e.giveBack(in, e.IsWide(set), k)
 	return e.memo(in, k.live)
 }
 
@@ -127,16 +128,16 @@ func (e *emitter) givingBackIsFutile(x *expr, set charset.Set, k label) bool {
 	if !e.passes.has(autoPossess) {
 		return false
 	}
-	if k.certain || !e.firstBytes(set).Intersects(k.first.bytes) {
+	if k.certain || !e.FirstBytes(set).Intersects(k.first.bytes) {
 		return true
 	}
 	if k.boundary == nil || x.Min == 0 {
 		return false
 	}
 	if k.boundary.Wide {
-		return isEmpty(charset.Subtract(set, k.boundary.Set))
+		return analysis.IsEmpty(charset.Subtract(set, k.boundary.Set))
 	}
-	return e.firstBytes(set).Without(k.boundary.Bytes()) == scan.ByteSet{}
+	return e.FirstBytes(set).Without(k.boundary.Bytes()) == scan.ByteSet{}
 }
 
 // chunkedRun emits an unbounded run for the memo. Entered anywhere, it scans to
@@ -146,7 +147,7 @@ func (e *emitter) chunkedRun(x *expr, set charset.Set, possessive bool, k label)
 		chunk := e.inst(bytecode.RunChunk, k.inst)
 		chunk.SetClass(e.class(set))
 		if !k.certain && !e.givingBackIsFutile(x, set, k) {
-			e.giveBack(chunk, e.isWide(set), k)
+			e.giveBack(chunk, e.IsWide(set), k)
 		}
 		chunk.SetTargets([]*bytecode.Inst{e.memo(chunk, k.live)})
 		return anywhere(chunk.Targets()[0])

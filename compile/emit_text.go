@@ -3,6 +3,7 @@ package compile
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
@@ -12,7 +13,7 @@ func (e *emitter) char(set charset.Set, backward bool, next *bytecode.Inst) *byt
 	if backward {
 		return e.runBack(set, 1, 1, next)
 	}
-	if r, ok := charset.Single(set); ok && !e.isWide(set) {
+	if r, ok := charset.Single(set); ok && !e.IsWide(set) {
 		return e.byteInst(byte(r), next)
 	}
 	in := e.inst(bytecode.Char, next)
@@ -38,7 +39,7 @@ func (e *emitter) literalBack(x *expr, next *bytecode.Inst) *bytecode.Inst {
 		return e.textInst(bytecode.TextBack, x.Text, nil, next)
 	}
 	for rest := x.Text; rest != "" && !e.stop.stopped; {
-		r, size := e.firstChar(rest)
+		r, size := e.FirstChar(rest)
 		next, rest = e.runBack(charset.Union(charset.Of(r), x.Fold.Cases(r)), 1, 1, next), rest[size:]
 	}
 	return next
@@ -64,12 +65,12 @@ func (e *emitter) literal(x *expr, next *bytecode.Inst) *bytecode.Inst {
 		}
 	}
 	for rest := x.Text; rest != "" && !e.stop.stopped; {
-		r, size := e.firstChar(rest)
+		r, size := e.FirstChar(rest)
 		set := x.Fold.Cases(r)
 		switch {
-		case isEmpty(set):
+		case analysis.IsEmpty(set):
 			text, mask = append(text, rest[:size]...), append(mask, make([]byte, size)...)
-		case set.Len() == 2 && set.Contains(r^0x20) && !e.isWide(set):
+		case set.Len() == 2 && set.Contains(r^0x20) && !e.IsWide(set):
 			text, mask = append(text, byte(r)|0x20), append(mask, 0x20)
 		default:
 			flush()
@@ -117,7 +118,7 @@ func (e *emitter) anchor(x *expr, k label) label {
 			out.boundary = in.Class()
 		}
 		return out
-	case looksAhead(x.Anchor):
+	case analysis.LooksAhead(x.Anchor):
 		in.Op = bytecode.End
 	case x.Anchor != parse.AtSearchStart:
 		in.Op = bytecode.Start

@@ -24,7 +24,7 @@ func (e *emitter) verb(x *expr, k label) *bytecode.Inst {
 		return e.inst(bytecode.Accept, k.inst)
 	case parse.OpMark:
 		in := e.mark(x.Text, k.inst)
-		if e.survey.has(parse.OpSkip) {
+		if e.survey.Has(parse.OpSkip) {
 			marked := e.inst(bytecode.Marked, nil)
 			marked.SetName(int32(in.Name()))
 			e.resumeAt(in, marked)

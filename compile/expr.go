@@ -1,10 +1,15 @@
 package compile
 
 import (
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )
+
+// writingOps set registers that outlive an atomic group.
+const writingOps = analysis.Visible | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpKeep | 1<<parse.OpCall |
+	1<<parse.OpScanSubstring | 1<<parse.OpBalance
 
 // An expr is a node of the rewritten tree, with the facts about it. An inlined
 // call shares its expr with the other calls of the group.
@@ -17,7 +22,7 @@ type expr struct {
 	// the empty string. On any other symbol it fails without a trace.
 	starts, passes symbols
 
-	ops      opSet // of the expr and all inside it
+	ops      analysis.Ops // of the expr and all inside it; of the kinds of anchor, only \G
 	reads    liveSet
 	size     int32 // roughly, in instructions
 	nullable bool
@@ -32,28 +37,12 @@ func (e *expr) before(follow symbols) symbols { return e.starts.or(e.passes.and(
 // viable returns the symbols on which e can get anywhere.
 func (e *expr) viable() symbols { return e.starts.or(e.passes) }
 
-// oneChar returns the characters that e matches, if it matches just one.
-func (c *compiler) oneChar(e *expr) (charset.Set, bool) {
-	switch e.Op {
-	case parse.OpClass:
-		return e.Set, true
-	case parse.OpLiteral:
-		if r, size := c.firstChar(e.Text); size == len(e.Text) {
-			if set := cases(r, e.Fold); !isEmpty(set) {
-				return set, true
-			}
-			return charset.Between(r, r), true
-		}
-	}
-	return charset.Set{}, false
-}
-
 // maxSize is where sizes stop being counted, so that they cannot overflow.
 const maxSize = 1 << 29
 
 // annotate works out the facts about e from those of its parts.
 func (l *lowering) annotate(e *expr) {
-	e.ops, e.size = 1<<e.Op, 1
+	e.ops, e.size = 1<<e.Op|analysis.OpsOf(e.Node)&analysis.SearchStart, 1
 	for _, sub := range e.sub {
 		e.ops |= sub.ops
 		e.reads |= sub.reads
@@ -62,15 +51,12 @@ func (l *lowering) annotate(e *expr) {
 	switch e.Op {
 	case parse.OpFail:
 	case parse.OpLiteral:
-		r, _ := l.firstChar(e.Text)
-		first := l.firstBytes(cases(r, e.Fold))
-		first.Add(e.Text[0])
-		l.consumes(e, first)
+		l.consumes(e, l.FirstBytesOfLiteral(e.Node))
 		if e.Fold != nil {
 			e.size += int32(len(e.Text) / 4)
 		}
 	case parse.OpClass:
-		l.consumes(e, l.firstBytes(e.Set))
+		l.consumes(e, l.FirstBytes(e.Set))
 	case parse.OpByte, parse.OpGrapheme:
 		l.consumes(e, scan.AllBytes)
 	case parse.OpConcat:
@@ -78,7 +64,8 @@ func (l *lowering) annotate(e *expr) {
 		for _, sub := range e.sub {
 			e.starts = e.starts.or(e.passes.and(sub.starts))
 			e.passes = e.passes.and(sub.passes)
-			if e.nullable = sub.nullable; !e.nullable {
+			e.nullable = sub.nullable
+			if !e.nullable {
 				break
 			}
 		}
@@ -104,10 +91,8 @@ func (l *lowering) annotate(e *expr) {
 	if e.Op == parse.OpBackref || e.Op == parse.OpIsSet || e.Op == parse.OpScanSubstring {
 		e.reads |= l.liveness.of(e.Refs)
 	}
-	if e.Op == parse.OpAnchor && e.Anchor == parse.AtSearchStart {
-		e.ops |= searchStartOp
-	}
-	if e.backward = l.backward; e.backward {
+	e.backward = l.backward
+	if e.backward {
 		e.starts, e.passes = everySymbol, everySymbol
 	}
 }
@@ -133,7 +118,7 @@ func (l *lowering) annotateBackref(e *expr) {
 	// that its expr does not show.
 	const unruly = 1<<parse.OpInCall | 1<<parse.OpByte | 1<<parse.OpAccept
 	g := l.captured[e.Refs[0]]
-	if g != nil && !g.nullable && !l.survey.groups[e.Refs[0]].shared && l.survey.opSet&unruly == 0 {
+	if g != nil && !g.nullable && !l.survey.Groups[e.Refs[0]].Shared && l.survey.Ops&unruly == 0 {
 		e.starts, e.passes, e.nullable = g.starts, symbols{}, false
 	}
 }
@@ -141,44 +126,30 @@ func (l *lowering) annotateBackref(e *expr) {
 // annotateTest handles the exprs that consume nothing.
 func (l *lowering) annotateTest(e *expr) {
 	e.passes, e.nullable = everySymbol, true
-	visible := e.ops&(visibleOps|1<<parse.OpCall) != 0 && l.survey.opSet&visibleOps != 0
+	visible := e.ops&(analysis.Visible|1<<parse.OpCall) != 0 && l.survey.Ops&analysis.Visible != 0
 	switch {
 	case visible:
 		e.starts = everySymbol
 	case l.partial:
 		// Any of these may look at the end of the subject, which shows.
-		if len(e.sub) > 0 || e.Op == parse.OpAnchor && looksAhead(e.Anchor) {
+		if len(e.sub) > 0 || e.Op == parse.OpAnchor && analysis.LooksAhead(e.Anchor) {
 			e.starts = everySymbol
 		} else if e.Op == parse.OpAnchor {
 			e.starts = endOfSubject
 		}
-	case e.Op == parse.OpAnchor && looksAhead(e.Anchor):
+	case e.Op == parse.OpAnchor && analysis.LooksAhead(e.Anchor):
 		e.passes = endOfSubject
 		if e.Anchor != parse.AtTextEnd && e.Anchor != parse.AtLastLineEndOnly {
-			e.passes.bytes = l.newlineStarts()
+			e.passes.bytes = l.survey.NewlineBytes()
 		}
 	case e.Op == parse.OpLookahead && e.Mode != parse.Negative:
 		e.passes = e.sub[0].viable()
 	case e.Op == parse.OpLookahead:
 		if set, ok := l.oneChar(e.sub[0]); ok {
-			e.passes.bytes = l.wholeBytes(set).Complement()
+			e.passes.bytes = l.WholeBytes(set).Complement()
 		}
 	}
 }
 
-func looksAhead(a parse.Anchor) bool { return a >= parse.AtTextEnd && a <= parse.AtLineEnd }
-
-// newlineStarts returns the bytes that a newline can start with.
-func (c *compiler) newlineStarts() scan.ByteSet {
-	switch c.tree.Newline {
-	case parse.NewlineLF:
-		return scan.ByteSet{1 << '\n'}
-	case parse.NewlineCR, parse.NewlineCRLF:
-		return scan.ByteSet{1 << '\r'}
-	case parse.NewlineNUL:
-		return scan.ByteSet{1}
-	case parse.NewlineAnyCRLF:
-		return scan.ByteSet{1<<'\r' | 1<<'\n'}
-	}
-	return c.firstBytes(charset.Of('\n', '\v', '\f', '\r', 0x85, 0x2028, 0x2029))
-}
+// oneChar returns the characters that e matches, if it matches just one.
+func (c *compiler) oneChar(e *expr) (charset.Set, bool) { return c.OneChar(e.Node) }

@@ -1,6 +1,9 @@
 package compile
 
-import "github.com/regex/regex/parse"
+import (
+	"github.com/regex/regex/internal/analysis"
+	"github.com/regex/regex/parse"
+)
 
 const noCall = -1
 
@@ -11,6 +14,15 @@ type routine struct {
 	progress  progress
 	recursive bool
 }
+
+// A progress says how far a routine has been lowered.
+type progress uint8
+
+const (
+	notStarted progress = iota
+	started
+	finished
+)
 
 func (l *lowering) call(n *parse.Node) *expr {
 	r := l.routine(n.Group)
@@ -26,7 +38,7 @@ func (l *lowering) call(n *parse.Node) *expr {
 	}
 	if known == nil {
 		l.guessed = true
-	} else if !known.ops.has(parse.OpAccept) {
+	} else if !known.ops.Has(parse.OpAccept) {
 		e.starts, e.passes, e.nullable = known.starts, known.passes, known.nullable
 	}
 	return e
@@ -38,12 +50,12 @@ func (l *lowering) inlines(r *routine) bool {
 		limit *= 4
 	}
 	// A call bounds the verbs inside it, and puts captures back.
-	bounded := cuttingOps
-	if !l.survey.callsKeep {
+	bounded := analysis.Cuts
+	if !l.survey.CallsKeep {
 		bounded |= 1<<parse.OpCapture | 1<<parse.OpUnset
 	}
 	return l.passes.has(inlineCalls) && !r.recursive && r.body.ops&bounded == 0 &&
-		!(l.survey.returns && r.body.ops.has(parse.OpCall)) && r.body.size <= min(limit, l.inlineBudget)
+		!(l.survey.Returns && r.body.ops.Has(parse.OpCall)) && r.body.size <= min(limit, l.inlineBudget)
 }
 
 // routine returns group g as a call sees it. Its body is nil while it is being
@@ -61,14 +73,14 @@ func (l *lowering) routine(g int32) *routine {
 	switch {
 	case r.progress == started:
 		r.recursive = true
-	case r.progress == notStarted && l.nesting < maxCallNesting:
+	case r.progress == notStarted && l.nesting < analysis.MaxCallNesting:
 		caller := l.caller
 		r.progress, l.caller = started, g
 		l.nesting++
-		if l.survey.callsKeep {
-			r.body = l.node(l.survey.groups[g].node)
+		if l.survey.CallsKeep {
+			r.body = l.node(l.survey.Groups[g].Node)
 		} else {
-			r.body = l.node(l.survey.body(g))
+			r.body = l.node(l.survey.Body(g))
 		}
 		l.nesting--
 		r.progress, l.caller = finished, caller

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/parse"
 )
 
@@ -25,13 +26,13 @@ type obstacleFinder struct {
 
 func (c *compiler) obstacles(l *lowering) []*parse.Node {
 	tested := 0
-	for i := range c.survey.groups {
-		if c.survey.groups[i].tested {
+	for i := range c.survey.Groups {
+		if c.survey.Groups[i].Tested {
 			tested++
 		}
 	}
-	f := obstacleFinder{found: slices.Clone(c.survey.valued), hardIfs: tested > maxTestedGroups || c.survey.has(parse.OpCall), counters: 1}
-	f.hardCuts = c.tree.Flags&parse.Longest != 0 || c.tree.Restarts && (c.minLength == 0 || c.survey.has(parse.OpKeep))
+	f := obstacleFinder{found: slices.Clone(c.survey.Valued), hardIfs: tested > maxTestedGroups || c.survey.Has(parse.OpCall), counters: 1}
+	f.hardCuts = c.tree.Flags&parse.Longest != 0 || c.tree.Restarts && (c.minLength == 0 || c.survey.Has(parse.OpKeep))
 	f.walk(l.root)
 	if len(f.found) > 1 {
 		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })
@@ -42,11 +43,11 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 // promises returns bytecode.Traits' Linear and SharesMemo.
 func (c *compiler) promises(obstacles []*parse.Node) (linear, sharesMemo bool) {
 	// The keys of a state have all that these depend on, though they have no bound.
-	const keyed opSet = 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpRepeat | 1<<parse.OpCall | 1<<parse.OpScriptRun | 1<<parse.OpBalance
+	const keyed analysis.Ops = 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpRepeat | 1<<parse.OpCall | 1<<parse.OpScriptRun | 1<<parse.OpBalance
 	if len(obstacles) == 0 {
 		return c.passes.has(memoize), true
 	}
-	return false, c.survey.opSet&visibleOps == 0 && !slices.ContainsFunc(obstacles, func(n *parse.Node) bool { return !keyed.has(n.Op) })
+	return false, c.survey.Ops&analysis.Visible == 0 && !slices.ContainsFunc(obstacles, func(n *parse.Node) bool { return !keyed.Has(n.Op) })
 }
 
 func (f *obstacleFinder) walk(e *expr) {

@@ -3,6 +3,7 @@ package compile
 import (
 	"math/bits"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
@@ -20,7 +21,7 @@ type liveness struct {
 
 func startReg(group int32) int32 { return bytecode.RegCaptures + 2*group }
 
-func newLiveness(s *survey, traits *bytecode.Traits) liveness {
+func newLiveness(s *analysis.Survey, traits *bytecode.Traits) liveness {
 	lv := liveness{bits: map[int32]liveSet{}}
 	add := func(kind bytecode.KeyKind, reg int32) {
 		if lv.overflow = lv.overflow || len(lv.keys) == 64; !lv.overflow {
@@ -29,20 +30,20 @@ func newLiveness(s *survey, traits *bytecode.Traits) liveness {
 		}
 	}
 	end := bytecode.KeyText
-	if s.opSet&(1<<parse.OpScanSubstring|1<<parse.OpCallout|1<<parse.OpAccept) != 0 {
+	if s.Ops&(1<<parse.OpScanSubstring|1<<parse.OpCallout|1<<parse.OpAccept) != 0 {
 		end = bytecode.KeyValue
 	}
-	for i := range s.groups {
-		switch g, reg := &s.groups[i], startReg(int32(i)); {
-		case g.read && (g.popped || g.transferred):
+	for i := range s.Groups {
+		switch g, reg := &s.Groups[i], startReg(int32(i)); {
+		case g.Read && (g.Popped || g.Transferred):
 			lv.overflow = true // every capture that it has had may matter
-		case g.popped:
+		case g.Popped:
 			add(bytecode.KeyValue, int32(traits.HistoryOf(int(reg))+1))
-		case g.read || g.tested && s.has(parse.OpCall):
+		case g.Read || g.Tested && s.Has(parse.OpCall):
 			add(bytecode.KeyValue, reg)
 			add(end, reg+1)
-		case g.tested:
-			if add(bytecode.KeyIsSet, reg+1); g.backward {
+		case g.Tested:
+			if add(bytecode.KeyIsSet, reg+1); g.Backward {
 				add(bytecode.KeyIsSet, reg)
 			}
 		}

@@ -3,18 +3,19 @@ package compile
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/parse"
 )
 
 func (l *lowering) look(n *parse.Node) *expr {
-	const observing = visibleOps | 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpScanSubstring | 1<<parse.OpKeep
-	if n.Mode == parse.NonAtomic && l.survey.opSet&observing == 0 {
+	const observing = analysis.Visible | 1<<parse.OpBackref | 1<<parse.OpIsSet | 1<<parse.OpScanSubstring | 1<<parse.OpKeep
+	if n.Mode == parse.NonAtomic && l.survey.Ops&observing == 0 {
 		// Nothing that follows can tell one way of matching it from another.
 		atomic := *n
 		atomic.Mode = 0
 		n = &atomic
 	}
-	if n.Op == parse.OpLookbehind && (l.partial || l.survey.opSet&visibleOps != 0) {
+	if n.Op == parse.OpLookbehind && (l.partial || l.survey.Ops&analysis.Visible != 0) {
 		n = shareMinimum(n)
 	}
 	// The body goes forwards, and so does all that is made of it.
@@ -57,8 +58,8 @@ func (l *lowering) earliest(body *expr) *expr {
 	if loop.Op != parse.OpRepeat || loop.Greed != parse.Greedy || loop.Max != parse.Unbounded || loop.Min > 1 {
 		return body
 	}
-	if set, ok := l.oneChar(loop.sub[0]); !ok || l.wholeBytes(set).Len() < 120 || len(body.sub) < 2 || body.sub[1].nullable ||
-		!body.sub[1].starts.bytes.Intersects(l.wholeBytes(set)) {
+	if set, ok := l.oneChar(loop.sub[0]); !ok || l.WholeBytes(set).Len() < 120 || len(body.sub) < 2 || body.sub[1].nullable ||
+		!body.sub[1].starts.bytes.Intersects(l.WholeBytes(set)) {
 		return body
 	}
 	lazy := *loop.Node

@@ -88,7 +88,7 @@ func (l *lowering) run() {
 	l.round()
 	// The first round assumes the worst of a recursive call. What it learns of
 	// the group all the same is true, and usually all there is to know.
-	if l.guessed && l.survey.nodes < 10_000 {
+	if l.guessed && l.survey.Nodes < 10_000 {
 		for _, r := range l.routines {
 			r.earlier, r.body, r.progress = r.body, nil, notStarted
 		}
@@ -176,17 +176,17 @@ func (l *lowering) nodes(dst []*expr, nodes []*parse.Node) []*expr {
 // keeps reports whether group g has to be recorded where the lowering now is.
 // What a call captures is put back when it returns.
 func (l *lowering) keeps(g int32) bool {
-	return l.survey.groups[g].observed() || (l.caller == noCall || l.survey.callsKeep) && l.variant&bytecode.Bare == 0
+	return l.survey.Groups[g].Observed() || (l.caller == noCall || l.survey.CallsKeep) && l.variant&bytecode.Bare == 0
 }
 
 func (l *lowering) capture(n *parse.Node) *expr {
 	body := l.node(n.Sub[0])
 	// The group around one with its own number overwrites it.
-	g := &l.survey.groups[n.Group]
-	if !l.keeps(n.Group) || l.survey.nested[n] && !g.observed() && l.variant&bytecode.History == 0 {
+	g := &l.survey.Groups[n.Group]
+	if !l.keeps(n.Group) || l.survey.Nested[n] && !g.Observed() && l.variant&bytecode.History == 0 {
 		return body
 	}
-	if g.read {
+	if g.Read {
 		if l.captured == nil {
 			l.captured = map[int32]*expr{}
 		}

@@ -3,6 +3,7 @@ package compile
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/native"
@@ -20,7 +21,7 @@ func when[Bits program.Options | program.Engines | search.Flags](on bool, bits B
 
 func (c *compiler) options() program.Options {
 	s, flags, has := c.survey, c.tree.Flags, c.passes.has
-	steady := !s.keepsInLook && !(s.has(parse.OpKeep) && s.has(parse.OpCall)) && !c.traits.RightToLeft && !c.traits.SplitsChars
+	steady := !s.KeepsInLook && !(s.Has(parse.OpKeep) && s.Has(parse.OpCall)) && !c.traits.RightToLeft && !c.traits.SplitsChars
 	return when(flags&parse.Anchored != 0, program.Anchored) |
 		when(flags&parse.FirstLine != 0 && !c.traits.RightToLeft, program.FirstLine) |
 		when(flags&parse.AllowLookaroundKeep != 0, program.KeepOutside) |
@@ -36,9 +37,9 @@ func (c *compiler) options() program.Options {
 // simulates reports whether the pattern is plainly one for the PikeVM.
 func (c *compiler) simulates() bool {
 	const regular = 1<<parse.OpEmpty | 1<<parse.OpLiteral | 1<<parse.OpClass | 1<<parse.OpAnchor | 1<<parse.OpConcat |
-		1<<parse.OpAlternate | 1<<parse.OpRepeat | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpFail | searchStartOp |
+		1<<parse.OpAlternate | 1<<parse.OpRepeat | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpFail | analysis.Anchors |
 		1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack | 1<<parse.OpAtomic // some of these are
-	return c.passes.has(simulation) && c.survey.opSet&^regular == 0 && !c.survey.irregular && !c.traits.RightToLeft
+	return c.passes.has(simulation) && c.survey.Ops&^regular == 0 && !c.survey.Irregular && !c.traits.RightToLeft
 }
 
 // engines returns those that p may have without a plan. Its options and flags are set.
@@ -57,12 +58,15 @@ func (c *compiler) engines(p *program.Program) program.Engines {
 
 // ignoredFlags returns those of a search that make no difference to the pattern.
 func (c *compiler) ignoredFlags() search.Flags {
-	s := c.survey
-	return (search.Unanchors|search.NotBOL|search.NotEOL)&^s.anchorFlags |
-		when(!slices.ContainsFunc(s.groups, func(g group) bool { return g.repeats || g.shared }), search.History) |
-		when(!s.marks, search.Marks) |
-		when(!s.has(parse.OpCallout), search.Callouts) |
-		when(!c.utf, search.Rejects|search.Skips)
+	s, heeded := c.survey, search.Flags(0)
+	for anchor, flag := range anchorFlags {
+		heeded |= when(s.HasAnchor(parse.Anchor(anchor)), flag)
+	}
+	return (search.Unanchors|search.NotBOL|search.NotEOL)&^heeded |
+		when(!slices.ContainsFunc(s.Groups, func(g analysis.Group) bool { return g.Repeats || g.Shared }), search.History) |
+		when(!s.Marks, search.Marks) |
+		when(!s.Has(parse.OpCallout), search.Callouts) |
+		when(!c.UTF, search.Rejects|search.Skips)
 }
 
 func searchFlags(tree *parse.Tree) search.Flags {
@@ -83,7 +87,7 @@ func ownLimits(tree *parse.Tree) *meter.Limits {
 // context cannot interrupt that, so it must take no more than a few milliseconds.
 func (c *compiler) isLarge() bool {
 	const maxNodes, maxWrittenOut = 1500, 15_000
-	return c.survey.nodes > maxNodes || writtenOut(c.tree.Root) > maxWrittenOut
+	return c.survey.Nodes > maxNodes || writtenOut(c.tree.Root) > maxWrittenOut
 }
 
 // writtenOut returns the size that n would have without counted repeats.
@@ -95,5 +99,5 @@ func writtenOut(n *parse.Node) int64 {
 	if n.Op == parse.OpRepeat {
 		size *= int64(max(n.Min, n.Max, 1))
 	}
-	return min(size, maxLength)
+	return min(size, analysis.MaxLength)
 }

@@ -1,7 +1,9 @@
 package compile
 
 import (
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/engine/dfa"
 	"github.com/regex/regex/internal/engine/pikevm"
 	"github.com/regex/regex/internal/engine/prefilter"
@@ -23,7 +25,18 @@ func (b builder) Code(p *program.Program, v bytecode.Variant, goOn func() bool) 
 	c := b.compiler(p)
 	l := c.lower(v, interrupt{goOn: goOn})
 	defer l.release()
-	return c.emit(l)
+	code := c.emit(l)
+	if code != nil {
+		code.Starts.Opener = opener{p}
+	}
+	return code
+}
+
+// An opener is the bytecode.Starts.Opener of a program.
+type opener struct{ program *program.Program }
+
+func (o opener) Opening() []scan.ByteSet {
+	return analysis.NewSurvey(o.program.Source.Tree()).Opening()
 }
 
 // Plan chooses the filter. The strategy drops it while it does not pay.
@@ -33,17 +46,17 @@ func (b builder) Plan(p *program.Program) *program.Plan {
 		return plan
 	}
 	c := b.compiler(p)
-	tree := c.skippable()
-	if tree == nil {
+	skippable := c.skippable()
+	if skippable == nil {
 		return plan
 	}
 	roams := !starts.Anchored && starts.Within == 0
-	if has(reverseAnchored) && p.Engines&program.DFA != 0 && roams && c.endsSubject() {
+	if has(reverseAnchored) && p.Engines&program.DFA != 0 && roams && c.survey.EndsSubject() {
 		plan.Engines |= program.Prefilter | program.ReverseAnchored
 	}
 	// A pattern with one attempt mostly fails it sooner than a scan could tell.
 	const rare = 1e-4
-	f := prefilter.New(tree)
+	f := prefilter.New(skippable)
 	if f == nil || starts.Anchored && (f.Prefix() || f.Rate() > rare) {
 		return plan
 	}
@@ -57,15 +70,15 @@ func (b builder) Plan(p *program.Program) *program.Plan {
 }
 
 func (b builder) SecondFilter(p *program.Program) *prefilter.Filter {
-	return prefilter.NewSpare(b.compiler(p).skippable())
+	return prefilter.NewSecond(b.compiler(p).skippable())
 }
 
 func (b builder) Automaton(p *program.Program) *dfa.Automaton {
 	if p.Engines&program.DFA == 0 {
 		return nil
 	}
-	if tree := b.compiler(p).skippable(); tree != nil {
-		return dfa.New(tree)
+	if skippable := b.compiler(p).skippable(); skippable != nil {
+		return dfa.New(skippable.Tree)
 	}
 	return nil
 }
@@ -77,13 +90,13 @@ func (b builder) PikeVM(p *program.Program) *pikevm.Program {
 	return pikevm.New(p.Source.Tree())
 }
 
-// skippable returns a tree such that an attempt at which it does not match can
+// skippable returns a pattern such that an attempt at which it does not match can
 // be skipped, or nil.
-func (c *compiler) skippable() *parse.Tree {
+func (c *compiler) skippable() *analysis.Survey {
 	switch {
-	case c.survey.opSet&visibleOps == 0:
-		return c.tree
-	case c.survey.has(parse.OpCall) || c.survey.has(parse.OpCallout) || c.survey.has(parse.OpBackref):
+	case c.survey.Ops&analysis.Visible == 0:
+		return c.survey
+	case c.survey.Has(parse.OpCall) || c.survey.Has(parse.OpCallout) || c.survey.Has(parse.OpBackref):
 		return nil
 	}
 	// \K tells the accelerators that what they find is not the match itself.
@@ -91,19 +104,20 @@ func (c *compiler) skippable() *parse.Tree {
 	head, _ := upToVerb(c.tree.Root)
 	opening.Root = &parse.Node{Op: parse.OpConcat, Sub: []*parse.Node{head, {Op: parse.OpKeep}}}
 	opening.Flags &^= parse.EndAnchored
-	return &opening
+	return analysis.NewSurvey(&opening)
 }
 
 // upToVerb returns what n must match before it can come to a verb, and whether it
 // has any.
 func upToVerb(n *parse.Node) (head *parse.Node, cut bool) {
-	if visibleOps.has(n.Op) {
+	if analysis.Visible.Has(n.Op) {
 		return emptyNode, true
 	}
 	subs := make([]*parse.Node, 0, len(n.Sub))
 	for _, sub := range n.Sub {
 		head, ends := upToVerb(sub)
-		if subs, cut = append(subs, head), cut || ends; cut && n.Op != parse.OpAlternate {
+		subs, cut = append(subs, head), cut || ends
+		if cut && n.Op != parse.OpAlternate {
 			break
 		}
 	}

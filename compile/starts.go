@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
@@ -20,19 +21,19 @@ func (e *emitter) starts() bytecode.Starts {
 	if !e.passes.has(startChecks) {
 		return s
 	}
-	s.Anchored = s.Anchored || startsWithAnchor(e.tree.Root, searchAnchors)
+	s.Anchored = s.Anchored || analysis.StartsWith(e.tree.Root, analysis.TextStart|analysis.SearchStart)
 	if !e.partial {
 		s.MinBytes = e.minLength
-		if !s.Anchored && e.endsSubject() {
+		if !s.Anchored && e.survey.EndsSubject() {
 			s.Within = e.within()
 		}
 	}
-	if (e.memoized || len(e.pending) > 0) && !e.partial && e.survey.opSet&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
+	if (e.memoized || len(e.pending) > 0) && !e.partial && e.survey.Ops&(1<<parse.OpAccept|1<<parse.OpCallout) == 0 {
 		if required := e.requiredBytes(e.root); required != scan.AllBytes {
 			s.Required = e.byteClass(required)
 		}
 	}
-	if e.survey.opSet&visibleOps != 0 || e.partial {
+	if e.survey.Ops&analysis.Visible != 0 || e.partial {
 		return e.startsDespiteEffects(s)
 	}
 	if s.Anchored {
@@ -56,68 +57,37 @@ func (e *emitter) between(s bytecode.Starts, before, first scan.ByteSet) bytecod
 		s.First, s.Dense = e.byteClass(first), scan.Frequency(first) > denseRate
 	}
 	if before != scan.AllBytes {
-		s.AtOrigin = e.survey.opSet&searchStartOp != 0
+		s.AtOrigin = e.survey.Ops&analysis.SearchStart != 0
 		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
 	}
 	return s
 }
 
-// endsSubject reports whether every match ends at the end of the subject or just
-// before its final newline, and no other attempt shows.
-func (c *compiler) endsSubject() bool {
-	return c.survey.opSet&(visibleOps|1<<parse.OpByte) == 0 && (c.tree.Flags&parse.EndAnchored != 0 || endsWithAnchor(c.tree.Root))
-}
-
-func endsWithAnchor(n *parse.Node) bool {
-	switch n.Op {
-	case parse.OpAnchor:
-		return looksAhead(n.Anchor) && n.Anchor != parse.AtLineEnd
-	case parse.OpConcat:
-		return len(n.Sub) > 0 && endsWithAnchor(n.Sub[len(n.Sub)-1])
-	case parse.OpAlternate:
-		return !slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return !endsWithAnchor(sub) })
-	case parse.OpCapture, parse.OpAtomic:
-		return endsWithAnchor(n.Sub[0])
-	case parse.OpLookahead:
-		return n.Mode != parse.Negative && n.Sub[0].Op == parse.OpAnchor && endsWithAnchor(n.Sub[0])
-	}
-	return false
-}
-
 // within returns Starts.Within for a pattern that ends the subject.
 func (c *compiler) within() int {
 	wide, newline := 1, 1
-	if c.utf {
+	if c.UTF {
 		wide = utf8.UTFMax
 	}
 	if c.tree.Newline != parse.NewlineLF {
 		newline = len("\u2028")
 	}
-	if longest := c.survey.longest(c.tree.Root, wide); longest < maxLength {
+	if longest := c.survey.Longest(c.tree.Root, wide); longest < analysis.MaxLength {
 		return longest + newline
 	}
 	return 0
 }
 
 func (c *compiler) gate(root *expr, starts *bytecode.Starts) bytecode.Gate {
-	if c.survey.opSet&visibleOps != 0 || !c.passes.has(startChecks) {
+	if c.survey.Ops&analysis.Visible != 0 || !c.passes.has(startChecks) {
 		return bytecode.Gate{}
 	}
 	gate := bytecode.Gate{MinBytes: starts.MinBytes, Anchored: starts.Anchored, First: starts.First}
 	if first := root.viable().bytes; gate.Anchored && first != scan.AllBytes {
 		gate.First = bytecode.NewByteClass(first)
 	}
-	for x := root; ; x = x.sub[0] {
-		if x.Op == parse.OpConcat && len(x.sub) > 1 && x.sub[0].Op == parse.OpAnchor {
-			x = x.sub[1]
-		}
-		if x.Op == parse.OpLiteral && x.Fold == nil {
-			gate.Prefix = x.Text
-		}
-		if x.Op != parse.OpConcat && x.Op != parse.OpCapture {
-			return gate
-		}
-	}
+	gate.Prefix, _ = analysis.Prefixer{Chars: c.Chars, Skips: analysis.Anchors}.Node(c.tree.Root)
+	return gate
 }
 
 // requiredBytes returns bytes of which each match of x has one: those of the
@@ -149,47 +119,6 @@ func (e *emitter) requiredBytes(x *expr) scan.ByteSet {
 		}
 	}
 	return scan.AllBytes
-}
-
-// An anchorSet is a set of parse.Anchors.
-type anchorSet uint16
-
-const (
-	searchAnchors anchorSet = 1<<parse.AtTextStart | 1<<parse.AtFirstLineStart | 1<<parse.AtSearchStart
-	lineAnchors   anchorSet = 1<<parse.AtFirstLineStart | 1<<parse.AtLineStart | 1<<parse.AtAnyLineStart
-)
-
-// startsWithAnchor reports whether every path through n meets one of anchors
-// before it does anything else.
-func startsWithAnchor(n *parse.Node, anchors anchorSet) bool {
-	switch n.Op {
-	case parse.OpAnchor:
-		return anchors&(1<<n.Anchor) != 0
-	case parse.OpConcat:
-		for _, sub := range n.Sub {
-			if startsWithAnchor(sub, anchors) {
-				return true
-			}
-			isDefine := sub.Op == parse.OpConditional && sub.Sub[0].Op == parse.OpFail && sub.Sub[2].Op == parse.OpEmpty
-			if !isDefine && sub.Op != parse.OpEmpty && (sub.Op != parse.OpAnchor || looksAhead(sub.Anchor)) {
-				break
-			}
-		}
-	case parse.OpAlternate:
-		for _, sub := range n.Sub {
-			if !startsWithAnchor(sub, anchors) {
-				return false
-			}
-		}
-		return true
-	case parse.OpCapture, parse.OpAtomic:
-		return startsWithAnchor(n.Sub[0], anchors)
-	case parse.OpLookahead:
-		return n.Mode != parse.Negative && startsWithAnchor(n.Sub[0], anchors)
-	case parse.OpRepeat:
-		return n.Min > 0 && startsWithAnchor(n.Sub[0], anchors)
-	}
-	return false
 }
 
 // precedingBytes returns the bytes after which x can get anywhere, given that
@@ -238,9 +167,9 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 		}
 		if back.Op == parse.OpBack {
 			if set, ok := e.oneChar(back.sub[0]); ok && x.Mode == parse.Negative {
-				return e.wholeBytes(set).Complement()
+				return e.WholeBytes(set).Complement()
 			} else if ok {
-				return e.lastBytes(set)
+				return e.LastBytes(set)
 			}
 		}
 	}
@@ -255,12 +184,12 @@ func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 		if e.tree.Newline == parse.NewlineCRLF {
 			return scan.Of('\n')
 		}
-		if ends := e.newlineStarts(); !ends.Intersects(scan.HighBytes) || !e.utf {
+		if ends := e.survey.NewlineBytes(); !ends.Intersects(scan.HighBytes) || !e.UTF {
 			return ends
 		}
-		return e.newlineStarts().Union(scan.TrailBytes)
+		return e.survey.NewlineBytes().Union(scan.TrailBytes)
 	case parse.AtWordBoundary:
-		word := e.wholeBytes(x.Set)
+		word := e.WholeBytes(x.Set)
 		if next.Without(word) == (scan.ByteSet{}) {
 			return word.Complement()
 		}
@@ -270,7 +199,7 @@ func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 
 // closingBytes returns the bytes that can lie before the end of a match of x.
 func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
-	if x.Op == parse.OpBack && e.survey.shortest(x.Sub[0]) < int(x.Min) {
+	if x.Op == parse.OpBack && e.survey.Shortest(x.Sub[0]) < int(x.Min) {
 		return scan.AllBytes // old PCRE can step back further than it then matches
 	}
 	switch x.Op {
@@ -279,12 +208,12 @@ func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
 			return scan.Of(x.Text[len(x.Text)-1])
 		}
 		r, _ := utf8.DecodeLastRuneInString(x.Text)
-		if !e.utf {
+		if !e.UTF {
 			r = rune(x.Text[len(x.Text)-1])
 		}
-		return e.lastBytes(charset.Union(charset.Of(r), x.Fold.Cases(r)))
+		return e.LastBytes(charset.Union(charset.Of(r), x.Fold.Cases(r)))
 	case parse.OpClass:
-		return e.lastBytes(x.Set)
+		return e.LastBytes(x.Set)
 	case parse.OpConcat:
 		for _, sub := range slices.Backward(x.sub) {
 			if sub.Op == parse.OpRepeat && sub.Min == 0 {
@@ -304,14 +233,6 @@ func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
 	return scan.AllBytes
 }
 
-// lastBytes returns bytes among which are those that a member of set ends with.
-func (e *emitter) lastBytes(set charset.Set) scan.ByteSet {
-	if e.isWide(set) {
-		return e.wholeBytes(set).Union(scan.HighBytes)
-	}
-	return e.wholeBytes(set)
-}
-
 // leadingRun returns the class of an unbounded repeat that x starts with, if
 // what follows it cannot tell where it began.
 func (e *emitter) leadingRun(x *expr) *bytecode.Class {
@@ -319,29 +240,16 @@ func (e *emitter) leadingRun(x *expr) *bytecode.Class {
 	case parse.OpConcat:
 		return e.leadingRun(x.sub[0])
 	case parse.OpCapture:
-		if !e.survey.groups[x.Group].read {
+		if !e.survey.Groups[x.Group].Read {
 			return e.leadingRun(x.sub[0])
 		}
 	case parse.OpRepeat:
 		if set, ok := e.oneChar(x.sub[0]); ok && x.Max == parse.Unbounded {
-			if e.utf && hasAllWide(set) {
-				return e.byteClass(e.lastBytes(set))
+			if e.UTF && hasAllWide(set) {
+				return e.byteClass(e.LastBytes(set))
 			}
 			return e.class(set)
 		}
 	}
 	return nil
-}
-
-// withLineStartRule returns tree with SkipCRLF set if PCRE2 would skip from one
-// line to the next. Where CR alone is a newline too, that shows: ^ holds in the
-// middle of a CRLF, but no attempt is made there.
-func withLineStartRule(tree *parse.Tree) *parse.Tree {
-	if tree.Newline != parse.NewlineAny && tree.Newline != parse.NewlineAnyCRLF ||
-		tree.Flags&parse.NoStartOptimize != 0 || !startsWithAnchor(tree.Root, lineAnchors) {
-		return tree
-	}
-	skipping := *tree
-	skipping.SkipCRLF = true
-	return &skipping
 }

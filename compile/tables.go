@@ -37,7 +37,7 @@ func (e *emitter) affords(size int) bool {
 const classWork = 5
 
 func (e *emitter) byteClass(bytes scan.ByteSet) *bytecode.Class {
-	if e.survey.nodes < 100 {
+	if e.survey.Nodes < 100 {
 		return bytecode.NewByteClass(bytes) // it remembers enough for so few
 	}
 	class := e.byteClasses[bytes]
@@ -53,8 +53,8 @@ func (e *emitter) byteClass(bytes scan.ByteSet) *bytecode.Class {
 }
 
 func (e *emitter) class(set charset.Set) *bytecode.Class {
-	if !e.isWide(set) {
-		return e.byteClass(e.wholeBytes(set))
+	if !e.IsWide(set) {
+		return e.byteClass(e.WholeBytes(set))
 	}
 	ranges := charset.Ranges(set)
 	id := rangesID{n: len(ranges)}
@@ -72,7 +72,7 @@ func (e *emitter) class(set charset.Set) *bytecode.Class {
 		} else if e.affords(0x800 / 8) {
 			mapped = 0x800
 		}
-		class = bytecode.NewWideClass(set, e.wholeBytes(set), mapped)
+		class = bytecode.NewWideClass(set, e.WholeBytes(set), mapped)
 		e.wideClasses[id] = class
 		e.stop.spend(classWork)
 	}

@@ -155,3 +155,6 @@ var newlineChars = [...][]charset.Range{
 func NewlineStarts(newline parse.Newline) charset.Set {
 	return charset.FromSorted(newlineChars[newline])
 }
+
+// NewlineBytes returns the bytes that a newline of the pattern can begin with.
+func (s *Survey) NewlineBytes() scan.ByteSet { return s.FirstBytes(NewlineStarts(s.Tree.Newline)) }

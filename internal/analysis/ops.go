@@ -20,10 +20,9 @@ const (
 	LineStart      = anchor<<parse.AtFirstLineStart | InnerLineStart
 	InnerLineStart = anchor<<parse.AtLineStart | anchor<<parse.AtAnyLineStart
 	// TextEnd has the anchors that hold only at the end of the subject, and LastLineEnd
-	// also those that hold before its final newline. LineEnd has all that test for an end.
+	// also those that hold before its final newline.
 	TextEnd     = anchor<<parse.AtTextEnd | anchor<<parse.AtLastLineEndOnly
 	LastLineEnd = TextEnd | anchor<<parse.AtFinalNewline | anchor<<parse.AtLastLineEnd
-	LineEnd     = LastLineEnd | anchor<<parse.AtLineEnd
 
 	// Cuts are the verbs that steer backtracking.
 	Cuts Ops = 1<<parse.OpAccept | 1<<parse.OpCommit | 1<<parse.OpPrune | 1<<parse.OpSkip | 1<<parse.OpThen
@@ -53,6 +52,12 @@ func OpsIn(n *parse.Node) Ops {
 
 // Has reports whether op is a member.
 func (o Ops) Has(op parse.Op) bool { return o&(1<<op) != 0 }
+
+// HasAnchor reports whether a is a member.
+func (o Ops) HasAnchor(a parse.Anchor) bool { return o&(anchor<<a) != 0 }
+
+// LooksAhead reports whether a tests for the end of the subject or of a line.
+func LooksAhead(a parse.Anchor) bool { return a == parse.AtLineEnd || LastLineEnd.HasAnchor(a) }
 
 // IgnoresOrigin reports whether a pattern with these nodes makes the same attempts,
 // with the same results, wherever its search began. A match that was found from one

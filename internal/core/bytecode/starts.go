@@ -1,6 +1,10 @@
 package bytecode
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/regex/regex/internal/core/scan"
+)
 
 // Starts says where an attempt is worth making. The zero Starts allows every
 // position.
@@ -28,6 +32,10 @@ type Starts struct {
 	// Required has bytes of which every match has one. It is the last resort of
 	// a search that might otherwise give up, and nil in code that needs none.
 	Required *Class
+
+	// Opener finds the bytes that can lie at each of the first offsets of an attempt,
+	// which only native code asks for. See analysis.Survey.Opening.
+	Opener interface{ Opening() []scan.ByteSet }
 }
 
 // PlainlyAllows is a quick test of pos. It reports false if it cannot tell.

@@ -22,12 +22,11 @@ const (
 
 // An extractor holds the state of the extraction for one pattern.
 type extractor struct {
-	analysis.Chars
+	*analysis.Survey
 	work      int
 	table     setTable
 	byteRates *[256]float32
 	classes   map[classKey]summary
-	groups    map[int32]*parse.Node // what each number calls; nil without calls
 	called    map[int32]summary
 	calls     int
 	used      map[[2]setID]bool // the pairs of neighbouring sets in the first filter, while a second is made
@@ -54,46 +53,13 @@ func (s *summary) isWholeMatch() bool {
 		!slices.ContainsFunc(s.prefixes, func(r literal) bool { return !r.exact })
 }
 
-// newExtractor returns nil for a pattern whose attempts must not be skipped.
-func newExtractor(tree *parse.Tree) *extractor {
-	x := &extractor{Chars: analysis.CharsOf(tree), byteRates: byteRates()}
-	if !x.survey(tree.Root) {
+// newExtractor returns nil for a pattern whose attempts must not be skipped. After \C a
+// match can end inside a character, and the next attempt start there.
+func newExtractor(pattern *analysis.Survey) *extractor {
+	if pattern.Ops&(analysis.Cuts|1<<parse.OpCallout|1<<parse.OpByte) != 0 {
 		return nil
 	}
-	if x.called != nil {
-		x.groups = map[int32]*parse.Node{0: tree.Root}
-		x.findGroups(tree.Root)
-	}
-	return x
-}
-
-func (x *extractor) survey(n *parse.Node) bool {
-	switch n.Op {
-	case parse.OpCallout, parse.OpAccept, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen:
-		return false
-	case parse.OpByte:
-		// A match can end inside a character, and the next attempt start there.
-		return false
-	case parse.OpCall:
-		if x.called == nil {
-			x.called = map[int32]summary{}
-		}
-	}
-	for _, sub := range n.Sub {
-		if !x.survey(sub) {
-			return false
-		}
-	}
-	return true
-}
-
-func (x *extractor) findGroups(n *parse.Node) {
-	if n.Op == parse.OpCapture && x.groups[n.Group] == nil {
-		x.groups[n.Group] = n
-	}
-	for _, sub := range n.Sub {
-		x.findGroups(sub)
-	}
+	return &extractor{Survey: pattern, byteRates: byteRates(), called: map[int32]summary{}}
 }
 
 func (x *extractor) summarize(n *parse.Node) summary {
@@ -181,7 +147,7 @@ func (x *extractor) call(group int32) summary {
 	// A recursive call finds this entry, and so assumes nothing.
 	x.called[group] = anything
 	x.calls++
-	s = unverified(x.summarize(x.groups[group]))
+	s = unverified(x.summarize(x.Body(group)))
 	x.calls--
 	x.called[group] = s
 	return s

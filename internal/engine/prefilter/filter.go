@@ -14,6 +14,7 @@ package prefilter
 import (
 	"fmt"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/core/search"
@@ -52,8 +53,8 @@ type step struct {
 
 // New returns a filter for the pattern, or nil if there is nothing worth
 // scanning for, or if a failed attempt can have an effect of its own.
-func New(tree *parse.Tree) *Filter {
-	x := newExtractor(tree)
+func New(pattern *analysis.Survey) *Filter {
+	x, tree := newExtractor(pattern), pattern.Tree
 	if x == nil {
 		return nil
 	}
@@ -72,10 +73,10 @@ func New(tree *parse.Tree) *Filter {
 	return f
 }
 
-// NewSpare returns a filter that looks for other text than New's does, or nil. What
+// NewSecond returns a filter that scans for other literals than New's does, or nil. What
 // is rare as a rule may be common in one subject.
-func NewSpare(tree *parse.Tree) *Filter {
-	x := newExtractor(tree)
+func NewSecond(pattern *analysis.Survey) *Filter {
+	x, tree := newExtractor(pattern), pattern.Tree
 	if x == nil {
 		return nil
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/engine/prefilter"
 	"github.com/regex/regex/internal/testkit/gen"
@@ -23,7 +24,7 @@ func TestMain(m *testing.M) {
 
 func mustNew(t testing.TB, pattern string) *prefilter.Filter {
 	t.Helper()
-	f := prefilter.New(trial.Parse(t, pattern, 0))
+	f := prefilter.New(analysis.NewSurvey(trial.Parse(t, pattern, 0)))
 	if f == nil {
 		t.Fatalf("no filter for %.40q", pattern)
 	}
@@ -56,7 +57,7 @@ func words(n int) []string {
 func TestCandidatesHoldEverySuccessfulAttempt(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tr := trial.Draw(t, gen.All&^gen.Verbs)
-		filters := []*prefilter.Filter{prefilter.New(tr.Tree), prefilter.NewSpare(tr.Tree)}
+		filters := []*prefilter.Filter{prefilter.New(analysis.NewSurvey(tr.Tree)), prefilter.NewSecond(analysis.NewSurvey(tr.Tree))}
 		for i := range 8 {
 			f := filters[i%2]
 			if f == nil {
@@ -129,7 +130,7 @@ func TestNoFilter(t *testing.T) {
 		``, `x*`, `abc|`, `.`, `(?!abc)`, `(?<!abc)`, `(abc)?\1`, `\Cabc`,
 		`abc(?C1)`, `abc(*COMMIT)`, `abc(*PRUNE)`, `abc(*SKIP)`, `abc(*THEN)`, `a(*ACCEPT)bc`,
 	} {
-		if f := prefilter.New(trial.Parse(t, pattern, 0)); f != nil {
+		if f := prefilter.New(analysis.NewSurvey(trial.Parse(t, pattern, 0))); f != nil {
 			t.Errorf("%#q: got %v, want none", pattern, f)
 		}
 	}
@@ -237,7 +238,7 @@ func BenchmarkNew(b *testing.B) {
 			tree := trial.Parse(b, bench.pattern, 0)
 			b.ReportAllocs()
 			for b.Loop() {
-				prefilter.New(tree)
+				prefilter.New(analysis.NewSurvey(tree))
 			}
 		})
 	}

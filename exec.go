@@ -120,14 +120,16 @@ func (o *ExecOptions) check(partialAllowed bool) error {
 	return nil
 }
 
-// request returns the search of subject that the options ask for, with some more flags.
-func (o *ExecOptions) request(subject string, flags search.Flags) strategy.Request {
-	return strategy.Request{Text: subject, Origin: o.Start, First: o.Start, Last: o.lastStart(len(subject)), Flags: flags | o.flags()}
+// request sets r to the search of subject that the options ask for, with some more flags.
+func (o *ExecOptions) request(r *strategy.Request, subject string, flags search.Flags) {
+	r.Text, r.Origin, r.First, r.Last, r.Flags = subject, o.Start, o.Start, o.lastStart(len(subject)), flags|search.Marks
+	if o != &noOptions {
+		r.Flags |= o.flags()
+	}
 }
 
 func (o *ExecOptions) flags() search.Flags {
-	return search.Marks |
-		flagIf(o.Anchored, search.Anchored) |
+	return flagIf(o.Anchored, search.Anchored) |
 		flagIf(o.EndAnchored, search.EndAnchored) |
 		flagIf(o.NotBOL, search.NotBOL) |
 		flagIf(o.NotEOL, search.NotEOL) |
@@ -174,13 +176,8 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 		opts.Reuse.clear("")
 		return nil, err
 	}
-	var room [fewSpans]int
-	switch re.try(ctx, subject, opts, 0, room[:]) {
-	case 0:
-		opts.Reuse.clear("")
-		return nil, nil
-	case 1:
-		return re.newMatch(opts.Reuse, subject, bytes, room[:2*len(re.subexpNames)]), nil
+	if m, known := re.tryExec(ctx, subject, bytes, opts); known {
+		return m, nil
 	}
 	s := re.beginWith(ctx, subject, opts, 0)
 	outcome, err := s.Search()
@@ -195,6 +192,32 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 	}
 	s.release()
 	return m, err
+}
+
+// tryExec is exec for a short search.
+func (re *Regexp) tryExec(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (_ *Match, known bool) {
+	m, width := opts.Reuse, 2*len(re.subexpNames)
+	if m == nil {
+		var room [fewSpans]int
+		n := re.try(ctx, subject, opts, 0, room[:])
+		if n == 1 {
+			m = newMatch(width)
+			m.setSpans(room[:width])
+			m.refer(re, subject, bytes)
+		}
+		return m, n != strategy.Unknown
+	}
+	if cap(m.spans) < width {
+		m.spans = make([]int, width)
+	}
+	n := re.try(ctx, subject, opts, 0, m.spans[:width])
+	if n != 1 {
+		m.clear("")
+		return nil, n == 0
+	}
+	m.spans = m.spans[:width]
+	m.refer(re, subject, bytes)
+	return m, true
 }
 
 // Matches returns an iterator over the successive matches in subject. An error,
@@ -225,10 +248,10 @@ func (re *Regexp) matches(ctx context.Context, subject string, bytes []byte, opt
 	}
 	s := re.beginWith(ctx, subject, &opts, 0)
 	for more := true; more; {
-		switch outcome, err := s.Next(); {
+		switch outcome, err := s.Series.Next(); {
 		case err != nil:
 			opts.Reuse.clear("")
-			yield(nil, err)
+			yield(nil, public(err))
 			more = false
 		case outcome == strategy.NoMatch:
 			opts.Reuse.clear(s.Mark())

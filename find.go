@@ -29,7 +29,8 @@ const fewSpans, manySpans = 32, 96
 
 // tryWhole is strategy.Try for a whole subject.
 func (re *Regexp) tryWhole(subject string, flags search.Flags, out []int) int {
-	c, r := re.compiled.Get(), strategy.Whole(subject, flags)
+	c := re.compiled.Get()
+	r := strategy.Request{Text: subject, Last: len(subject), Flags: flags}
 	return strategy.Try(c.pattern, &r, c.config, out)
 }
 

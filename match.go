@@ -144,29 +144,45 @@ func (m *Match) Mark() string { return m.mark }
 // other group is set. See [ExecOptions.Partial].
 func (m *Match) Partial() bool { return m.partial }
 
-// newMatch stores a match in m or, if that is nil, in a new Match, which takes one
-// allocation if it has few groups. The subject is bytes if that is not nil.
-func (re *Regexp) newMatch(m *Match, text string, bytes []byte, spans []int) *Match {
+// newMatch returns a Match with room for its spans, in one allocation if they are few.
+func newMatch(width int) *Match {
 	const inline = 8
-	if m == nil && len(spans) > inline {
-		m = new(Match)
-	} else if m == nil {
-		block := new(struct {
-			Match
-			room [inline]int
-		})
-		m, block.spans = &block.Match, block.room[:0]
+	if width > inline {
+		return &Match{spans: make([]int, width)}
 	}
+	block := new(struct {
+		Match
+		room [inline]int
+	})
+	block.spans = block.room[:width]
+	return &block.Match
+}
+
+// setSpans copies spans to m.
+func (m *Match) setSpans(spans []int) {
+	if len(spans) == 2 && len(m.spans) == 2 {
+		m.spans[0], m.spans[1] = spans[0], spans[1] // spares the call of a copy
+	} else {
+		m.spans = append(m.spans[:0], spans...)
+	}
+}
+
+// refer sets all of m but its spans, for a match without a mark or a history. The subject is
+// bytes if that is not nil.
+func (m *Match) refer(re *Regexp, text string, bytes []byte) {
 	if bytes != nil {
 		text = ""
 	}
-	*m = Match{text: text, bytes: bytes, spans: append(m.spans[:0], spans...), history: m.history[:0], re: re}
-	return m
+	m.text, m.bytes, m.base, m.history, m.re, m.mark, m.partial, m.stream = text, bytes, 0, m.history[:0], re, "", false, false
 }
 
-// record is newMatch for the latest match of s.
+// record stores the latest match of s in m or, if that is nil, in a new Match.
 func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial bool) *Match {
-	m = re.newMatch(m, s.Text, bytes, s.Spans())
+	if m == nil {
+		m = newMatch(len(s.Spans()))
+	}
+	m.setSpans(s.Spans())
+	m.refer(re, s.Text, bytes)
 	m.mark, m.partial = s.Mark(), partial
 	if s.HasHistory() && !partial {
 		// The list opens with where each group's part of it starts, and the last ends.

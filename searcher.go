@@ -39,7 +39,8 @@ func (s *searcher) recycle() {
 // begin starts on the matches of text by package regexp's rules.
 func (re *Regexp) begin(text string, flags search.Flags) *searcher {
 	s, c := searchers.Get().(*searcher), re.compiled.Get()
-	s.Cursor = strategy.Cursor{Request: strategy.Whole(text, flags), Stepping: strategy.LikeGo}
+	s.Cursor = strategy.Cursor{Stepping: strategy.LikeGo}
+	s.Text, s.Last, s.Flags = text, len(text), flags
 	s.Reset(c.pattern, c.config)
 	return s
 }
@@ -47,7 +48,8 @@ func (re *Regexp) begin(text string, flags search.Flags) *searcher {
 // beginWith starts on the matches of text by the dialect's rules.
 func (re *Regexp) beginWith(ctx context.Context, text string, opts *ExecOptions, flags search.Flags) *searcher {
 	s, config := searchers.Get().(*searcher), re.configure(ctx, opts)
-	s.Cursor = strategy.Cursor{Request: opts.request(text, flags), Stepping: re.opts.Dialect.orDefault().stepping}
+	s.Cursor = strategy.Cursor{Stepping: re.opts.Dialect.orDefault().stepping}
+	opts.request(&s.Request, text, flags)
 	s.Reset(re.pattern(), &config)
 	return s
 }
@@ -86,7 +88,9 @@ func (re *Regexp) try(ctx context.Context, text string, opts *ExecOptions, flags
 	if ctx != nil && ctx.Err() != nil {
 		return strategy.Unknown
 	}
-	c, r := re.compiled.Get(), opts.request(text, flags)
+	var r strategy.Request
+	opts.request(&r, text, flags)
+	c := re.compiled.Get()
 	if opts.Callout == nil && opts.Limits == (Limits{}) {
 		return strategy.Try(c.pattern, &r, c.config, out)
 	}

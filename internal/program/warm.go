@@ -64,22 +64,24 @@ func (p *Program) Strain(w *Warm, steps int) bool {
 	return w.effort.Load() < hot && w.effort.Add(int32(min(steps, int(hot))+searchHeat)) >= hot
 }
 
-// Native returns native code for a search that wants the groups or, if bare is set, does
-// not. It returns nil if the pattern is not hot, or cannot be translated.
-func (p *Program) Native(w *Warm, bare bool) *native.Code {
-	var v bytecode.Variant
+// nativeVariant returns the one for a search that wants the groups or, if bare is set, does not.
+func (p *Program) nativeVariant(bare bool) bytecode.Variant {
 	if bare && p.First.Groups > 0 {
-		v = bytecode.Bare
+		return bytecode.Bare
 	}
-	if code := w.native[v].Load(); code != nil {
-		return code
-	}
-	return p.translate(w, v)
+	return 0
 }
 
-func (p *Program) translate(w *Warm, v bytecode.Variant) *native.Code {
-	if !p.IsHot(w) || !w.native[v].Due() {
-		return nil
+// Translated returns native code for such a search, if it has been made.
+func (w *Warm) Translated(p *Program, bare bool) *native.Code {
+	return w.native[p.nativeVariant(bare)].Load()
+}
+
+// Native is Translated, but makes the code if the pattern is hot and can be translated.
+func (p *Program) Native(w *Warm, bare bool) *native.Code {
+	v := p.nativeVariant(bare)
+	if code := w.native[v].Load(); code != nil || !p.IsHot(w) || !w.native[v].Due() {
+		return code
 	}
 	return w.native[v].Translate(p.Code(v, nil))
 }

@@ -62,6 +62,7 @@ type ledger struct {
 	cost, bytes int            // of this period
 	rates       [routes]uint32 // the cost for a KiB, or 0 if it is not known
 	settled     bool           // the latest review has found nothing to try
+	hot         bool           // the pattern was, at that review
 	reviews     uint8          // counts them, and wraps round
 
 	front int // the bytes of the present text have been counted up to here
@@ -79,7 +80,7 @@ func (l *ledger) enter(r *report) bool {
 func (l *ledger) left() int { return period - l.cost }
 
 // review ends a period in which the given route ran, and chooses the next.
-func (l *ledger) review(ran, offered course) {
+func (l *ledger) review(ran, offered course, hot bool) {
 	rate := uint32(min(max(int64(l.cost)*1024/int64(max(l.bytes, 1)), 1), math.MaxInt32))
 	if old := l.rates[ran]; old != 0 && (rate/3 > old || old/3 > rate) {
 		l.term = min(l.term, minTerm/2) // the text is of another kind
@@ -106,6 +107,9 @@ func (l *ledger) review(ran, offered course) {
 		}
 	}
 	l.reviews, l.settled = l.reviews+1, l.route&offered == ran && l.age == dfaAge
+	if hot && !l.hot {
+		l.hot, l.settled, l.term = true, false, 0 // the rates are those of slower code
+	}
 }
 
 // condemn rules the DFA out for the rest of the term.
@@ -124,7 +128,7 @@ func ledgerOf(warm *program.Warm) *sharedLedger { return (*sharedLedger)(&warm.A
 // The zero standing starts with the prefilter.
 type standing uint64
 
-const settledBit = 1 << 48
+const settledBit, hotBit = 1 << 48, 1 << 49
 
 func standingOf(p *program.Program, warm *program.Warm) standing {
 	if p.Has(program.AlwaysScan) {
@@ -135,12 +139,21 @@ func standingOf(p *program.Program, warm *program.Warm) standing {
 
 func (s standing) route() course { return course(uint8(s)) ^ program.Prefilter }
 
+// isSettledOn reports whether the trials are over, and have left a pattern that has some
+// engines with no route but one of them.
+func (s standing) isSettledOn(engine, engines course) bool {
+	return s&settledBit != 0 && engines&(s.route()|engine) == engine
+}
+
+// freeCost is what a search may cost for there to be nothing to gain by another route.
+const freeCost = 40 * nanosecond
+
 // samples reports whether a search that has ended within a period is to be entered in the
 // ledger. All are while routes are on trial. After that goroutines would fight over it,
 // so about one in each millisecond of cost is, and opens the books for another period. A hash of
 // the text picks it; the count of reviews is mixed in, so that it is not always the same.
 func (s standing) samples(text string, cost int) bool {
-	const freeCost, auditBits = 40 * nanosecond, 24
+	const auditBits = 24
 	if s&settledBit == 0 || cost <= freeCost {
 		return s&settledBit == 0
 	}
@@ -153,8 +166,15 @@ func (s standing) samples(text string, cost int) bool {
 	return int((hash^hash>>32)*odd>>(64-auditBits)) < cost
 }
 
-// add enters such a search, which had some engines on offer.
-func (s *sharedLedger) add(ran, offered course, cost, bytes int) {
+// strain counts work towards a pattern's being hot, whichever engine did it: native code can
+// only win a trial once it exists. It reports whether the pattern is hot. warm may be nil.
+func strain(p *program.Program, warm *program.Warm, cost int) bool {
+	return warm != nil && (p.Strain(warm, cost/vmStepCost) || p.IsHot(warm))
+}
+
+// account enters such a search, which had some engines on offer.
+func account(p *program.Program, warm *program.Warm, ran, offered course, cost, bytes int) {
+	s := ledgerOf(warm)
 	sums := s[1].Add(uint64(cost) | uint64(min(max(bytes, 0), 1<<20)+searchBytes)<<32)
 	if uint32(sums) < period && s[0].Load()&settledBit == 0 {
 		return
@@ -163,7 +183,7 @@ func (s *sharedLedger) add(ran, offered course, cost, bytes int) {
 	s.load(&l)
 	l.settled = false
 	if l.cost >= period {
-		l.review(ran&routeEngines, offered)
+		l.review(ran&routeEngines, offered, strain(p, warm, l.cost))
 	}
 	s.store(&l)
 }
@@ -171,7 +191,7 @@ func (s *sharedLedger) add(ran, offered course, cost, bytes int) {
 func (s *sharedLedger) load(l *ledger) {
 	first, sums, low, high := s[0].Load(), s[1].Load(), s[2].Load(), s[3].Load()
 	l.route, l.age, l.term, l.span = standing(first).route(), uint8(first>>8), uint16(first>>16), uint16(first>>32)
-	l.settled, l.reviews = first&settledBit != 0, uint8(first>>56)
+	l.settled, l.hot, l.reviews = first&settledBit != 0, first&hotBit != 0, uint8(first>>56)
 	l.cost, l.bytes = int(min(uint32(sums), 1<<30)), int(min(sums>>32, 1<<30))
 	l.rates = [routes]uint32{uint32(low), uint32(low >> 32), uint32(high), uint32(high >> 32)}
 }
@@ -180,6 +200,9 @@ func (s *sharedLedger) store(l *ledger) {
 	first := uint64(l.route^program.Prefilter) | uint64(l.age)<<8 | uint64(l.term)<<16 | uint64(l.span)<<32 | uint64(l.reviews)<<56
 	if l.settled {
 		first |= settledBit
+	}
+	if l.hot {
+		first |= hotBit
 	}
 	s[0].Store(first)
 	s[1].Store(uint64(l.cost) | uint64(min(l.bytes, 1<<30))<<32)

@@ -76,10 +76,14 @@ func (x *pass) follow(c course) {
 	if c&program.Prefilter == 0 {
 		c &^= program.Literal | program.ReverseAnchored
 	}
-	x.course, x.native = c, nil
-	if c&program.Native != 0 && x.warm != nil {
+	x.native = nil
+	if c&(program.Native|program.Literal) == program.Native && x.warm != nil {
 		x.native = x.program.Native(x.warm, x.width == 2)
 	}
+	if x.native == nil || !x.native.IsQuick() {
+		c &^= program.Frame
+	}
+	x.course = c
 }
 
 // run makes attempts until they have all failed, or there is a match or a full batch,
@@ -103,7 +107,7 @@ func (x *pass) run(out []int) verdict {
 				v, last = x.scan(last, out)
 			}
 		}
-		if v == candidate && x.course&program.Frame != 0 && x.native != nil && !x.midway {
+		if v == candidate && x.course&program.Frame != 0 && !x.midway {
 			v = x.backtrackInFrame(last, out)
 		}
 		if v == candidate {
@@ -256,41 +260,37 @@ func (x *pass) scan(last int, out []int) (verdict, int) {
 // backtrackInFrame runs native code with its registers and stack in the goroutine's own
 // frame, which takes no scratch space. What that cannot finish is left a candidate.
 func (x *pass) backtrackInFrame(last int, out []int) verdict {
-	if !x.native.IsQuick() {
-		return candidate
-	}
-	fuel, first := x.budget/nativeStepCost, x.First
-	if x.scratch != nil {
-		fuel = frameSteps
+	fuel, first := shortSteps, x.First
+	if x.scratch != nil || x.budget < shortBudget {
+		fuel = min(frameSteps, x.budget/nativeStepCost)
 	}
 	last = min(last, first+meter.Stride)
-	free := out[x.count*x.width:]
-	r := x.native.Quick(x.Text, x.Origin, first, last, free, x.batch.open, fuel)
-	passed := max(r.Next-first, 0)
-	if !x.spend(fuel-r.Fuel, passed, callCost/2+(fuel-r.Fuel)*nativeStepCost+passed*passedByteCost) {
+	v, batched, next, attempt, left := x.native.Quick(x.Text, x.Origin, first, last, out[x.count*x.width:], x.batch.open, fuel)
+	passed := max(next-first, 0)
+	if !x.spend(fuel-left, passed, frameCost(fuel-left, passed)) {
 		return stopped
 	}
-	if r.Batched > 0 && x.goOn(r.Batched, out) == matched {
+	if batched > 0 && x.goOn(batched, out) == matched {
 		return matched
 	}
-	switch r.Verdict {
-	case backtrack.Failed:
-		x.First = x.charStart(x.program, max(r.Next, last+1, x.First))
+	switch {
+	case v == backtrack.Failed:
+		x.First = x.charStart(x.program, max(next, last+1, x.First))
 		return failed
-	case backtrack.Committed:
-		return committed
-	case backtrack.Matched:
-		x.count, x.attempt, x.First = x.count+1, r.Attempt, r.Next
+	case v == backtrack.Matched:
+		x.count, x.attempt, x.First = x.count+1, attempt, next
 		return matched
-	case backtrack.Paused:
-		if x.scratch == nil {
-			return paused
-		}
+	case v == backtrack.Committed:
+		return committed
+	case left <= 0 && x.scratch == nil:
+		return paused
 	}
 	// An attempt that is made twice is waste, so leave the frame alone for a while.
-	x.First, x.course = max(r.Attempt, x.First), x.course&^program.Frame
+	x.First, x.course = max(attempt, x.First), x.course&^program.Frame
 	return candidate
 }
+
+func frameCost(steps, bytes int) int { return callCost/2 + steps*nativeStepCost + bytes*passedByteCost }
 
 var verdicts = [...]verdict{
 	backtrack.Failed: failed, backtrack.Committed: committed, backtrack.Matched: matched, backtrack.NeedsMore: needsMore,
@@ -417,7 +417,7 @@ func (x *pass) heat(steps int) bool {
 	if x.warm == nil || !p.Strain(x.warm, steps) {
 		return false
 	}
-	x.follow(x.course)
+	x.follow(x.course | x.warm.Engines&offer(program.Frame, x.Flags))
 	return x.native != nil
 }
 

@@ -45,7 +45,7 @@ func (x *pass) findLiterals(out []int) verdict {
 			v = x.deliver(out, []int{at, at + length}, at)
 		}
 	}
-	if x.scratch != nil && !x.spend(0, x.First-first, found*windowCost+scanCost(finder, x.First-first, tuning)) {
+	if !x.spend(0, x.First-first, (found-1)*windowCost+scanCost(finder, x.First-first, tuning)) {
 		return stopped
 	}
 	return v

@@ -33,11 +33,6 @@ type Request struct {
 	Flags search.Flags
 }
 
-// Whole returns a request for all of text.
-func Whole(text string, flags search.Flags) Request {
-	return Request{Text: text, Last: len(text), Flags: flags}
-}
-
 // A Config holds what stays the same over a series of searches. Nil is the same as
 // the zero Config.
 type Config struct {

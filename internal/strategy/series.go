@@ -156,7 +156,7 @@ func (s *Series) commit() {
 		}
 		ledgerOf(x.warm).store(&s.driver.ledger)
 	case n.searches > 0 && n.standing.samples(x.Text, x.cost):
-		ledgerOf(x.warm).add(n.offer&n.standing.route(), n.offer, x.cost, max(x.First, x.reach)-n.first)
+		account(x.program, x.warm, n.offer&n.standing.route(), n.offer, x.cost, max(x.First, x.reach)-n.first)
 	}
 	x.warm = nil
 }
@@ -347,8 +347,12 @@ func (s *Series) review(v verdict, ran course) (hopeless bool) {
 	}
 	s.scratch.meter.Advance(max(x.First-d.pace.now.pos, 0))
 	before := d.state
-	r := report{v, ran, x.First, x.reach, x.steps, x.cost, x.midway, x.midway && x.unvetted}
+	r := report{v, ran, x.First, x.reach, x.steps, x.cost, x.midway, x.midway && x.unvetted, strain(x.program, x.warm, x.cost)}
 	x.midway = d.review(&r, s.notes.offer)
+	if r.hot && x.native == nil && x.midway {
+		x.follow(ran)
+		x.midway = x.native == nil // or else the attempt is made again, by faster code
+	}
 	x.work = work{budget: d.budget()}
 	if d.state != memoizing || before == memoizing || x.program.First.Linear {
 		return false

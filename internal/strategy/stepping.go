@@ -95,10 +95,14 @@ func (q *queue) release() {
 func (s *Series) Next() (Outcome, error) {
 	for q := &s.queue; ; {
 		if q.taken < q.count {
-			if !s.scratch.meter.Poll() {
+			if s.terms.Context != nil && !s.scratch.meter.Poll() {
 				return s.fail(false)
 			}
 			q.take(1)
+			if end := q.latest[1]; q.taken < q.count { // so neither it nor the one before is empty
+				s.Origin, s.First, s.count = end, end, s.count+1
+				return Matched, nil
+			}
 		} else if outcome, err := s.refill(); outcome != Matched {
 			return outcome, err
 		}

@@ -63,6 +63,7 @@ type report struct {
 
 	midway   bool // an attempt is under way, and can be resumed
 	unvetted bool // the DFA has not seen that attempt
+	hot      bool // the pattern is
 }
 
 type state uint8
@@ -117,7 +118,7 @@ func (d *driver) review(r *report, offer course) (resume bool) {
 	before, ran := d.state, r.ran&routeEngines
 	trend := d.pace.enter(r)
 	if d.state == choosing && (d.ledger.enter(r) || trend == outgrown) {
-		d.ledger.review(ran, offer&^d.lacks)
+		d.ledger.review(ran, offer&^d.lacks, r.hot)
 		if d.course(offer)&routeEngines != ran {
 			d.ledger.front = r.next // which is where the new route starts
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/backtrack"
 	"github.com/regex/regex/internal/program"
 )
 
@@ -17,7 +18,8 @@ const Unknown = -1
 const (
 	// A search is short if its attempts start within so many bytes.
 	shortBytes  = 2048
-	shortBudget = 4096 * nanosecond
+	shortSteps  = 8192
+	shortBudget = shortSteps * nativeStepCost
 
 	// Of a long one, the first attempts are tried, for the sake of a caller that steps
 	// over dense matches by itself.
@@ -32,7 +34,7 @@ const (
 // looks for the first or, with the flag All, for all, of which none will be empty. With
 // the flag NoSpans, out may be nil.
 //
-// It never fails: what a Series would report as an error is Unknown. It is over too soon to
+// It may clamp r. It never fails: what a Series would report as an error is Unknown. It is over too soon to
 // need the context.
 func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	needs := r.Flags
@@ -56,8 +58,32 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if needs&^(trySupports|search.All) != 0 || p.Engines&program.Try == 0 {
 		return Unknown
 	}
-	return try(p, warm, r, needs, out)
+	if warm == nil || needs&search.All != 0 {
+		return tryPass(p, warm, r, needs, out)
+	}
+
+	// Most short searches come to a pass whose course is the frame alone. That is one call,
+	// which takes less time than to set the pass up.
+	standing, width := standingOf(p, warm), Width(p, needs)
+	code := warm.Translated(p, width == 2)
+	if !standing.isSettledOn(program.Frame, warm.Engines) || code == nil || !code.IsQuick() || len(out) < width && needs&search.NoSpans == 0 {
+		return tryPass(p, warm, r, needs, out)
+	}
+	r.clamp(p)
+	if uint(r.Last-r.First) > shortBytes {
+		return tryPass(p, warm, r, needs, out)
+	}
+	v, _, next, _, left := code.Quick(r.Text, r.Origin, r.First, r.Last, out, false, shortSteps)
+	if v == backtrack.Running && left > 0 {
+		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
+	}
+	if cost := frameCost(shortSteps-left, next-r.First); cost > freeCost && standing.samples(r.Text, cost) {
+		account(p, warm, 0, warm.Engines, cost, next-r.First)
+	}
+	return tried[v]
 }
+
+var tried = [...]int{backtrack.Running: Unknown, backtrack.Failed: 0, backtrack.Committed: 0, backtrack.Matched: 1}
 
 // tryUnanchored is Try with the copy of the pattern that lacks some anchors, if the
 // request calls for one and it has been compiled.
@@ -72,7 +98,7 @@ func tryUnanchored(p *program.Program, r *Request, config *Config, out []int) in
 	return Try(p, r, config, out)
 }
 
-func try(p *program.Program, warm *program.Warm, r *Request, needs search.Flags, out []int) int {
+func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Flags, out []int) int {
 	var x pass
 	x.Text, x.Origin, x.First, x.Last, x.Flags = r.Text, r.Origin, r.First, r.Last, needs
 	x.program, x.width, x.budget, x.window.last = p, Width(p, needs), shortBudget, -1
@@ -109,7 +135,7 @@ func try(p *program.Program, warm *program.Warm, r *Request, needs search.Flags,
 		x.scratch.giveBack()
 	}
 	if whole && warm != nil && v != stopped && standing.samples(x.Text, x.cost) {
-		ledgerOf(warm).add(ran, engines, x.cost, max(x.First, x.reach)-first)
+		account(p, warm, ran, engines, x.cost, max(x.First, x.reach)-first)
 	}
 	if v == matched && !x.batch.open || whole && (v == failed || v == committed) {
 		return x.count
@@ -126,7 +152,7 @@ func (x *pass) narrow() bool {
 		return false
 	case x.course&program.Literal != 0:
 		x.Last = x.First + shortBytes
-	case x.course&program.Frame != 0 && x.native != nil:
+	case x.course&program.Frame != 0:
 		x.Last, x.course = x.First+nearBytes, program.Native|program.Frame
 	default:
 		return false

@@ -155,7 +155,7 @@ func orNil(s *Search, err error) (*Search, error) {
 // Matches reports whether the input has a match.
 func (p *Pattern) Matches(in Input, timeout time.Duration) (bool, error) {
 	if p.compiled != nil && in.runes == nil {
-		r := strategy.Whole(in.str, search.NoSpans)
+		r := strategy.Request{Text: in.str, Last: len(in.str), Flags: search.NoSpans}
 		if n := strategy.Try(p.compiled.narrow, &r, nil, nil); n != strategy.Unknown {
 			return n > 0, nil
 		}

@@ -81,7 +81,7 @@ func firstFromEnd(s *strategy.Series, source *Runes, opts Options) ([]int, error
 	if _, err := text.ReadFrom(source); err != nil {
 		return nil, err
 	}
-	s.Request = strategy.Whole(view.String(text.Bytes()), s.Flags)
+	s.Text, s.Last = view.String(text.Bytes()), text.Len()
 	s.Reset(opts.Pattern, &opts.Config)
 	if outcome, err := s.Search(); outcome != strategy.Matched {
 		return nil, err

@@ -160,32 +160,21 @@ func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
 // IsQuick reports whether Quick can be called.
 func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters }
 
-// A Result is what Quick has done.
-type Result struct {
-	// Verdict is Paused if the fuel ran out, and Running if the attempt needs a Runner.
-	// Either way the search can go on by making that attempt again.
-	Verdict backtrack.Verdict
-	Batched int // the matches before that, which are not empty
-	Next    int // the position: the end of a match, or where the attempts would go on
-	Attempt int // where the latest began
-	Fuel    int // that is left
-}
-
 // Quick is Runner.Attempts without a machine: the registers and a small stack lie in its own
 // frame. It copies the spans of each match to out, and goes on after one only if batch is set.
 // Otherwise out may be nil.
-func (c *Code) Quick(text string, origin, first, last int, out []int, batch bool, fuel int) Result {
+//
+// It returns the matches that it has gone on after; the end of the last one, or where the
+// attempts would go on; where the latest began; and the fuel that is left. The verdict is
+// Running if that attempt needs more fuel or a Runner.
+func (c *Code) Quick(text string, origin, first, last int, out []int, batch bool, fuel int) (v backtrack.Verdict, batched, next, attempt, left int) {
 	room := 0
 	if batch {
 		room = int(uint32(len(out)) / uint32(c.width))
 	}
 	why, unused, next, attempt, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
 	runtime.KeepAlive(c)
-	verdict := quickVerdicts[why]
-	if why == yielded && left <= 0 {
-		verdict = backtrack.Paused
-	}
-	return Result{verdict, room - unused, next, attempt, left}
+	return quickVerdicts[why], room - unused, next, attempt, left
 }
 
 var quickVerdicts = [performing + 1]backtrack.Verdict{

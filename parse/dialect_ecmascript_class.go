@@ -4,7 +4,6 @@ package parse
 // which nest, take operators and can hold strings.
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/regex/regex/internal/charset"
@@ -45,17 +44,6 @@ func (e *ecmaParser) member() member {
 		return member{set: set, isSet: true}
 	}
 	return member{char: e.charEscape(true)}
-}
-
-// A stringSet is the value of a class under UnicodeSets. When case is ignored,
-// chars has all the cases of its members, and strings has the lowest.
-type stringSet struct {
-	chars   Set
-	strings [][]rune // sorted, and none of one character
-
-	// stringy says that the way the class is written allows for strings, which
-	// forbids negating it even if none is left.
-	stringy bool
 }
 
 // setsClass reads a class under UnicodeSets.
@@ -121,6 +109,9 @@ func (e *ecmaParser) setsOperand(depth int) (stringSet, rune) {
 	case e.eat(`\q{`):
 		return e.setsStrings(), noChar
 	case e.peek() == '\\':
+		if set, ok := e.stringProperty(); ok {
+			return set, noChar
+		}
 		if chars, ok := e.setEscape(); ok {
 			return stringSet{chars: chars}, noChar
 		}
@@ -146,60 +137,4 @@ func (e *ecmaParser) setsChar() rune {
 		e.fail(ErrClass, e.pos, `with the flag v, this %c is out of place in a class: write \%[1]c for the character, or add brackets around an operation`, c)
 	}
 	return e.next()
-}
-
-// setsStrings reads the rest of \q{abc|d}.
-func (e *ecmaParser) setsStrings() (set stringSet) {
-	var singles []rune
-	for more := true; more; more = e.eat("|") {
-		var chars []rune
-		for e.peek() != '|' && e.peek() != '}' {
-			chars = append(chars, lowestCase(e.setsChar(), e.folding()))
-		}
-		if len(chars) == 1 {
-			singles = append(singles, chars[0])
-		} else {
-			set.strings, set.stringy = append(set.strings, chars), true
-		}
-	}
-	e.pos++
-	set.chars, set.strings = e.closeCases(charset.Of(singles...)), sortedStrings(set.strings)
-	return set
-}
-
-func sortedStrings(list [][]rune) [][]rune {
-	slices.SortFunc(list, slices.Compare)
-	return slices.CompactFunc(list, slices.Equal)
-}
-
-// combineStrings is combine for sets that may have strings.
-func (e *ecmaParser) combineStrings(operator byte, a, b stringSet) stringSet {
-	e.spend(len(a.strings) + len(b.strings))
-	a.chars = e.combine(operator, a.chars, b.chars)
-	if operator == '|' {
-		a.strings, a.stringy = sortedStrings(append(a.strings, b.strings...)), a.stringy || b.stringy
-		return a
-	}
-	a.strings = slices.DeleteFunc(a.strings, func(s []rune) bool {
-		_, inBoth := slices.BinarySearchFunc(b.strings, s, slices.Compare)
-		return inBoth == (operator == '-')
-	})
-	a.stringy = a.stringy && (operator == '-' || b.stringy)
-	return a
-}
-
-// setsNode returns what matches a member of set, trying the longest first.
-func (e *ecmaParser) setsNode(set stringSet, start int) *Node {
-	end := e.pos
-	e.endLiteral()
-	base, sequences := len(e.stack), set.strings
-	hasEmpty := len(sequences) > 0 && len(sequences[0]) == 0
-	if hasEmpty {
-		sequences = sequences[1:]
-	}
-	e.pushSequences(sequences, start)
-	if e.push(e.class(charset.Shared(set.chars), start)); hasEmpty {
-		e.push(e.node(OpEmpty, end))
-	}
-	return e.collapse(OpAlternate, start, base)
 }

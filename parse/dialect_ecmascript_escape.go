@@ -11,6 +11,9 @@ import (
 // escape reads an escape outside a class.
 func (e *ecmaParser) escape() (*Node, rune) {
 	start := e.pos
+	if set, ok := e.stringProperty(); ok {
+		return e.setsNode(set, start), 0
+	}
 	if set, ok := e.setEscape(); ok {
 		return e.class(set, start), 0
 	}
@@ -74,8 +77,8 @@ func (e *ecmaParser) propertySet(negated bool, start int) Set {
 		return set
 	}
 	if set, known = ecmaProperty(name); !ok || !known {
-		if ok && e.on(UnicodeSets) && !negated && isListed(stringProperties, name) {
-			e.fail(ErrUnsupported, start, `properties of strings, such as \p{%s}, are not supported: list the strings in [\q{...|...}]`, name)
+		if ok && isStringProperty(name) {
+			e.fail(ErrProperty, start, `%s is a property of strings: it needs the flag v (UnicodeSets), and cannot be negated`, name)
 		}
 		e.fail(ErrProperty, start, `unknown property %s: write it in Unicode's exact spelling, as in \p{Lu}, \p{Alphabetic} or \p{Script=Greek}`,
 			excerpt(e.src[start:e.pos], 0))
@@ -123,9 +126,6 @@ const ecmaBinaryProperties = " ASCII ASCII_Hex_Digit AHex Alphabetic Alpha Any A
 	" Pattern_Syntax Pat_Syn Pattern_White_Space Pat_WS Quotation_Mark QMark Radical Regional_Indicator RI" +
 	" Sentence_Terminal STerm Soft_Dotted SD Terminal_Punctuation Term Unified_Ideograph UIdeo Uppercase Upper" +
 	" Variation_Selector VS White_Space WSpace space XID_Continue XIDC XID_Start XIDS "
-
-const stringProperties = " Basic_Emoji Emoji_Keycap_Sequence RGI_Emoji RGI_Emoji_Flag_Sequence RGI_Emoji_Modifier_Sequence" +
-	" RGI_Emoji_Tag_Sequence RGI_Emoji_ZWJ_Sequence "
 
 // charEscape reads an escape that stands for one character, or half of one.
 func (e *ecmaParser) charEscape(inClass bool) rune {

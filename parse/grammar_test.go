@@ -35,7 +35,6 @@ func TestWhatIsLeftOutIsNamed(t *testing.T) {
 		opts          Options
 		pattern, name string
 	}{
-		{Options{Dialect: ECMAScript, Flags: UnicodeSets}, `\p{RGI_Emoji}`, "properties of strings"},
 		{Options{Dialect: Oniguruma}, `(?~|a|b)`, "absent groups"},
 		{Options{Dialect: Oniguruma}, `\y`, "text segments"},
 		{Options{Dialect: Oniguruma}, `(?y{w})`, "text segments"},

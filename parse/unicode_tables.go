@@ -80,10 +80,436 @@ const blockAliases = "" +
 	"nadianaboriginalsyllabicsextendeda vedicext=vedicextensions vs=variationselectors vssup=variationselectorssupplement yijing=yiji" +
 	"nghexagramsymbols znamennymusic=znamennymusicalnotation"
 
+// blocks are Unicode's blocks, in order.
+var blocks = [...]block{
+	{0x0, 0x7f, "Basic Latin"},
+	{0x80, 0xff, "Latin-1 Supplement"},
+	{0x100, 0x17f, "Latin Extended-A"},
+	{0x180, 0x24f, "Latin Extended-B"},
+	{0x250, 0x2af, "IPA Extensions"},
+	{0x2b0, 0x2ff, "Spacing Modifier Letters"},
+	{0x300, 0x36f, "Combining Diacritical Marks"},
+	{0x370, 0x3ff, "Greek and Coptic"},
+	{0x400, 0x4ff, "Cyrillic"},
+	{0x500, 0x52f, "Cyrillic Supplement"},
+	{0x530, 0x58f, "Armenian"},
+	{0x590, 0x5ff, "Hebrew"},
+	{0x600, 0x6ff, "Arabic"},
+	{0x700, 0x74f, "Syriac"},
+	{0x750, 0x77f, "Arabic Supplement"},
+	{0x780, 0x7bf, "Thaana"},
+	{0x7c0, 0x7ff, "NKo"},
+	{0x800, 0x83f, "Samaritan"},
+	{0x840, 0x85f, "Mandaic"},
+	{0x860, 0x86f, "Syriac Supplement"},
+	{0x870, 0x89f, "Arabic Extended-B"},
+	{0x8a0, 0x8ff, "Arabic Extended-A"},
+	{0x900, 0x97f, "Devanagari"},
+	{0x980, 0x9ff, "Bengali"},
+	{0xa00, 0xa7f, "Gurmukhi"},
+	{0xa80, 0xaff, "Gujarati"},
+	{0xb00, 0xb7f, "Oriya"},
+	{0xb80, 0xbff, "Tamil"},
+	{0xc00, 0xc7f, "Telugu"},
+	{0xc80, 0xcff, "Kannada"},
+	{0xd00, 0xd7f, "Malayalam"},
+	{0xd80, 0xdff, "Sinhala"},
+	{0xe00, 0xe7f, "Thai"},
+	{0xe80, 0xeff, "Lao"},
+	{0xf00, 0xfff, "Tibetan"},
+	{0x1000, 0x109f, "Myanmar"},
+	{0x10a0, 0x10ff, "Georgian"},
+	{0x1100, 0x11ff, "Hangul Jamo"},
+	{0x1200, 0x137f, "Ethiopic"},
+	{0x1380, 0x139f, "Ethiopic Supplement"},
+	{0x13a0, 0x13ff, "Cherokee"},
+	{0x1400, 0x167f, "Unified Canadian Aboriginal Syllabics"},
+	{0x1680, 0x169f, "Ogham"},
+	{0x16a0, 0x16ff, "Runic"},
+	{0x1700, 0x171f, "Tagalog"},
+	{0x1720, 0x173f, "Hanunoo"},
+	{0x1740, 0x175f, "Buhid"},
+	{0x1760, 0x177f, "Tagbanwa"},
+	{0x1780, 0x17ff, "Khmer"},
+	{0x1800, 0x18af, "Mongolian"},
+	{0x18b0, 0x18ff, "Unified Canadian Aboriginal Syllabics Extended"},
+	{0x1900, 0x194f, "Limbu"},
+	{0x1950, 0x197f, "Tai Le"},
+	{0x1980, 0x19df, "New Tai Lue"},
+	{0x19e0, 0x19ff, "Khmer Symbols"},
+	{0x1a00, 0x1a1f, "Buginese"},
+	{0x1a20, 0x1aaf, "Tai Tham"},
+	{0x1ab0, 0x1aff, "Combining Diacritical Marks Extended"},
+	{0x1b00, 0x1b7f, "Balinese"},
+	{0x1b80, 0x1bbf, "Sundanese"},
+	{0x1bc0, 0x1bff, "Batak"},
+	{0x1c00, 0x1c4f, "Lepcha"},
+	{0x1c50, 0x1c7f, "Ol Chiki"},
+	{0x1c80, 0x1c8f, "Cyrillic Extended-C"},
+	{0x1c90, 0x1cbf, "Georgian Extended"},
+	{0x1cc0, 0x1ccf, "Sundanese Supplement"},
+	{0x1cd0, 0x1cff, "Vedic Extensions"},
+	{0x1d00, 0x1d7f, "Phonetic Extensions"},
+	{0x1d80, 0x1dbf, "Phonetic Extensions Supplement"},
+	{0x1dc0, 0x1dff, "Combining Diacritical Marks Supplement"},
+	{0x1e00, 0x1eff, "Latin Extended Additional"},
+	{0x1f00, 0x1fff, "Greek Extended"},
+	{0x2000, 0x206f, "General Punctuation"},
+	{0x2070, 0x209f, "Superscripts and Subscripts"},
+	{0x20a0, 0x20cf, "Currency Symbols"},
+	{0x20d0, 0x20ff, "Combining Diacritical Marks for Symbols"},
+	{0x2100, 0x214f, "Letterlike Symbols"},
+	{0x2150, 0x218f, "Number Forms"},
+	{0x2190, 0x21ff, "Arrows"},
+	{0x2200, 0x22ff, "Mathematical Operators"},
+	{0x2300, 0x23ff, "Miscellaneous Technical"},
+	{0x2400, 0x243f, "Control Pictures"},
+	{0x2440, 0x245f, "Optical Character Recognition"},
+	{0x2460, 0x24ff, "Enclosed Alphanumerics"},
+	{0x2500, 0x257f, "Box Drawing"},
+	{0x2580, 0x259f, "Block Elements"},
+	{0x25a0, 0x25ff, "Geometric Shapes"},
+	{0x2600, 0x26ff, "Miscellaneous Symbols"},
+	{0x2700, 0x27bf, "Dingbats"},
+	{0x27c0, 0x27ef, "Miscellaneous Mathematical Symbols-A"},
+	{0x27f0, 0x27ff, "Supplemental Arrows-A"},
+	{0x2800, 0x28ff, "Braille Patterns"},
+	{0x2900, 0x297f, "Supplemental Arrows-B"},
+	{0x2980, 0x29ff, "Miscellaneous Mathematical Symbols-B"},
+	{0x2a00, 0x2aff, "Supplemental Mathematical Operators"},
+	{0x2b00, 0x2bff, "Miscellaneous Symbols and Arrows"},
+	{0x2c00, 0x2c5f, "Glagolitic"},
+	{0x2c60, 0x2c7f, "Latin Extended-C"},
+	{0x2c80, 0x2cff, "Coptic"},
+	{0x2d00, 0x2d2f, "Georgian Supplement"},
+	{0x2d30, 0x2d7f, "Tifinagh"},
+	{0x2d80, 0x2ddf, "Ethiopic Extended"},
+	{0x2de0, 0x2dff, "Cyrillic Extended-A"},
+	{0x2e00, 0x2e7f, "Supplemental Punctuation"},
+	{0x2e80, 0x2eff, "CJK Radicals Supplement"},
+	{0x2f00, 0x2fdf, "Kangxi Radicals"},
+	{0x2ff0, 0x2fff, "Ideographic Description Characters"},
+	{0x3000, 0x303f, "CJK Symbols and Punctuation"},
+	{0x3040, 0x309f, "Hiragana"},
+	{0x30a0, 0x30ff, "Katakana"},
+	{0x3100, 0x312f, "Bopomofo"},
+	{0x3130, 0x318f, "Hangul Compatibility Jamo"},
+	{0x3190, 0x319f, "Kanbun"},
+	{0x31a0, 0x31bf, "Bopomofo Extended"},
+	{0x31c0, 0x31ef, "CJK Strokes"},
+	{0x31f0, 0x31ff, "Katakana Phonetic Extensions"},
+	{0x3200, 0x32ff, "Enclosed CJK Letters and Months"},
+	{0x3300, 0x33ff, "CJK Compatibility"},
+	{0x3400, 0x4dbf, "CJK Unified Ideographs Extension A"},
+	{0x4dc0, 0x4dff, "Yijing Hexagram Symbols"},
+	{0x4e00, 0x9fff, "CJK Unified Ideographs"},
+	{0xa000, 0xa48f, "Yi Syllables"},
+	{0xa490, 0xa4cf, "Yi Radicals"},
+	{0xa4d0, 0xa4ff, "Lisu"},
+	{0xa500, 0xa63f, "Vai"},
+	{0xa640, 0xa69f, "Cyrillic Extended-B"},
+	{0xa6a0, 0xa6ff, "Bamum"},
+	{0xa700, 0xa71f, "Modifier Tone Letters"},
+	{0xa720, 0xa7ff, "Latin Extended-D"},
+	{0xa800, 0xa82f, "Syloti Nagri"},
+	{0xa830, 0xa83f, "Common Indic Number Forms"},
+	{0xa840, 0xa87f, "Phags-pa"},
+	{0xa880, 0xa8df, "Saurashtra"},
+	{0xa8e0, 0xa8ff, "Devanagari Extended"},
+	{0xa900, 0xa92f, "Kayah Li"},
+	{0xa930, 0xa95f, "Rejang"},
+	{0xa960, 0xa97f, "Hangul Jamo Extended-A"},
+	{0xa980, 0xa9df, "Javanese"},
+	{0xa9e0, 0xa9ff, "Myanmar Extended-B"},
+	{0xaa00, 0xaa5f, "Cham"},
+	{0xaa60, 0xaa7f, "Myanmar Extended-A"},
+	{0xaa80, 0xaadf, "Tai Viet"},
+	{0xaae0, 0xaaff, "Meetei Mayek Extensions"},
+	{0xab00, 0xab2f, "Ethiopic Extended-A"},
+	{0xab30, 0xab6f, "Latin Extended-E"},
+	{0xab70, 0xabbf, "Cherokee Supplement"},
+	{0xabc0, 0xabff, "Meetei Mayek"},
+	{0xac00, 0xd7af, "Hangul Syllables"},
+	{0xd7b0, 0xd7ff, "Hangul Jamo Extended-B"},
+	{0xd800, 0xdb7f, "High Surrogates"},
+	{0xdb80, 0xdbff, "High Private Use Surrogates"},
+	{0xdc00, 0xdfff, "Low Surrogates"},
+	{0xe000, 0xf8ff, "Private Use Area"},
+	{0xf900, 0xfaff, "CJK Compatibility Ideographs"},
+	{0xfb00, 0xfb4f, "Alphabetic Presentation Forms"},
+	{0xfb50, 0xfdff, "Arabic Presentation Forms-A"},
+	{0xfe00, 0xfe0f, "Variation Selectors"},
+	{0xfe10, 0xfe1f, "Vertical Forms"},
+	{0xfe20, 0xfe2f, "Combining Half Marks"},
+	{0xfe30, 0xfe4f, "CJK Compatibility Forms"},
+	{0xfe50, 0xfe6f, "Small Form Variants"},
+	{0xfe70, 0xfeff, "Arabic Presentation Forms-B"},
+	{0xff00, 0xffef, "Halfwidth and Fullwidth Forms"},
+	{0xfff0, 0xffff, "Specials"},
+	{0x10000, 0x1007f, "Linear B Syllabary"},
+	{0x10080, 0x100ff, "Linear B Ideograms"},
+	{0x10100, 0x1013f, "Aegean Numbers"},
+	{0x10140, 0x1018f, "Ancient Greek Numbers"},
+	{0x10190, 0x101cf, "Ancient Symbols"},
+	{0x101d0, 0x101ff, "Phaistos Disc"},
+	{0x10280, 0x1029f, "Lycian"},
+	{0x102a0, 0x102df, "Carian"},
+	{0x102e0, 0x102ff, "Coptic Epact Numbers"},
+	{0x10300, 0x1032f, "Old Italic"},
+	{0x10330, 0x1034f, "Gothic"},
+	{0x10350, 0x1037f, "Old Permic"},
+	{0x10380, 0x1039f, "Ugaritic"},
+	{0x103a0, 0x103df, "Old Persian"},
+	{0x10400, 0x1044f, "Deseret"},
+	{0x10450, 0x1047f, "Shavian"},
+	{0x10480, 0x104af, "Osmanya"},
+	{0x104b0, 0x104ff, "Osage"},
+	{0x10500, 0x1052f, "Elbasan"},
+	{0x10530, 0x1056f, "Caucasian Albanian"},
+	{0x10570, 0x105bf, "Vithkuqi"},
+	{0x105c0, 0x105ff, "Todhri"},
+	{0x10600, 0x1077f, "Linear A"},
+	{0x10780, 0x107bf, "Latin Extended-F"},
+	{0x10800, 0x1083f, "Cypriot Syllabary"},
+	{0x10840, 0x1085f, "Imperial Aramaic"},
+	{0x10860, 0x1087f, "Palmyrene"},
+	{0x10880, 0x108af, "Nabataean"},
+	{0x108e0, 0x108ff, "Hatran"},
+	{0x10900, 0x1091f, "Phoenician"},
+	{0x10920, 0x1093f, "Lydian"},
+	{0x10980, 0x1099f, "Meroitic Hieroglyphs"},
+	{0x109a0, 0x109ff, "Meroitic Cursive"},
+	{0x10a00, 0x10a5f, "Kharoshthi"},
+	{0x10a60, 0x10a7f, "Old South Arabian"},
+	{0x10a80, 0x10a9f, "Old North Arabian"},
+	{0x10ac0, 0x10aff, "Manichaean"},
+	{0x10b00, 0x10b3f, "Avestan"},
+	{0x10b40, 0x10b5f, "Inscriptional Parthian"},
+	{0x10b60, 0x10b7f, "Inscriptional Pahlavi"},
+	{0x10b80, 0x10baf, "Psalter Pahlavi"},
+	{0x10c00, 0x10c4f, "Old Turkic"},
+	{0x10c80, 0x10cff, "Old Hungarian"},
+	{0x10d00, 0x10d3f, "Hanifi Rohingya"},
+	{0x10d40, 0x10d8f, "Garay"},
+	{0x10e60, 0x10e7f, "Rumi Numeral Symbols"},
+	{0x10e80, 0x10ebf, "Yezidi"},
+	{0x10ec0, 0x10eff, "Arabic Extended-C"},
+	{0x10f00, 0x10f2f, "Old Sogdian"},
+	{0x10f30, 0x10f6f, "Sogdian"},
+	{0x10f70, 0x10faf, "Old Uyghur"},
+	{0x10fb0, 0x10fdf, "Chorasmian"},
+	{0x10fe0, 0x10fff, "Elymaic"},
+	{0x11000, 0x1107f, "Brahmi"},
+	{0x11080, 0x110cf, "Kaithi"},
+	{0x110d0, 0x110ff, "Sora Sompeng"},
+	{0x11100, 0x1114f, "Chakma"},
+	{0x11150, 0x1117f, "Mahajani"},
+	{0x11180, 0x111df, "Sharada"},
+	{0x111e0, 0x111ff, "Sinhala Archaic Numbers"},
+	{0x11200, 0x1124f, "Khojki"},
+	{0x11280, 0x112af, "Multani"},
+	{0x112b0, 0x112ff, "Khudawadi"},
+	{0x11300, 0x1137f, "Grantha"},
+	{0x11380, 0x113ff, "Tulu-Tigalari"},
+	{0x11400, 0x1147f, "Newa"},
+	{0x11480, 0x114df, "Tirhuta"},
+	{0x11580, 0x115ff, "Siddham"},
+	{0x11600, 0x1165f, "Modi"},
+	{0x11660, 0x1167f, "Mongolian Supplement"},
+	{0x11680, 0x116cf, "Takri"},
+	{0x116d0, 0x116ff, "Myanmar Extended-C"},
+	{0x11700, 0x1174f, "Ahom"},
+	{0x11800, 0x1184f, "Dogra"},
+	{0x118a0, 0x118ff, "Warang Citi"},
+	{0x11900, 0x1195f, "Dives Akuru"},
+	{0x119a0, 0x119ff, "Nandinagari"},
+	{0x11a00, 0x11a4f, "Zanabazar Square"},
+	{0x11a50, 0x11aaf, "Soyombo"},
+	{0x11ab0, 0x11abf, "Unified Canadian Aboriginal Syllabics Extended-A"},
+	{0x11ac0, 0x11aff, "Pau Cin Hau"},
+	{0x11b00, 0x11b5f, "Devanagari Extended-A"},
+	{0x11bc0, 0x11bff, "Sunuwar"},
+	{0x11c00, 0x11c6f, "Bhaiksuki"},
+	{0x11c70, 0x11cbf, "Marchen"},
+	{0x11d00, 0x11d5f, "Masaram Gondi"},
+	{0x11d60, 0x11daf, "Gunjala Gondi"},
+	{0x11ee0, 0x11eff, "Makasar"},
+	{0x11f00, 0x11f5f, "Kawi"},
+	{0x11fb0, 0x11fbf, "Lisu Supplement"},
+	{0x11fc0, 0x11fff, "Tamil Supplement"},
+	{0x12000, 0x123ff, "Cuneiform"},
+	{0x12400, 0x1247f, "Cuneiform Numbers and Punctuation"},
+	{0x12480, 0x1254f, "Early Dynastic Cuneiform"},
+	{0x12f90, 0x12fff, "Cypro-Minoan"},
+	{0x13000, 0x1342f, "Egyptian Hieroglyphs"},
+	{0x13430, 0x1345f, "Egyptian Hieroglyph Format Controls"},
+	{0x13460, 0x143ff, "Egyptian Hieroglyphs Extended-A"},
+	{0x14400, 0x1467f, "Anatolian Hieroglyphs"},
+	{0x16100, 0x1613f, "Gurung Khema"},
+	{0x16800, 0x16a3f, "Bamum Supplement"},
+	{0x16a40, 0x16a6f, "Mro"},
+	{0x16a70, 0x16acf, "Tangsa"},
+	{0x16ad0, 0x16aff, "Bassa Vah"},
+	{0x16b00, 0x16b8f, "Pahawh Hmong"},
+	{0x16d40, 0x16d7f, "Kirat Rai"},
+	{0x16e40, 0x16e9f, "Medefaidrin"},
+	{0x16f00, 0x16f9f, "Miao"},
+	{0x16fe0, 0x16fff, "Ideographic Symbols and Punctuation"},
+	{0x17000, 0x187ff, "Tangut"},
+	{0x18800, 0x18aff, "Tangut Components"},
+	{0x18b00, 0x18cff, "Khitan Small Script"},
+	{0x18d00, 0x18d7f, "Tangut Supplement"},
+	{0x1aff0, 0x1afff, "Kana Extended-B"},
+	{0x1b000, 0x1b0ff, "Kana Supplement"},
+	{0x1b100, 0x1b12f, "Kana Extended-A"},
+	{0x1b130, 0x1b16f, "Small Kana Extension"},
+	{0x1b170, 0x1b2ff, "Nushu"},
+	{0x1bc00, 0x1bc9f, "Duployan"},
+	{0x1bca0, 0x1bcaf, "Shorthand Format Controls"},
+	{0x1cc00, 0x1cebf, "Symbols for Legacy Computing Supplement"},
+	{0x1cf00, 0x1cfcf, "Znamenny Musical Notation"},
+	{0x1d000, 0x1d0ff, "Byzantine Musical Symbols"},
+	{0x1d100, 0x1d1ff, "Musical Symbols"},
+	{0x1d200, 0x1d24f, "Ancient Greek Musical Notation"},
+	{0x1d2c0, 0x1d2df, "Kaktovik Numerals"},
+	{0x1d2e0, 0x1d2ff, "Mayan Numerals"},
+	{0x1d300, 0x1d35f, "Tai Xuan Jing Symbols"},
+	{0x1d360, 0x1d37f, "Counting Rod Numerals"},
+	{0x1d400, 0x1d7ff, "Mathematical Alphanumeric Symbols"},
+	{0x1d800, 0x1daaf, "Sutton SignWriting"},
+	{0x1df00, 0x1dfff, "Latin Extended-G"},
+	{0x1e000, 0x1e02f, "Glagolitic Supplement"},
+	{0x1e030, 0x1e08f, "Cyrillic Extended-D"},
+	{0x1e100, 0x1e14f, "Nyiakeng Puachue Hmong"},
+	{0x1e290, 0x1e2bf, "Toto"},
+	{0x1e2c0, 0x1e2ff, "Wancho"},
+	{0x1e4d0, 0x1e4ff, "Nag Mundari"},
+	{0x1e5d0, 0x1e5ff, "Ol Onal"},
+	{0x1e7e0, 0x1e7ff, "Ethiopic Extended-B"},
+	{0x1e800, 0x1e8df, "Mende Kikakui"},
+	{0x1e900, 0x1e95f, "Adlam"},
+	{0x1ec70, 0x1ecbf, "Indic Siyaq Numbers"},
+	{0x1ed00, 0x1ed4f, "Ottoman Siyaq Numbers"},
+	{0x1ee00, 0x1eeff, "Arabic Mathematical Alphabetic Symbols"},
+	{0x1f000, 0x1f02f, "Mahjong Tiles"},
+	{0x1f030, 0x1f09f, "Domino Tiles"},
+	{0x1f0a0, 0x1f0ff, "Playing Cards"},
+	{0x1f100, 0x1f1ff, "Enclosed Alphanumeric Supplement"},
+	{0x1f200, 0x1f2ff, "Enclosed Ideographic Supplement"},
+	{0x1f300, 0x1f5ff, "Miscellaneous Symbols and Pictographs"},
+	{0x1f600, 0x1f64f, "Emoticons"},
+	{0x1f650, 0x1f67f, "Ornamental Dingbats"},
+	{0x1f680, 0x1f6ff, "Transport and Map Symbols"},
+	{0x1f700, 0x1f77f, "Alchemical Symbols"},
+	{0x1f780, 0x1f7ff, "Geometric Shapes Extended"},
+	{0x1f800, 0x1f8ff, "Supplemental Arrows-C"},
+	{0x1f900, 0x1f9ff, "Supplemental Symbols and Pictographs"},
+	{0x1fa00, 0x1fa6f, "Chess Symbols"},
+	{0x1fa70, 0x1faff, "Symbols and Pictographs Extended-A"},
+	{0x1fb00, 0x1fbff, "Symbols for Legacy Computing"},
+	{0x20000, 0x2a6df, "CJK Unified Ideographs Extension B"},
+	{0x2a700, 0x2b73f, "CJK Unified Ideographs Extension C"},
+	{0x2b740, 0x2b81f, "CJK Unified Ideographs Extension D"},
+	{0x2b820, 0x2ceaf, "CJK Unified Ideographs Extension E"},
+	{0x2ceb0, 0x2ebef, "CJK Unified Ideographs Extension F"},
+	{0x2ebf0, 0x2ee5f, "CJK Unified Ideographs Extension I"},
+	{0x2f800, 0x2fa1f, "CJK Compatibility Ideographs Supplement"},
+	{0x30000, 0x3134f, "CJK Unified Ideographs Extension G"},
+	{0x31350, 0x323af, "CJK Unified Ideographs Extension H"},
+	{0xe0000, 0xe007f, "Tags"},
+	{0xe0100, 0xe01ef, "Variation Selectors Supplement"},
+	{0xf0000, 0xfffff, "Supplementary Private Use Area-A"},
+	{0x100000, 0x10ffff, "Supplementary Private Use Area-B"},
+}
+
+// charAliases gives the character of each formal alias, in hexadecimal and between semicolons.
+const charAliases = "" +
+	";NULL=0;NUL=0;START OF HEADING=1;SOH=1;START OF TEXT=2;STX=2;END OF TEXT=3;ETX=3;END OF TRANSMISSION=4;EOT=4;ENQUIRY=5;ENQ=5;ACK" +
+	"NOWLEDGE=6;ACK=6;ALERT=7;BEL=7;BACKSPACE=8;BS=8;CHARACTER TABULATION=9;HORIZONTAL TABULATION=9;HT=9;TAB=9;LINE FEED=A;NEW LINE=A" +
+	";END OF LINE=A;LF=A;NL=A;EOL=A;LINE TABULATION=B;VERTICAL TABULATION=B;VT=B;FORM FEED=C;FF=C;CARRIAGE RETURN=D;CR=D;SHIFT OUT=E;" +
+	"LOCKING-SHIFT ONE=E;SO=E;SHIFT IN=F;LOCKING-SHIFT ZERO=F;SI=F;DATA LINK ESCAPE=10;DLE=10;DEVICE CONTROL ONE=11;DC1=11;DEVICE CON" +
+	"TROL TWO=12;DC2=12;DEVICE CONTROL THREE=13;DC3=13;DEVICE CONTROL FOUR=14;DC4=14;NEGATIVE ACKNOWLEDGE=15;NAK=15;SYNCHRONOUS IDLE=" +
+	"16;SYN=16;END OF TRANSMISSION BLOCK=17;ETB=17;CANCEL=18;CAN=18;END OF MEDIUM=19;EOM=19;EM=19;SUBSTITUTE=1A;SUB=1A;ESCAPE=1B;ESC=" +
+	"1B;INFORMATION SEPARATOR FOUR=1C;FILE SEPARATOR=1C;FS=1C;INFORMATION SEPARATOR THREE=1D;GROUP SEPARATOR=1D;GS=1D;INFORMATION SEP" +
+	"ARATOR TWO=1E;RECORD SEPARATOR=1E;RS=1E;INFORMATION SEPARATOR ONE=1F;UNIT SEPARATOR=1F;US=1F;SP=20;DELETE=7F;DEL=7F;PADDING CHAR" +
+	"ACTER=80;PAD=80;HIGH OCTET PRESET=81;HOP=81;BREAK PERMITTED HERE=82;BPH=82;NO BREAK HERE=83;NBH=83;INDEX=84;IND=84;NEXT LINE=85;" +
+	"NEL=85;START OF SELECTED AREA=86;SSA=86;END OF SELECTED AREA=87;ESA=87;CHARACTER TABULATION SET=88;HORIZONTAL TABULATION SET=88;" +
+	"HTS=88;CHARACTER TABULATION WITH JUSTIFICATION=89;HORIZONTAL TABULATION WITH JUSTIFICATION=89;HTJ=89;LINE TABULATION SET=8A;VERT" +
+	"ICAL TABULATION SET=8A;VTS=8A;PARTIAL LINE FORWARD=8B;PARTIAL LINE DOWN=8B;PLD=8B;PARTIAL LINE BACKWARD=8C;PARTIAL LINE UP=8C;PL" +
+	"U=8C;REVERSE LINE FEED=8D;REVERSE INDEX=8D;RI=8D;SINGLE SHIFT TWO=8E;SINGLE-SHIFT-2=8E;SS2=8E;SINGLE SHIFT THREE=8F;SINGLE-SHIFT" +
+	"-3=8F;SS3=8F;DEVICE CONTROL STRING=90;DCS=90;PRIVATE USE ONE=91;PRIVATE USE-1=91;PU1=91;PRIVATE USE TWO=92;PRIVATE USE-2=92;PU2=" +
+	"92;SET TRANSMIT STATE=93;STS=93;CANCEL CHARACTER=94;CCH=94;MESSAGE WAITING=95;MW=95;START OF GUARDED AREA=96;START OF PROTECTED " +
+	"AREA=96;SPA=96;END OF GUARDED AREA=97;END OF PROTECTED AREA=97;EPA=97;START OF STRING=98;SOS=98;SINGLE GRAPHIC CHARACTER INTRODU" +
+	"CER=99;SGC=99;SINGLE CHARACTER INTRODUCER=9A;SCI=9A;CONTROL SEQUENCE INTRODUCER=9B;CSI=9B;STRING TERMINATOR=9C;ST=9C;OPERATING S" +
+	"YSTEM COMMAND=9D;OSC=9D;PRIVACY MESSAGE=9E;PM=9E;APPLICATION PROGRAM COMMAND=9F;APC=9F;NBSP=A0;SHY=AD;LATIN CAPITAL LETTER GHA=1" +
+	"A2;LATIN SMALL LETTER GHA=1A3;CGJ=34F;ARABIC SMALL HIGH LIGATURE ALEF WITH YEH BARREE=616;ALM=61C;SYRIAC SUBLINEAR COLON SKEWED " +
+	"LEFT=709;KANNADA LETTER LLLA=CDE;LAO LETTER FO FON=E9D;LAO LETTER FO FAY=E9F;LAO LETTER RO=EA3;LAO LETTER LO=EA5;TIBETAN MARK BK" +
+	"A- SHOG GI MGO RGYAN=FD0;HANGUL JONGSEONG YESIEUNG-KIYEOK=11EC;HANGUL JONGSEONG YESIEUNG-SSANGKIYEOK=11ED;HANGUL JONGSEONG SSANG" +
+	"YESIEUNG=11EE;HANGUL JONGSEONG YESIEUNG-KHIEUKH=11EF;FVS1=180B;FVS2=180C;FVS3=180D;MVS=180E;FVS4=180F;SUNDANESE LETTER ARCHAIC I" +
+	"=1BBD;ZWSP=200B;ZWNJ=200C;ZWJ=200D;LRM=200E;RLM=200F;LRE=202A;RLE=202B;PDF=202C;LRO=202D;RLO=202E;NNBSP=202F;MMSP=205F;WJ=2060;L" +
+	"RI=2066;RLI=2067;FSI=2068;PDI=2069;WEIERSTRASS ELLIPTIC FUNCTION=2118;MICR ON US SYMBOL=2448;MICR DASH SYMBOL=2449;LEFTWARDS TRI" +
+	"ANGLE-HEADED ARROW WITH DOUBLE VERTICAL STROKE=2B7A;RIGHTWARDS TRIANGLE-HEADED ARROW WITH DOUBLE VERTICAL STROKE=2B7C;YI SYLLABL" +
+	"E ITERATION MARK=A015;MYANMAR LETTER KHAMTI LLA=AA6E;VS1=FE00;VS2=FE01;VS3=FE02;VS4=FE03;VS5=FE04;VS6=FE05;VS7=FE06;VS8=FE07;VS9" +
+	"=FE08;VS10=FE09;VS11=FE0A;VS12=FE0B;VS13=FE0C;VS14=FE0D;VS15=FE0E;VS16=FE0F;PRESENTATION FORM FOR VERTICAL RIGHT WHITE LENTICULA" +
+	"R BRACKET=FE18;BYTE ORDER MARK=FEFF;BOM=FEFF;ZWNBSP=FEFF;CUNEIFORM SIGN NU11 TENU=122D4;CUNEIFORM SIGN NU11 OVER NU11 BUR OVER B" +
+	"UR=122D5;CUNEIFORM SIGN KALAM=12327;BAMUM LETTER PHASE-A MAEMGBIEE=1680B;MEDEFAIDRIN CAPITAL LETTER H=16E56;MEDEFAIDRIN CAPITAL " +
+	"LETTER NG=16E57;MEDEFAIDRIN SMALL LETTER H=16E76;MEDEFAIDRIN SMALL LETTER NG=16E77;HENTAIGANA LETTER E-1=1B001;BYZANTINE MUSICAL" +
+	" SYMBOL FTHORA SKLIRON CHROMA VASIS=1D0C5;MENDE KIKAKUI SYLLABLE M172 MBO=1E899;MENDE KIKAKUI SYLLABLE M174 MBOO=1E89A;VS17=E010" +
+	"0;VS18=E0101;VS19=E0102;VS20=E0103;VS21=E0104;VS22=E0105;VS23=E0106;VS24=E0107;VS25=E0108;VS26=E0109;VS27=E010A;VS28=E010B;VS29=" +
+	"E010C;VS30=E010D;VS31=E010E;VS32=E010F;VS33=E0110;VS34=E0111;VS35=E0112;VS36=E0113;VS37=E0114;VS38=E0115;VS39=E0116;VS40=E0117;V" +
+	"S41=E0118;VS42=E0119;VS43=E011A;VS44=E011B;VS45=E011C;VS46=E011D;VS47=E011E;VS48=E011F;VS49=E0120;VS50=E0121;VS51=E0122;VS52=E01" +
+	"23;VS53=E0124;VS54=E0125;VS55=E0126;VS56=E0127;VS57=E0128;VS58=E0129;VS59=E012A;VS60=E012B;VS61=E012C;VS62=E012D;VS63=E012E;VS64" +
+	"=E012F;VS65=E0130;VS66=E0131;VS67=E0132;VS68=E0133;VS69=E0134;VS70=E0135;VS71=E0136;VS72=E0137;VS73=E0138;VS74=E0139;VS75=E013A;" +
+	"VS76=E013B;VS77=E013C;VS78=E013D;VS79=E013E;VS80=E013F;VS81=E0140;VS82=E0141;VS83=E0142;VS84=E0143;VS85=E0144;VS86=E0145;VS87=E0" +
+	"146;VS88=E0147;VS89=E0148;VS90=E0149;VS91=E014A;VS92=E014B;VS93=E014C;VS94=E014D;VS95=E014E;VS96=E014F;VS97=E0150;VS98=E0151;VS9" +
+	"9=E0152;VS100=E0153;VS101=E0154;VS102=E0155;VS103=E0156;VS104=E0157;VS105=E0158;VS106=E0159;VS107=E015A;VS108=E015B;VS109=E015C;" +
+	"VS110=E015D;VS111=E015E;VS112=E015F;VS113=E0160;VS114=E0161;VS115=E0162;VS116=E0163;VS117=E0164;VS118=E0165;VS119=E0166;VS120=E0" +
+	"167;VS121=E0168;VS122=E0169;VS123=E016A;VS124=E016B;VS125=E016C;VS126=E016D;VS127=E016E;VS128=E016F;VS129=E0170;VS130=E0171;VS13" +
+	"1=E0172;VS132=E0173;VS133=E0174;VS134=E0175;VS135=E0176;VS136=E0177;VS137=E0178;VS138=E0179;VS139=E017A;VS140=E017B;VS141=E017C;" +
+	"VS142=E017D;VS143=E017E;VS144=E017F;VS145=E0180;VS146=E0181;VS147=E0182;VS148=E0183;VS149=E0184;VS150=E0185;VS151=E0186;VS152=E0" +
+	"187;VS153=E0188;VS154=E0189;VS155=E018A;VS156=E018B;VS157=E018C;VS158=E018D;VS159=E018E;VS160=E018F;VS161=E0190;VS162=E0191;VS16" +
+	"3=E0192;VS164=E0193;VS165=E0194;VS166=E0195;VS167=E0196;VS168=E0197;VS169=E0198;VS170=E0199;VS171=E019A;VS172=E019B;VS173=E019C;" +
+	"VS174=E019D;VS175=E019E;VS176=E019F;VS177=E01A0;VS178=E01A1;VS179=E01A2;VS180=E01A3;VS181=E01A4;VS182=E01A5;VS183=E01A6;VS184=E0" +
+	"1A7;VS185=E01A8;VS186=E01A9;VS187=E01AA;VS188=E01AB;VS189=E01AC;VS190=E01AD;VS191=E01AE;VS192=E01AF;VS193=E01B0;VS194=E01B1;VS19" +
+	"5=E01B2;VS196=E01B3;VS197=E01B4;VS198=E01B5;VS199=E01B6;VS200=E01B7;VS201=E01B8;VS202=E01B9;VS203=E01BA;VS204=E01BB;VS205=E01BC;" +
+	"VS206=E01BD;VS207=E01BE;VS208=E01BF;VS209=E01C0;VS210=E01C1;VS211=E01C2;VS212=E01C3;VS213=E01C4;VS214=E01C5;VS215=E01C6;VS216=E0" +
+	"1C7;VS217=E01C8;VS218=E01C9;VS219=E01CA;VS220=E01CB;VS221=E01CC;VS222=E01CD;VS223=E01CE;VS224=E01CF;VS225=E01D0;VS226=E01D1;VS22" +
+	"7=E01D2;VS228=E01D3;VS229=E01D4;VS230=E01D5;VS231=E01D6;VS232=E01D7;VS233=E01D8;VS234=E01D9;VS235=E01DA;VS236=E01DB;VS237=E01DC;" +
+	"VS238=E01DD;VS239=E01DE;VS240=E01DF;VS241=E01E0;VS242=E01E1;VS243=E01E2;VS244=E01E3;VS245=E01E4;VS246=E01E5;VS247=E01E6;VS248=E0" +
+	"1E7;VS249=E01E8;VS250=E01E9;VS251=E01EA;VS252=E01EB;VS253=E01EC;VS254=E01ED;VS255=E01EE;VS256=E01EF;"
+
+// controlNames does the same for what Unicode 1.0 called the control characters.
+const controlNames = "" +
+	";NULL=0;START OF HEADING=1;START OF TEXT=2;END OF TEXT=3;END OF TRANSMISSION=4;ENQUIRY=5;ACKNOWLEDGE=6;BELL=7;BACKSPACE=8;CHARAC" +
+	"TER TABULATION=9;LINE FEED (LF)=A;LINE TABULATION=B;FORM FEED (FF)=C;CARRIAGE RETURN (CR)=D;SHIFT OUT=E;SHIFT IN=F;DATA LINK ESC" +
+	"APE=10;DEVICE CONTROL ONE=11;DEVICE CONTROL TWO=12;DEVICE CONTROL THREE=13;DEVICE CONTROL FOUR=14;NEGATIVE ACKNOWLEDGE=15;SYNCHR" +
+	"ONOUS IDLE=16;END OF TRANSMISSION BLOCK=17;CANCEL=18;END OF MEDIUM=19;SUBSTITUTE=1A;ESCAPE=1B;INFORMATION SEPARATOR FOUR=1C;INFO" +
+	"RMATION SEPARATOR THREE=1D;INFORMATION SEPARATOR TWO=1E;INFORMATION SEPARATOR ONE=1F;DELETE=7F;BREAK PERMITTED HERE=82;NO BREAK " +
+	"HERE=83;NEXT LINE (NEL)=85;START OF SELECTED AREA=86;END OF SELECTED AREA=87;CHARACTER TABULATION SET=88;CHARACTER TABULATION WI" +
+	"TH JUSTIFICATION=89;LINE TABULATION SET=8A;PARTIAL LINE FORWARD=8B;PARTIAL LINE BACKWARD=8C;REVERSE LINE FEED=8D;SINGLE SHIFT TW" +
+	"O=8E;SINGLE SHIFT THREE=8F;DEVICE CONTROL STRING=90;PRIVATE USE ONE=91;PRIVATE USE TWO=92;SET TRANSMIT STATE=93;CANCEL CHARACTER" +
+	"=94;MESSAGE WAITING=95;START OF GUARDED AREA=96;END OF GUARDED AREA=97;START OF STRING=98;SINGLE CHARACTER INTRODUCER=9A;CONTROL" +
+	" SEQUENCE INTRODUCER=9B;STRING TERMINATOR=9C;OPERATING SYSTEM COMMAND=9D;PRIVACY MESSAGE=9E;APPLICATION PROGRAM COMMAND=9F;"
+
 // The ranges of these sets are in the form that rangeSet reads.
 
 // listedExtensions are the characters whose Script_Extensions are not just their Script.
 const listedExtensions = "\u00b7\u00b7\u02bc\u02bc\u02c7\u02c7\u02c9\u02cb\u02cd\u02cd\u02d7\u02d7\u02d9\u02d9\u0300\u030e\u0310\u0311\u0313\u0313\u0320\u0320\u0323\u0325\u032d\u032e\u0330\u0331\u0342\u0342\u0345\u0345\u0358\u0358\u035e\u035e\u0363\u036f\u0374\u0375\u0483\u0487\u0589\u0589\u060c\u060c\u061b\u061c\u061f\u061f\u0640\u0640\u064b\u0655\u0660\u0669\u0670\u0670\u06d4\u06d4\u0951\u0952\u0964\u096f\u09e6\u09ef\u0a66\u0a6f\u0ae6\u0aef\u0be6\u0bf3\u0ce6\u0cef\u1040\u1049\u10fb\u10fb\u16eb\u16ed\u1735\u1736\u1802\u1803\u1805\u1805\u1cd0\u1cfa\u1dc0\u1dc1\u1df8\u1df8\u1dfa\u1dfa\u202f\u202f\u204f\u204f\u205a\u205a\u205d\u205d\u20f0\u20f0\u2e17\u2e17\u2e30\u2e31\u2e3c\u2e3c\u2e41\u2e41\u2e43\u2e43\u2ff0\u2fff\u3001\u3003\u3006\u3006\u3008\u3011\u3013\u301f\u302a\u302d\u3030\u3035\u3037\u3037\u303c\u303f\u3099\u309c\u30a0\u30a0\u30fb\u30fc\u3190\u319f\u31c0\u31e5\u31ef\u31ef\u3220\u3247\u3280\u32b0\u32c0\u32cb\u32ff\u32ff\u3358\u3370\u337b\u337f\u33e0\u33fe\ua66f\ua66f\ua700\ua707\ua830\ua839\ua8f1\ua8f1\ua8f3\ua8f3\ua92e\ua92e\ua9cf\ua9cf\ufd3e\ufd3f\ufdf2\ufdf2\ufdfd\ufdfd\ufe45\ufe46\uff61\uff65\uff70\uff70\uff9e\uff9f\U00010100\U00010102\U00010107\U00010133\U00010137\U0001013f\U000102e0\U000102fb\U00010af2\U00010af2\U00011301\U00011301\U00011303\U00011303\U0001133b\U0001133c\U00011fd0\U00011fd1\U00011fd3\U00011fd3\U0001bca0\U0001bca3\U0001d360\U0001d371\U0001f250\U0001f251"
+
+// These are the values of Grapheme_Cluster_Break and Indic_Conjunct_Break that no other property gives.
+const (
+	clusterControl     = "\x00\t\v\f\x0e\x1f\x7f\u009f\u00ad\u00ad\u061c\u061c\u180e\u180e\u200b\u200b\u200e\u200f\u2028\u202e\u2060\u206f\ufeff\ufeff\ufff0\ufffb\U00013430\U0001343f\U0001bca0\U0001bca3\U0001d173\U0001d17a\U000e0000\U000e001f\U000e0080\U000e00ff\U000e01f0\U000e0fff"
+	clusterExtend      = "\u0300\u036f\u0483\u0489\u0591\u05bd\u05bf\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u05c7\u0610\u061a\u064b\u065f\u0670\u0670\u06d6\u06dc\u06df\u06e4\u06e7\u06e8\u06ea\u06ed\u0711\u0711\u0730\u074a\u07a6\u07b0\u07eb\u07f3\u07fd\u07fd\u0816\u0819\u081b\u0823\u0825\u0827\u0829\u082d\u0859\u085b\u0897\u089f\u08ca\u08e1\u08e3\u0902\u093a\u093a\u093c\u093c\u0941\u0948\u094d\u094d\u0951\u0957\u0962\u0963\u0981\u0981\u09bc\u09bc\u09be\u09be\u09c1\u09c4\u09cd\u09cd\u09d7\u09d7\u09e2\u09e3\u09fe\u09fe\u0a01\u0a02\u0a3c\u0a3c\u0a41\u0a42\u0a47\u0a48\u0a4b\u0a4d\u0a51\u0a51\u0a70\u0a71\u0a75\u0a75\u0a81\u0a82\u0abc\u0abc\u0ac1\u0ac5\u0ac7\u0ac8\u0acd\u0acd\u0ae2\u0ae3\u0afa\u0aff\u0b01\u0b01\u0b3c\u0b3c\u0b3e\u0b3f\u0b41\u0b44\u0b4d\u0b4d\u0b55\u0b57\u0b62\u0b63\u0b82\u0b82\u0bbe\u0bbe\u0bc0\u0bc0\u0bcd\u0bcd\u0bd7\u0bd7\u0c00\u0c00\u0c04\u0c04\u0c3c\u0c3c\u0c3e\u0c40\u0c46\u0c48\u0c4a\u0c4d\u0c55\u0c56\u0c62\u0c63\u0c81\u0c81\u0cbc\u0cbc\u0cbf\u0cc0\u0cc2\u0cc2\u0cc6\u0cc8\u0cca\u0ccd\u0cd5\u0cd6\u0ce2\u0ce3\u0d00\u0d01\u0d3b\u0d3c\u0d3e\u0d3e\u0d41\u0d44\u0d4d\u0d4d\u0d57\u0d57\u0d62\u0d63\u0d81\u0d81\u0dca\u0dca\u0dcf\u0dcf\u0dd2\u0dd4\u0dd6\u0dd6\u0ddf\u0ddf\u0e31\u0e31\u0e34\u0e3a\u0e47\u0e4e\u0eb1\u0eb1\u0eb4\u0ebc\u0ec8\u0ece\u0f18\u0f19\u0f35\u0f35\u0f37\u0f37\u0f39\u0f39\u0f71\u0f7e\u0f80\u0f84\u0f86\u0f87\u0f8d\u0f97\u0f99\u0fbc\u0fc6\u0fc6\u102d\u1030\u1032\u1037\u1039\u103a\u103d\u103e\u1058\u1059\u105e\u1060\u1071\u1074\u1082\u1082\u1085\u1086\u108d\u108d\u109d\u109d\u135d\u135f\u1712\u1715\u1732\u1734\u1752\u1753\u1772\u1773\u17b4\u17b5\u17b7\u17bd\u17c6\u17c6\u17c9\u17d3\u17dd\u17dd\u180b\u180d\u180f\u180f\u1885\u1886\u18a9\u18a9\u1920\u1922\u1927\u1928\u1932\u1932\u1939\u193b\u1a17\u1a18\u1a1b\u1a1b\u1a56\u1a56\u1a58\u1a5e\u1a60\u1a60\u1a62\u1a62\u1a65\u1a6c\u1a73\u1a7c\u1a7f\u1a7f\u1ab0\u1ace\u1b00\u1b03\u1b34\u1b3d\u1b42\u1b44\u1b6b\u1b73\u1b80\u1b81\u1ba2\u1ba5\u1ba8\u1bad\u1be6\u1be6\u1be8\u1be9\u1bed\u1bed\u1bef\u1bf3\u1c2c\u1c33\u1c36\u1c37\u1cd0\u1cd2\u1cd4\u1ce0\u1ce2\u1ce8\u1ced\u1ced\u1cf4\u1cf4\u1cf8\u1cf9\u1dc0\u1dff\u200c\u200c\u20d0\u20f0\u2cef\u2cf1\u2d7f\u2d7f\u2de0\u2dff\u302a\u302f\u3099\u309a\ua66f\ua672\ua674\ua67d\ua69e\ua69f\ua6f0\ua6f1\ua802\ua802\ua806\ua806\ua80b\ua80b\ua825\ua826\ua82c\ua82c\ua8c4\ua8c5\ua8e0\ua8f1\ua8ff\ua8ff\ua926\ua92d\ua947\ua951\ua953\ua953\ua980\ua982\ua9b3\ua9b3\ua9b6\ua9b9\ua9bc\ua9bd\ua9c0\ua9c0\ua9e5\ua9e5\uaa29\uaa2e\uaa31\uaa32\uaa35\uaa36\uaa43\uaa43\uaa4c\uaa4c\uaa7c\uaa7c\uaab0\uaab0\uaab2\uaab4\uaab7\uaab8\uaabe\uaabf\uaac1\uaac1\uaaec\uaaed\uaaf6\uaaf6\uabe5\uabe5\uabe8\uabe8\uabed\uabed\ufb1e\ufb1e\ufe00\ufe0f\ufe20\ufe2f\uff9e\uff9f\U000101fd\U000101fd\U000102e0\U000102e0\U00010376\U0001037a\U00010a01\U00010a03\U00010a05\U00010a06\U00010a0c\U00010a0f\U00010a38\U00010a3a\U00010a3f\U00010a3f\U00010ae5\U00010ae6\U00010d24\U00010d27\U00010d69\U00010d6d\U00010eab\U00010eac\U00010efc\U00010eff\U00010f46\U00010f50\U00010f82\U00010f85\U00011001\U00011001\U00011038\U00011046\U00011070\U00011070\U00011073\U00011074\U0001107f\U00011081\U000110b3\U000110b6\U000110b9\U000110ba\U000110c2\U000110c2\U00011100\U00011102\U00011127\U0001112b\U0001112d\U00011134\U00011173\U00011173\U00011180\U00011181\U000111b6\U000111be\U000111c0\U000111c0\U000111c9\U000111cc\U000111cf\U000111cf\U0001122f\U00011231\U00011234\U00011237\U0001123e\U0001123e\U00011241\U00011241\U000112df\U000112df\U000112e3\U000112ea\U00011300\U00011301\U0001133b\U0001133c\U0001133e\U0001133e\U00011340\U00011340\U0001134d\U0001134d\U00011357\U00011357\U00011366\U0001136c\U00011370\U00011374\U000113b8\U000113b8\U000113bb\U000113c0\U000113c2\U000113c2\U000113c5\U000113c5\U000113c7\U000113c9\U000113ce\U000113d0\U000113d2\U000113d2\U000113e1\U000113e2\U00011438\U0001143f\U00011442\U00011444\U00011446\U00011446\U0001145e\U0001145e\U000114b0\U000114b0\U000114b3\U000114b8\U000114ba\U000114ba\U000114bd\U000114bd\U000114bf\U000114c0\U000114c2\U000114c3\U000115af\U000115af\U000115b2\U000115b5\U000115bc\U000115bd\U000115bf\U000115c0\U000115dc\U000115dd\U00011633\U0001163a\U0001163d\U0001163d\U0001163f\U00011640\U000116ab\U000116ab\U000116ad\U000116ad\U000116b0\U000116b7\U0001171d\U0001171d\U0001171f\U0001171f\U00011722\U00011725\U00011727\U0001172b\U0001182f\U00011837\U00011839\U0001183a\U00011930\U00011930\U0001193b\U0001193e\U00011943\U00011943\U000119d4\U000119d7\U000119da\U000119db\U000119e0\U000119e0\U00011a01\U00011a0a\U00011a33\U00011a38\U00011a3b\U00011a3e\U00011a47\U00011a47\U00011a51\U00011a56\U00011a59\U00011a5b\U00011a8a\U00011a96\U00011a98\U00011a99\U00011c30\U00011c36\U00011c38\U00011c3d\U00011c3f\U00011c3f\U00011c92\U00011ca7\U00011caa\U00011cb0\U00011cb2\U00011cb3\U00011cb5\U00011cb6\U00011d31\U00011d36\U00011d3a\U00011d3a\U00011d3c\U00011d3d\U00011d3f\U00011d45\U00011d47\U00011d47\U00011d90\U00011d91\U00011d95\U00011d95\U00011d97\U00011d97\U00011ef3\U00011ef4\U00011f00\U00011f01\U00011f36\U00011f3a\U00011f40\U00011f42\U00011f5a\U00011f5a\U00013440\U00013440\U00013447\U00013455\U0001611e\U00016129\U0001612d\U0001612f\U00016af0\U00016af4\U00016b30\U00016b36\U00016f4f\U00016f4f\U00016f8f\U00016f92\U00016fe4\U00016fe4\U00016ff0\U00016ff1\U0001bc9d\U0001bc9e\U0001cf00\U0001cf2d\U0001cf30\U0001cf46\U0001d165\U0001d169\U0001d16d\U0001d172\U0001d17b\U0001d182\U0001d185\U0001d18b\U0001d1aa\U0001d1ad\U0001d242\U0001d244\U0001da00\U0001da36\U0001da3b\U0001da6c\U0001da75\U0001da75\U0001da84\U0001da84\U0001da9b\U0001da9f\U0001daa1\U0001daaf\U0001e000\U0001e006\U0001e008\U0001e018\U0001e01b\U0001e021\U0001e023\U0001e024\U0001e026\U0001e02a\U0001e08f\U0001e08f\U0001e130\U0001e136\U0001e2ae\U0001e2ae\U0001e2ec\U0001e2ef\U0001e4ec\U0001e4ef\U0001e5ee\U0001e5ef\U0001e8d0\U0001e8d6\U0001e944\U0001e94a\U0001f3fb\U0001f3ff\U000e0020\U000e007f\U000e0100\U000e01ef"
+	clusterPrepend     = "\u0600\u0605\u06dd\u06dd\u070f\u070f\u0890\u0891\u08e2\u08e2\u0d4e\u0d4e\U000110bd\U000110bd\U000110cd\U000110cd\U000111c2\U000111c3\U000113d1\U000113d1\U0001193f\U0001193f\U00011941\U00011941\U00011a3a\U00011a3a\U00011a84\U00011a89\U00011d46\U00011d46\U00011f02\U00011f02"
+	clusterSpacingMark = "\u0903\u0903\u093b\u093b\u093e\u0940\u0949\u094c\u094e\u094f\u0982\u0983\u09bf\u09c0\u09c7\u09c8\u09cb\u09cc\u0a03\u0a03\u0a3e\u0a40\u0a83\u0a83\u0abe\u0ac0\u0ac9\u0ac9\u0acb\u0acc\u0b02\u0b03\u0b40\u0b40\u0b47\u0b48\u0b4b\u0b4c\u0bbf\u0bbf\u0bc1\u0bc2\u0bc6\u0bc8\u0bca\u0bcc\u0c01\u0c03\u0c41\u0c44\u0c82\u0c83\u0cbe\u0cbe\u0cc1\u0cc1\u0cc3\u0cc4\u0cf3\u0cf3\u0d02\u0d03\u0d3f\u0d40\u0d46\u0d48\u0d4a\u0d4c\u0d82\u0d83\u0dd0\u0dd1\u0dd8\u0dde\u0df2\u0df3\u0e33\u0e33\u0eb3\u0eb3\u0f3e\u0f3f\u0f7f\u0f7f\u1031\u1031\u103b\u103c\u1056\u1057\u1084\u1084\u17b6\u17b6\u17be\u17c5\u17c7\u17c8\u1923\u1926\u1929\u192b\u1930\u1931\u1933\u1938\u1a19\u1a1a\u1a55\u1a55\u1a57\u1a57\u1a6d\u1a72\u1b04\u1b04\u1b3e\u1b41\u1b82\u1b82\u1ba1\u1ba1\u1ba6\u1ba7\u1be7\u1be7\u1bea\u1bec\u1bee\u1bee\u1c24\u1c2b\u1c34\u1c35\u1ce1\u1ce1\u1cf7\u1cf7\ua823\ua824\ua827\ua827\ua880\ua881\ua8b4\ua8c3\ua952\ua952\ua983\ua983\ua9b4\ua9b5\ua9ba\ua9bb\ua9be\ua9bf\uaa2f\uaa30\uaa33\uaa34\uaa4d\uaa4d\uaaeb\uaaeb\uaaee\uaaef\uaaf5\uaaf5\uabe3\uabe4\uabe6\uabe7\uabe9\uabea\uabec\uabec\U00011000\U00011000\U00011002\U00011002\U00011082\U00011082\U000110b0\U000110b2\U000110b7\U000110b8\U0001112c\U0001112c\U00011145\U00011146\U00011182\U00011182\U000111b3\U000111b5\U000111bf\U000111bf\U000111ce\U000111ce\U0001122c\U0001122e\U00011232\U00011233\U000112e0\U000112e2\U00011302\U00011303\U0001133f\U0001133f\U00011341\U00011344\U00011347\U00011348\U0001134b\U0001134c\U00011362\U00011363\U000113b9\U000113ba\U000113ca\U000113ca\U000113cc\U000113cd\U00011435\U00011437\U00011440\U00011441\U00011445\U00011445\U000114b1\U000114b2\U000114b9\U000114b9\U000114bb\U000114bc\U000114be\U000114be\U000114c1\U000114c1\U000115b0\U000115b1\U000115b8\U000115bb\U000115be\U000115be\U00011630\U00011632\U0001163b\U0001163c\U0001163e\U0001163e\U000116ac\U000116ac\U000116ae\U000116af\U0001171e\U0001171e\U00011726\U00011726\U0001182c\U0001182e\U00011838\U00011838\U00011931\U00011935\U00011937\U00011938\U00011940\U00011940\U00011942\U00011942\U000119d1\U000119d3\U000119dc\U000119df\U000119e4\U000119e4\U00011a39\U00011a39\U00011a57\U00011a58\U00011a97\U00011a97\U00011c2f\U00011c2f\U00011c3e\U00011c3e\U00011ca9\U00011ca9\U00011cb1\U00011cb1\U00011cb4\U00011cb4\U00011d8a\U00011d8e\U00011d93\U00011d94\U00011d96\U00011d96\U00011ef5\U00011ef6\U00011f03\U00011f03\U00011f34\U00011f35\U00011f3e\U00011f3f\U0001612a\U0001612c\U00016f51\U00016f87"
+	clusterL           = "\u1100\u115f\ua960\ua97c"
+	clusterV           = "\u1160\u11a7\ud7b0\ud7c6\U00016d63\U00016d63\U00016d67\U00016d6a"
+	clusterT           = "\u11a8\u11ff\ud7cb\ud7fb"
+	clusterLV          = "\uac00\uac00\uac1c\uac1c\uac38\uac38\uac54\uac54\uac70\uac70\uac8c\uac8c\uaca8\uaca8\uacc4\uacc4\uace0\uace0\uacfc\uacfc\uad18\uad18\uad34\uad34\uad50\uad50\uad6c\uad6c\uad88\uad88\uada4\uada4\uadc0\uadc0\uaddc\uaddc\uadf8\uadf8\uae14\uae14\uae30\uae30\uae4c\uae4c\uae68\uae68\uae84\uae84\uaea0\uaea0\uaebc\uaebc\uaed8\uaed8\uaef4\uaef4\uaf10\uaf10\uaf2c\uaf2c\uaf48\uaf48\uaf64\uaf64\uaf80\uaf80\uaf9c\uaf9c\uafb8\uafb8\uafd4\uafd4\uaff0\uaff0\ub00c\ub00c\ub028\ub028\ub044\ub044\ub060\ub060\ub07c\ub07c\ub098\ub098\ub0b4\ub0b4\ub0d0\ub0d0\ub0ec\ub0ec\ub108\ub108\ub124\ub124\ub140\ub140\ub15c\ub15c\ub178\ub178\ub194\ub194\ub1b0\ub1b0\ub1cc\ub1cc\ub1e8\ub1e8\ub204\ub204\ub220\ub220\ub23c\ub23c\ub258\ub258\ub274\ub274\ub290\ub290\ub2ac\ub2ac\ub2c8\ub2c8\ub2e4\ub2e4\ub300\ub300\ub31c\ub31c\ub338\ub338\ub354\ub354\ub370\ub370\ub38c\ub38c\ub3a8\ub3a8\ub3c4\ub3c4\ub3e0\ub3e0\ub3fc\ub3fc\ub418\ub418\ub434\ub434\ub450\ub450\ub46c\ub46c\ub488\ub488\ub4a4\ub4a4\ub4c0\ub4c0\ub4dc\ub4dc\ub4f8\ub4f8\ub514\ub514\ub530\ub530\ub54c\ub54c\ub568\ub568\ub584\ub584\ub5a0\ub5a0\ub5bc\ub5bc\ub5d8\ub5d8\ub5f4\ub5f4\ub610\ub610\ub62c\ub62c\ub648\ub648\ub664\ub664\ub680\ub680\ub69c\ub69c\ub6b8\ub6b8\ub6d4\ub6d4\ub6f0\ub6f0\ub70c\ub70c\ub728\ub728\ub744\ub744\ub760\ub760\ub77c\ub77c\ub798\ub798\ub7b4\ub7b4\ub7d0\ub7d0\ub7ec\ub7ec\ub808\ub808\ub824\ub824\ub840\ub840\ub85c\ub85c\ub878\ub878\ub894\ub894\ub8b0\ub8b0\ub8cc\ub8cc\ub8e8\ub8e8\ub904\ub904\ub920\ub920\ub93c\ub93c\ub958\ub958\ub974\ub974\ub990\ub990\ub9ac\ub9ac\ub9c8\ub9c8\ub9e4\ub9e4\uba00\uba00\uba1c\uba1c\uba38\uba38\uba54\uba54\uba70\uba70\uba8c\uba8c\ubaa8\ubaa8\ubac4\ubac4\ubae0\ubae0\ubafc\ubafc\ubb18\ubb18\ubb34\ubb34\ubb50\ubb50\ubb6c\ubb6c\ubb88\ubb88\ubba4\ubba4\ubbc0\ubbc0\ubbdc\ubbdc\ubbf8\ubbf8\ubc14\ubc14\ubc30\ubc30\ubc4c\ubc4c\ubc68\ubc68\ubc84\ubc84\ubca0\ubca0\ubcbc\ubcbc\ubcd8\ubcd8\ubcf4\ubcf4\ubd10\ubd10\ubd2c\ubd2c\ubd48\ubd48\ubd64\ubd64\ubd80\ubd80\ubd9c\ubd9c\ubdb8\ubdb8\ubdd4\ubdd4\ubdf0\ubdf0\ube0c\ube0c\ube28\ube28\ube44\ube44\ube60\ube60\ube7c\ube7c\ube98\ube98\ubeb4\ubeb4\ubed0\ubed0\ubeec\ubeec\ubf08\ubf08\ubf24\ubf24\ubf40\ubf40\ubf5c\ubf5c\ubf78\ubf78\ubf94\ubf94\ubfb0\ubfb0\ubfcc\ubfcc\ubfe8\ubfe8\uc004\uc004\uc020\uc020\uc03c\uc03c\uc058\uc058\uc074\uc074\uc090\uc090\uc0ac\uc0ac\uc0c8\uc0c8\uc0e4\uc0e4\uc100\uc100\uc11c\uc11c\uc138\uc138\uc154\uc154\uc170\uc170\uc18c\uc18c\uc1a8\uc1a8\uc1c4\uc1c4\uc1e0\uc1e0\uc1fc\uc1fc\uc218\uc218\uc234\uc234\uc250\uc250\uc26c\uc26c\uc288\uc288\uc2a4\uc2a4\uc2c0\uc2c0\uc2dc\uc2dc\uc2f8\uc2f8\uc314\uc314\uc330\uc330\uc34c\uc34c\uc368\uc368\uc384\uc384\uc3a0\uc3a0\uc3bc\uc3bc\uc3d8\uc3d8\uc3f4\uc3f4\uc410\uc410\uc42c\uc42c\uc448\uc448\uc464\uc464\uc480\uc480\uc49c\uc49c\uc4b8\uc4b8\uc4d4\uc4d4\uc4f0\uc4f0\uc50c\uc50c\uc528\uc528\uc544\uc544\uc560\uc560\uc57c\uc57c\uc598\uc598\uc5b4\uc5b4\uc5d0\uc5d0\uc5ec\uc5ec\uc608\uc608\uc624\uc624\uc640\uc640\uc65c\uc65c\uc678\uc678\uc694\uc694\uc6b0\uc6b0\uc6cc\uc6cc\uc6e8\uc6e8\uc704\uc704\uc720\uc720\uc73c\uc73c\uc758\uc758\uc774\uc774\uc790\uc790\uc7ac\uc7ac\uc7c8\uc7c8\uc7e4\uc7e4\uc800\uc800\uc81c\uc81c\uc838\uc838\uc854\uc854\uc870\uc870\uc88c\uc88c\uc8a8\uc8a8\uc8c4\uc8c4\uc8e0\uc8e0\uc8fc\uc8fc\uc918\uc918\uc934\uc934\uc950\uc950\uc96c\uc96c\uc988\uc988\uc9a4\uc9a4\uc9c0\uc9c0\uc9dc\uc9dc\uc9f8\uc9f8\uca14\uca14\uca30\uca30\uca4c\uca4c\uca68\uca68\uca84\uca84\ucaa0\ucaa0\ucabc\ucabc\ucad8\ucad8\ucaf4\ucaf4\ucb10\ucb10\ucb2c\ucb2c\ucb48\ucb48\ucb64\ucb64\ucb80\ucb80\ucb9c\ucb9c\ucbb8\ucbb8\ucbd4\ucbd4\ucbf0\ucbf0\ucc0c\ucc0c\ucc28\ucc28\ucc44\ucc44\ucc60\ucc60\ucc7c\ucc7c\ucc98\ucc98\uccb4\uccb4\uccd0\uccd0\uccec\uccec\ucd08\ucd08\ucd24\ucd24\ucd40\ucd40\ucd5c\ucd5c\ucd78\ucd78\ucd94\ucd94\ucdb0\ucdb0\ucdcc\ucdcc\ucde8\ucde8\uce04\uce04\uce20\uce20\uce3c\uce3c\uce58\uce58\uce74\uce74\uce90\uce90\uceac\uceac\ucec8\ucec8\ucee4\ucee4\ucf00\ucf00\ucf1c\ucf1c\ucf38\ucf38\ucf54\ucf54\ucf70\ucf70\ucf8c\ucf8c\ucfa8\ucfa8\ucfc4\ucfc4\ucfe0\ucfe0\ucffc\ucffc\ud018\ud018\ud034\ud034\ud050\ud050\ud06c\ud06c\ud088\ud088\ud0a4\ud0a4\ud0c0\ud0c0\ud0dc\ud0dc\ud0f8\ud0f8\ud114\ud114\ud130\ud130\ud14c\ud14c\ud168\ud168\ud184\ud184\ud1a0\ud1a0\ud1bc\ud1bc\ud1d8\ud1d8\ud1f4\ud1f4\ud210\ud210\ud22c\ud22c\ud248\ud248\ud264\ud264\ud280\ud280\ud29c\ud29c\ud2b8\ud2b8\ud2d4\ud2d4\ud2f0\ud2f0\ud30c\ud30c\ud328\ud328\ud344\ud344\ud360\ud360\ud37c\ud37c\ud398\ud398\ud3b4\ud3b4\ud3d0\ud3d0\ud3ec\ud3ec\ud408\ud408\ud424\ud424\ud440\ud440\ud45c\ud45c\ud478\ud478\ud494\ud494\ud4b0\ud4b0\ud4cc\ud4cc\ud4e8\ud4e8\ud504\ud504\ud520\ud520\ud53c\ud53c\ud558\ud558\ud574\ud574\ud590\ud590\ud5ac\ud5ac\ud5c8\ud5c8\ud5e4\ud5e4\ud600\ud600\ud61c\ud61c\ud638\ud638\ud654\ud654\ud670\ud670\ud68c\ud68c\ud6a8\ud6a8\ud6c4\ud6c4\ud6e0\ud6e0\ud6fc\ud6fc\ud718\ud718\ud734\ud734\ud750\ud750\ud76c\ud76c\ud788\ud788"
+	conjunctConsonant  = "\u0915\u0939\u0958\u095f\u0978\u097f\u0995\u09a8\u09aa\u09b0\u09b2\u09b2\u09b6\u09b9\u09dc\u09dd\u09df\u09df\u09f0\u09f1\u0a95\u0aa8\u0aaa\u0ab0\u0ab2\u0ab3\u0ab5\u0ab9\u0af9\u0af9\u0b15\u0b28\u0b2a\u0b30\u0b32\u0b33\u0b35\u0b39\u0b5c\u0b5d\u0b5f\u0b5f\u0b71\u0b71\u0c15\u0c28\u0c2a\u0c39\u0c58\u0c5a\u0d15\u0d3a"
+	conjunctExtend     = "\u0300\u036f\u0483\u0489\u0591\u05bd\u05bf\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u05c7\u0610\u061a\u064b\u065f\u0670\u0670\u06d6\u06dc\u06df\u06e4\u06e7\u06e8\u06ea\u06ed\u0711\u0711\u0730\u074a\u07a6\u07b0\u07eb\u07f3\u07fd\u07fd\u0816\u0819\u081b\u0823\u0825\u0827\u0829\u082d\u0859\u085b\u0897\u089f\u08ca\u08e1\u08e3\u0902\u093a\u093a\u093c\u093c\u0941\u0948\u0951\u0957\u0962\u0963\u0981\u0981\u09bc\u09bc\u09be\u09be\u09c1\u09c4\u09d7\u09d7\u09e2\u09e3\u09fe\u09fe\u0a01\u0a02\u0a3c\u0a3c\u0a41\u0a42\u0a47\u0a48\u0a4b\u0a4d\u0a51\u0a51\u0a70\u0a71\u0a75\u0a75\u0a81\u0a82\u0abc\u0abc\u0ac1\u0ac5\u0ac7\u0ac8\u0ae2\u0ae3\u0afa\u0aff\u0b01\u0b01\u0b3c\u0b3c\u0b3e\u0b3f\u0b41\u0b44\u0b55\u0b57\u0b62\u0b63\u0b82\u0b82\u0bbe\u0bbe\u0bc0\u0bc0\u0bcd\u0bcd\u0bd7\u0bd7\u0c00\u0c00\u0c04\u0c04\u0c3c\u0c3c\u0c3e\u0c40\u0c46\u0c48\u0c4a\u0c4c\u0c55\u0c56\u0c62\u0c63\u0c81\u0c81\u0cbc\u0cbc\u0cbf\u0cc0\u0cc2\u0cc2\u0cc6\u0cc8\u0cca\u0ccd\u0cd5\u0cd6\u0ce2\u0ce3\u0d00\u0d01\u0d3b\u0d3c\u0d3e\u0d3e\u0d41\u0d44\u0d57\u0d57\u0d62\u0d63\u0d81\u0d81\u0dca\u0dca\u0dcf\u0dcf\u0dd2\u0dd4\u0dd6\u0dd6\u0ddf\u0ddf\u0e31\u0e31\u0e34\u0e3a\u0e47\u0e4e\u0eb1\u0eb1\u0eb4\u0ebc\u0ec8\u0ece\u0f18\u0f19\u0f35\u0f35\u0f37\u0f37\u0f39\u0f39\u0f71\u0f7e\u0f80\u0f84\u0f86\u0f87\u0f8d\u0f97\u0f99\u0fbc\u0fc6\u0fc6\u102d\u1030\u1032\u1037\u1039\u103a\u103d\u103e\u1058\u1059\u105e\u1060\u1071\u1074\u1082\u1082\u1085\u1086\u108d\u108d\u109d\u109d\u135d\u135f\u1712\u1715\u1732\u1734\u1752\u1753\u1772\u1773\u17b4\u17b5\u17b7\u17bd\u17c6\u17c6\u17c9\u17d3\u17dd\u17dd\u180b\u180d\u180f\u180f\u1885\u1886\u18a9\u18a9\u1920\u1922\u1927\u1928\u1932\u1932\u1939\u193b\u1a17\u1a18\u1a1b\u1a1b\u1a56\u1a56\u1a58\u1a5e\u1a60\u1a60\u1a62\u1a62\u1a65\u1a6c\u1a73\u1a7c\u1a7f\u1a7f\u1ab0\u1ace\u1b00\u1b03\u1b34\u1b3d\u1b42\u1b44\u1b6b\u1b73\u1b80\u1b81\u1ba2\u1ba5\u1ba8\u1bad\u1be6\u1be6\u1be8\u1be9\u1bed\u1bed\u1bef\u1bf3\u1c2c\u1c33\u1c36\u1c37\u1cd0\u1cd2\u1cd4\u1ce0\u1ce2\u1ce8\u1ced\u1ced\u1cf4\u1cf4\u1cf8\u1cf9\u1dc0\u1dff\u200d\u200d\u20d0\u20f0\u2cef\u2cf1\u2d7f\u2d7f\u2de0\u2dff\u302a\u302f\u3099\u309a\ua66f\ua672\ua674\ua67d\ua69e\ua69f\ua6f0\ua6f1\ua802\ua802\ua806\ua806\ua80b\ua80b\ua825\ua826\ua82c\ua82c\ua8c4\ua8c5\ua8e0\ua8f1\ua8ff\ua8ff\ua926\ua92d\ua947\ua951\ua953\ua953\ua980\ua982\ua9b3\ua9b3\ua9b6\ua9b9\ua9bc\ua9bd\ua9c0\ua9c0\ua9e5\ua9e5\uaa29\uaa2e\uaa31\uaa32\uaa35\uaa36\uaa43\uaa43\uaa4c\uaa4c\uaa7c\uaa7c\uaab0\uaab0\uaab2\uaab4\uaab7\uaab8\uaabe\uaabf\uaac1\uaac1\uaaec\uaaed\uaaf6\uaaf6\uabe5\uabe5\uabe8\uabe8\uabed\uabed\ufb1e\ufb1e\ufe00\ufe0f\ufe20\ufe2f\uff9e\uff9f\U000101fd\U000101fd\U000102e0\U000102e0\U00010376\U0001037a\U00010a01\U00010a03\U00010a05\U00010a06\U00010a0c\U00010a0f\U00010a38\U00010a3a\U00010a3f\U00010a3f\U00010ae5\U00010ae6\U00010d24\U00010d27\U00010d69\U00010d6d\U00010eab\U00010eac\U00010efc\U00010eff\U00010f46\U00010f50\U00010f82\U00010f85\U00011001\U00011001\U00011038\U00011046\U00011070\U00011070\U00011073\U00011074\U0001107f\U00011081\U000110b3\U000110b6\U000110b9\U000110ba\U000110c2\U000110c2\U00011100\U00011102\U00011127\U0001112b\U0001112d\U00011134\U00011173\U00011173\U00011180\U00011181\U000111b6\U000111be\U000111c0\U000111c0\U000111c9\U000111cc\U000111cf\U000111cf\U0001122f\U00011231\U00011234\U00011237\U0001123e\U0001123e\U00011241\U00011241\U000112df\U000112df\U000112e3\U000112ea\U00011300\U00011301\U0001133b\U0001133c\U0001133e\U0001133e\U00011340\U00011340\U0001134d\U0001134d\U00011357\U00011357\U00011366\U0001136c\U00011370\U00011374\U000113b8\U000113b8\U000113bb\U000113c0\U000113c2\U000113c2\U000113c5\U000113c5\U000113c7\U000113c9\U000113ce\U000113d0\U000113d2\U000113d2\U000113e1\U000113e2\U00011438\U0001143f\U00011442\U00011444\U00011446\U00011446\U0001145e\U0001145e\U000114b0\U000114b0\U000114b3\U000114b8\U000114ba\U000114ba\U000114bd\U000114bd\U000114bf\U000114c0\U000114c2\U000114c3\U000115af\U000115af\U000115b2\U000115b5\U000115bc\U000115bd\U000115bf\U000115c0\U000115dc\U000115dd\U00011633\U0001163a\U0001163d\U0001163d\U0001163f\U00011640\U000116ab\U000116ab\U000116ad\U000116ad\U000116b0\U000116b7\U0001171d\U0001171d\U0001171f\U0001171f\U00011722\U00011725\U00011727\U0001172b\U0001182f\U00011837\U00011839\U0001183a\U00011930\U00011930\U0001193b\U0001193e\U00011943\U00011943\U000119d4\U000119d7\U000119da\U000119db\U000119e0\U000119e0\U00011a01\U00011a0a\U00011a33\U00011a38\U00011a3b\U00011a3e\U00011a47\U00011a47\U00011a51\U00011a56\U00011a59\U00011a5b\U00011a8a\U00011a96\U00011a98\U00011a99\U00011c30\U00011c36\U00011c38\U00011c3d\U00011c3f\U00011c3f\U00011c92\U00011ca7\U00011caa\U00011cb0\U00011cb2\U00011cb3\U00011cb5\U00011cb6\U00011d31\U00011d36\U00011d3a\U00011d3a\U00011d3c\U00011d3d\U00011d3f\U00011d45\U00011d47\U00011d47\U00011d90\U00011d91\U00011d95\U00011d95\U00011d97\U00011d97\U00011ef3\U00011ef4\U00011f00\U00011f01\U00011f36\U00011f3a\U00011f40\U00011f42\U00011f5a\U00011f5a\U00013440\U00013440\U00013447\U00013455\U0001611e\U00016129\U0001612d\U0001612f\U00016af0\U00016af4\U00016b30\U00016b36\U00016f4f\U00016f4f\U00016f8f\U00016f92\U00016fe4\U00016fe4\U00016ff0\U00016ff1\U0001bc9d\U0001bc9e\U0001cf00\U0001cf2d\U0001cf30\U0001cf46\U0001d165\U0001d169\U0001d16d\U0001d172\U0001d17b\U0001d182\U0001d185\U0001d18b\U0001d1aa\U0001d1ad\U0001d242\U0001d244\U0001da00\U0001da36\U0001da3b\U0001da6c\U0001da75\U0001da75\U0001da84\U0001da84\U0001da9b\U0001da9f\U0001daa1\U0001daaf\U0001e000\U0001e006\U0001e008\U0001e018\U0001e01b\U0001e021\U0001e023\U0001e024\U0001e026\U0001e02a\U0001e08f\U0001e08f\U0001e130\U0001e136\U0001e2ae\U0001e2ae\U0001e2ec\U0001e2ef\U0001e4ec\U0001e4ef\U0001e5ee\U0001e5ef\U0001e8d0\U0001e8d6\U0001e944\U0001e94a\U0001f3fb\U0001f3ff\U000e0020\U000e007f\U000e0100\U000e01ef"
+	conjunctLinker     = "\u094d\u094d\u09cd\u09cd\u0acd\u0acd\u0b4d\u0b4d\u0c4d\u0c4d\u0d4d\u0d4d"
+)
 
 // rareProperties are binary properties, by their loose names between spaces.
 var rareProperties = [...]struct{ names, ranges string }{

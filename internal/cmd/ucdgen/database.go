@@ -20,6 +20,8 @@ type database struct {
 	categories property
 	bidi       property
 	breaks     property
+	conjuncts  property // Indic_Conjunct_Break
+	blocks     property
 	binary     property // by the name of each binary property
 	scripts    property // by long name
 	extensions property // by long name; only what ScriptExtensions.txt lists
@@ -29,6 +31,10 @@ type database struct {
 
 	categoryAliases [][]string // the names of each general category, the short one first
 	blockAliases    [][]string // the names of each block, the long one second
+
+	charAliases  map[rune][]string   // the formal aliases of characters
+	controlNames map[rune]string     // what Unicode 1.0 called the control characters
+	emoji        map[string][]string // the sequences of each property of strings
 
 	mirrored   charset.Set // Bidi_Mirrored as Unicode has it
 	compatible charset.Set // the characters with a compatibility decomposition
@@ -48,6 +54,11 @@ func load(dir fs.FS) (*database, error) {
 		breaks:        r.property("GraphemeBreakProperty.txt"),
 		binary:        r.property("PropList.txt", "DerivedCoreProperties.txt", "emoji-data.txt"),
 		scripts:       r.property("Scripts.txt"),
+		conjuncts:     property{},
+		blocks:        property{},
+		charAliases:   map[rune][]string{},
+		controlNames:  map[rune]string{},
+		emoji:         r.sequences("emoji-sequences.txt", "emoji-zwj-sequences.txt"),
 		extensions:    property{},
 		aliases:       map[string][]string{},
 		scriptAliases: map[string][]string{},
@@ -77,9 +88,12 @@ func load(dir fs.FS) (*database, error) {
 		}
 	}
 	var mirrored, compatible []rune
-	for _, fields := range r.records("UnicodeData.txt", 10) {
+	for _, fields := range r.records("UnicodeData.txt", 11) {
 		if strings.HasPrefix(fields[5], "<") {
 			compatible = append(compatible, r.char(fields[0]))
+		}
+		if fields[2] == "Cc" && fields[10] != "" {
+			db.controlNames[r.char(fields[0])] = fields[10]
 		}
 		if fields[9] == "Y" {
 			mirrored = append(mirrored, r.char(fields[0]))
@@ -87,6 +101,18 @@ func load(dir fs.FS) (*database, error) {
 	}
 	db.mirrored, db.compatible = charset.Of(mirrored...), charset.Of(compatible...)
 	db.canonical = r.canonicalDecompositions()
+	for _, fields := range r.records("NameAliases.txt", 2) {
+		c := r.char(fields[0])
+		db.charAliases[c] = append(db.charAliases[c], fields[1])
+	}
+	for _, fields := range r.records("Blocks.txt", 2) {
+		db.blocks.add(fields[1], r.span(fields[0]))
+	}
+	for _, fields := range r.records("DerivedCoreProperties.txt", 2) {
+		if fields[1] == "InCB" && len(fields) > 2 {
+			db.conjuncts.add(fields[2], r.span(fields[0]))
+		}
+	}
 	// A later default overrides an earlier one.
 	for _, fields := range slices.Backward(r.defaults("DerivedBidiClass.txt")) {
 		db.bidi.setDefault(bidiShort[fields[1]], charset.FromRanges([]charset.Range{r.span(fields[0])}))
@@ -102,6 +128,10 @@ func load(dir fs.FS) (*database, error) {
 		}
 	}
 	return db, r.err
+}
+
+func (p property) add(value string, r charset.Range) {
+	p[value] = charset.Union(p[value], charset.Between(r.Lo, r.Hi))
 }
 
 // all returns the characters that have any value of p.
@@ -220,4 +250,23 @@ func (r *reader) property(files ...string) property {
 		p[value] = charset.FromRanges(list)
 	}
 	return p
+}
+
+// sequences reads lines of the form "range; value" or "char char ...; value", and
+// returns the texts that have each value.
+func (r *reader) sequences(files ...string) map[string][]string {
+	texts := map[string][]string{}
+	for _, file := range files {
+		for _, fields := range r.records(file, 2) {
+			first, rest, _ := strings.Cut(fields[0], " ")
+			var tail []rune
+			for hex := range strings.FieldsSeq(rest) {
+				tail = append(tail, r.char(hex))
+			}
+			for span := r.span(first); span.Lo <= span.Hi; span.Lo++ {
+				texts[fields[1]] = append(texts[fields[1]], string(span.Lo)+string(tail))
+			}
+		}
+	}
+	return texts
 }

@@ -6,11 +6,12 @@
 //	ucdgen -ucd DIR [-out DIR]
 //
 // The first directory holds these files of the database, side by side:
-// BidiMirroring.txt, CaseFolding.txt, DerivedBidiClass.txt,
+// BidiMirroring.txt, Blocks.txt, CaseFolding.txt, DerivedBidiClass.txt,
 // DerivedCoreProperties.txt, DerivedGeneralCategory.txt,
-// GraphemeBreakProperty.txt, PropList.txt, PropertyAliases.txt,
-// PropertyValueAliases.txt, ScriptExtensions.txt, Scripts.txt, UnicodeData.txt
-// and emoji-data.txt. The second is the root of the module.
+// GraphemeBreakProperty.txt, NameAliases.txt, PropList.txt, PropertyAliases.txt,
+// PropertyValueAliases.txt, ScriptExtensions.txt, Scripts.txt, UnicodeData.txt,
+// emoji-data.txt, emoji-sequences.txt and emoji-zwj-sequences.txt. The second is the
+// root of the module.
 package main
 
 import (
@@ -56,6 +57,7 @@ func generate(ucd, out string) error {
 		"unicode/grapheme_tables.go":  writeBreakClasses,
 		"unicode/scriptrun_tables.go": writeScriptRuns,
 		"parse/unicode_tables.go":     writeNames,
+		"parse/emoji_tables.go":       writeEmoji,
 	} {
 		var src source
 		pkg, licence := path.Dir(name), "LICENSE.unicode"

@@ -47,6 +47,11 @@ var (
 	// Oniguruma is Oniguruma 6.9.10 with its own syntax, as in TextMate grammars.
 	// It has no templates of its own, and takes Ruby's.
 	Oniguruma = &Dialect{syntax: &parse.Oniguruma, templates: template.Ruby, stepping: strategy.LikeECMAScript}
+	// Python is the module re of CPython 3.14. Add Bytes for a bytes pattern.
+	Python = &Dialect{syntax: &parse.Python, templates: template.Python, splitting: splitLikePython}
+	// Java is java.util.regex of JDK 25. UCP is its UNICODE_CHARACTER_CLASS, and
+	// NewlineLF its UNIX_LINES.
+	Java = &Dialect{syntax: &parse.Java, templates: template.Java, stepping: strategy.LikeDotNet, splitting: splitLikeJava}
 	// Go is package regexp, with PCRE2's meaning for the syntax that it rejects.
 	Go = &Dialect{syntax: &parse.Go, templates: template.Go, stepping: strategy.LikeGo}
 	// POSIX is the syntax of package regexp's CompilePOSIX.

@@ -64,11 +64,13 @@ func TestFlagsOfOtherDialectsAreErrors(t *testing.T) {
 
 func TestLaterDialectsAreStored(t *testing.T) {
 	for text, opts := range map[string]regex.Options{
-		`(*regex/1 dialect=ecmascript unicodemode)a`:   {Dialect: regex.ECMAScript, Flags: regex.UnicodeMode},
-		`(*regex/1 dialect=ecmascript unicodesets)a`:   {Dialect: regex.ECMAScript, Flags: regex.UnicodeSets},
-		`(*regex/1 dialect=dotnet righttoleft)a`:       {Dialect: regex.DotNet, Flags: regex.RightToLeft},
-		`(*regex/1 dialect=oniguruma captureunnamed)a`: {Dialect: regex.Oniguruma, Flags: regex.CaptureUnnamed},
-		`(*regex/1 allowlonglookbehind)a`:              {Flags: regex.AllowLongLookbehind},
+		`(*regex/1 dialect=ecmascript unicodemode)a`:      {Dialect: regex.ECMAScript, Flags: regex.UnicodeMode},
+		`(*regex/1 dialect=ecmascript unicodesets)a`:      {Dialect: regex.ECMAScript, Flags: regex.UnicodeSets},
+		`(*regex/1 dialect=dotnet righttoleft)a`:          {Dialect: regex.DotNet, Flags: regex.RightToLeft},
+		`(*regex/1 dialect=oniguruma captureunnamed)a`:    {Dialect: regex.Oniguruma, Flags: regex.CaptureUnnamed},
+		`(*regex/1 dialect=python ascii)a`:                {Dialect: regex.Python, Flags: regex.ASCII},
+		`(*regex/1 dialect=java unicodecase newline=lf)a`: {Dialect: regex.Java, Flags: regex.UnicodeCase, Newline: regex.NewlineLF},
+		`(*regex/1 allowlonglookbehind)a`:                 {Flags: regex.AllowLongLookbehind},
 	} {
 		regex.RegisterDialect(opts.Dialect)
 		if got, err := regex.MustCompileWith(`a`, opts).MarshalText(); string(got) != text || err != nil {
@@ -83,10 +85,35 @@ func TestLaterDialectsAreStored(t *testing.T) {
 
 func TestLoopsAndLookbehindsOfLaterDialectsAreLinear(t *testing.T) {
 	for _, dialect := range []*regex.Dialect{regex.ECMAScript, regex.DotNet, regex.Oniguruma} {
-		for _, pattern := range []string{`^(?:(a)|(b*))*$`, `(?<=(\w+\s*)+:)x`, `(?<!a.*)(?:b|){2,9}`} {
+		for _, pattern := range []string{`^(?:(a)|(b*))*$`, `(?<=(?:\w+\s*)+:)x`, `(?<=(\w+)\s*(\w+):)x`, `(?<!a.*)(?:b|){2,9}`} {
 			if !regex.MustCompileWith(pattern, regex.Options{Dialect: dialect, Flags: regex.Multiline}).LinearTime() {
 				t.Errorf("%v: %#q is outside the promise", dialect, pattern)
 			}
+		}
+	}
+}
+
+func TestJavaSplitKeepsAnEmptySubject(t *testing.T) {
+	re := regex.MustCompileWith(`,`, regex.Options{Dialect: regex.Java})
+	for subject, want := range map[string][]string{"": {""}, ",,": nil, ",a,,": {"", "a"}} {
+		got, err := re.SplitWith(t.Context(), subject, &regex.SplitOptions{DropTrailingEmpty: true})
+		if diff := cmp.Diff(want, got); diff != "" || err != nil {
+			t.Errorf("%q: %v (-want +got):\n%s", subject, err, diff)
+		}
+	}
+}
+
+func TestWordEdgeLooksAtUnicodeUnderASCIIOption(t *testing.T) {
+	if got := regex.MustCompile(`(*UCP)(?aW)[[:<:]]é`).FindStringIndex("aé"); !slices.Equal(got, []int{1, 3}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestBoundaryBeforeAnAnchorCanMatchPartially(t *testing.T) {
+	for _, pattern := range []string{`\b^`, `\B\Aa`} {
+		m, err := regex.MustCompile(pattern).ExecString(t.Context(), "-", &regex.ExecOptions{Partial: regex.PartialHard})
+		if err != nil || m == nil || !m.Partial() || m.String() != "" {
+			t.Errorf("%#q: got %v, %v", pattern, m, err)
 		}
 	}
 }

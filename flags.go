@@ -98,4 +98,6 @@ const (
 	UnicodeSets    Flags = parse.UnicodeSets    // ECMAScript's v: UnicodeMode, and classes nest, take -- and && and hold strings
 	RightToLeft    Flags = parse.RightToLeft    // .NET's RightToLeft: the search starts at the end, and the pattern is matched backwards
 	CaptureUnnamed Flags = parse.CaptureUnnamed // Oniguruma's ONIG_OPTION_CAPTURE_GROUP: plain groups capture even beside named ones
+	ASCII          Flags = parse.ASCII          // Python's re.ASCII: classes, \b and cases know only ASCII
+	UnicodeCase    Flags = parse.UnicodeCase    // Java's UNICODE_CASE: Caseless knows the cases beyond ASCII
 )

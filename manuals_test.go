@@ -1,6 +1,7 @@
 package regex_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -23,11 +24,12 @@ import (
 //	"subject" none                    it does not match
 //	"subject" "match" "one" unset     the match and, if any is given, every group
 //	"subject" replace "$1" "result"   every match is replaced
+//	"subject" replace "$9" error      the template is refused
 //	"subject" split "a" "b"           the pieces, with captures
 func TestManualExamples(t *testing.T) {
 	for name, dialect := range map[string]*regex.Dialect{
 		"pcre7": regex.PCRE7, "phantom": regex.PCRE7, "php": regex.PHP, "perl": regex.Perl, "boost": regex.Boost,
-		"ecmascript": regex.ECMAScript, "dotnet": regex.DotNet, "oniguruma": regex.Oniguruma,
+		"ecmascript": regex.ECMAScript, "dotnet": regex.DotNet, "oniguruma": regex.Oniguruma, "python": regex.Python, "java": regex.Java,
 	} {
 		t.Run(name, func(t *testing.T) {
 			var header string
@@ -86,12 +88,15 @@ func compileManualPattern(t *testing.T, dialect *regex.Dialect, header string) (
 		'M': regex.NoMultiline, 'S': regex.NoDotAll, '0': regex.NoDotNUL, 'n': regex.NoCapture, 'N': regex.NoEmptyBranches,
 		'u': regex.UnicodeMode, 'v': regex.UnicodeSets, 'y': regex.Anchored,
 		'r': regex.RightToLeft, 'E': regex.NoAutoCapture, 'g': regex.CaptureUnnamed,
+		'a': regex.ASCII, 'c': regex.UnicodeCase, 'C': regex.UCP,
 	}
 	opts, end := regex.Options{Dialect: dialect}, strings.LastIndexByte(header, '/')
 	for _, letter := range header[end+1:] {
 		switch {
 		case letter == 'l':
 			opts.Tables = regex.NewTables(charmap.ISO8859_1)
+		case letter == 'd':
+			opts.Newline = regex.NewlineLF
 		case flags[letter] == 0:
 			t.Fatalf("%s: unknown flag %c", header, letter)
 		}
@@ -116,7 +121,9 @@ func manualOutcome(t *testing.T, dialect *regex.Dialect, header string, want []s
 	case slices.Contains(want, "replace"):
 		var result string
 		result, _, err = re.SubstituteString(t.Context(), subject, unquoteWord(t, want[2]), nil)
-		got, texts = append(got, want[1:3]...), []string{result}
+		if got, texts = append(got, want[1:3]...), []string{result}; errors.As(err, new(*regex.TemplateError)) {
+			return append(got, "error")
+		}
 	case slices.Contains(want, "split"):
 		texts, err = re.SplitWith(t.Context(), subject, &regex.SplitOptions{Captures: true})
 		got = append(got, "split")

@@ -84,7 +84,7 @@ func dialectNamed(name string) (*Dialect, error) {
 	if d, ok := registered.Load(name); ok {
 		return d.(*Dialect), nil
 	}
-	for _, variable := range []string{"Perl", "Boost", "ECMAScript", "DotNet", "Oniguruma", "Go", "POSIX"} {
+	for _, variable := range []string{"Perl", "Boost", "ECMAScript", "DotNet", "Oniguruma", "Python", "Java", "Go", "POSIX"} {
 		if strings.ToLower(variable) == name {
 			return nil, fmt.Errorf("call regex.RegisterDialect(regex.%s) first", variable)
 		}
@@ -164,6 +164,8 @@ var (
 		{UnicodeSets, "unicodesets"},
 		{RightToLeft, "righttoleft"},
 		{CaptureUnnamed, "captureunnamed"},
+		{ASCII, "ascii"},
+		{UnicodeCase, "unicodecase"},
 	}
 )
 

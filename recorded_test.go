@@ -26,7 +26,8 @@ func TestRecordedAnswers(t *testing.T) {
 	if len(paths) == 0 {
 		t.Fatalf("no cases in %s (%v)", folder, err)
 	}
-	for _, path := range paths {
+	more, _ := filepath.Glob(filepath.Join(folder, "more", "*.jsonl")) // the pattern is as good as the first
+	for _, path := range append(paths, more...) {
 		name := strings.TrimSuffix(filepath.Base(path), ".jsonl")
 		t.Run(name, func(t *testing.T) {
 			failed := checkRecorded(t, path, mayFail[name], regex.CompileWith)
@@ -39,7 +40,7 @@ func TestRecordedAnswers(t *testing.T) {
 
 // mayFail gives the cases in a thousand that may fail, in the files where an
 // engine has bugs and quirks of its own. All other files must hold whole.
-var mayFail = map[string]int{"perl": 10, "pcre8": 10, "boost": 10, "oniguruma": 5}
+var mayFail = map[string]int{"perl": 10, "pcre8": 10, "boost": 10, "oniguruma": 2, "java": 1}
 
 // checkRecorded returns how the cases fail that do.
 func checkRecorded(t *testing.T, path string, perThousand int, compile cases.Compiler) (failed []string) {

@@ -80,6 +80,8 @@ const (
 	splitLikePerl
 	splitLikeECMAScript
 	splitLikeDotNet
+	splitLikePython
+	splitLikeJava
 )
 
 // SplitOptions are the options of [Regexp.SplitWith]. A nil *SplitOptions is the
@@ -116,6 +118,13 @@ type SplitOptions struct {
 // In the [DotNet] dialect, with Captures, it is Regex.Split: the captures are the
 // groups that are set. With the flag RightToLeft the cuts are made from the
 // right, and the whole result is then reversed.
+//
+// In the [Python] dialect, with Captures, it is re.split: the captures include
+// every group.
+//
+// In the [Java] dialect it is Pattern.split: an empty match at the start of s makes
+// no cut, and an empty s is one piece. Java's split without a limit is
+// DropTrailingEmpty.
 func (re *Regexp) SplitWith(ctx context.Context, s string, opts *SplitOptions) ([]string, error) {
 	spans, err := re.split(ctx, s, opts)
 	if len(spans) == 0 {
@@ -181,6 +190,8 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		switch {
 		case start > end || start < from:
 			return nil, ErrKeepOutside
+		case rule == splitLikeJava && end == 0:
+			continue
 		case rule != splitLikeECMAScript:
 		case subject == "":
 			return nil, nil
@@ -210,6 +221,9 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		}
 	}
 
+	if rule == splitLikeJava && subject == "" {
+		return spans, nil
+	}
 	for n := len(spans); opts.DropTrailingEmpty && n > 0 && spans[n-2] == spans[n-1]; n -= 2 {
 		spans = spans[:n-2]
 	}

@@ -69,7 +69,7 @@ func (re *Regexp) SubstituteReader(ctx context.Context, w io.Writer, r io.Reader
 		return 0, err
 	}
 	t := re.parseTemplate(opts.templateKey(template), readLikeDialect)
-	if err := cmp.Or(t.checkEncoding(re), t.wrap(t.parsed.Fault()), t.checkInside()); err != nil {
+	if err := cmp.Or(t.check(re), t.wrap(t.parsed.Fault()), t.checkInside()); err != nil {
 		return 0, err
 	}
 	s, st, err := re.openStream(ctx, r, &opts.ExecOptions)

@@ -100,7 +100,7 @@ func substitute[T text](ctx context.Context, re *Regexp, subject T, viewed, text
 	}
 	s := re.beginWith(ctx, viewed, &opts.ExecOptions, 0)
 	t := re.loadTemplate(opts.templateKey(text), readLikeDialect)
-	if err := t.checkEncoding(re); err != nil {
+	if err := t.check(re); err != nil {
 		s.release()
 		return none, 0, err
 	}
@@ -137,7 +137,7 @@ func substituteFunc[T text](ctx context.Context, re *Regexp, subject T, viewed s
 // that is unset.
 func (re *Regexp) CheckTemplate(template string, opts *SubstituteOptions) error {
 	t := re.parseTemplate(opts.orDefault().templateKey(template), readLikeDialect)
-	if err := t.checkEncoding(re); err != nil {
+	if err := t.check(re); err != nil {
 		return err
 	}
 	return t.wrap(t.parsed.Fault())

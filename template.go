@@ -114,12 +114,12 @@ func (t *parsedTemplate) wrap(fault *template.Error) error {
 	return &TemplateError{Template: t.key.text, Offset: fault.Offset, Message: fault.Message}
 }
 
-// checkEncoding holds a template to the same standard as the subject, as PCRE2
-// does. PHP does not.
-func (t *parsedTemplate) checkEncoding(re *Regexp) error {
+// check returns the fault for which a template is refused before any search. It
+// holds the encoding to the same standard as the subject's, as PCRE2 does. PHP does not.
+func (t *parsedTemplate) check(re *Regexp) error {
 	text := t.key.text
 	if re.invalidUTF8 == ReplaceInvalid || re.opts.Dialect == PHP || utf8.ValidString(text) {
-		return nil
+		return t.wrap(t.parsed.Refusal)
 	}
 	return t.wrap(&template.Error{Offset: search.ValidPrefix(text), Message: "invalid UTF-8"})
 }
@@ -133,7 +133,7 @@ func (t *parsedTemplate) checkInside() error {
 }
 
 func (t *parsedTemplate) expandMatch(dst []byte, m *Match) ([]byte, error) {
-	err := t.checkEncoding(m.re)
+	err := t.check(m.re)
 	if err == nil && m.stream {
 		err = t.checkInside()
 	}

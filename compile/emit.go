@@ -57,6 +57,7 @@ type scope struct {
 	verbs, then int32   // the Reg of a verb, and of (*THEN)
 	outerVerbs  []int32 // the values that verbs had further out, innermost last
 	inLook      bool
+	limit       *bytecode.Key // has the local at which the innermost Confined lookbehind ends
 
 	accept label       // where (*ACCEPT) goes
 	open   []openGroup // the groups that it closes on the way

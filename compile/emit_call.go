@@ -13,7 +13,7 @@ func (e *emitter) call(x *expr, k label) *bytecode.Inst {
 		if e.compiled == nil {
 			e.compiled = map[int32]*bytecode.Routine{}
 		}
-		r = &bytecode.Routine{Group: int(x.Group)}
+		r = &bytecode.Routine{Group: int(x.Group), LoopFails: x.Mode == parse.KeepsCaptures}
 		e.compiled[x.Group] = r
 		e.pending = append(e.pending, r)
 	}

@@ -25,6 +25,7 @@ func (e *emitter) enclose(x *expr, reg int32, exit *bytecode.Inst, body func(end
 	if e.memoized {
 		last = e.localInst(bytecode.Settle, reg, exit)
 		e.keys, e.settle, e.lasting = nil, last, isQuiet(x) && x.ops&analysis.SearchStart == 0
+		e.keyByLimit()
 	}
 	entry := body(label{inst: last, first: everySymbol, certain: true})
 	e.scope = outer
@@ -70,6 +71,9 @@ func (e *emitter) lookBody(x *expr, origin int32, end label) label {
 		branches := []*expr{x.sub[0]}
 		if x.sub[0].Op == parse.OpAlternate {
 			branches = x.sub[0].sub
+		}
+		if back := x.sub[0]; back.Op == parse.OpBack && back.Greed == parse.Lazy {
+			return e.nearestFirst(back, origin, end)
 		}
 		var longest int32
 		for _, branch := range branches {

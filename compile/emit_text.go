@@ -108,6 +108,9 @@ func (e *emitter) textInst(op bytecode.Op, text string, mask []byte, next *bytec
 }
 
 func (e *emitter) anchor(x *expr, k label) label {
+	if x.Anchor == beforeLimit {
+		return e.unlessAtLimit(k)
+	}
 	in := e.inst(bytecode.Anchor, k.inst)
 	out := label{inst: in, first: x.before(k.first), live: k.live}
 	switch {

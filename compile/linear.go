@@ -58,6 +58,8 @@ func (f *obstacleFinder) walk(e *expr) {
 		blocks = true
 	case parse.OpIsSet:
 		blocks = f.hardIfs
+	case parse.OpBack:
+		blocks = hasManyStarts(e.Node)
 	case parse.OpKeep:
 		blocks = f.inLook
 	case parse.OpCommit:

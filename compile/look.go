@@ -18,6 +18,9 @@ func (l *lowering) look(n *parse.Node) *expr {
 	if n.Op == parse.OpLookbehind && (l.partial || l.survey.Ops&analysis.Visible != 0) {
 		n = shareMinimum(n)
 	}
+	if back := n.Sub[0]; back.Mode == parse.Confined {
+		n = withSubs(n, withSubs(back, l.confine(back.Sub[0], false)))
+	}
 	// The body goes forwards, and so does all that is made of it.
 	outer := l.backward
 	l.backward = false

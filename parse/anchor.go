@@ -59,12 +59,6 @@ func (p *parser) wordChars() Set {
 	return p.predefined(classWord, false)
 }
 
-// wordSide returns (?=\w) or (?<=\w), which make \b the start or the end of a
-// word.
-func (p *parser) wordSide(op Op, start int) *Node {
-	return p.neighbour(op, 0, p.wordChars(), start)
-}
-
 // neighbour returns a lookaround for one character of set.
 func (p *parser) neighbour(op Op, mode Mode, set Set, start int) *Node {
 	body := p.class(set, start)
@@ -75,6 +69,13 @@ func (p *parser) neighbour(op Op, mode Mode, set Set, start int) *Node {
 	n := p.parent(op, start, body)
 	n.Mode = mode
 	return n
+}
+
+// unless returns (?!n).
+func (p *parser) unless(n *Node) *Node {
+	look := p.wrap(OpLookahead, n)
+	look.Mode = Negative
+	return look
 }
 
 func (p *parser) dot(start int) *Node {

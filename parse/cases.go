@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
@@ -68,3 +69,41 @@ func (f *amendedFolding) close(set Set) Set {
 	}
 	return charset.Union(unicode.CloseCases(charset.Subtract(set, f.amended), unicode.SimpleCase), charset.FromRanges(added))
 }
+
+// A lazyFolding is built on first use, and then shared by all patterns.
+type lazyFolding struct {
+	build func() *amendedFolding
+	once  sync.Once
+	table *amendedFolding
+}
+
+func (f *lazyFolding) get() *amendedFolding {
+	f.once.Do(func() { f.table = f.build() })
+	return f.table
+}
+
+// These are words for splitFolding.
+const (
+	// otherLowerCases are the small letters whose capital has another lower case, as Σ has σ beside ς.
+	otherLowerCases = "\u00B5 \u017F \u0345 \u03C2 \u03D0 \u03D1 \u03D5 \u03D6 \u03F0 \u03F1 \u03F5" +
+		" \u1C80 \u1C81 \u1C82 \u1C83 \u1C84 \u1C85 \u1C86 \u1C87 \u1C88 \u1E9B \u1FBE "
+	// unpairedLigatures fold to another character, but have no capital of one character.
+	unpairedLigatures = "\u1FD3 \u1FE3 \uFB06 "
+)
+
+// joining makes the characters of text cases of one another, and returns f. They
+// must include all the cases that each of them had.
+func (f *amendedFolding) joining(text string) *amendedFolding {
+	set := charset.Of([]rune(text)...)
+	for _, c := range text {
+		f.cases[c] = set
+	}
+	f.amended = charset.Union(f.amended, set)
+	return f
+}
+
+// asciiCases are those of a dialect's option for ASCII.
+type asciiCases struct{}
+
+func (asciiCases) Cases(c rune) Set  { return unicode.Fold(unicode.ASCIICase).Cases(c) }
+func (asciiCases) close(set Set) Set { return unicode.CloseCases(set, unicode.ASCIICase) }

@@ -51,7 +51,8 @@ func (p *parser) classItem() {
 			side = OpLookbehind
 		}
 		p.push(p.boundary(AtWordBoundary, start))
-		p.repeatableAssertion(p.wordSide(side, start), start)
+		// PCRE2 tests for a word character here as if there were no (?aW).
+		p.repeatableAssertion(p.neighbour(side, 0, p.namedSet(classWord, false, 0), start), start)
 		return
 	}
 	if end := p.posixEnd(); end > 0 && !p.has(posixAnywhere) {
@@ -129,7 +130,7 @@ func (p *parser) closeClass(start int) {
 func (p *parser) skipInClass() {
 	for {
 		switch c := p.peek(); {
-		case c == '\\' && p.quoteMark():
+		case c == '\\' && !p.has(noQuotes) && p.quoteMark():
 		case isBlank(c) && !p.quoting && p.on(ExtendedMore):
 			p.pos++
 		default:
@@ -258,7 +259,7 @@ func (p *parser) memberEscape(syntax classSyntax) member {
 // same kind, so all searches together are linear.
 func (p *parser) posixEnd() int {
 	mark := p.peekAt(1)
-	if mark != ':' && mark != '.' && mark != '=' {
+	if mark != ':' && mark != '.' && mark != '=' || p.has(noPOSIX) {
 		return 0
 	}
 	for i := p.pos + 2; i+1 < len(p.src); i++ {

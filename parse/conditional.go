@@ -181,3 +181,19 @@ func (p *parser) assertionCondition() *Node {
 	p.push(p.lookaround(op, mode, at))
 	return p.collapse(OpConcat, start, base)
 }
+
+// plainConditional reads the rest of (?(test)yes|no), with a grammar's own kinds of test.
+func (p *parser) plainConditional(start int, readTest func() *Node) *Node {
+	outer := p.enter(start)
+	test := readTest()
+	yes := p.branch()
+	no := p.node(OpEmpty, p.pos)
+	if p.eat("|") {
+		no = p.branch()
+	}
+	if p.atBar() {
+		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
+	}
+	p.leave(start, outer)
+	return p.parent(OpConditional, start, test, yes, no)
+}

@@ -72,6 +72,7 @@ const (
 	caseEscapes     // \l, \u, \L, \U and \F change the case of what follows
 	spaceLacksVT    // \s does not match a vertical tab
 	strictQuotes    // a lone \E is the letter, and a quotation cannot end in a backslash
+	noQuotes        // a class has no \Q or \E
 	formFeedLines   // unless a Newline is chosen, LF, CR and FF end a line
 	scriptLines     // LF, CR, LS and PS end a line, and CRLF is two
 	marksAsGrapheme // \X is (?>\PM\pM*)
@@ -79,6 +80,7 @@ const (
 	hyphenAfterSet  // [\d-a] has a hyphen
 	hyphenBesideSet // so has [a-\d], and such a hyphen starts no range
 	posixAnywhere   // [:alpha:] is a class of its own characters, and so is [.a.]; a range may end in its bracket
+	noPOSIX         // a class has no [:alpha:]
 	laxPOSIX        // an implausible [[:N:]] is text
 	casedProperties // \p{Lu} stays upper case when case is ignored
 	joinersInWords  // \b takes more for a word than \w does

@@ -232,3 +232,9 @@ func (p *parser) discardAfterThen(n *Node) *Node {
 	}
 	return n
 }
+
+// wordSide returns (?=\w) or (?<=\w), which make \b the start or the end of a
+// word.
+func (p *parser) wordSide(op Op, start int) *Node {
+	return p.neighbour(op, 0, p.wordChars(), start)
+}

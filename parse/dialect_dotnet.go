@@ -113,9 +113,7 @@ func (d *netParser) atRepeat() bool { return !d.quoting && d.seesPlainCounts() }
 func (d *netParser) repeated(body *Node, start int) *Node {
 	at := d.pos
 	q := d.checkedCounts()
-	for count := range strings.SplitSeq(strings.Trim(d.src[at:d.pos], "*+?{}"), ",") {
-		d.checkInt32(count, at)
-	}
+	d.checkDigits(d.src[at:d.pos], highestInt32, at)
 	end := d.pos
 	switch d.skipIgnored(); {
 	case !d.quoting && d.eat("?"):
@@ -130,14 +128,6 @@ func (d *netParser) repeated(body *Node, start int) *Node {
 		n.Mode = EmptyEnds
 	}
 	return n
-}
-
-// checkInt32 fails if digits, which were written at offset, are too many.
-func (d *netParser) checkInt32(digits string, offset int) {
-	const highest = "2147483647"
-	if digits = strings.TrimLeft(digits, "0"); len(digits) > len(highest) || len(digits) == len(highest) && digits > highest {
-		d.fail(ErrTooLarge, offset, "a number is at most %s", highest)
-	}
 }
 
 // group reads what starts with a parenthesis. A setting of options has no node.
@@ -174,7 +164,7 @@ func (d *netParser) group() *Node {
 	case d.eat("'"):
 		return d.namedGroup('\'', start)
 	case d.eat("("):
-		return d.netConditional(start, d.condition)
+		return d.plainConditional(start, d.condition)
 	case d.re2 && !d.v1 && d.eat("P="):
 		return d.backreference(d.re2Name(")"), start)
 	}
@@ -257,22 +247,6 @@ func (d *netParser) capture(name netName, start int) *Node {
 	n.Sub[0] = d.body(start)
 	n.End = int32(d.pos)
 	return n
-}
-
-// netConditional reads the rest of (?(test)yes|no).
-func (p *parser) netConditional(start int, readTest func() *Node) *Node {
-	outer := p.enter(start)
-	test := readTest()
-	yes := p.branch()
-	no := p.node(OpEmpty, p.pos)
-	if p.eat("|") {
-		no = p.branch()
-	}
-	if p.atBar() {
-		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
-	}
-	p.leave(start, outer)
-	return p.parent(OpConditional, start, test, yes, no)
 }
 
 func (d *netParser) condition() *Node {

@@ -4,7 +4,6 @@ package parse
 
 import (
 	"strings"
-	"sync"
 	stdunicode "unicode"
 
 	"github.com/regex/regex/internal/charset"
@@ -330,14 +329,7 @@ func (p *parser) netCases() caseTable {
 	if p.variant.Has(variant.Regexp2) && !p.variant.Has(variant.V1) {
 		return nil
 	}
-	invariantFolding.once.Do(func() {
-		invariantFolding.table = splitFolding("\u00B5 \u017F \u0345 \u03C2 \u03D0 \u03D1 \u03D5 \u03D6 \u03F0 \u03F1 \u03F5" +
-			" \u1C80 \u1C81 \u1C82 \u1C83 \u1C84 \u1C85 \u1C86 \u1C87 \u1C88 \u1E9B \u1FBE \u1FD3 \u1FE3 \uFB06")
-	})
-	return invariantFolding.table
+	return invariantCases.get()
 }
 
-var invariantFolding struct {
-	once  sync.Once
-	table *amendedFolding
-}
+var invariantCases = lazyFolding{build: func() *amendedFolding { return splitFolding(otherLowerCases + unpairedLigatures) }}

@@ -49,7 +49,7 @@ type netGroups struct {
 func (d *netParser) name() netName {
 	start := d.pos
 	if digits := d.span(isDigit); digits != "" {
-		d.checkInt32(digits, start)
+		d.checkDigits(digits, highestInt32, start)
 		return netName{cmp.Or(strings.TrimLeft(digits, "0"), "0"), start}
 	}
 	return d.word()

@@ -5,7 +5,6 @@ package parse
 
 import (
 	"strings"
-	"sync"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/variant"
@@ -28,6 +27,8 @@ func readECMAScript(p *parser) {
 	switch p.grammar = e; {
 	case e.regexp2:
 		e.readRegexp2()
+	case p.on(UnicodeMode) && p.on(UnicodeSets):
+		p.fail(ErrOptions, 0, "UnicodeMode and UnicodeSets exclude each other, as u and v do: UnicodeSets has all that the other has")
 	case p.on(Extended | NoAutoCapture):
 		p.failFlags()
 	default:
@@ -99,13 +100,6 @@ func (e *ecmaParser) atom() (*Node, rune) {
 		e.fail(ErrEscape, start, `with the flag u or v, a lone %c is an error: write \%[1]c`, c)
 	}
 	return nil, e.next()
-}
-
-func (e *ecmaParser) unrepeatable(n *Node) *Node {
-	if e.skipIgnored(); e.atRepeat() {
-		e.fail(ErrRepeat, e.pos, `an assertion cannot be repeated: write \%c to match the character, or (?:...) around the assertion`, e.peek())
-	}
-	return n
 }
 
 func (e *ecmaParser) atRepeat() bool { return e.seesPlainCounts() }
@@ -273,25 +267,21 @@ func (p *parser) ecmaCases() caseTable {
 	if p.on(UnicodeMode | UnicodeSets) {
 		return nil
 	}
-	legacyFolding.once.Do(func() {
-		apart := "\u212A \u017F \u1E9E \u212B \u2126 \u03F4 \u1FD3 \u1FE3 \uFB06"
-		for lo, hi := range charset.Intersect(properties("Lt"), charset.Between(0x1F88, 0x1FFC)).All() {
-			for c := lo; c <= hi; c++ {
-				apart += " " + string(c) // its capital is two characters
-			}
-		}
-		// The engine sees only the halves of a character above U+FFFF.
-		for lo, hi := range charset.Intersect(properties("Changes_When_Casefolded"), charset.Between(0x10000, charset.MaxRune)).All() {
-			for c := lo; c <= hi; c++ {
-				apart += " " + string(c)
-			}
-		}
-		legacyFolding.table = splitFolding(apart)
-	})
-	return legacyFolding.table
+	return legacyCases.get()
 }
 
-var legacyFolding struct {
-	once  sync.Once
-	table *amendedFolding
-}
+var legacyCases = lazyFolding{build: func() *amendedFolding {
+	apart := unpairedLigatures + "\u212A \u017F \u1E9E \u212B \u2126 \u03F4"
+	for lo, hi := range charset.Intersect(properties("Lt"), charset.Between(0x1F88, 0x1FFC)).All() {
+		for c := lo; c <= hi; c++ {
+			apart += " " + string(c) // its capital is two characters
+		}
+	}
+	// The engine sees only the halves of a character above U+FFFF.
+	for lo, hi := range charset.Intersect(properties("Changes_When_Casefolded"), charset.Between(0x10000, charset.MaxRune)).All() {
+		for c := lo; c <= hi; c++ {
+			apart += " " + string(c)
+		}
+	}
+	return splitFolding(apart)
+}}

@@ -47,7 +47,7 @@ func (e *ecmaParser) regexp2Group(start int) *Node {
 		t.name = e.identifier(")")
 		return e.backreference(t, start)
 	case e.eat("("):
-		return e.netConditional(start, e.condition)
+		return e.plainConditional(start, e.condition)
 	case e.peek() == ')':
 		e.pos--
 		e.failNothingToRepeat()

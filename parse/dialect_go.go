@@ -7,7 +7,6 @@ package parse
 import (
 	"slices"
 	"strings"
-	"sync"
 	stdunicode "unicode"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -17,7 +16,7 @@ import (
 )
 
 // goLimits are no lower than package regexp's.
-var goLimits = limits{bytes: 64 << 20, nesting: 1000, nodes: 8 << 20, groups: 2 << 20, work: 64 << 20, name: 64 << 20}
+var goLimits = limits{bytes: 64 << 20, nesting: 1000, nodes: 8 << 20, groups: 2 << 20, work: 64 << 20, name: 64 << 20, lookbehind: maxFixedLookbehind}
 
 func parseGo(pattern string, opts Options) (*Tree, error) {
 	tree, err := parseStandard(pattern, opts, false)
@@ -143,32 +142,28 @@ func (p *parser) goCases() caseTable {
 	if p.caseRule() != unicode.SimpleCase {
 		return nil
 	}
-	goFolding.once.Do(func() {
-		cased := properties("Changes_When_Casemapped")
-		for _, r := range stdunicode.CaseRanges {
-			cased = charset.Union(cased, charset.Between(rune(r.Lo), rune(r.Hi)))
-		}
-		cases, ours := map[rune]Set{}, unicode.Fold(unicode.SimpleCase)
-		for lo, hi := range cased.All() {
-			for c := lo; c <= hi; c++ {
-				theirs := standardCases(c)
-				if theirs.Len() == 1 {
-					theirs = Set{}
-				}
-				if !charset.Equal(theirs, ours.Cases(c)) {
-					cases[c] = theirs
-				}
-			}
-		}
-		goFolding.table = amendFolding(cases)
-	})
-	return goFolding.table
+	return goFolding.get()
 }
 
-var goFolding struct {
-	once  sync.Once
-	table *amendedFolding
-}
+var goFolding = lazyFolding{build: func() *amendedFolding {
+	cased := properties("Changes_When_Casemapped")
+	for _, r := range stdunicode.CaseRanges {
+		cased = charset.Union(cased, charset.Between(rune(r.Lo), rune(r.Hi)))
+	}
+	cases, ours := map[rune]Set{}, unicode.Fold(unicode.SimpleCase)
+	for lo, hi := range cased.All() {
+		for c := lo; c <= hi; c++ {
+			theirs := standardCases(c)
+			if theirs.Len() == 1 {
+				theirs = Set{}
+			}
+			if !charset.Equal(theirs, ours.Cases(c)) {
+				cases[c] = theirs
+			}
+		}
+	}
+	return amendFolding(cases)
+}}
 
 // finishGo gives the loops that can match nothing package regexp's rule. That
 // rule is about the path of a whole attempt. So a part that is matched on its own

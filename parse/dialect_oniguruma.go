@@ -7,15 +7,17 @@ import "strings"
 // An onigParser is the grammar of Oniguruma's own syntax.
 type onigParser struct {
 	*parser
-	opened     int  // the groups so far that look like captures
-	namedOnly  bool // a group has a name, so the others do not capture
-	asciiCase  bool // (?I)
-	open       []int
-	referred   []*Node // the backreferences and conditions
-	keep       int     // the offset of the latest \K
-	calls      bool
-	consuming  map[*Node]bool // the conditionals whose test is a pattern
-	unfoldable map[*Node]bool
+	opened      int  // the groups so far that look like captures
+	namedOnly   bool // a group has a name, so the others do not capture
+	asciiCase   bool // (?I)
+	open        []int
+	referred    []*Node // the backreferences and conditions
+	keep        int     // the offset of the latest \K
+	calls       bool
+	inAbsent    bool
+	coversLeads bool           // the latest class has a range of bytes with all that start a character
+	consuming   map[*Node]bool // the conditionals whose test is a pattern
+	unfoldable  map[*Node]bool
 
 	// sealed are the nodes in a group that Oniguruma does not see through when
 	// it repeats them, as it does through (?:...).
@@ -146,7 +148,13 @@ func (o *onigParser) absent(start int) *Node {
 	if o.peek() == '|' {
 		o.fail(ErrUnsupported, start, `of the absent groups, only (?~...) is supported: for (?~|abc|\d*), write (?:(?!abc)\d)*`)
 	}
+	nested := o.inAbsent
+	o.inAbsent = true
 	guard := o.seal(o.unless(o.body(start)))
+	if o.inAbsent = nested; nested {
+		// Oniguruma forgets a match of the outer group that has gone through an inner one.
+		return o.seal(o.parent(OpConcat, start, o.node(OpFail, start), guard))
+	}
 	return o.seal(o.repeat(o.parent(OpConcat, start, guard, o.anyChar(start)), quantifier{max: Unbounded}, start))
 }
 

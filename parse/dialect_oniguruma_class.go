@@ -108,11 +108,17 @@ func (o *onigParser) propertySet(text string, negated bool, start int) Set {
 // foldings of its members.
 func (o *onigParser) classNode() *Node {
 	start, base := o.pos, len(o.stack)
+	o.coversLeads = false
 	set, negated := o.bracketed(1)
 	key := setKey{text: o.src[start:o.pos], flags: o.flags}
 	known, ok := o.sets[key]
 	if !ok {
-		known = o.remember(key, o.within(o.closeCases(set), negated))
+		// A negated class that lists nothing beyond ASCII looks at the first byte of a character.
+		beyondASCII := o.predefined(classASCII, true)
+		if set = o.closeCases(set); negated && o.coversLeads && charset.Intersect(set, beyondASCII).Len() == 0 {
+			set = charset.Union(set, beyondASCII)
+		}
+		known = o.remember(key, o.within(set, negated))
 	}
 	class := o.class(known, start)
 	if negated || !o.on(Caseless) || o.asciiCase {
@@ -237,7 +243,8 @@ func (c *onigClass) addValue(char rune, raw bool, start int) {
 		c.failRange(start)
 	}
 	if raw && (c.lowRaw || c.low < utf8.RuneSelf) {
-		r.Hi = utf8.RuneSelf - 1
+		const firstLeadByte = 0xC0
+		r.Hi, c.coversLeads = utf8.RuneSelf-1, c.coversLeads || r.Lo < firstLeadByte && char > firstLeadByte
 	}
 	if r.Lo <= r.Hi {
 		c.ranges = append(c.ranges, r)

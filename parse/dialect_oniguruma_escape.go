@@ -83,7 +83,7 @@ func (o *onigParser) target(delimiter byte, called bool) target {
 	case text[0] == '+':
 		t.number += o.opened
 	case text[0] == '-':
-		if t.number += o.opened + 1; t.number < 1 {
+		if t.number += o.opened + 1; t.number < 0 || t.number == 0 && !called {
 			o.fail(ErrReference, t.offset, "%s reaches back past the first group: -1 is the latest one", text)
 		}
 	}
@@ -120,7 +120,7 @@ func (o *onigParser) referTo(op Op, groups []int32, start int) *Node {
 	o.referred = append(o.referred, n)
 	if n.Refs = slices.Clip(groups); op == OpBackref && o.on(Caseless) {
 		if n.Fold = o.folding(); !o.asciiCase {
-			n.Fold = sameLengthCases()
+			n.Fold = sameLengthCases.get()
 		}
 	}
 	return n
@@ -241,6 +241,8 @@ func (o *onigParser) codePoints(base, most int, inClass bool) (chars []rune) {
 		if gap(); inClass && (len(chars) < 2 || chars[len(chars)-2] != noChar) && o.eat("-") {
 			chars = append(chars, noChar)
 			gap()
+		} else if len(chars) > 1 && o.eat("}") {
+			return chars
 		}
 	}
 }

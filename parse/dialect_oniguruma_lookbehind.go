@@ -1,10 +1,9 @@
 package parse
 
 // The Oniguruma dialect's lookbehinds. Oniguruma matches one forwards from the
-// nearest start that fits, and lets it consume nothing past the position. Where
-// it makes no difference, one of varying length is matched backwards instead.
+// nearest start that fits, and lets it consume nothing past the position.
 
-import "slices"
+import "github.com/regex/regex/internal/charset"
 
 // A behind says what kinds of lookbehind are around a node.
 type behind struct{ positive, negative bool }
@@ -32,71 +31,71 @@ func (o *onigParser) checkLookbehinds(n *Node, in behind) {
 	}
 }
 
-// lowerLookbehind chooses how to match each branch of n.
-func (o *onigParser) lowerLookbehind(n *Node) {
-	body := n.Sub[0].Sub[0]
-	branches := []*Node{body}
-	if body.Op == OpAlternate {
-		branches = body.Sub
-	}
-	var forward, backward []*Node
-	for i := range branches {
-		o.loosen(&branches[i], true)
-		switch s := o.reshape(branches[i], nil); {
-		case s.min > maxFixedLookbehind:
-			o.fail(ErrLookbehind, int(n.Pos), `a lookbehind can need at most %d characters: use \K`, maxFixedLookbehind)
-		case s.varies() && o.isReversible(branches[i]):
-			backward = append(backward, branches[i])
-		default:
-			back := o.wrap(OpBack, branches[i])
-			back.Min, back.Max = int32(s.min), int32(min(s.max, maxFixedLookbehind))
-			forward = append(forward, back)
+// followCalls gives a call the lengths of its group, so that a lookbehind knows where it
+// can start. A group has any length while it is being measured.
+func (o *onigParser) followCalls() {
+	shapes, depth := map[int32]shape{}, 0
+	o.calleeShape = func(call *Node) shape {
+		s, known := shapes[call.Group]
+		if !known {
+			s = shape{max: endless}
+			if shapes[call.Group] = s; depth < o.most.nesting {
+				depth++
+				s = o.reshape(o.callee(call), nil)
+				shapes[call.Group] = s
+				depth--
+			}
 		}
-	}
-	either := func(nodes []*Node) *Node {
-		if len(nodes) == 1 {
-			return nodes[0]
-		}
-		return o.like(OpAlternate, body, nodes...)
-	}
-	if backward != nil && !slices.ContainsFunc(forward, func(back *Node) bool { return !o.isReversible(back) }) {
-		forward, backward = nil, branches
-	}
-	var looks []*Node
-	if forward != nil {
-		looks = append(looks, o.like(OpLookbehind, n, either(forward)))
-	}
-	for _, back := range forward {
-		o.tree.Lookbehind = max(o.tree.Lookbehind, int(back.Max))
-	}
-	if backward != nil {
-		reversed := either(backward)
-		o.nearestFirst(reversed)
-		looks = append(looks, o.like(OpLookbehind, n, o.wrap(OpBackward, reversed)))
-	}
-	for _, look := range looks {
-		look.Mode = n.Mode
-	}
-	switch {
-	case len(looks) == 1:
-		*n = *looks[0]
-	case n.Mode == Negative:
-		*n = *o.like(OpConcat, n, looks...)
-	default:
-		*n = *o.wrap(OpAtomic, either(looks))
+		return s
 	}
 }
 
+// lowerLookbehind chooses how to match n.
+func (o *onigParser) lowerLookbehind(n *Node) {
+	o.loosen(&n.Sub[0].Sub[0], sequel{})
+	for _, branch := range branchesOf(n.Sub[0].Sub[0]) {
+		if o.reshape(branch, nil).min > maxFixedLookbehind {
+			o.fail(ErrLookbehind, int(n.Pos), `a lookbehind can need at most %d characters: use \K`, maxFixedLookbehind)
+		}
+	}
+	o.lowerNearestFirst(n, Confined)
+}
+
+// A sequel is what comes after a node, up to the end of its lookbehind.
+type sequel struct {
+	chars    Set  // all that it may consume
+	consumes bool // it cannot match the empty string
+}
+
+// consumable returns a set with every character that n can consume.
+func (o *onigParser) consumable(n *Node) (chars Set) {
+	walk(n, func(n *Node) {
+		switch o.spend(1); n.Op {
+		case OpClass:
+			chars = o.combine('|', chars, n.Set)
+		case OpLiteral:
+			for _, c := range n.Text {
+				if chars = o.combine('|', chars, charset.Of(c)); n.Fold != nil {
+					chars = o.combine('|', chars, n.Fold.Cases(c))
+				}
+			}
+		case OpBackref, OpCall, OpGrapheme:
+			chars = o.predefined(classNone, true)
+		}
+	})
+	return chars
+}
+
 // loosen rewrites the atomic parts of a lookbehind that can be said without
-// being atomic. If last, the lookbehind may end right after *at.
-func (o *onigParser) loosen(at **Node, last bool) {
+// being atomic.
+func (o *onigParser) loosen(at **Node, after sequel) {
 	n := *at
 	switch {
-	case n.Op == OpLookbehind:
+	case n.Op == OpLookbehind || !o.reshape(n, nil).ops.has(OpAtomic):
 		return
-	case n.Op == OpAtomic && !o.reshape(n, nil).varies():
+	case n.Op == OpAtomic && !o.varies(n):
 		*at = n.Sub[0]
-		o.loosen(at, last)
+		o.loosen(at, after)
 		return
 	case n.Op == OpAtomic && o.src[n.Pos:n.End] == `\R`:
 		crlf, single := n.Sub[0].Sub[0], n.Sub[0].Sub[1]
@@ -105,10 +104,14 @@ func (o *onigParser) loosen(at **Node, last bool) {
 	case n.Op == OpAtomic && n.Sub[0].Op == OpRepeat && n.Sub[0].Greed != Lazy:
 		*at = n.Sub[0]
 		n.Sub[0].Greed = Possessive
-		o.loosen(at, last)
+		o.loosen(at, after)
 		return
 	case n.Op == OpRepeat && n.Greed == Possessive && o.isOneChar(n.Sub[0]):
-		if n.Greed = Greedy; !last {
+		switch {
+		case o.combine('&', o.consumable(n), after.chars).Len() == 0:
+			n.Greed = Greedy // nothing could take what it gave back
+		case after.consumes: // so the character after it is still in the lookbehind
+			n.Greed = Greedy
 			stopped := o.like(OpConcat, n, n, o.unless(o.clone(n.Sub[0])))
 			if *at = stopped; n.Max != Unbounded {
 				full := o.clone(n)
@@ -117,50 +120,14 @@ func (o *onigParser) loosen(at **Node, last bool) {
 			}
 		}
 		return
+	case n.Op == OpAtomic || n.Greed == Possessive || n.Op == OpConditional || n.Op == OpLookahead:
+		return // the first way through it counts, whatever comes after
+	case n.Op == OpRepeat && n.Max != 1:
+		after.chars = o.combine('|', after.chars, o.consumable(n))
 	}
 	for i := len(n.Sub) - 1; i >= 0; i-- {
-		if o.loosen(&n.Sub[i], last); n.Op == OpConcat {
-			last = last && o.reshape(n.Sub[i], nil).min == 0
+		if o.loosen(&n.Sub[i], after); n.Op == OpConcat {
+			after = sequel{o.combine('|', after.chars, o.consumable(n.Sub[i])), after.consumes || o.reshape(n.Sub[i], nil).min > 0}
 		}
 	}
-}
-
-func (o *onigParser) isOneChar(n *Node) bool {
-	return n.Op == OpClass || n.Op == OpLiteral && o.charCount(n.Text) == 1
-}
-
-// unless returns (?!n).
-func (p *parser) unless(n *Node) *Node {
-	look := p.wrap(OpLookahead, n)
-	look.Mode = Negative
-	return look
-}
-
-// isReversible reports whether n matches the same texts in either direction, and
-// has no loop that would capture its other end.
-func (o *onigParser) isReversible(n *Node) bool {
-	loopCaptures := false
-	s := o.reshape(n, func(n *Node, under shape) {
-		loopCaptures = loopCaptures || n.Op == OpRepeat && n.Max > 1 && under.ops.has(OpCapture)
-	})
-	if loopCaptures && s.max <= maxVariableLookbehind || s.ops.has(OpCapture) && s.ops.has(OpBackref) {
-		return false
-	}
-	return !s.ops.has(OpAtomic, OpKeep, OpGrapheme, OpConditional, OpCall)
-}
-
-// nearestFirst orders the choices of n so that, matched backwards, it captures
-// what the nearest start would give.
-func (o *onigParser) nearestFirst(n *Node) {
-	if !o.reshape(n, nil).ops.has(OpCapture) {
-		return
-	}
-	o.reshape(n, func(n *Node, under shape) {
-		switch {
-		case n.Op == OpRepeat && n.Greed == Greedy && (under.min > 0 || !under.ops.has(OpCapture)):
-			n.Greed = Lazy
-		case n.Op == OpAlternate && n.Sub[0].Op != OpBack:
-			slices.SortStableFunc(n.Sub, func(a, b *Node) int { return int(o.reshape(a, nil).min - o.reshape(b, nil).min) })
-		}
-	})
 }

@@ -5,7 +5,6 @@ package parse
 
 import (
 	"slices"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
@@ -38,6 +37,9 @@ func (p *parser) finishOniguruma() {
 	if !o.asciiCase {
 		p.rewrite(&p.tree.Root, o.joinCaseless)
 		o.foldLiterals(&p.tree.Root)
+	}
+	if o.calls {
+		o.followCalls()
 	}
 	p.rewrite(&p.tree.Root, func(n *Node) *Node {
 		if n.Op == OpLookbehind && n.Sub[0].Op == OpBackward {
@@ -92,11 +94,33 @@ func (o *onigParser) rejectEndlessRecursion() {
 			}
 		}
 	}
-	walk(o.tree.Root, func(n *Node) {
-		if n.Op == OpCall {
-			enter(n, 0)
+	for _, call := range o.reachableCalls() {
+		enter(call, 0)
+	}
+}
+
+// reachableCalls returns the calls, but for those under a {0} that no call leads into.
+func (o *onigParser) reachableCalls() (calls []*Node) {
+	var collect func(n *Node)
+	collect = func(n *Node) {
+		if o.spend(1); n.Op == OpCall {
+			calls = append(calls, n)
 		}
-	})
+		if n.Op != OpRepeat || n.Max != 0 {
+			for _, sub := range n.Sub {
+				collect(sub)
+			}
+		}
+	}
+	collect(o.tree.Root)
+	seen := map[int32]bool{0: true}
+	for i := 0; i < len(calls); i++ {
+		if group := calls[i].Group; !seen[group] {
+			seen[group] = true
+			collect(o.callee(calls[i]))
+		}
+	}
+	return calls
 }
 
 // groupsThatPass reports for each group whether passes holds for it.
@@ -200,34 +224,20 @@ func (p *parser) onigCases() caseTable {
 	return nil
 }
 
-// asciiCases are those of (?I).
-type asciiCases struct{}
-
-func (asciiCases) Cases(c rune) Set  { return unicode.Fold(unicode.ASCIICase).Cases(c) }
-func (asciiCases) close(set Set) Set { return unicode.CloseCases(set, unicode.ASCIICase) }
-
-// sameLengthCases returns the cases of a backreference, which must match as many
-// bytes as its group did: k is K, but not the Kelvin sign.
-func sameLengthCases() Folding {
-	sameLength.once.Do(func() {
-		cases := map[rune]Set{}
-		for lo, hi := range properties("Changes_When_Casemapped").All() {
-			for c := lo; c <= hi; c++ {
-				all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
-				limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
-				if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
-					if cases[c] = same; same.Len() == 1 {
-						cases[c] = Set{}
-					}
+// sameLengthCases are those of a backreference, which must match as many bytes as its
+// group did: k is K, but not the Kelvin sign.
+var sameLengthCases = lazyFolding{build: func() *amendedFolding {
+	cases := map[rune]Set{}
+	for lo, hi := range properties("Changes_When_Casemapped").All() {
+		for c := lo; c <= hi; c++ {
+			all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
+			limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
+			if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
+				if cases[c] = same; same.Len() == 1 {
+					cases[c] = Set{}
 				}
 			}
 		}
-		sameLength.table = amendFolding(cases)
-	})
-	return sameLength.table
-}
-
-var sameLength struct {
-	once  sync.Once
-	table *amendedFolding
-}
+	}
+	return amendFolding(cases)
+}}

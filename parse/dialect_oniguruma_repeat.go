@@ -161,15 +161,7 @@ func (o *onigParser) lowerRepeat(n *Node, body shape) {
 	case n.Max != Unbounded || least > 1 && size*least > onigUnrolled:
 		n.Mode = EmptyEndsEarly
 	case least > 0 && size <= onigUnrolled && body.ops.has(OpCapture):
-		first, rest := o.clone(n), o.like(OpRepeat, n, n.Sub[0])
-		first.Max, rest.Max = n.Min, Unbounded
-		if n.Greed == Possessive {
-			first.Greed = Greedy
-			*n = *o.wrap(OpAtomic, o.like(OpConcat, n, first, rest))
-		} else {
-			rest.Greed = n.Greed
-			*n = *o.like(OpConcat, n, first, rest)
-		}
+		o.splitRepeat(n)
 	}
 }
 

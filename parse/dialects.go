@@ -78,7 +78,7 @@ var (
 	// ECMAScript is the 2025 edition of that standard, with its Annex B.
 	ECMAScript = &Dialect{
 		name:    "ecmascript",
-		quirks:  noPCRESyntax | scriptLines,
+		quirks:  noPCRESyntax | needsLowerCount | scriptLines,
 		flags:   DollarEndOnly | MatchUnsetBackref | DupNames,
 		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft | Extended | NoAutoCapture,
 		read:    readECMAScript,
@@ -89,7 +89,7 @@ var (
 	// DotNet is .NET 10, in the invariant culture.
 	DotNet = &Dialect{
 		name:    "dotnet",
-		quirks:  noPCRESyntax | joinersInWords,
+		quirks:  noPCRESyntax | needsLowerCount | joinersInWords,
 		flags:   AltCircumflex | UCP | AllowSurrogateEscapes,
 		accepts: generalFlags | UCP | Extended | NoAutoCapture | RightToLeft,
 		ucpSets: &netSets,
@@ -110,6 +110,34 @@ var (
 		item:    (*parser).grammarItem,
 		cases:   (*parser).onigCases,
 		finish:  (*parser).finishOniguruma,
+	}
+
+	// Python is the module re of CPython 3.14. With Bytes it reads a bytes pattern.
+	Python = &Dialect{
+		name:     "python",
+		quirks:   noPCRESyntax | noQuotes | noPOSIX | fixedLookbehind | wholeLookbehind,
+		flags:    AltCircumflex | AllowSurrogateEscapes | PythonOctal,
+		utfFlags: UCP,
+		accepts:  generalFlags | Bytes | UCP | ASCII | Extended,
+		ucpSets:  &pythonSets,
+		read:     readPython,
+		item:     (*parser).grammarItem,
+		escape:   (*parser).pythonEscape,
+		cases:    (*parser).pythonCases,
+		finish:   (*parser).finishPython,
+	}
+
+	// Java is java.util.regex of JDK 25.
+	Java = &Dialect{
+		name:    "java",
+		quirks:  noPCRESyntax,
+		flags:   AllowSurrogateEscapes,
+		accepts: generalFlags&^FirstLine | UCP | UnicodeCase | Extended,
+		ucpSets: &javaSets,
+		read:    readJava,
+		item:    (*parser).grammarItem,
+		cases:   (*parser).javaCases,
+		finish:  (*parser).finishJava,
 	}
 
 	// Go is package regexp's syntax and meaning, and beyond that PCRE2's syntax.

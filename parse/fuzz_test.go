@@ -15,7 +15,7 @@ import (
 // that keeps the promises of its types.
 func FuzzParse(f *testing.F) {
 	const asRegexp2 = 1 << 63 // among the flags
-	dialects := []*Dialect{PCRE2, PHP, PCRE8, PCRE7, Perl, Boost, Go, POSIX, ECMAScript, DotNet, Oniguruma}
+	dialects := []*Dialect{PCRE2, PHP, PCRE8, PCRE7, Perl, Boost, Go, POSIX, ECMAScript, DotNet, Oniguruma, Python, Java}
 	for _, pattern := range []string{
 		`(*CRLF)(?i)a\Qb\E+?[^\d[:alpha:]x-z]\p{Lu}\x{41}\N{U+41}.\R\X`,
 		`(?<n>a|b)(?|(c)|(d))\k<n>\g{-1}(?&n)(?1(2))(*scs:(1)a)`,
@@ -25,6 +25,8 @@ func FuzzParse(f *testing.F) {
 		`(?<a>x)|(?i:(?<a>\u{41}[\q{ab|}\p{L}--[a]]))*(?<!\k<a>+)[\ud800-\udbff]\udc00`,
 		`(?<5>a)(?<n-5>[a-z-[b]]*?)(?(n)\12|\k'n')(?(?=a)(b))(?<-0>)\p{IsGreek}`,
 		`(?i)(a\g<1>?ß)*\1{2}+(?<=\R[ab]*+c|(?>a|bc)+)(?(a)[[:word:]&&[^\x{61 62}]])(?~ab)`,
+		`(?ai)(?P<n>a{,2}+\N{DIGIT ONE})(?<=(?P=n){0}b)(?(n)[]\w]|(|b)+\Z)`,
+		`(?xU)(?<n>[a-z&&[^b]\Q]\E]{1, 2}+)\b{g}(?-U)\b\R*\X$(?<=(a|bc)d*+)\k<n>\9\p{IsLatin}`,
 	} {
 		for i := range dialects {
 			f.Add(pattern, uint8(i), uint64(UnicodeSets|Caseless))
@@ -81,7 +83,7 @@ func wellFormed(tree *Tree, n *Node) bool {
 	case OpRepeat:
 		return n.Max == Unbounded || n.Min <= n.Max
 	case OpBack:
-		return 0 <= n.Min && n.Min <= n.Max
+		return 0 <= n.Min && (n.Min <= n.Max || n.Max == Unbounded && n.Greed == Lazy)
 	case OpLookbehind:
 		body := n.Sub[0]
 		return body.Op == OpBack || body.Op == OpBackward || body.Op == OpAlternate && body.Sub[0].Op == OpBack

@@ -3,6 +3,8 @@ package parse
 // This file drives the dialects whose items are too unlike PCRE2's for quirks to
 // describe. They share its branches, literals, groups and references.
 
+import "strings"
+
 // A grammar reads the items of such a dialect.
 type grammar interface {
 	// skipIgnored steps over comments and layout.
@@ -53,15 +55,16 @@ func (p *parser) grammarItem() bool {
 	return true
 }
 
-// plainCounts reads *, +, ?, {2}, {2,} or {2,3}, if one is next. It leaves the
-// numbers unchecked.
+// plainCounts reads *, +, ?, {2}, {2,}, {2,3} or, if the dialect has them, {,3} and
+// {,}, if one is next. It leaves the numbers unchecked.
 func (p *parser) plainCounts() (q quantifier, ok bool) {
 	start := p.pos
 	if !p.eat("{") {
 		return p.counts()
 	}
 	q.min, ok = p.decimal()
-	if q.max = q.min; ok && p.eat(",") {
+	if q.max = q.min; (ok || !p.has(needsLowerCount)) && p.eat(",") {
+		ok = true
 		if high, bounded := p.decimal(); bounded {
 			q.max = high
 		} else {
@@ -96,8 +99,28 @@ func (p *parser) checkedCounts() quantifier {
 	return q
 }
 
+// checkDigits fails if one of the numbers in text, which was written at offset, is
+// above highest.
+func (p *parser) checkDigits(text, highest string, offset int) {
+	for digits := range strings.FieldsFuncSeq(text, func(c rune) bool { return c < '0' || c > '9' }) {
+		if digits = strings.TrimLeft(digits, "0"); len(digits) > len(highest) || len(digits) == len(highest) && digits > highest {
+			p.fail(ErrTooLarge, offset, "a number is at most %s", highest)
+		}
+	}
+}
+
+const highestInt32 = "2147483647"
+
 func (p *parser) failNothingToRepeat() {
 	p.fail(ErrRepeat, p.pos, `nothing here for %c to repeat: write \%[1]c to match the character, or (?:...) around what is to be repeated`, p.peek())
+}
+
+// unrepeatable returns the assertion n, unless a quantifier follows it.
+func (p *parser) unrepeatable(n *Node) *Node {
+	if p.grammar.skipIgnored(); p.grammar.atRepeat() {
+		p.fail(ErrRepeat, p.pos, `an assertion cannot be repeated: write \%c to match the character, or (?:...) around the assertion`, p.peek())
+	}
+	return n
 }
 
 // anyLookaround reads the body of a lookaround of any length. A lookbehind is

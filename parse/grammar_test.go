@@ -35,6 +35,8 @@ func TestWhatIsLeftOutIsNamed(t *testing.T) {
 		opts          Options
 		pattern, name string
 	}{
+		{Options{Dialect: Python, Flags: Bytes}, `(?L)a`, "locales"},
+		{Options{Dialect: Java}, `(?c)a`, "CANON_EQ"},
 		{Options{Dialect: Oniguruma}, `(?~|a|b)`, "absent groups"},
 		{Options{Dialect: Oniguruma}, `\y`, "text segments"},
 		{Options{Dialect: Oniguruma}, `(?y{w})`, "text segments"},
@@ -63,6 +65,10 @@ func TestGrammarsLimitDepth(t *testing.T) {
 		{Options{Dialect: Oniguruma}, deep("(?i)", "")},
 		{Options{Dialect: Oniguruma}, deep("[", "]")},
 		{Options{Dialect: Oniguruma}, deep("", "{1,2}")},
+		{Options{Dialect: Python}, deep("(?(1)", ")")},
+		{Options{Dialect: Python}, strings.Repeat("(", 100) + strings.Repeat(")+", 100)},
+		{Options{Dialect: Java}, deep("[", "]")},
+		{Options{Dialect: Java}, "[" + deep("a&&", "") + "]"},
 		{Options{Dialect: Go}, deep("", "(?i)*") + "(?=)"},
 	} {
 		if got := parseError(t, test.pattern, test.opts); got.Code != ErrTooLarge {

@@ -128,7 +128,7 @@ func (r *ruler) lookbehind(n *Node) {
 		longest, variable = max(longest, int(l.max)), variable || l.min != l.max
 	}
 	if variable && r.has(fixedLookbehind) {
-		r.fail(ErrLookbehind, int(n.Pos), `the %s dialect needs a lookbehind of fixed length: write one for each length, or use \K`, r.dialect.name)
+		r.fail(ErrLookbehind, int(n.Pos), `the %s dialect needs a lookbehind of fixed length: write one for each length, or set AllowLongLookbehind`, r.dialect.name)
 	}
 	if variable && longest > maxVariableLookbehind {
 		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind of varying length can match at most %d characters: lower its counts, or set AllowLongLookbehind`, maxVariableLookbehind)
@@ -175,7 +175,7 @@ func (p *parser) checkReversible(n *Node) {
 }
 
 func (r *ruler) failUnbounded(n *Node, what string) {
-	r.fail(ErrLookbehind, int(n.Pos), `a lookbehind needs a bounded length, so it cannot hold %s: use a count such as {1,20}, \K, or the flag AllowLongLookbehind`, what)
+	r.fail(ErrLookbehind, int(n.Pos), `a lookbehind needs a bounded length, so it cannot hold %s: use a count, or the flag AllowLongLookbehind`, what)
 }
 
 func (r *ruler) measure(n *Node) length {
@@ -185,8 +185,8 @@ func (r *ruler) measure(n *Node) length {
 	}
 	l := r.measureOp(n)
 	r.depth--
-	if l.max > maxFixedLookbehind {
-		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind can match at most %d characters: use \K`, maxFixedLookbehind)
+	if l.max > r.most.lookbehind {
+		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind can match at most %d characters: set AllowLongLookbehind`, r.most.lookbehind)
 	}
 	return l
 }
@@ -210,6 +210,10 @@ func (r *ruler) measureOp(n *Node) length {
 	case OpAlternate:
 		return r.either(n.Sub)
 	case OpRepeat:
+		if n.Max == 0 && r.has(wholeLookbehind) {
+			r.nested(n)
+			break
+		}
 		l := r.measure(n.Sub[0])
 		if n.Max == Unbounded && (l.max > 0 || !r.has(wholeLookbehind)) {
 			r.failUnbounded(n, "an unlimited repeat")

@@ -93,11 +93,14 @@ const (
 
 	NoJIT // (*NO_JIT): the pattern is never translated to machine code
 
+	ASCII       // Python's re.ASCII: classes, \b and cases know only ASCII
+	UnicodeCase // Java's UNICODE_CASE: Caseless knows the cases beyond ASCII
+
 	namedFlags Flags = 1<<iota - 1
 )
 
 // ownFlags mean nothing but in the dialects that accept them by name.
-const ownFlags = UnicodeMode | UnicodeSets | CaptureUnnamed
+const ownFlags = UnicodeMode | UnicodeSets | CaptureUnnamed | ASCII | UnicodeCase
 
 // A Newline is a convention for what ends a line.
 type Newline uint8

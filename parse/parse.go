@@ -28,11 +28,12 @@ import (
 // limits bound the size of a pattern.
 type limits struct {
 	bytes, nesting, nodes, groups int
-	work                          int // see spend
-	name                          int // the bytes of a group's name
+	work                          int   // see spend
+	name                          int   // the bytes of a group's name
+	lookbehind                    int64 // the characters of one that steps back
 }
 
-var usualLimits = limits{bytes: 2 << 20, nesting: 250, nodes: 400_000, groups: 65535, work: 3_000_000, name: 128}
+var usualLimits = limits{bytes: 2 << 20, nesting: 250, nodes: 400_000, groups: 65535, work: 3_000_000, name: 128, lookbehind: maxFixedLookbehind}
 
 // Parse returns the tree of pattern. Its error, if any, is an [*Error].
 func Parse(pattern string, opts Options) (tree *Tree, err error) {
@@ -116,6 +117,7 @@ type parser struct {
 	groupTable
 	references  []reference
 	lookbehinds []*Node
+	calleeShape func(call *Node) shape // nil unless reshape is to follow calls
 	namesCROrLF bool
 	upgrade     bool // see wantUnicodeRules
 }

@@ -25,7 +25,7 @@ var (
 	modeNames = [...]string{
 		Negative: "-not", NonAtomic: "-nonatomic", UnsetMatches: "-orempty", Quoted: "", LeaveOpen: "-open",
 		EmptyFails: "-emptyfails", EmptyEnds: "-emptyends", EmptyEndsEarly: "-emptyendsearly", KeepsCaptures: "-keeps",
-		Shorthand: "-short", Grouped: "-grouped", EmptyElse: "-emptyelse",
+		Shorthand: "-short", Grouped: "-grouped", EmptyElse: "-emptyelse", Confined: "-confined",
 	}
 	greedNames = [...]string{Lazy: "?", Possessive: "+"}
 )
@@ -53,7 +53,7 @@ func (n *Node) write(b *strings.Builder) {
 		b.WriteString(opNames[n.Op] + modeNames[n.Mode])
 	}
 	switch {
-	case n.Op == OpRepeat && n.Max == Unbounded:
+	case (n.Op == OpRepeat || n.Op == OpBack) && n.Max == Unbounded:
 		fmt.Fprintf(b, "{%d,}%s", n.Min, greedNames[n.Greed])
 	case n.Op == OpRepeat || n.Op == OpBack:
 		fmt.Fprintf(b, "{%d,%d}%s", n.Min, n.Max, greedNames[n.Greed])

@@ -61,6 +61,21 @@ func isOneItem(n *Node) bool {
 	return n.Mode == Shorthand || n.Mode == 0 && (n.Op == OpClass || n.Op == OpLiteral || n.Op == OpBackref)
 }
 
+// splitRepeat rewrites the repeat n as the iterations that it must have, and then those
+// that it may. Only one of the latter ends it by matching nothing.
+func (p *parser) splitRepeat(n *Node) {
+	first, rest := p.clone(n), p.like(OpRepeat, n, n.Sub[0])
+	first.Max, first.Mode, first.Greed = n.Min, 0, Greedy
+	if rest.Max, rest.Mode, rest.Greed = n.Max, n.Mode, n.Greed; n.Max != Unbounded {
+		rest.Max -= n.Min
+	}
+	both := p.like(OpConcat, n, first, rest)
+	if n.Greed == Possessive {
+		both = p.wrap(OpAtomic, both)
+	}
+	*n = *both
+}
+
 // quantifier reads a quantifier, if that is the next thing that counts.
 func (p *parser) quantifier() (quantifier, bool) {
 	if p.skipIgnored(); p.quoting {

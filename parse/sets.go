@@ -35,6 +35,7 @@ const (
 	classMark
 	classBoundary       // what \b takes for a word, where that is not classWord
 	classLineTerminator // what ends a line in ECMAScript
+	classJavaTerminator // and in Java
 	classOldSpace
 	classSeparator // what ends a line in Boost
 	classWideSeparator
@@ -67,6 +68,7 @@ var classes = [classCount]struct{ posix, ranges string }{
 	classASCII:          {"ascii", "\x00\x7f"},
 	classOldSpace:       {"", "\t\n\f\r  "},
 	classLineTerminator: {"", "\n\n\r\r\u2028\u2029"},
+	classJavaTerminator: {"", "\n\n\r\r\u0085\u0085\u2028\u2029"},
 	classSeparator:      {"", "\n\n\f\r"},
 	classWideSeparator:  {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
 	classHorizontal:     {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},

@@ -54,7 +54,10 @@ func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
 	case OpGrapheme:
 		s.min, s.max = 1, endless
 	case OpBackref, OpCall:
-		s.max = endless
+		if s.max = endless; n.Op == OpCall && p.calleeShape != nil {
+			callee := p.calleeShape(n)
+			s.min, s.max = callee.min, callee.max
+		}
 	case OpLookahead, OpLookbehind, OpScanSubstring:
 		s.min, s.max = 0, 0
 	case OpRepeat:
@@ -71,6 +74,20 @@ func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
 		visit(n, under)
 	}
 	return s
+}
+
+func (p *parser) varies(n *Node) bool { return p.reshape(n, nil).varies() }
+
+func (p *parser) isOneChar(n *Node) bool {
+	return n.Op == OpClass || n.Op == OpLiteral && p.charCount(n.Text) == 1
+}
+
+// branchesOf returns the alternatives of n, which may be only itself.
+func branchesOf(n *Node) []*Node {
+	if n.Op == OpAlternate {
+		return n.Sub
+	}
+	return []*Node{n}
 }
 
 // walk calls visit with n and then with each node under it.

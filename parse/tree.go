@@ -115,7 +115,8 @@ const (
 	// NonAtomic. Sub[0] is an OpBack, an OpAlternate of them, or an OpBackward.
 	OpLookbehind
 	// OpBack is a branch of a lookbehind: Sub[0], which is Min to Max
-	// characters long. The longest is tried first.
+	// characters long. The longest is tried first, unless Greed is Lazy. Only then
+	// may Max be Unbounded, or Mode be Confined.
 	OpBack
 	// OpScanSubstring tests for Sub[0] at the start of the first of the groups
 	// Refs that is set, as if the subject ended where that group does.
@@ -196,7 +197,8 @@ const (
 	EmptyFails     // an iteration after the first Min fails if it matches nothing
 	EmptyEnds      // an iteration that matches nothing ends a repeat that has its Min, even a bounded one
 	EmptyEndsEarly // it ends the repeat even before that
-	KeepsCaptures  // a call records the group that it calls, and puts no capture back
+	KeepsCaptures  // a call records the group that it calls, puts no capture back, and fails if it would loop for ever
+	Confined       // nothing in a branch of a lookbehind consumes the text after its end
 
 	// These record how something is written. PCRE2 goes by that when it chooses where to
 	// make attempts, which verbs, callouts and partial matches can show.

@@ -111,7 +111,7 @@ func TestWhatTheKindsOfNodeTell(t *testing.T) {
 
 func TestAnchorsAtEitherEnd(t *testing.T) {
 	for pattern, want := range map[string][2]bool{
-		`\b(^a|\Ab)+c$`: {true, true}, `(?=^)a(?=\z)`: {true, true}, `^a|b$`: {false, false}, `(?m)^a$`: {false, false}, `(?:^a)?$`: {false, true},
+		`(^a|\Ab)+c$`: {true, true}, `(?=^)a(?=\z)`: {true, true}, `^a|b$`: {false, false}, `(?m)^a$`: {false, false}, `(?:^a)?$`: {false, true},
 	} {
 		s := survey(t, pattern)
 		if got := [2]bool{analysis.StartsWith(s.Tree.Root, analysis.TextStart), s.EndsSubject()}; got != want {

@@ -19,7 +19,9 @@ func StartsWith(n *parse.Node, anchors Ops) bool {
 			if StartsWith(sub, anchors) {
 				return true
 			}
-			if !isDefine(sub) && sub.Op != parse.OpEmpty && (sub.Op != parse.OpAnchor || LooksAhead(sub.Anchor)) {
+			// A test of the next character can make a partial match, wherever it is made.
+			peeks := LooksAhead(sub.Anchor) || sub.Anchor == parse.AtWordBoundary || sub.Anchor == parse.AtNonBoundary
+			if !isDefine(sub) && sub.Op != parse.OpEmpty && (sub.Op != parse.OpAnchor || peeks) {
 				break
 			}
 		}

@@ -94,7 +94,7 @@ func (s *Survey) nestedLookbehind(n *parse.Node) int {
 		most = max(most, s.nestedLookbehind(sub))
 	}
 	if n.Op == parse.OpBack {
-		most += int(n.Max)
+		most += farthest(n)
 	} else if n.Op == parse.OpBackward {
 		most += s.Longest(n.Sub[0], 1)
 	}
@@ -135,4 +135,12 @@ func (s *Survey) Longest(n *parse.Node, wide int) (most int) {
 		return MaxLength
 	}
 	return int(min(int64(most)*int64(n.Max), MaxLength))
+}
+
+// farthest returns how far an OpBack can step, or MaxLength.
+func farthest(back *parse.Node) int {
+	if back.Max == parse.Unbounded {
+		return MaxLength
+	}
+	return int(back.Max)
 }

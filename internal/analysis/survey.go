@@ -121,8 +121,8 @@ func (s *Survey) walk(n *parse.Node) (last int32) {
 	case parse.OpLookahead:
 		s.backward = false
 	case parse.OpBack:
-		s.lookbehinds, s.backward = min(s.lookbehinds+int(n.Max), MaxLength), false
-		s.stepsBack = min(s.stepsBack+int(n.Max), MaxLength)
+		s.lookbehinds, s.backward = min(s.lookbehinds+farthest(n), MaxLength), false
+		s.stepsBack = min(s.stepsBack+farthest(n), MaxLength)
 	case parse.OpBackward:
 		longest := s.Longest(n.Sub[0], 1)
 		s.lookbehinds, s.FarthestBack = min(s.lookbehinds+longest, MaxLength), max(s.FarthestBack, longest)

@@ -6,7 +6,10 @@
 // one only when a replacement reaches it.
 package template
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // A Syntax parses the templates of one dialect.
 type Syntax func(text string, p *Pattern, opts Options) *Template
@@ -44,6 +47,9 @@ type Error struct {
 
 // A Template is a parsed template. It is immutable.
 type Template struct {
+	// Refusal is a fault that the dialect reports before it searches, or nil.
+	Refusal *Error
+
 	parts []part
 	cases caseMap // nil unless a part changes case or quotes
 }
@@ -270,6 +276,15 @@ func (p *parser) addText(text string) {
 
 // addGroup adds a reference that inserts nothing if its groups are unset.
 func (p *parser) addGroup(groups ...int) { p.add(part{op: opGroup, groups: groups}) }
+
+// addExisting is addGroup for a reference, written at offset, to a group that must exist.
+func (p *parser) addExisting(group, offset int) *Error {
+	if group > p.Groups {
+		return &Error{offset, fmt.Sprintf("there is no group %d: the pattern has %d", group, p.Groups)}
+	}
+	p.addGroup(group)
+	return nil
+}
 
 // addOutside adds a reference, written at offset, to text outside the match.
 func (p *parser) addOutside(o op, offset int) { p.add(part{op: o, fault: &Error{Offset: offset}}) }

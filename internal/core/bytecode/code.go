@@ -159,6 +159,9 @@ type Routine struct {
 	Saved   []int32 // the start registers of the groups that it may change
 	Window  int     // the registers that a call needs
 	Returns bool    // some call of it has Groups
+
+	// LoopFails says that a call that would go on for ever at one position fails, and is no error.
+	LoopFails bool
 }
 
 // A Key names something besides the instruction and the position on which the

@@ -20,6 +20,9 @@ func (m *Machine) call(in *bytecode.Inst) *bytecode.Inst {
 			stalls = m.Regs[parent+bytecode.CallStalls] + 1
 		}
 	}
+	if in.Routine().LoopFails && stalls > int(m.Code.Routines) {
+		return failInst
+	}
 	// Left recursion can end well, if each level consumes something on its way
 	// out. There cannot be more such levels than there are bytes left.
 	if stalls > 1 && stalls/int(m.Code.Routines) > len(m.view.Text)-m.Pos+int(m.Code.Globals) {

@@ -10,7 +10,7 @@ import (
 func (l *lowering) call(in *bytecode.Inst) {
 	r := in.Routine()
 	entry := l.to(r.Entry, someStack)
-	unusual := l.cold(func() { l.viaGo(in); l.Jump(entry) })
+	unusual := l.cold(func() { l.performThen(in, entry, l.fail) })
 	l.reserve()
 	l.Load(8, A, global(bytecode.RegWindow))
 	l.Load(8, B, global(bytecode.RegFree))

@@ -18,10 +18,12 @@ var dialects = map[string]*regex.Dialect{
 	"ecmascript": regex.ECMAScript,
 	"dotnet":     regex.DotNet,
 	"oniguruma":  regex.Oniguruma,
+	"python":     regex.Python,
+	"java":       regex.Java,
 }
 
 // alwaysUTF are the dialects that have no byte mode.
-var alwaysUTF = []*regex.Dialect{regex.ECMAScript, regex.DotNet, regex.Oniguruma}
+var alwaysUTF = []*regex.Dialect{regex.ECMAScript, regex.DotNet, regex.Oniguruma, regex.Java}
 
 var newlines = map[string]regex.Newline{
 	"":        0,
@@ -42,6 +44,7 @@ var compileFlags = map[string]regex.Flags{
 	"alt_extended_class":            regex.AltExtendedClass,
 	"alt_verbnames":                 regex.AltVerbNames,
 	"anchored":                      regex.Anchored,
+	"ascii":                         regex.ASCII,
 	"auto_callout":                  regex.AutoCallout,
 	"capture_group":                 regex.CaptureUnnamed,
 	"caseless":                      regex.Caseless,
@@ -90,6 +93,7 @@ var compileFlags = map[string]regex.Flags{
 	"ucp":                           regex.UCP,
 	"ungreedy":                      regex.Ungreedy,
 	"unicode":                       regex.UnicodeMode,
+	"unicode_case":                  regex.UnicodeCase,
 	"unicode_sets":                  regex.UnicodeSets,
 }
 
@@ -110,6 +114,8 @@ func (c *Case) options() (regex.Options, error) {
 			opts.Flags |= flag
 		case name == "utf":
 			opts.Flags &^= regex.Bytes
+		case name == "unix_lines":
+			opts.Newline = regex.NewlineLF
 		case name == "match_invalid_utf":
 			opts.Flags &^= regex.Bytes
 			opts.InvalidUTF8 = regex.SkipInvalid

@@ -1,0 +1,281 @@
+package parse
+
+// The Python dialect's items, groups, flags and repeats. Its classes and most of
+// its escapes are the shared grammar's.
+
+import (
+	"slices"
+	"strings"
+)
+
+// A pythonParser is the grammar of Python's module re.
+type pythonParser struct {
+	*parser
+	open     []int // the groups that are not closed yet
+	outside  int   // the groups before the outermost lookbehind that is open
+	flagsEnd int   // where flags for the whole pattern may stand next
+	global   Flags // ASCII or UCP, if they were asked for
+}
+
+func readPython(p *parser) {
+	most := *p.most
+	most.lookbehind, p.most = tooBig-1, &most
+	y := &pythonParser{parser: p, outside: tooBig}
+	switch p.grammar = y; {
+	case !p.utf && p.on(UCP):
+		p.fail(ErrOptions, 0, "a bytes pattern cannot follow Unicode: leave out UCP or Bytes")
+	case p.on(ASCII):
+		p.flags, y.global = p.flags&^UCP, ASCII
+	}
+	p.tree.Root = p.root()
+}
+
+func (y *pythonParser) skipIgnored() {
+	first := y.pos == y.flagsEnd
+	for start := y.pos; ; start = y.pos {
+		switch {
+		case y.eat("(?#"):
+			if !y.skipComment(")") {
+				y.fail(ErrParenthesis, start, "this comment is not closed: add a )")
+			}
+		case y.on(Extended) && y.eat("#"):
+			y.skipComment("\n")
+		case y.on(Extended) && isSpace(y.peek()):
+			y.pos++
+		default:
+			if first {
+				y.flagsEnd = y.pos
+			}
+			return
+		}
+	}
+}
+
+// skipComment steps over the next end that has no backslash, and reports whether there is one.
+func (y *pythonParser) skipComment(end string) bool {
+	for ; !y.atEnd(); y.pos++ {
+		if y.eat(end) {
+			return true
+		}
+		if y.eat(`\`) && y.atEnd() {
+			y.failTrailingBackslash()
+		}
+	}
+	return false
+}
+
+func (y *pythonParser) atom() (*Node, rune) {
+	start := y.pos
+	switch c := y.peek(); {
+	case c == '\\':
+		return y.escape()
+	case c == '(':
+		return y.group(), noChar
+	case c == '[':
+		return y.class(y.bracketed(plainClass), start), 0
+	case y.eat("."):
+		return y.dot(start), 0
+	case y.eat("^"):
+		return y.unrepeatable(y.circumflex(start)), 0
+	case y.eat("$"):
+		return y.unrepeatable(y.dollar(start)), 0
+	case y.atRepeat():
+		y.failNothingToRepeat()
+	}
+	return nil, y.next()
+}
+
+// escape reads an escape outside a class.
+func (y *pythonParser) escape() (*Node, rune) {
+	start := y.pos
+	if c, ok := y.charEscape(false); ok {
+		return nil, c
+	}
+	if isDigit(y.peekAt(1)) {
+		y.pos++
+		number, _ := y.digits(10, 2)
+		return y.backreference(target{number: number, offset: start}, start), 0
+	}
+	n := y.escapeNode()
+	if n.Op != OpAnchor {
+		return n, 0
+	}
+	if n.Anchor == AtFinalNewline {
+		n.Anchor = AtTextEnd
+	}
+	return y.unrepeatable(n), 0
+}
+
+func (y *pythonParser) backreference(t target, start int) *Node {
+	y.checkClosed(t)
+	n := y.parser.backreference(t, start)
+	if n.Fold != nil && y.on(UCP) {
+		n.Fold = pythonReferenceCases.get()
+	}
+	return n
+}
+
+// checkClosed fails unless the group t has ended before pos, and before any lookbehind there.
+func (y *pythonParser) checkClosed(t target) {
+	switch group := int(y.groupsOf(t)[0]); {
+	case slices.Contains(y.open, group):
+		y.fail(ErrReference, t.offset, "Python cannot refer to a group from inside it: move the reference after the group")
+	case group > y.outside:
+		y.fail(ErrLookbehind, t.offset, "Python cannot refer to a group of the same lookbehind: move the group before it")
+	}
+}
+
+func (y *pythonParser) atRepeat() bool { return y.seesPlainCounts() }
+
+func (y *pythonParser) repeated(body *Node, start int) *Node {
+	at := y.pos
+	q := y.checkedCounts()
+	y.checkDigits(y.src[at:y.pos], "4294967294", at)
+	if y.eat("?") {
+		q.greed = Lazy
+	} else if y.eat("+") {
+		q.greed = Possessive
+	}
+	s := y.reshape(body, nil)
+	if q.greed == Possessive && q.min > 1 && s.ops.has(OpAlternate, OpRepeat) {
+		body = y.wrap(OpAtomic, body) // no iteration gives anything back to the next
+	}
+	n := y.repeat(body, q, start)
+	if q.max > q.min+1 && s.min == 0 {
+		n.Mode = EmptyEnds
+	}
+	return n
+}
+
+// finishPython splits off the iterations that a repeat must have, where it shows
+// that an empty one among them does not end the repeat.
+func (p *parser) finishPython() {
+	p.reshape(p.tree.Root, func(n *Node, under shape) {
+		if n.Op != OpRepeat || n.Min == 0 || under.min > 0 || n.Mode != EmptyEnds && (n.Max != Unbounded || !under.ops.has(OpCapture)) {
+			return
+		}
+		p.splitRepeat(n)
+	})
+}
+
+// group reads what starts with a parenthesis. A setting of flags has no node.
+func (y *pythonParser) group() *Node {
+	start := y.pos
+	if y.pos++; !y.eat("?") {
+		return y.capture("", start)
+	}
+	if op, mode, ok := y.lookaroundSign(); ok {
+		if mode == NonAtomic {
+			y.failForeign(start)
+		}
+		outside := y.outside
+		if op == OpLookbehind {
+			y.outside = min(outside, y.lastGroup)
+		}
+		n := y.lookaround(op, mode, start)
+		y.outside = outside
+		return n
+	}
+	switch {
+	case y.eat(":"):
+		return y.body(start)
+	case y.eat(">"):
+		return y.parent(OpAtomic, start, y.body(start))
+	case y.eat("P<"):
+		at, name := y.pos, y.identifier(">")
+		if y.numbers[name] != nil {
+			y.fail(ErrName, at, "two groups are named %s: rename one", name)
+		}
+		return y.capture(name, start)
+	case y.eat("P="):
+		at := y.pos
+		return y.backreference(target{name: y.identifier(")"), offset: at}, start)
+	case y.eat("("):
+		return y.plainConditional(start, y.condition)
+	}
+	return y.flagGroup(start)
+}
+
+func (y *pythonParser) capture(name string, start int) *Node {
+	y.open = append(y.open, y.lastGroup+1)
+	n := y.parser.capture(name, start)
+	y.open = y.open[:len(y.open)-1]
+	return n
+}
+
+// identifier reads a group's name and the delimiter that ends it.
+func (y *pythonParser) identifier(delimiter string) string {
+	start := y.pos
+	for property := "XID_Start"; !y.atEnd() && !y.sees(delimiter); property = "XID_Continue" {
+		at := y.pos
+		if c := y.next(); c != '_' && (!properties(property).Contains(c) || c >= 0x80 && !y.utf) {
+			y.pos = at
+			break
+		}
+	}
+	name := y.src[start:y.pos]
+	if name == "" || !y.eat(delimiter) {
+		y.fail(ErrName, y.pos, "expected a name and then %s: a name has letters, digits and underscores, and does not start with a digit", delimiter)
+	}
+	return name
+}
+
+// condition reads the group that a conditional tests, and the closing parenthesis.
+func (y *pythonParser) condition() *Node {
+	t := target{offset: y.pos}
+	if number, ok := y.decimal(); !ok {
+		t.name = y.identifier(")")
+		y.groupsOf(t)
+	} else if t.number = number; number == 0 || !y.eat(")") {
+		y.fail(ErrCondition, t.offset, "expected a group's number, from 1, and then ), as in (?(1)yes|no)")
+	}
+	if y.outside != tooBig {
+		y.checkClosed(t)
+	}
+	n := y.node(OpIsSet, t.offset-1)
+	y.refer(n, t, roleOnly)
+	return n
+}
+
+// flagGroup reads the rest of (?ai-s:...), or of (?ai) at the start of the pattern.
+func (y *pythonParser) flagGroup(start int) *Node {
+	outer, set, unset := y.flags, y.flagLetters("imsxauL"), Flags(0)
+	negates := y.eat("-")
+	if negates {
+		unset = y.flagLetters("imsx")
+	}
+	global := !negates && y.eat(")")
+	if global {
+		y.global |= set & (ASCII | UCP)
+	}
+	switch {
+	case set == 0 && !negates || negates && unset == 0 || !global && !y.eat(":"):
+		y.fail(ErrGroup, y.pos, "Python has no such group or flag: write (?:...), (?P<name>...), (?>...), a lookaround, or (?aimsux-imsx:...)")
+	case set&unset != 0 || set&ASCII != 0 && set&UCP != 0 || y.global == ASCII|UCP:
+		y.fail(ErrGroup, start, "these flags contradict each other: set or unset each, and choose one of a and u")
+	case set&UCP != 0 && !y.utf:
+		y.fail(ErrGroup, start, "a bytes pattern cannot follow Unicode: leave out the flag u, or Bytes")
+	case global && start != y.flagsEnd:
+		y.fail(ErrGroup, start, "flags for the whole pattern must be at its start: move them there, or write %s:...)", y.src[start:y.pos-1])
+	case set&ASCII != 0:
+		unset |= UCP
+	}
+	if y.flags = (outer | set) &^ unset; global {
+		y.flagsEnd = y.pos
+		return nil
+	}
+	n := y.body(start)
+	y.flags = outer
+	return n
+}
+
+func (y *pythonParser) flagLetters(allowed string) (flags Flags) {
+	for i := strings.IndexByte(allowed, y.peek()); i >= 0; i = strings.IndexByte(allowed, y.peek()) {
+		if allowed[i] == 'L' {
+			y.fail(ErrUnsupported, y.pos, "locales, and so the flag L, are not supported: with Bytes, give the encoding in Options.Tables")
+		}
+		flags |= [...]Flags{Caseless, Multiline, DotAll, Extended, ASCII, UCP}[i]
+		y.pos++
+	}
+	return flags
+}

@@ -1,0 +1,154 @@
+package parse
+
+// This file serves the dialects whose engines try a lookbehind forwards from each
+// start in turn, the nearest first. That can take time in proportion to the square of
+// the subject. So wherever nothing can tell, it is matched backwards instead.
+
+import "slices"
+
+// lowerNearestFirst chooses how to match the lookbehind n, whose body is an OpBackward
+// so far. The mode is that of a branch that steps back, if its length varies.
+func (p *parser) lowerNearestFirst(n *Node, mode Mode) {
+	body := n.Sub[0].Sub[0]
+	s := p.reshape(body, nil)
+	captures := s.ops.has(OpCapture, OpCall) && (n.Mode != Negative || s.ops.has(OpBackref, OpIsSet))
+	branches := branchesOf(body)
+	if !s.varies() || captures && (mode != Confined || slices.ContainsFunc(branches[1:], p.varies)) {
+		// Which start is the nearest shows. Only Oniguruma takes the branches in their
+		// order, if none but the first varies.
+		branches = []*Node{body}
+	}
+	var fixed, backward, looks []*Node
+	for _, branch := range branches {
+		switch s := p.reshape(branch, nil); {
+		case !s.varies() && s.max <= maxFixedLookbehind:
+			fixed = append(fixed, p.stepBack(branch, s))
+		case p.isReversible(branch) && (!captures || !s.ops.has(OpBackref) && p.reverseCaptures(branch)):
+			backward = append(backward, branch)
+		default:
+			looks = append(looks, p.fromEachStart(n, branch, s, mode))
+		}
+	}
+	if backward != nil {
+		for !captures && len(fixed) > 0 && p.isReversible(fixed[0].Sub[0]) {
+			backward, fixed = append(backward, fixed[0].Sub[0]), fixed[1:]
+		}
+		looks = append(looks, p.lookbehindLike(n, p.wrap(OpBackward, p.joinLike(OpAlternate, body, backward))))
+	}
+	if len(fixed) > 0 {
+		looks = append(looks, p.lookbehindLike(n, p.joinLike(OpAlternate, body, fixed)))
+	}
+	switch {
+	case len(looks) == 1 || n.Mode == Negative:
+		*n = *p.joinLike(OpConcat, n, looks)
+	default:
+		*n = *p.wrap(OpAtomic, p.joinLike(OpAlternate, n, looks))
+	}
+}
+
+// joinLike joins nodes with op, if there are several, in place of source.
+func (p *parser) joinLike(op Op, source *Node, nodes []*Node) *Node {
+	if len(nodes) == 1 {
+		return nodes[0]
+	}
+	return p.like(op, source, nodes...)
+}
+
+func (p *parser) lookbehindLike(source, body *Node) *Node {
+	n := p.like(OpLookbehind, source, body)
+	n.Mode = source.Mode
+	return n
+}
+
+// stepBack returns the OpBack of a branch that has the shape s.
+func (p *parser) stepBack(branch *Node, s shape) *Node {
+	back := p.wrap(OpBack, branch)
+	if back.Min, back.Max = int32(s.min), int32(s.max); s.max > maxFixedLookbehind && s.varies() {
+		back.Max = Unbounded
+	}
+	p.tree.Lookbehind = max(p.tree.Lookbehind, int(back.Max))
+	return back
+}
+
+// fromEachStart returns a lookbehind like n that tries branch from each start. If those are
+// many, a looser one that is matched backwards first rules out the places where all would fail.
+func (p *parser) fromEachStart(n, branch *Node, s shape, mode Mode) *Node {
+	back := p.stepBack(branch, s)
+	back.Greed, back.Mode = Lazy, mode
+	look := p.lookbehindLike(n, back)
+	if s.max-s.min <= maxVariableLookbehind {
+		return look
+	}
+	filter := p.lookbehindLike(n, p.wrap(OpBackward, p.loosened(branch)))
+	if n.Mode == Negative {
+		return p.wrap(OpAtomic, p.like(OpAlternate, n, filter, look))
+	}
+	return p.like(OpConcat, n, filter, look)
+}
+
+// loosened returns a node that can be matched backwards, captures nothing, and matches
+// all that n does.
+func (p *parser) loosened(n *Node) *Node {
+	switch n.Op {
+	case OpLiteral, OpClass, OpAnchor:
+		return p.clone(n)
+	case OpCapture, OpAtomic:
+		return p.loosened(n.Sub[0])
+	case OpBackref, OpCall, OpGrapheme:
+		anything := p.like(OpRepeat, n, p.like(OpClass, n))
+		anything.Max, anything.Greed, anything.Sub[0].Set = Unbounded, Lazy, p.predefined(classNone, true)
+		return anything
+	case OpConditional:
+		return p.like(OpAlternate, n, p.loosened(n.Sub[1]), p.loosened(n.Sub[2]))
+	case OpConcat, OpAlternate, OpRepeat:
+		loose := p.like(n.Op, n, n.Sub...)
+		for i, sub := range loose.Sub {
+			loose.Sub[i] = p.loosened(sub)
+		}
+		loose.Min, loose.Max = n.Min, n.Max
+		return loose
+	}
+	return p.like(OpEmpty, n)
+}
+
+// isReversible reports whether n matches the same texts in either direction.
+func (p *parser) isReversible(n *Node) bool {
+	p.spend(1)
+	switch n.Op {
+	case OpKeep, OpGrapheme, OpConditional, OpCall, OpAtomic:
+		return n.Op == OpAtomic && !p.varies(n) && p.isReversible(n.Sub[0])
+	case OpLookahead, OpLookbehind: // it has a direction of its own
+		return !p.reshape(n, nil).ops.has(OpKeep, OpCall, OpGrapheme)
+	case OpRepeat:
+		if n.Greed == Possessive || n.Mode == EmptyEndsEarly && n.Min > 1 {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(n.Sub, func(sub *Node) bool { return !p.isReversible(sub) })
+}
+
+// reverseCaptures reports whether n, matched backwards, can capture what the nearest start
+// would give, and if so makes it do that. It can if n is a sequence in which all that varies
+// in length is greedy repeats of one character, or a single lazy one: the match that puts
+// each item as far to the right as it can be is then the first in both directions.
+func (p *parser) reverseCaptures(n *Node) bool {
+	var runs []*Node
+	var isChain func(n *Node) bool
+	isChain = func(n *Node) bool {
+		switch s := p.reshape(n, nil); {
+		case n.Op == OpConcat || n.Op == OpCapture:
+			return !slices.ContainsFunc(n.Sub, func(sub *Node) bool { return !isChain(sub) })
+		case !s.varies():
+			return !s.ops.has(OpCapture) || !s.ops.has(OpRepeat)
+		}
+		runs = append(runs, n)
+		return n.Op == OpRepeat && p.isOneChar(n.Sub[0])
+	}
+	if !isChain(n) || len(runs) > 1 && slices.ContainsFunc(runs, func(run *Node) bool { return run.Greed != Greedy }) {
+		return false
+	}
+	for _, run := range runs {
+		run.Greed = Lazy
+	}
+	return true
+}

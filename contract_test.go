@@ -13,6 +13,7 @@ package regex_test
 //	contract_call_test.go       what an entry point is given, and writes
 //	contract_methods_test.go    the list of entry points, checked by reflection
 //	contract_cases_test.go      single breaches that it has caught
+//	contract_deafness_test.go   that no call stops asking its context
 //	contract_{exec,find,set,regexp2}_test.go   the entry points
 
 import (

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/view"
 )
 
@@ -25,8 +26,10 @@ func (re *Regexp) Grep(ctx context.Context, list [][]byte, opts *GrepOptions) ([
 
 // GrepString is [Regexp.Grep] for strings.
 func (re *Regexp) GrepString(ctx context.Context, list []string, opts *GrepOptions) ([]string, error) {
-	return grep(ctx, re, list, func(s string) string { return s }, opts)
+	return grep(ctx, re, list, itself, opts)
 }
+
+func itself(s string) string { return s }
 
 func grep[T text](ctx context.Context, re *Regexp, list []T, viewOf func(T) string, opts *GrepOptions) ([]T, error) {
 	if opts == nil {
@@ -36,12 +39,17 @@ func grep[T text](ctx context.Context, re *Regexp, list []T, viewOf func(T) stri
 		return nil, err
 	}
 	var kept []T
+	watch := newWatch(ctx)
 	for i, item := range list {
 		found, err := re.contains(ctx, viewOf(item), &opts.ExecOptions)
 		if err != nil {
 			return nil, fmt.Errorf("%w (in item %d of the list)", err, i)
 		}
 		if found != opts.Invert {
+			kept = meter.Grow(&watch, kept, 1)
+			if watch.Err() != nil {
+				return nil, watch.Err()
+			}
 			kept = append(kept, item)
 		}
 	}

@@ -17,15 +17,18 @@ const maxPooledOutput = 64 << 10
 // s. A byte slice that it returns is new, and nil if it is empty.
 func replaceIn[T text](s *searcher, subject T, r replace.Replacer, replacement replace.Appender) (result T, count int, err error) {
 	r.Output = s.output[:0]
-	if _, err = r.Run(&s.Series, replacement); err == nil {
-		_, immutable := any(subject).(string)
-		if immutable && r.Count == 0 && !r.ReplacementOnly {
-			result = subject
-		} else {
-			r.CopyTo(s.Text, len(subject))
-			result = export[T](r.Output)
-		}
-		count = r.Count
+	_, err = r.Run(&s.Series, replacement)
+	_, immutable := any(subject).(string)
+	unchanged := immutable && r.Count == 0 && !r.ReplacementOnly
+	if err == nil && !unchanged {
+		err = r.CopyTo(s.Text, len(subject), &s.Watch)
+	}
+	switch {
+	case err != nil:
+	case unchanged:
+		result = subject
+	default:
+		result, count = export[T](r.Output), r.Count
 	}
 	if cap(r.Output) <= maxPooledOutput {
 		s.output = r.Output

@@ -83,6 +83,12 @@ func (re *Regexp) configure(ctx context.Context, opts *ExecOptions) strategy.Con
 	}
 }
 
+// newWatch returns a watch for work that outlasts a searcher.
+func newWatch(ctx context.Context) (w meter.Watch) {
+	w.Reset(ctx)
+	return w
+}
+
 // try is strategy.Try with the options of a call.
 func (re *Regexp) try(ctx context.Context, text string, opts *ExecOptions, flags search.Flags, out []int) int {
 	if ctx != nil && ctx.Err() != nil {

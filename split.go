@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
 )
@@ -126,21 +127,29 @@ type SplitOptions struct {
 // no cut, and an empty s is one piece. Java's split without a limit is
 // DropTrailingEmpty.
 func (re *Regexp) SplitWith(ctx context.Context, s string, opts *SplitOptions) ([]string, error) {
-	spans, err := re.split(ctx, s, opts)
-	if len(spans) == 0 {
-		return nil, err
-	}
-	return appendTexts(make([]string, 0, len(spans)/2), s, spans, cutString), nil
+	return splitInto(ctx, re, s, opts, func(pieces []string, spans []int) []string { return appendTexts(pieces, s, spans, cutString) })
 }
 
 // SplitIndexWith is like [Regexp.SplitWith], but returns the pair of offsets of
 // each piece. An unset capture has -1 and -1.
 func (re *Regexp) SplitIndexWith(ctx context.Context, s string, opts *SplitOptions) ([][]int, error) {
+	return splitInto(ctx, re, s, opts, func(pieces [][]int, spans []int) [][]int { return appendRows(pieces, spans, 2) })
+}
+
+// splitInto returns what add makes of the offsets of the pieces.
+func splitInto[P string | []int](ctx context.Context, re *Regexp, s string, opts *SplitOptions, add func([]P, []int) []P) ([]P, error) {
 	spans, err := re.split(ctx, s, opts)
-	if len(spans) == 0 {
+	if len(spans) == 0 || err != nil {
 		return nil, err
 	}
-	return appendRows(make([][]int, 0, len(spans)/2), spans, 2), nil
+	pieces, watch := make([]P, 0, len(spans)/2), newWatch(ctx)
+	for some := range slices.Chunk(spans, meter.Stride) {
+		if !watch.Pass(len(some)) {
+			return nil, watch.Err()
+		}
+		pieces = add(pieces, some)
+	}
+	return pieces, nil
 }
 
 // split returns the offsets of the pieces in one flat list.
@@ -166,18 +175,23 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 			return nil, err
 		}
 	}
+	s := re.beginWith(ctx, subject, &opts.ExecOptions, flagIf(!opts.Captures, search.NoGroups)|flagIf(rule == splitLikePerl, search.NotEmptyAtStart))
+	defer s.release()
+	way, from := direction{s.RightToLeft(), len(subject)}, 0
+
+	// From right to left the whole list is reversed at last, and with it each pair.
 	var spans []int
 	add := func(start, end int) bool {
 		keep := start < end || !opts.DropEmpty
-		if keep {
+		if way.backwards {
+			start, end = end, start
+		}
+		spans = meter.Grow(&s.Watch, spans, 2)
+		if keep && s.Watch.Err() == nil {
 			spans = append(spans, start, end)
 		}
 		return keep
 	}
-
-	s := re.beginWith(ctx, subject, &opts.ExecOptions, flagIf(!opts.Captures, search.NoGroups)|flagIf(rule == splitLikePerl, search.NotEmptyAtStart))
-	defer s.release()
-	way, from := direction{s.RightToLeft(), len(subject)}, 0
 	for pieces := 1; pieces != opts.Max; {
 		outcome, err := s.Next()
 		if err != nil {
@@ -201,7 +215,8 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		if add(way.turn(from, start)) {
 			pieces++
 		}
-		if from = end; !opts.Captures {
+		from = end
+		if !opts.Captures {
 			continue
 		}
 		groups := s.Spans()[2:]
@@ -214,18 +229,16 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 			}
 		}
 	}
-	if add(way.turn(from, len(subject))); way.backwards {
-		slices.Reverse(spans)
-		for span := range slices.Chunk(spans, 2) {
-			slices.Reverse(span)
-		}
+	add(way.turn(from, len(subject)))
+	if way.backwards {
+		meter.Reverse(&s.Watch, spans)
 	}
 
 	if rule == splitLikeJava && subject == "" {
 		return spans, nil
 	}
-	for n := len(spans); opts.DropTrailingEmpty && n > 0 && spans[n-2] == spans[n-1]; n -= 2 {
+	for n := len(spans); opts.DropTrailingEmpty && n > 0 && spans[n-2] == spans[n-1] && s.Watch.Pass(2); n -= 2 {
 		spans = spans[:n-2]
 	}
-	return spans, nil
+	return spans, s.Watch.Err()
 }

@@ -112,22 +112,22 @@ func substitute[T text](ctx context.Context, re *Regexp, subject T, viewed, text
 // repl returns for it, which is not expanded. An error from repl ends the
 // substitution and is returned as it is.
 func (re *Regexp) SubstituteFunc(ctx context.Context, subject []byte, repl func(*Match) ([]byte, error), opts *SubstituteOptions) ([]byte, int, error) {
-	return substituteFunc(ctx, re, subject, view.String(subject), subject, repl, opts.orDefault())
+	return substituteFunc(ctx, re, subject, view.String(subject), subject, repl, view.String, opts.orDefault())
 }
 
 // SubstituteStringFunc is [Regexp.SubstituteFunc] for strings.
 func (re *Regexp) SubstituteStringFunc(ctx context.Context, subject string, repl func(*Match) (string, error), opts *SubstituteOptions) (string, int, error) {
-	return substituteFunc(ctx, re, subject, subject, nil, repl, opts.orDefault())
+	return substituteFunc(ctx, re, subject, subject, nil, repl, itself, opts.orDefault())
 }
 
-func substituteFunc[T text](ctx context.Context, re *Regexp, subject T, viewed string, bytes []byte, repl func(*Match) (T, error), opts *SubstituteOptions) (none T, _ int, _ error) {
+func substituteFunc[T text](ctx context.Context, re *Regexp, subject T, viewed string, bytes []byte, repl func(*Match) (T, error), viewOf func(T) string, opts *SubstituteOptions) (none T, _ int, _ error) {
 	if err := opts.check(); err != nil {
 		return none, 0, err
 	}
 	s := re.beginWith(ctx, viewed, &opts.ExecOptions, 0)
 	return replaceIn(s, subject, opts.replacer(), func(dst []byte, s *strategy.Series, _ int) ([]byte, error) {
 		replacement, err := repl(re.record(opts.Reuse, s, bytes, false))
-		return append(dst, replacement...), err
+		return s.Watch.Append(dst, viewOf(replacement)), err
 	})
 }
 

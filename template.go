@@ -103,7 +103,7 @@ func (re *Regexp) namedChars(name string) (string, bool) {
 
 // expand is an appender.
 func (t *parsedTemplate) expand(dst []byte, s *strategy.Series, previous int) ([]byte, error) {
-	dst, fault := t.parsed.Append(dst, &template.Match{Subject: s.Text, Spans: s.Spans(), Mark: s.Mark(), Previous: previous})
+	dst, fault := t.parsed.Append(dst, &template.Match{Subject: s.Text, Spans: s.Spans(), Mark: s.Mark(), Previous: previous, Watch: &s.Watch})
 	return dst, t.wrap(fault)
 }
 

@@ -34,6 +34,9 @@ const maxBacktrackBytes = 8 << 20
 type Series struct {
 	Cursor
 
+	// Watch has the context of the searches, for what the caller does with their results.
+	Watch meter.Watch
+
 	program *program.Program
 	needs   search.Flags // of the Config
 	terms   meter.Terms
@@ -70,6 +73,7 @@ func (s *Series) Reset(p *program.Program, config *Config) {
 	}
 	s.terms = meter.Terms{Context: config.Context, Asked: config.Limits, Own: p.Limits, Linear: p.First.Linear}
 	sc.meter.Reset(&s.terms, len(s.Text))
+	s.Watch.Reset(config.Context)
 	if anchors := s.Flags &^ p.Ignores & search.Unanchors; anchors != 0 {
 		if without := p.Without(anchors, sc.goOn); without != nil { // or else the meter has stopped
 			p = without
@@ -168,6 +172,7 @@ func (s *Series) Release() {
 	x := &s.pass
 	s.program, s.Text, x.program, x.Text, x.native, x.batch.onHeap = nil, "", nil, "", nil, nil
 	s.terms.Context, s.terms.Own, s.scratch.machine.Callout = nil, nil, nil
+	s.Watch.Reset(nil)
 	s.scratch.release()
 	s.queue.release()
 }

@@ -3,8 +3,7 @@
 package replace
 
 import (
-	"slices"
-
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -19,14 +18,16 @@ type Replacer struct {
 }
 
 // An Appender appends the replacement of the latest match of a series. The match
-// before it ended at previous.
+// before it ended at previous. It may stop short if the series' Watch ends the work.
 type Appender func(dst []byte, s *strategy.Series, previous int) ([]byte, error)
 
 // Run replaces matches until there are no more, or it has reached the limit, or
 // the series needs more of its stream, which it reports. It leaves the text from
-// Copied on to the caller.
+// Copied on to the caller. After an error, Output has the start of the result, unless
+// the matches come from right to left.
 func (r *Replacer) Run(s *strategy.Series, replacement Appender) (hungry bool, err error) {
-	if s.Want = -1; r.Limit > 0 {
+	s.Want = -1
+	if r.Limit > 0 {
 		s.Want = 0
 	}
 	if s.RightToLeft() {
@@ -41,8 +42,10 @@ func (r *Replacer) Run(s *strategy.Series, replacement Appender) (hungry bool, e
 		if start > end || start < previous {
 			return false, strategy.ErrKeepOutside
 		}
-		r.CopyTo(s.Text, start)
-		if r.Output, err = replacement(r.Output, s, previous); err != nil {
+		if err := r.CopyTo(s.Text, start, &s.Watch); err != nil {
+			return false, err
+		}
+		if err := r.add(s, replacement, previous); err != nil {
 			return false, err
 		}
 		r.Copied = end
@@ -51,15 +54,25 @@ func (r *Replacer) Run(s *strategy.Series, replacement Appender) (hungry bool, e
 	return false, nil
 }
 
+// add appends the replacement of the latest match.
+func (r *Replacer) add(s *strategy.Series, replacement Appender, previous int) (err error) {
+	r.Output, err = replacement(r.Output, s, previous)
+	if err == nil {
+		err = s.Watch.Err()
+	}
+	return err
+}
+
 // runBack is Run for matches that come from right to left. It reverses each piece
 // of the output as it is added, and so gets their order right by reversing the whole.
 func (r *Replacer) runBack(s *strategy.Series, replacement Appender) error {
-	text := s.Text
+	text, w := s.Text, &s.Watch
 	rest := len(text)
 	keep := func(from int) {
-		if n := len(r.Output); !r.ReplacementOnly {
-			r.Output = append(r.Output, text[from:rest]...)
-			slices.Reverse(r.Output[n:])
+		if !r.ReplacementOnly {
+			n := len(r.Output)
+			r.Output = w.Append(r.Output, text[from:rest])
+			meter.Reverse(w, r.Output[n:])
 		}
 	}
 	for ; !r.Full(); r.Count++ {
@@ -72,28 +85,29 @@ func (r *Replacer) runBack(s *strategy.Series, replacement Appender) error {
 		}
 		keep(s.Spans()[1])
 		n := len(r.Output)
-		if r.Output, err = replacement(r.Output, s, 0); err != nil {
+		if err := r.add(s, replacement, 0); err != nil {
 			return err
 		}
-		slices.Reverse(r.Output[n:])
+		meter.Reverse(w, r.Output[n:])
 		rest = s.Spans()[0]
 	}
 	keep(0)
-	slices.Reverse(r.Output)
+	meter.Reverse(w, r.Output)
 	r.Copied = len(text)
-	return nil
+	return w.Err()
 }
 
 // Full reports whether the limit has been reached.
 func (r *Replacer) Full() bool { return r.Limit > 0 && r.Count == r.Limit }
 
-// CopyTo passes the subject through, up to offset.
-func (r *Replacer) CopyTo(subject string, offset int) {
+// CopyTo passes the subject through, up to offset. The error is that of w.
+func (r *Replacer) CopyTo(subject string, offset int, w *meter.Watch) error {
 	if offset <= r.Copied {
-		return
+		return nil
 	}
 	if !r.ReplacementOnly {
-		r.Output = append(r.Output, subject[r.Copied:offset]...)
+		r.Output = w.Append(r.Output, subject[r.Copied:offset])
 	}
 	r.Copied = offset
+	return w.Err()
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/regex/regex/internal/client/replace"
 	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/engine/backtrack"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/strategy"
@@ -140,10 +141,12 @@ func (st *Stream) Substitute(w io.Writer, rep *replace.Replacer, replacement rep
 			}
 		}
 		n := st.unneeded(st.s.First)
+		decided := min(st.s.First, len(st.subject))
 		if reachesBack {
-			rep.CopyTo(st.subject, n)
-		} else {
-			rep.CopyTo(st.subject, min(st.s.First, len(st.subject)))
+			decided = n
+		}
+		if err := rep.CopyTo(st.subject, decided, &st.s.Watch); err != nil {
+			return cmp.Or(flush(), err)
 		}
 		rep.Copied -= n
 		st.drop(n)
@@ -157,8 +160,8 @@ func (st *Stream) Substitute(w io.Writer, rep *replace.Replacer, replacement rep
 
 	// No match is left, and the rest of the stream passes through.
 	for !rep.ReplacementOnly {
-		rep.Output = append(rep.Output, st.bytes[rep.Copied:]...)
-		if err := flush(); err != nil || st.err == io.EOF {
+		stopped := rep.CopyTo(view.String(st.bytes), len(st.bytes), &st.s.Watch)
+		if err := cmp.Or(flush(), stopped); err != nil || st.err == io.EOF {
 			return err
 		}
 		if st.err != nil {

@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/core/meter"
 	ucd "github.com/regex/regex/unicode"
 )
 
@@ -28,8 +29,16 @@ type caseState struct {
 	quote      bool
 }
 
-func (s *caseState) append(dst []byte, text string, cases caseMap) []byte {
+// To change the case of a character takes as long as to scan charCost bytes, and gives
+// at most maxCased.
+const charCost, maxCased = 16, 1 + 3*utf8.UTFMax
+
+func (s *caseState) append(dst []byte, text string, cases caseMap, w *meter.Watch) []byte {
 	for text != "" {
+		dst = meter.Grow(w, dst, maxCased)
+		if !w.Pass(charCost) {
+			break
+		}
 		mode := s.rest
 		if s.next != asIs {
 			mode, s.next = s.next, asIs

@@ -9,6 +9,8 @@ package template
 import (
 	"fmt"
 	"strings"
+
+	"github.com/regex/regex/internal/core/meter"
 )
 
 // A Syntax parses the templates of one dialect.
@@ -128,6 +130,9 @@ type Match struct {
 	Spans    []int // pairs of offsets; groups beyond its end are unset
 	Mark     string
 	Previous int // where the previous match ended
+
+	// Watch, which may be nil, can end the expansion early. The caller checks it.
+	Watch *meter.Watch
 }
 
 // firstSet returns the text of the first of groups that is set.
@@ -151,11 +156,14 @@ func (m *Match) lastEnded(groups []int) string {
 	return text
 }
 
+// partCost is what a part counts for, in bytes, besides its text.
+const partCost = 16
+
 // Append appends the expansion of t to dst. Inserted text is never read as a
 // template again.
 func (t *Template) Append(dst []byte, m *Match) ([]byte, *Error) {
 	var state caseState
-	for i := 0; i < len(t.parts); i++ {
+	for i := 0; i < len(t.parts) && m.Watch.Pass(partCost+len(t.parts[i].groups)); i++ {
 		var text string
 		switch p := &t.parts[i]; p.op {
 		case opText:
@@ -193,9 +201,9 @@ func (t *Template) Append(dst []byte, m *Match) ([]byte, *Error) {
 			return dst, p.fault
 		}
 		if state == (caseState{}) {
-			dst = append(dst, text...)
+			dst = m.Watch.Append(dst, text)
 		} else {
-			dst = state.append(dst, text, t.cases)
+			dst = state.append(dst, text, t.cases, m.Watch)
 		}
 	}
 	return dst, nil

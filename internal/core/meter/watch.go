@@ -58,7 +58,7 @@ func (w *Watch) appendInPieces(dst []byte, text string) []byte {
 }
 
 // Grow is slices.Grow. If the work ends, it returns s as it was.
-func Grow[E byte | int](w *Watch, s []E, n int) []E {
+func Grow[E any](w *Watch, s []E, n int) []E {
 	if cap(s)-len(s) >= n {
 		return s
 	}

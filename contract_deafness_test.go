@@ -1,0 +1,123 @@
+package regex_test
+
+// This file holds the work around a search, such as copying its results, to the rule
+// that a call keeps asking its context. It counts questions, not time.
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/regex/regex"
+)
+
+// A questionCounter ends at its last question, if that is not 0.
+type questionCounter struct {
+	context.Context
+	questions, last int
+}
+
+func (c *questionCounter) Err() error {
+	c.questions++
+	if c.last > 0 && c.questions >= c.last {
+		return context.Canceled
+	}
+	return nil
+}
+
+// A chore is a call, and a lesser one that makes the same searches.
+type chore struct {
+	name         string
+	call, lesser func(ctx context.Context) error
+	questions    int // that the difference in their work is worth
+}
+
+const (
+	choreBytes   = 2 << 20
+	choreStrides = choreBytes >> 16
+)
+
+func substitution(re *regex.Regexp, subject, template string, opts regex.SubstituteOptions) func(context.Context) error {
+	return func(ctx context.Context) error {
+		text, _, err := re.SubstituteString(ctx, subject, template, &opts)
+		if err != nil && text != "" {
+			return errors.New("a result beside an error")
+		}
+		return err
+	}
+}
+
+func substitutionChores() []chore {
+	text := strings.Repeat("é", choreBytes/2)
+	all, first := regex.MustCompile(`(?s).+`), regex.MustCompile(`^é`)
+	perl := regex.MustCompileWith(`(?s).+`, regex.Options{Dialect: regex.Perl})
+	last := regex.MustCompileWith(`é`, regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft})
+	extended, once, alone := regex.SubstituteOptions{Extended: true}, regex.SubstituteOptions{Max: 1}, regex.SubstituteOptions{Max: 1, ReplacementOnly: true}
+	function := func(replacement string) func(context.Context) error {
+		return func(ctx context.Context) error {
+			_, _, err := first.SubstituteStringFunc(ctx, "é", func(*regex.Match) (string, error) { return replacement, nil }, nil)
+			return err
+		}
+	}
+	midway, midwayAlone := once, alone
+	midway.Start, midwayAlone.Start = len(text), len(text)
+	return []chore{
+		{"a case escape", substitution(all, text, `\U$0`, extended), substitution(all, text, `$0`, extended), 4 * choreStrides},
+		{"quoting", substitution(perl, text, `\Q$&`, once), substitution(perl, text, `$&`, once), 4 * choreStrides},
+		{"a long group", substitution(all, text, `$0`, once), substitution(all, text, ``, once), choreStrides},
+		{"a buffer that grows", substitution(all, text, `$0$0`, once), substitution(all, text, `$0`, once), 2 * choreStrides},
+		{"the text after", substitution(first, text, `$'`, alone), substitution(first, text, ``, alone), choreStrides},
+		{"many empty parts", substitution(regex.MustCompile(`()`), "", strings.Repeat(`$1`, 50_000), once), substitution(first, "é", ``, once), 10},
+		{"the rest of the subject", substitution(first, text, ``, once), substitution(first, text, ``, alone), choreStrides},
+		{"the text before", substitution(all, text+"a", ``, midway), substitution(all, text+"a", ``, midwayAlone), choreStrides},
+		{"from right to left", substitution(last, text, ``, once), substitution(last, text, ``, alone), 2 * choreStrides},
+		{"a function's result", function(text), function(""), choreStrides},
+	}
+}
+
+func listChores() []chore {
+	const pieces = choreBytes / 8
+	commas, comma := strings.Repeat(",", pieces), regex.MustCompile(`,`)
+	split := func(opts regex.SplitOptions) func(context.Context) error {
+		return func(ctx context.Context) error {
+			_, err := comma.SplitWith(ctx, commas, &opts)
+			return err
+		}
+	}
+	list := make([]string, pieces)
+	grep := func(invert bool) func(context.Context) error {
+		return func(ctx context.Context) error {
+			_, err := comma.GrepString(ctx, list, &regex.GrepOptions{Invert: invert})
+			return err
+		}
+	}
+	return []chore{
+		{"the pieces of a split", split(regex.SplitOptions{}), split(regex.SplitOptions{DropTrailingEmpty: true, DropEmpty: true}), 16},
+		{"empty pieces at the end", split(regex.SplitOptions{DropTrailingEmpty: true}), split(regex.SplitOptions{DropEmpty: true}), 16},
+		{"the items that Grep keeps", grep(true), grep(false), 4},
+	}
+}
+
+func TestTheWorkAroundASearchAsksTheContext(t *testing.T) {
+	for _, c := range append(substitutionChores(), listChores()...) {
+		count := func(call func(context.Context) error) int {
+			ctx := &questionCounter{Context: t.Context()}
+			if err := call(ctx); err != nil {
+				t.Fatalf("%s: %v", c.name, err)
+			}
+			return ctx.questions
+		}
+		count(c.lesser) // a cold pattern asks more often
+		lesser, whole := count(c.lesser), count(c.call)
+		if whole-lesser < c.questions*3/4 {
+			t.Errorf("%s: %d questions beyond the %d of its searches, want about %d or more", c.name, whole-lesser, lesser, c.questions)
+		}
+		for _, last := range []int{whole - c.questions/2, whole - c.questions/4} {
+			ctx := &questionCounter{Context: t.Context(), last: last}
+			if err := c.call(ctx); !errors.Is(err, context.Canceled) || ctx.questions > last+1 {
+				t.Errorf("%s, ended at question %d of %d: error %v after %d", c.name, last, whole, err, ctx.questions)
+			}
+		}
+	}
+}

@@ -81,6 +81,8 @@ func TestEachRewriteShowsInTheListing(t *testing.T) {
 		{"fixed-repeats", `(?:ab)*a`, "retreat", "split"},
 		{"auto-possess", `a+b`, "run", "give-back"},
 		{"auto-possess", `\w+(?<!ing)\b`, "run", "give-back"},
+		{"auto-possess", `(?>(a+),)b`, "run", "cut"},
+		{"skip-loops", `(?:[^",]++|"")*,`, "{0,}", "split"},
 		{"skip-loops", `(?:[^"\\]|\\.)*"`, "run", "split"},
 		{"short-looks", `(?!a)`, "ahead", "refute"},
 		{"guards", `ab|cd`, "split", "fork"},

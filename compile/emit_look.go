@@ -43,10 +43,6 @@ func (e *emitter) atomicPart(x *expr, next *bytecode.Inst, body func(end label) 
 	return e.enclose(x, reg, e.cut(x, reg, next), body)
 }
 
-func (e *emitter) atomic(x *expr, k label) *bytecode.Inst {
-	return e.atomicPart(x, k.inst, func(end label) label { return e.expr(x.sub[0], end) })
-}
-
 // assertion emits the body of the atomic lookaround x. If the body matches, it
 // goes to exit. If bounded, the verbs in it can only make it fail.
 func (e *emitter) assertion(x *expr, reg int32, exit *bytecode.Inst, bounded bool) *bytecode.Inst {

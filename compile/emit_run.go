@@ -22,10 +22,35 @@ func (e *emitter) skipPlainBytes(x *expr, choice *bytecode.Inst, k label) *bytec
 	if x.Greed == parse.Lazy || !k.certain {
 		plain = plain.Without(k.first.bytes)
 	}
+	plain = plain.Union(e.possessedBytes(x, k))
 	if plain == (scan.ByteSet{}) {
 		return choice
 	}
 	return e.runInst(e.byteClass(plain), 0, bytecode.NoLimit, choice)
+}
+
+// possessedBytes returns the bytes of the possessive runs among the branches of the loop x,
+// as in (?:[^"]++|"")*, if nothing else can start with one of a run's characters.
+func (e *emitter) possessedBytes(x *expr, k label) (bytes scan.ByteSet) {
+	branches := x.sub
+	if x.sub[0].Op == parse.OpAlternate {
+		branches = x.sub[0].sub
+	}
+	var once, contested scan.ByteSet
+	if x.Greed == parse.Lazy || !k.certain {
+		once = k.first.bytes
+	}
+	for _, branch := range branches {
+		viable := branch.viable().bytes
+		once, contested = once.Union(viable), contested.Union(once.Both(viable))
+	}
+	for _, branch := range branches {
+		if branch.Op == parse.OpRepeat && branch.Greed == parse.Possessive && branch.Min == 1 && branch.Max == parse.Unbounded &&
+			!branch.starts.bytes.Intersects(contested) {
+			bytes = bytes.Union(e.plainBytes(branch.sub[0]))
+		}
+	}
+	return bytes
 }
 
 func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *bytecode.Inst) *bytecode.Inst {

@@ -34,8 +34,11 @@ func (e *emitter) verb(x *expr, k label) *bytecode.Inst {
 
 	// The other verbs act when they are backtracked into.
 	act := e.localInst(bytecode.Prune, e.verbs, nil)
-	in := e.inst(bytecode.Fork, k.inst)
-	e.resumeAt(in, act)
+	in := act
+	if k.inst != e.fail {
+		in = e.inst(bytecode.Fork, k.inst)
+		e.resumeAt(in, act)
+	}
 	switch x.Op {
 	case parse.OpCommit:
 		act.Op = bytecode.Commit

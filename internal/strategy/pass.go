@@ -372,24 +372,17 @@ func (x *pass) runNative(out []int) verdict {
 	return x.attempted(v, out)
 }
 
-// runVM goes on from each match of a batch, as native code does.
 func (x *pass) runVM(out []int) verdict {
-	sc := x.scratch
-	m, resume := &sc.machine, x.midway
-	for {
-		var v backtrack.Verdict
-		if resume {
-			v = m.Continue()
-		} else {
-			v = m.Attempts(x.flip(x.First), x.flip(sc.last))
-		}
-		verdict := x.attempted(v, out)
-		if v != backtrack.Matched || verdict == matched || x.First > min(sc.last, x.Last) || sc.meter.Rang() {
-			return verdict
-		}
-		x.reach, sc.subject.Origin, resume = max(x.reach, m.Reach), x.Origin, false
-		m.Load(m.Code, x.First)
+	sc, v, n := x.scratch, backtrack.Running, 0
+	if x.midway {
+		v, n = sc.machine.Continue(x.room(out), x.width)
+	} else {
+		v, n = sc.machine.Attempts(x.flip(x.First), x.flip(sc.last), x.room(out), x.width)
 	}
+	if n > 0 {
+		x.goOn(n, out) // the VM leaves room for one more
+	}
+	return x.attempted(v, out)
 }
 
 // attempted takes over the result of the machine's attempts.

@@ -38,6 +38,9 @@ const (
 	Repeated
 	Enter
 	Cut
+	CutKeeping
+	Refute
+	IfSet
 	Start
 	End
 	Boundary
@@ -46,8 +49,6 @@ const (
 	Backref
 
 	Anchor
-	CutKeeping
-	Refute
 	Back
 	Forward
 	Retreat
@@ -57,7 +58,6 @@ const (
 	Seek
 	Close
 	Unset
-	IfSet
 	Record
 	Balance
 	Grapheme

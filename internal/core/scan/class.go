@@ -60,6 +60,13 @@ func (c *Class) Index(s string) int {
 	return -1
 }
 
+// BlockBytes is the size of the blocks in which NextBlock reads.
+const BlockBytes = 64
+
+// NextBlock cuts s into blocks, and returns the offset of the first that has a member, with
+// a bit for each. If no whole block has one, members is 0 and offset is where the rest starts.
+func (c *Class) NextBlock(s string) (offset int, members uint64) { return nextBlock(c, s) }
+
 // SpanBack returns the length of the longest suffix of s whose bytes are all members.
 func (c *Class) SpanBack(s string) int { return len(s) - 1 - backward(c, s, false) }
 
@@ -96,6 +103,20 @@ func forwardPortable(c *Class, s string, member bool) int {
 		i++
 	}
 	return i
+}
+
+func nextBlockPortable(c *Class, s string) (offset int, members uint64) {
+	whole := len(s) / BlockBytes * BlockBytes
+	first := forwardPortable(c, s[:whole], true)
+	offset = first / BlockBytes * BlockBytes
+	for i := min(offset+BlockBytes, whole) - 1; i >= first; i-- {
+		var bit uint64
+		if c.Table[s[i]] {
+			bit = 1
+		}
+		members = 2*members + bit
+	}
+	return offset, members << (first - offset)
 }
 
 // backwardPortable returns the offset of the last byte of s whose membership is

@@ -202,3 +202,39 @@ done:
 
 portable:
 	JMP ·backwardPortable(SB)
+
+// func nextBlock(c *Class, s string) (offset int, members uint64)
+TEXT ·nextBlock(SB), NOSPLIT, $0-40
+	CMPB ·vectorized(SB), $0
+	JEQ  portable
+	MOVQ c+0(FP), DI
+	MOVQ s_base+8(FP), SI
+	MOVQ s_len+16(FP), CX
+	XORL AX, AX
+	XORL BX, BX
+	ANDQ $-const_BlockBytes, CX
+	JZ   done
+	MOVL $1, R8
+	PREPARE
+
+block:
+	VMOVDQU (SI)(BX*1), Y0
+	WANTED
+	MOVL    AX, DX
+	VMOVDQU 32(SI)(BX*1), Y0
+	WANTED
+	SHLQ    $32, AX
+	ORQ     DX, AX
+	JNZ     done
+	ADDQ    $const_BlockBytes, BX
+	CMPQ    BX, CX
+	JB      block
+
+done:
+	VZEROUPPER
+	MOVQ BX, offset+24(FP)
+	MOVQ AX, members+32(FP)
+	RET
+
+portable:
+	JMP ·nextBlockPortable(SB)

@@ -2,6 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "pack_arm64.h"
 
 // PREPARE loads what WANTED needs for the Class at R0 and the membership R3.
 #define PREPARE \
@@ -125,3 +126,42 @@ nextByte:
 	CMP   R3, R4
 	BNE   nextByte
 	B     done
+
+// MEMBERS leaves in each byte of v, which has a part of the subject, the bit of its place
+// among eight if it is a member, and otherwise 0.
+#define MEMBERS(v) \
+	VUSHR  $3, v.B16, V9.B16; \
+	VAND   V7.B16, v.B16, v.B16; \
+	VTBL   V9.B16, [V4.B16, V5.B16], V9.B16; \
+	VTBL   v.B16, [V6.B16], v.B16; \
+	VCMTST v.B16, V9.B16, v.B16; \
+	VAND   V6.B16, v.B16, v.B16
+
+// func nextBlock(c *Class, s string) (offset int, members uint64)
+TEXT ·nextBlock(SB), NOSPLIT, $0-40
+	MOVD c+0(FP), R0
+	MOVD s_base+8(FP), R1
+	MOVD s_len+16(FP), R2
+	MOVD ZR, R5
+	MOVD ZR, R6
+	ANDS $-const_BlockBytes, R2
+	BEQ  done
+	MOVD $1, R3
+	PREPARE
+
+block:
+	VLD1.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
+	MEMBERS(V0)
+	MEMBERS(V1)
+	MEMBERS(V2)
+	MEMBERS(V3)
+	PACK(R6)
+	CBNZ   R6, done
+	ADD    $const_BlockBytes, R5
+	CMP    R2, R5
+	BLT    block
+
+done:
+	MOVD R5, offset+24(FP)
+	MOVD R6, members+32(FP)
+	RET

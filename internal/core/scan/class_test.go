@@ -20,6 +20,19 @@ func checkClass(t *testing.T, c *Class, s string) {
 		}
 		first[member], last[member] = i, j
 	}
+	whole := len(s) / BlockBytes * BlockBytes
+	block := min(first[true]/BlockBytes*BlockBytes, whole)
+	var members uint64
+	for i := block; i < min(block+BlockBytes, whole); i++ {
+		if c.set.Has(s[i]) {
+			members |= 1 << (i - block)
+		}
+	}
+	for _, next := range []func(*Class, string) (int, uint64){(*Class).NextBlock, nextBlockPortable} {
+		if offset, got := next(c, s); offset != block || got != members {
+			t.Fatalf("%v in %q: got the block %#x at %d, want %#x at %d", c.set, s, got, offset, members, block)
+		}
+	}
 	index := first[true]
 	if index == len(s) {
 		index = -1

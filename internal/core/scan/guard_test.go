@@ -49,7 +49,7 @@ func TestAFaultInTheSubjectIsAPanic(t *testing.T) {
 	guard.Forbid(t, lost)
 	eachProcessor(t, func(t *testing.T) {
 		class := NewClass(Of('a', 'q', 'z'))
-		scans := []func(){func() { class.Index(s) }, func() { class.LastIndex(s) }}
+		scans := []func(){func() { class.Index(s) }, func() { class.LastIndex(s) }, func() { class.NextBlock(s) }}
 		for _, words := range [][]string{{"needle"}, {"needle", "thread", "pin", "button"}} {
 			needles := make([]Needle, len(words))
 			for i, word := range words {

@@ -13,6 +13,11 @@ func forward(c *Class, s string, member bool) int
 //go:noescape
 func backward(c *Class, s string, member bool) int
 
+// nextBlock is nextBlockPortable in assembly, and checks vectorized too.
+//
+//go:noescape
+func nextBlock(c *Class, s string) (offset int, members uint64)
+
 // tripleVector returns the first candidates among the first n starts of s. It
 // needs n >= minVectorStarts, and every probe of those starts to be inside s.
 //

@@ -14,6 +14,8 @@ func forward(c *Class, s string, member bool) int { return forwardPortable(c, s,
 
 func backward(c *Class, s string, member bool) int { return backwardPortable(c, s, member) }
 
+func nextBlock(c *Class, s string) (offset int, members uint64) { return nextBlockPortable(c, s) }
+
 func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64) { return t.portable(s, n) }
 
 func teddyVector(t *teddy, s string, n int) (base int, hits uint64) { return t.portable(s, n) }

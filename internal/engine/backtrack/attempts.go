@@ -1,6 +1,8 @@
 package backtrack
 
 import (
+	"slices"
+
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/meter"
 )
@@ -8,120 +10,99 @@ import (
 // AttemptSteps is what it costs to start an attempt.
 const AttemptSteps = 4
 
-// seekSteps is what it costs to look for the next place for one.
-const seekSteps = 8
-
 // Attempts runs the code at each position from first to last where it could
 // match, until it does. Right to left, last is the lower. Call Load first.
 //
-// The verdict is neither Running nor Skipped.
-func (m *Machine) Attempts(first, last int) Verdict {
-	m.last, m.Attempt, m.next = last, first, nil
-	return m.Continue()
+// While out has room for more than one match of width offsets, it copies there each
+// match that is not empty, and goes on from its end. It returns how many those are,
+// and the verdict on the attempts after them, which is neither Running nor Skipped.
+func (m *Machine) Attempts(first, last int, out []int, width int) (Verdict, int) {
+	m.last, m.Attempt, m.starts = last, first, startBlock{}
+	return m.matches(nil, out, width)
 }
 
 // Continue goes on after a pause.
-func (m *Machine) Continue() Verdict {
+func (m *Machine) Continue(out []int, width int) (Verdict, int) {
+	return m.matches(m.next, out, width)
+}
+
+// matches first carries the present attempt on from in, unless that is nil.
+func (m *Machine) matches(in *bytecode.Inst, out []int, width int) (_ Verdict, copied int) {
 	m.Verdict = Running
-	for m.next != nil || m.startAttempt() {
-		m.Meter.Clamp(m.room())
-		in := m.next
-		m.next = nil
+	if in == nil {
+		m.SP = 0
+	}
+	m.Meter.Clamp(m.room())
+	for ; ; in = nil {
+		v := m.attempts(in)
+		if v != Matched {
+			return v, copied
+		}
+		m.Finish()
+		if len(out) < (copied+2)*width || m.Regs[bytecode.RegCaptures] >= m.Pos || m.Pos > m.last {
+			return v, copied
+		}
+		for i := range width { // a vector would have to wait for the latest stores
+			out[copied*width+i] = m.Regs[bytecode.RegCaptures+i]
+		}
+		copied++
+		m.searchAgain()
+	}
+}
+
+// attempts is matches as far as the first.
+func (m *Machine) attempts(in *bytecode.Inst) Verdict {
+	for {
+		if in == nil {
+			if !m.nextInBlock(m.Attempt) && !m.findStart() {
+				m.end(Failed)
+				return m.Verdict
+			}
+			if m.Dirty >= firstGroup {
+				m.unsetGroups()
+			}
+			regs := (*[firstGroup]int)(m.Regs)
+			regs[bytecode.RegCaptures], regs[bytecode.RegMark] = m.Attempt, 0
+			m.Pos, m.SP, in = m.Attempt, 0, m.Code.Entry
+			m.Meter.Fuel -= AttemptSteps
+		}
 		v := m.run(in)
 		if m.Verdict != Running || len(m.spare.longest) > 0 {
 			v = m.Tidy(v)
 		}
 		switch {
-		case v == Matched:
-			m.Finish()
-			return v
-		case v == Skipped:
-			m.Attempt = m.skipTo
+		case v == Failed && m.Code.Starts.Lead == nil && m.nextInBlock(m.Attempt+1):
 		case v == Failed:
 			m.moveOn()
+		case v == Skipped:
+			m.Attempt = m.skipTo
 		default:
 			m.Verdict = v
 			return v
 		}
+		in = nil
 	}
-	m.end(Failed)
-	return m.Verdict
 }
 
-// startAttempt sets up the next attempt, or reports false.
-func (m *Machine) startAttempt() bool {
-	if m.Code.RightToLeft && m.Attempt < m.last || !m.Code.RightToLeft && !m.findStart() {
-		return false
-	}
-	groups := m.Regs[bytecode.RegCaptures : m.Dirty+1]
-	for i := 2; i < len(groups); i++ {
-		groups[i] = -1
-	}
-	regs := (*[bytecode.RegCaptures + 1]int)(m.Regs)
-	regs[bytecode.RegCaptures], regs[bytecode.RegMark] = m.Attempt, 0
-	m.Pos, m.SP, m.Dirty, m.next = m.Attempt, 0, bytecode.RegCaptures+1, m.Code.Entry
-	m.Meter.Fuel -= AttemptSteps + len(groups)/16
-	return true
+// searchAgain gets ready for a search from the end of the latest match.
+func (m *Machine) searchAgain() {
+	m.Subject.Origin, m.Attempt, m.Reach = m.Pos, m.Pos, max(m.Reach, m.Pos)
+	m.rewind(m.Pos)
 }
 
-func (m *Machine) findStart() bool {
-	s, starts := m.Subject, &m.Code.Starts
-	for pos, last := m.Attempt, min(m.last, len(s.Text)-starts.MinBytes); pos <= last && m.Verdict == Running; pos++ {
-		if !starts.PlainlyAllows(s.Text, pos) {
-			m.Meter.Fuel -= seekSteps
-			if pos = s.NextStart(starts, pos, last, m.Meter); pos < 0 {
-				m.pass(0)
-				break
-			}
-		}
-		if m.Attempt = pos; s.AwaitsStart(starts, pos) {
-			m.end(NeedsMore)
-			return false
-		}
-		if !s.SplitsCRLF(pos) {
-			return true
-		}
-	}
-	m.Attempt = max(m.Attempt, m.last+1)
-	return false
-}
+// firstGroup is the start register of group 1.
+const firstGroup = bytecode.RegCaptures + 2
 
-// moveOn goes to the position after an attempt that has failed.
-func (m *Machine) moveOn() {
-	s, pos, lead := m.Subject, m.Attempt, m.Code.Starts.Lead
-	switch {
-	case m.Code.RightToLeft && pos == 0:
-		pos--
-	case m.Code.RightToLeft:
-		_, size := s.Before(pos)
-		pos -= size
-	case pos >= m.last:
-		pos++
-	case lead != nil && m.member(lead, pos) > 0:
-		pos = m.passRun(lead, pos)
-	default:
-		_, size := s.After(pos)
-		pos += size
-	}
-	m.Attempt = pos
-}
+var unsetRegs = slices.Repeat([]int{-1}, 256)
 
-// passRun returns the end of the run of class that starts at pos, or less if the meter
-// calls for a stop.
-func (m *Machine) passRun(class *bytecode.Class, pos int) int {
-	for text := m.Subject.Text; pos < len(text); {
-		n := m.member(class, pos)
-		if n == 0 {
-			break
-		}
-		if n == 1 && pos+1 < len(text) && class.Table[text[pos+1]] {
-			n += class.Span(text[pos+1 : min(pos+meter.Stride, len(text))])
-		}
-		if pos += n; !m.pass(n) {
-			break
-		}
+// unsetGroups clears the registers that backtracking has not put back.
+func (m *Machine) unsetGroups() {
+	groups := m.Regs[firstGroup : m.Dirty+1]
+	m.Dirty = firstGroup - 1
+	m.Meter.Fuel -= len(groups) / 16
+	for len(groups) > 0 {
+		groups = groups[copy(groups, unsetRegs):]
 	}
-	return pos
 }
 
 // Tidy cleans up after an attempt that may have ended without backtracking, and

@@ -27,6 +27,15 @@ func (m *Machine) pass(bytes int) bool {
 // room returns the steps that the stack has room for.
 func (m *Machine) room() int { return (len(m.Stack)-m.SP)/2 - 1 }
 
+// refuelBefore is refuel for the dispatch loop, which keeps no variable across a call. It
+// returns in.
+//
+//go:noinline
+func (m *Machine) refuelBefore(in *bytecode.Inst) *bytecode.Inst {
+	m.refuel()
+	return in
+}
+
 // refuel does all that is too slow for each step.
 func (m *Machine) refuel() {
 	if m.Verdict != Running {
@@ -85,15 +94,16 @@ func (m *Machine) allow(wanted, least, size int) int {
 
 // GrowStack makes room for more frames, or ends the attempt.
 func (m *Machine) GrowStack() bool {
-	const least = 64
-	more := max(len(m.Stack), least)
+	// The first stack is roomy, so that a short search seldom has to refuel.
+	const first, least = 512, 16
+	more := max(len(m.Stack), first)
 	if more > 1<<20 {
 		more /= 2
 	}
 	if m.Cap > 0 && m.memoryUsed()+int64(more)*frameBytes > m.Cap && m.trim() {
 		return true
 	}
-	if more = m.allow(more, least/4, frameBytes); more == 0 {
+	if more = m.allow(more, least, frameBytes); more == 0 {
 		return false
 	}
 	m.Stack = grown(m, m.Stack, more)

@@ -56,6 +56,7 @@ type Progress struct {
 
 	last    int            // where the last attempt starts
 	next    *bytecode.Inst // to be run after a pause
+	starts  startBlock
 	skipTo  int
 	due     bool // the alarm has rung
 	scanned int  // how far the dispatch loop took a Run that it calls out for
@@ -73,12 +74,12 @@ type Options struct {
 
 // A view is the subject as the dispatch loop wants it.
 type view struct {
-	search.Subject // ends where RegEnd says
+	*search.Subject                // the machine's, or substring
+	substring       search.Subject // a copy that ends where RegEnd says
 
-	partial bool
-	picky   bool // reaching Match may not be enough
-	bol     int  // 0 if every anchor of a Start holds there, or else -1
-	eol     int  // the length if every anchor of an End holds there, or else -1
+	partial    bool
+	picky      bool // reaching Match may not be enough
+	plainEdges bool // every anchor of a Start holds at 0, and every one of an End at the end
 }
 
 // spare holds the buffers of rare instructions.
@@ -108,7 +109,9 @@ const (
 )
 
 // Init gives the machine the subject and the meter that all its searches use.
-func (m *Machine) Init(s *search.Subject, meter *meter.Meter) { m.Subject, m.Meter = s, meter }
+func (m *Machine) Init(s *search.Subject, meter *meter.Meter) {
+	m.Subject, m.view.Subject, m.Meter = s, s, meter
+}
 
 // Forget drops what has been learned about the subject. Call it when the text, or
 // the meter, has been replaced.
@@ -126,15 +129,24 @@ func (m *Machine) Load(code *bytecode.Code, first int) {
 	if m.Verdict == Paused || m.Verdict == Crowded || m.Verdict == NeedsMore || m.Verdict == Stopped {
 		m.memo.valid = false // it has states as seen that were not explored
 	}
+	if m.Code != code { // a store of a pointer is slow during a collection
+		m.Code, m.view.Subject = code, m.Subject
+	}
 	if n := int(code.Registers); n > len(m.Regs) {
 		m.Regs = append(m.Regs, make([]int, n-len(m.Regs))...)
 	}
-	m.Code, m.Dirty, m.Reach = code, int(code.Globals)-1, first
-	m.Verdict, m.due, m.spare.longest, m.spare.logged = Running, false, m.spare.longest[:0], 0
+	m.Reach, m.due, m.spare.longest = first, false, m.spare.longest[:0]
 	m.view.partial = m.Subject.IsPartial()
+	m.view.plainEdges = m.Subject.Flags&(search.Edged|search.Partial) == 0
 	m.view.picky = m.Subject.Flags&search.Picky != 0 || code.Longest
+	m.rewind(first)
+}
+
+// rewind drops what is left of the latest search, for one from first.
+func (m *Machine) rewind(first int) {
+	m.Verdict, m.Dirty, m.spare.logged = Running, int(m.Code.Globals)-1, 0
 	m.leaveCalls()
-	if code.Variant&bytecode.Memoized != 0 {
+	if m.memoizes() {
 		m.prepareMemo(first)
 	}
 }
@@ -149,14 +161,18 @@ func (m *Machine) leaveCalls() {
 
 // resync makes the view end where RegEnd says.
 func (m *Machine) resync() {
-	v := &m.view
-	v.Subject, v.bol = *m.Subject, 0
-	if end := m.Regs[bytecode.RegEnd]; end != bytecode.WholeText {
-		v.Text, v.Flags = v.Text[:end], v.Flags|search.InSubstring
+	if m.Code.MovesEnd {
+		m.view.Subject = m.Subject
+		if end := m.Regs[bytecode.RegEnd]; end != bytecode.WholeText {
+			m.view.enter(end)
+		}
 	}
-	if v.eol = len(v.Text); v.Flags&(search.Edged|search.Partial) != 0 {
-		v.bol, v.eol = -1, -1
-	}
+}
+
+func (v *view) enter(end int) {
+	v.substring = *v.Subject
+	v.Subject = &v.substring
+	v.Text, v.Flags = v.Text[:end], v.Flags|search.InSubstring
 }
 
 // Spans returns the offsets of the latest match and of its groups, in pairs.
@@ -168,7 +184,10 @@ const keptBytes = 256 << 10
 // Release lets go of the code, the subject, and any memory that an unusually
 // large search took.
 func (m *Machine) Release() {
-	m.Code, m.view.Text, m.view.Traits, m.next, m.Mark = nil, "", nil, nil, ""
+	if m.view.substring.Traits != nil {
+		m.view = view{Subject: m.Subject}
+	}
+	m.Code, m.next, m.Mark = nil, nil, ""
 	if m.spare.grown || cap(m.Regs)*wordBytes > keptBytes {
 		m.shrink()
 	}

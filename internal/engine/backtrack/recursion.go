@@ -47,10 +47,10 @@ func (m *Machine) call(in *bytecode.Inst) *bytecode.Inst {
 
 	regs := m.Regs
 	regs[bytecode.RegWindow], regs[bytecode.RegFree] = window, end
-	*(*[bytecode.CallHeader]int)(regs[window:]) = [...]int{
-		bytecode.CallSite: in.Resume(), bytecode.CallParent: parent, bytecode.CallHeight: m.SP,
-		bytecode.CallPos: m.Pos, bytecode.CallDepth: depth, bytecode.CallStalls: stalls, bytecode.CallSerial: m.spare.serial,
-	}
+	header := (*[bytecode.CallHeader]int)(regs[window:])
+	header[bytecode.CallSite], header[bytecode.CallParent], header[bytecode.CallHeight] = in.Resume(), parent, m.SP
+	header[bytecode.CallPos], header[bytecode.CallDepth] = m.Pos, depth
+	header[bytecode.CallStalls], header[bytecode.CallSerial] = stalls, m.spare.serial
 	for i, reg := range in.Routine().Saved {
 		copy(regs[window+bytecode.CallHeader+2*i:], regs[reg:reg+2])
 	}

@@ -37,17 +37,18 @@ var failInst = &bytecode.Inst{Op: bytecode.Fail}
 
 // run carries the attempt on from in.
 //
-// The loop makes a single call, across which no variable but m is live, so the
-// compiler keeps them all in registers. An instruction that meets anything
-// unusual leaves the state as it found it and goes there, to be run by step.
+// No variable but m is live across the loop's two calls, so the compiler keeps
+// them all in registers. An instruction that meets anything unusual leaves the
+// state as it found it and goes to callOut, to be run by Perform.
 // Each pushes two frames at most, and refuel grants no more fuel than the stack
 // has room for at that rate.
 func (m *Machine) run(in *bytecode.Inst) Verdict {
-	s, stack, pos, sp, fuel := m.view.Text, m.Stack, m.Pos, m.SP, m.Meter.Fuel
+	s, pos, sp, fuel := m.view.Text, m.Pos, m.SP, m.Meter.Fuel
 	for {
-		if fuel--; fuel < 0 {
-			goto callOut
+		if fuel <= 0 {
+			goto refuel
 		}
+		fuel--
 		switch in.Op {
 		case bytecode.Fail:
 			goto fail
@@ -126,6 +127,12 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			pos++
 
 		case bytecode.Run:
+			if uint(pos) < uint(len(s)) && s[pos] < utf8.RuneSelf && !in.Class().Table[s[pos]] {
+				if in.Min() > 0 {
+					goto fail
+				}
+				goto fieldEnds
+			}
 			end, quick := pos, s[:min(pos+in.Inline(), len(s))]
 			if class := in.Class(); class.HasStops {
 				// Looking at a word at a time spares the branch that ends a loop
@@ -156,15 +163,16 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				goto fail
 			}
 			if in.Alt != nil && end > least {
-				stack[sp] = Frame{operand, least}
-				stack[sp+1] = Frame{in.Resume(), end}
+				m.Stack[sp] = Frame{operand, least}
+				m.Stack[sp+1] = Frame{in.Resume(), end}
 				sp += 2
 			}
 			pos = end
+			goto fieldEnds
 
 		case bytecode.GiveBack:
 			// Its own frame has just been popped, and its operand is on top.
-			least := stack[sp-1].Value
+			least := m.Stack[sp-1].Value
 			if in.Has(bytecode.MindsUTF8) || pos-least > longText {
 				goto callOut
 			}
@@ -177,12 +185,12 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			if pos == least {
 				sp--
 			} else {
-				stack[sp].Value = pos
+				m.Stack[sp].Value = pos
 				sp++
 			}
 
 		case bytecode.Fork:
-			stack[sp] = Frame{in.Resume(), pos}
+			m.Stack[sp] = Frame{in.Resume(), pos}
 			sp++
 
 		case bytecode.Split:
@@ -198,7 +206,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				if ways == 0 {
 					goto fail
 				}
-				stack[sp] = Frame{in.Resume(), pos}
+				m.Stack[sp] = Frame{in.Resume(), pos}
 				sp++
 			}
 
@@ -217,7 +225,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			reg := in.Reg()
 			slot := &m.Regs[reg]
 			if sp > 0 {
-				stack[sp] = Frame{^reg, *slot}
+				m.Stack[sp] = Frame{^reg, *slot}
 				sp++
 			} else {
 				m.Dirty = max(m.Dirty, reg)
@@ -228,7 +236,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			reg := m.local(in)
 			slot := &m.Regs[reg]
 			if sp > 0 {
-				stack[sp] = Frame{^reg, *slot}
+				m.Stack[sp] = Frame{^reg, *slot}
 				sp++
 			}
 			if *slot = pos; in.Op == bytecode.SetLocal {
@@ -239,7 +247,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			reg := m.local(in)
 			if slot := &m.Regs[reg]; *slot < in.Value() {
 				if sp > 0 {
-					stack[sp] = Frame{^reg, *slot}
+					m.Stack[sp] = Frame{^reg, *slot}
 					sp++
 				}
 				*slot++
@@ -255,7 +263,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				continue
 			}
 			if sp > 0 {
-				stack[sp] = Frame{^reg, *slot}
+				m.Stack[sp] = Frame{^reg, *slot}
 				sp++
 			}
 			*slot++
@@ -267,19 +275,19 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			}
 
 		case bytecode.Repeat:
-			stack[sp] = Frame{in.Resume(), pos}
+			m.Stack[sp] = Frame{in.Resume(), pos}
 			sp++
 			reg := m.local(in)
 			m.Regs[reg], m.Regs[reg+1] = sp, pos
 
 		case bytecode.Advance:
 			sp = m.Regs[m.local(in)]
-			stack[sp-1].Value = pos
+			m.Stack[sp-1].Value = pos
 
 		case bytecode.Repeated:
 			if start := m.Regs[m.local(in)+1]; pos != start {
-				stack[sp] = Frame{operand, start}
-				stack[sp+1] = Frame{in.Resume(), pos}
+				m.Stack[sp] = Frame{operand, start}
+				m.Stack[sp+1] = Frame{in.Resume(), pos}
 				sp += 2
 			}
 
@@ -288,19 +296,43 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			reg := m.local(in)
 			m.Regs[reg], m.Regs[reg+1] = sp, pos
 
+		case bytecode.CutKeeping:
+			if !m.onlyChoices(m.Regs[m.local(in)], sp) {
+				goto callOut
+			}
+			fallthrough
+
 		case bytecode.Cut:
 			reg := m.local(in)
 			if sp = m.Regs[reg] - digit(in.Has(bytecode.DropsChoice)); in.Has(bytecode.Rewinds) {
 				pos = m.Regs[reg+1]
 			}
 
+		case bytecode.Refute:
+			height := m.Regs[m.local(in)]
+			if !m.onlyChoices(height, sp) {
+				goto callOut
+			}
+			sp = height - 1
+			goto fail
+
+		case bytecode.IfSet:
+			groups := in.Groups()
+			if m.Regs[groups[0]]|m.Regs[groups[0]+1] < 0 {
+				if len(groups) > 1 {
+					goto callOut
+				}
+				in = in.Alt
+				continue
+			}
+
 		case bytecode.Start:
-			if pos != m.view.bol {
+			if pos != 0 || !m.view.plainEdges {
 				goto callOut
 			}
 
 		case bytecode.End:
-			if pos != m.view.eol {
+			if pos != len(s) || !m.view.plainEdges {
 				goto callOut
 			}
 
@@ -348,15 +380,27 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			}
 
 		case bytecode.Backref:
-			// Mostly the first byte or two rule it out.
-			if start, end := m.Regs[in.Reg()], m.Regs[in.Reg()+1]; uint(start) < uint(len(s)) && start < end && uint(pos) < uint(len(s)) && !in.Has(bytecode.Backward) {
-				a, b := s[start], s[pos]
-				if (a^b)&^0x20 != 0 && a|b < utf8.RuneSelf {
-					goto fail
+			start, end := m.Regs[in.Reg()], m.Regs[in.Reg()+1]
+			if uint(start) >= uint(end) || uint(end) > uint(len(s)) || end-start > len(s)-pos || in.Has(bytecode.Backward) {
+				goto callOut
+			}
+			at := start
+			for at < end && at-start < longText && s[at] == s[pos+at-start] {
+				at++
+			}
+			if at == end {
+				if s[end-1] >= utf8.RuneSelf { // the copy may end inside a character
+					goto callOut
 				}
-				if in.Fold() == nil && start+1 < min(end, len(s)) && pos+1 < len(s) && search.IsPair(a, s[start+1]) && (a != b || s[start+1] != s[pos+1]) {
-					goto fail
-				}
+				pos += end - start
+				break
+			}
+			// Bytes can differ where characters are equal: by case, or as U+FFFD.
+			if a, b := s[at], s[pos+at-start]; a|b < utf8.RuneSelf && (a^b)&^0x20 != 0 {
+				goto fail
+			}
+			if at-start < 2 && end-start >= 2 && in.Fold() == nil && search.IsPair(s[start], s[start+1]) {
+				goto fail
 			}
 			goto callOut
 
@@ -366,17 +410,34 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 		in = in.Next
 		continue
 
+		// A run is mostly followed by the end of its group, a separator and the start of the
+		// next group, or some of those. They push nothing, so they share the run's dispatch and its step.
+	fieldEnds:
+		in = in.Next
+		if in.Op == bytecode.Put {
+			m.Regs[in.Reg()] = pos
+			in = in.Next
+		}
+		if in.Op == bytecode.Byte && uint(pos) < uint(len(s)) && s[pos] == in.Byte() {
+			in, pos = in.Next, pos+1
+		}
+		if in.Op == bytecode.Put {
+			m.Regs[in.Reg()] = pos
+			in = in.Next
+		}
+		continue
+
 	atEnd:
 		if m.view.partial {
 			goto callOut
 		}
 	fail:
 		for {
-			if sp--; uint(sp) >= uint(len(stack)) {
+			if sp--; uint(sp) >= uint(len(m.Stack)) {
 				m.Meter.Fuel = fuel
 				return Failed
 			}
-			f := &stack[sp]
+			f := &m.Stack[sp]
 			if f.Tag >= 0 {
 				in, pos = m.Code.Resume[f.Tag], f.Value
 				break
@@ -391,10 +452,17 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 
 	callOut:
 		m.Pos, m.SP, m.Meter.Fuel = pos, sp, fuel
-		if in = m.step(in); in == nil {
-			return m.Verdict
+		in = m.Perform(in)
+		goto resume
+
+	refuel:
+		m.Pos, m.SP, m.Meter.Fuel = pos, sp, fuel
+		in = m.refuelBefore(in)
+	resume:
+		if m.Verdict != Running || m.due {
+			return m.leaveLoop(in)
 		}
-		s, stack, pos, sp, fuel = m.view.Text, m.Stack, m.Pos, m.SP, m.Meter.Fuel
+		s, pos, sp, fuel = m.view.Text, m.Pos, m.SP, m.Meter.Fuel
 	}
 }
 

@@ -56,6 +56,17 @@ func (m *Machine) unwind(height int) {
 	m.resync()
 }
 
+// onlyChoices reports whether the frames from height to top are few, and none is an undoing.
+func (m *Machine) onlyChoices(height, top int) bool {
+	const few = 16
+	for i := top - 1; i >= height; i-- {
+		if m.Stack[i].Tag < 0 || i-height >= few {
+			return false
+		}
+	}
+	return true
+}
+
 // cutKeeping drops the choices of an atomic part. Of its undoings it keeps the
 // oldest for each register that outlives it, so the stack shrinks to a bounded
 // size however long the part ran.

@@ -5,22 +5,12 @@ import (
 	"github.com/regex/regex/internal/core/search"
 )
 
-// step runs an instruction that the dispatch loop does not, or refuels it. It
-// returns the next instruction, or nil if the attempt has ended or paused.
-func (m *Machine) step(in *bytecode.Inst) *bytecode.Inst {
-	if m.Meter.Fuel < 0 {
-		m.Meter.Fuel++ // in has not run
-		m.refuel()
-	} else {
-		in = m.Perform(in)
-	}
-	if m.due && m.Verdict == Running {
+// leaveLoop returns the verdict on an attempt that has ended, or that is to pause before in.
+func (m *Machine) leaveLoop(in *bytecode.Inst) Verdict {
+	if m.Verdict == Running {
 		m.Verdict, m.next, m.due = Paused, in, false
 	}
-	if m.Verdict != Running {
-		return nil
-	}
-	return in
+	return m.Verdict
 }
 
 // Perform runs an instruction that the dispatch loop calls out for, and returns

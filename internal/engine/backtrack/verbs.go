@@ -27,11 +27,13 @@ func (m *Machine) saveHeight(in *bytecode.Inst) {
 
 // backtrackInto carries out a (*COMMIT), (*PRUNE), (*SKIP) or (*THEN).
 func (m *Machine) backtrackInto(in *bytecode.Inst) {
-	if in.Has(bytecode.KeepsMemo) && m.Code.Linear {
+	switch {
+	case !m.memoizes():
+	case in.Has(bytecode.KeepsMemo) && m.Code.Linear:
 		// With no assertion left open behind it, a plain (*SKIP) cuts off only
 		// states before it, where no attempt will go.
 		m.forgetUpTo(m.Pos)
-	} else {
+	default:
 		m.memo.forget()
 	}
 	m.skipTo = m.Pos

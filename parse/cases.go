@@ -67,7 +67,7 @@ func (f *amendedFolding) close(set Set) Set {
 			added = append(added, charset.Ranges(f.cases[c])...)
 		}
 	}
-	return charset.Union(unicode.CloseCases(charset.Subtract(set, f.amended), unicode.SimpleCase), charset.FromRanges(added))
+	return charset.Union(charset.Subtract(unicode.CloseCases(set, unicode.SimpleCase), f.amended), charset.FromRanges(added))
 }
 
 // A lazyFolding is built on first use, and then shared by all patterns.

@@ -185,7 +185,9 @@ func (j *javaParser) closeCharsAndRanges(chars, ranges []charset.Range) Set {
 	}
 	// No other character has one of these as its capital, or as the lower case of that.
 	const unreached = otherLowerCases + "ıǅǈǋǲİϴẞ\u2126\u212A\u212B"
-	reached := j.closeCases(charset.Subtract(spanned, charset.Of([]rune(unreached)...)))
+	odd := charset.Of([]rune(unreached)...)
+	kin := j.closeCases(odd)
+	reached := charset.Union(charset.Subtract(j.closeCases(spanned), kin), j.closeCases(charset.Subtract(charset.Intersect(spanned, kin), odd)))
 	// Each of these capitals is its own, and so is reached only by its lower case.
 	for pair := range slices.Chunk([]rune("İiϴθẞß\u2126ω\u212Ak\u212Bå"), 2) {
 		if !spanned.Contains(pair[1]) {

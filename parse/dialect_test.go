@@ -7,6 +7,19 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
+func TestManyLargeCaselessClassesAreNotTooLarge(t *testing.T) {
+	var pattern []rune
+	for i := range rune(2000) {
+		pattern = append(pattern, '[', 'Ā', '-', 0xFFFC-i, ']')
+	}
+	for _, dialect := range []*Dialect{PCRE2, Perl, Boost, ECMAScript, DotNet, Python, Java} {
+		opts := Options{Dialect: dialect, Flags: Caseless | dialect.accepts&UnicodeCase}
+		if last := mustParse(t, string(pattern), opts).Root.Sub[1999]; !last.Set.Contains('ÿ') || last.Set.Contains('é') {
+			t.Errorf("%v: the last class is %v", dialect, last)
+		}
+	}
+}
+
 func TestOldPCREIsLowered(t *testing.T) {
 	checkLowerings(t, PCRE8, []lowering{
 		{`(a(?1)?)`, 0, `capture1(concat("a" repeat{0,1}(atomic(call1))))`},

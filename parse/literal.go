@@ -234,15 +234,17 @@ var latin1 struct {
 	plain, restricted *byteFolding
 }
 
-// casedChars is about how many characters have another case.
-const casedChars = 3000
+// What it costs to add the cases of a set: a unit for each character that has another
+// case, of which there are about casedChars. Only those near the ends of a long range
+// need a look, and a few whose cases lie far away.
+const casedChars, costOfLongRange = 3000, 256
 
 // closeCases returns set with every case of its members, if case is ignored.
 func (p *parser) closeCases(set Set) Set {
 	if !p.on(Caseless) {
 		return set
 	}
-	p.spend(min(set.Len(), casedChars))
+	p.spend(min(set.Len(), casedChars, costOfLongRange*len(charset.Ranges(set))))
 	if fold := p.caseTable(); fold != nil {
 		return fold.close(set)
 	}

@@ -71,8 +71,9 @@ func CloseCases(s Set, rule CaseRule) Set {
 	var added []charset.Range
 	for _, r := range charset.Ranges(s) {
 		for c := r.Lo; c <= min(r.Hi, last); c++ {
-			if caseIndex[c>>caseShift] == 0 {
-				c |= 1<<caseShift - 1 // nothing in this block has cases
+			block := caseIndex[c>>caseShift]
+			if span := caseSpans[block]; block == 0 || rule != TurkishCase && r.Lo <= span.Lo && span.Hi <= r.Hi {
+				c |= 1<<caseShift - 1 // nothing in this block has a case outside r
 				continue
 			}
 			for _, other := range charset.Ranges(folding(rule).Cases(c)) {

@@ -28,13 +28,35 @@ func writeFolding(s *source, db *database) {
 	s.WriteString("import \"github.com/regex/regex/internal/charset\"\n\n")
 	fmt.Fprintf(s, "const caseCountBits = %d\n\n", countBits)
 	s.array("caseRanges", "charset.Range", 8, ranges)
-	s.twoStage("case", "uint16", 6, places)
+	const shift = 6
+	s.twoStage("case", "uint16", shift, places)
+	s.WriteString("// caseSpans has, for each of caseBlocks, the lowest and the highest case of its characters.\n")
+	s.array("caseSpans", "charset.Range", 8, caseSpans(sets, shift))
 
 	var full []string
 	for _, c := range slices.Sorted(maps.Keys(db.fullFolds)) {
 		full = append(full, fmt.Sprintf("{%#x, %+q}", c, db.fullFolds[c]))
 	}
 	s.array("fullFolds", "fullFold", 4, full)
+}
+
+// caseSpans returns the range that the cases of each block of characters lie in, for
+// the blocks that have any, after an entry for all the others.
+func caseSpans(sets map[rune]charset.Set, shift int) []string {
+	cases := map[rune]charset.Set{}
+	for _, set := range sets {
+		for lo, hi := range set.All() {
+			for block := lo >> shift; block <= hi>>shift; block++ {
+				cases[block] = charset.Union(cases[block], set)
+			}
+		}
+	}
+	spans := []string{"{}"}
+	for _, block := range slices.Sorted(maps.Keys(cases)) {
+		ranges := charset.Ranges(cases[block])
+		spans = append(spans, fmt.Sprintf("{Lo: %#x, Hi: %#x}", ranges[0].Lo, ranges[len(ranges)-1].Hi))
+	}
+	return spans
 }
 
 // fill sets values[c] to v for each c of set.

@@ -14,13 +14,7 @@ import (
 	"github.com/regex/regex/unicode"
 )
 
-const (
-	longestFold = 3
-
-	// maxOverlap bounds a stretch of overlapping folds, such as ssss, whose
-	// alternation grows with the square of its length. Longer ones are cut.
-	maxOverlap = 16
-)
+const longestFold = 3
 
 // A foldKey is a full folding, each character in its lowest case.
 type foldKey [longestFold]rune
@@ -193,10 +187,12 @@ func (l *foldedLiteral) single(lo, hi int) (Set, bool) {
 }
 
 // overlapEnd returns the end of the overlapping folds that start at lo, or lo+1.
+// The alternation for a stretch such as ssss grows with the square of its length, so one
+// of several hundred makes the pattern too large.
 func (l *foldedLiteral) overlapEnd(lo int) int {
-	hi, limit := lo+1, min(len(l.chars), lo+maxOverlap)
+	hi := lo + 1
 	for i := lo; i < hi; i++ {
-		for j := i + 2; j <= min(i+longestFold, limit); j++ {
+		for j := i + 2; j <= min(i+longestFold, len(l.chars)); j++ {
 			if _, ok := l.single(i, j); ok {
 				hi = max(hi, j)
 			}

@@ -137,7 +137,7 @@ func (p *parser) letterEscape(start int, inClass bool) (rune, bool) {
 		}
 		fallthrough
 	case 'l', 'L':
-		p.fail(ErrEscape, start, `\%c is not supported: write a code point as \x{20ac}; only the Perl dialect changes case in a pattern`, letter)
+		p.fail(ErrEscape, start, `\%c is not supported: write a code point as \x{20ac}`, letter)
 	case 'D', 'H', 'P', 'S', 'V', 'W', 'd', 'h', 'p', 's', 'v', 'w':
 		return 0, false
 	case 'A', 'B', 'C', 'G', 'K', 'R', 'X', 'Z', 'z':
@@ -269,7 +269,7 @@ func (p *parser) namedChar(start int, inClass bool) (rune, bool) {
 	}
 	p.pos = brace
 	if _, isCount := p.counts(); !isCount || inClass {
-		p.fail(ErrEscape, start, `only the Perl and Boost dialects know characters by name: write \N{U+20AC}`)
+		p.fail(ErrEscape, start, `this dialect does not know characters by name: write \N{U+20AC}`)
 	}
 	return 0, false
 }

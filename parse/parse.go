@@ -36,10 +36,18 @@ type limits struct {
 var usualLimits = limits{bytes: 2 << 20, nesting: 250, nodes: 400_000, groups: 65535, work: 3_000_000, name: 128, lookbehind: maxFixedLookbehind}
 
 // Parse returns the tree of pattern. Its error, if any, is an [*Error].
-func Parse(pattern string, opts Options) (tree *Tree, err error) {
+func Parse(pattern string, opts Options) (*Tree, error) {
 	if opts.Dialect == nil {
 		opts.Dialect = PCRE2
 	}
+	tree, err := readPattern(pattern, opts)
+	if fault, ok := err.(*Error); ok {
+		fault.Message += advice(fault, opts)
+	}
+	return tree, err
+}
+
+func readPattern(pattern string, opts Options) (tree *Tree, err error) {
 	if unnamed := opts.Flags &^ namedFlags; unnamed != 0 {
 		return nil, &Error{Code: ErrOptions, Pattern: pattern, Message: fmt.Sprintf("the bits %#x of Flags have no name: combine the named constants", unnamed)}
 	}
@@ -65,7 +73,7 @@ func Parse(pattern string, opts Options) (tree *Tree, err error) {
 	}
 	if p.upgrade && opts.Flags&UCP == 0 {
 		opts.Flags |= UCP
-		if tree, err = Parse(pattern, opts); err == nil {
+		if tree, err = readPattern(pattern, opts); err == nil {
 			tree.Flags = p.tree.Flags // a template's cases stay as they were
 		}
 		return tree, err

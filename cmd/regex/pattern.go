@@ -35,6 +35,8 @@ var dialects = []dialect{
 	{regex.ECMAScript, parse.ECMAScript, true},
 	{regex.DotNet, parse.DotNet, true},
 	{regex.Oniguruma, parse.Oniguruma, true},
+	{regex.Python, parse.Python, true},
+	{regex.Java, parse.Java, true},
 	{regex.Go, parse.Go, true},
 	{regex.POSIX, parse.POSIX, true},
 }
@@ -56,7 +58,7 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	for _, d := range dialects {
 		names = append(names, d.syntax.String())
 	}
-	const firstLine = 6
+	const firstLine = 7
 	list := strings.Join(names[1:firstLine], ", ") + ",\n" + strings.Join(names[firstLine:], ", ")
 	declareFunc(flags, "dialect", "", "read the pattern as `NAME` does; pcre2, or one of\n"+list, func(name string) error {
 		i := slices.Index(names, strings.ToLower(name))
@@ -74,6 +76,8 @@ func declarePatternOptions(flags *pflag.FlagSet) *patternOptions {
 	o.declareFlag(flags, regex.Bytes, "bytes", "", "match bytes, not UTF-8 characters")
 	o.declareFlag(flags, regex.AllowLongLookbehind, "long-lookbehind", "", "allow a lookbehind of any length")
 	o.declareFlag(flags, regex.CaptureUnnamed, "capture-unnamed", "", "in oniguruma, let plain groups capture\nbeside named ones")
+	o.declareFlag(flags, regex.ASCII, "ascii", "", "in python, keep classes and cases to ASCII")
+	o.declareFlag(flags, regex.UnicodeCase, "unicode-case", "", "in java, let -i know the cases beyond ASCII")
 	o.declareFlag(flags, regex.NoJIT, "no-jit", "", "never translate the pattern to machine code")
 	return o
 }

@@ -17,6 +17,10 @@ func TestDialectsAndTheirFlags(t *testing.T) {
 		{`replace --right-to-left --first \d X`, "1 2\n", "1 X\n"},
 		{`split --right-to-left --limit=2 ,`, "a,b,c\n", "a,b\nc\n"},
 		{`replace --dialect=oniguruma --capture-unnamed (\h)(?<n>x) \2\1`, "fx\n", "xf\n"},
+		{`replace --dialect=python (?P<n>\w)\Z \g<n>\1`, "aé\n", "aéé\n"},
+		{`grep --dialect=python --ascii -o \w+`, "aé\n", "a\n"},
+		{`replace --dialect=java -i --unicode-case (?<n>[à-ÿ&&[^è]]) ${n}\$`, "ÈÉ\n", "ÈÉ$\n"},
+		{`grep --dialect=java -n ^\p{Punct}+$`, "a\n$+\n+\v\n", "2:$+\n"},
 		{`grep --long-lookbehind -o (?<=a+)b`, "aab\n", "b\n"},
 	} {
 		if stdout, stderr, status := execute(strings.Fields(test.args), test.stdin); stdout != test.want || status != 0 {

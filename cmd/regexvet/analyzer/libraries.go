@@ -157,6 +157,8 @@ var dialects = map[string]dialect{
 	"ECMAScript": {regex.ECMAScript, parse.ECMAScript, ecmaTemplates},
 	"DotNet":     {regex.DotNet, parse.DotNet, netTemplates},
 	"Oniguruma":  {regex.Oniguruma, parse.Oniguruma, rubyTemplates},
+	"Python":     {regex.Python, parse.Python, pythonTemplates},
+	"Java":       {regex.Java, parse.Java, javaTemplates},
 }
 
 func dialectOf(d *regex.Dialect) dialect {
@@ -183,13 +185,15 @@ type templateSyntax struct {
 }
 
 var (
-	pcre2Templates = &templateSyntax{dollar: "$$"}
-	goTemplates    = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|([\pL\p{Nd}_]+))`), dollar: "$$"}
-	phpTemplates   = &templateSyntax{references: regex.MustCompile(`\\[\\$]|(?|\$\{(\d\d?)\}|[\\$](\d\d?))`), dollar: `\$`}
-	perlTemplates  = &templateSyntax{references: regex.MustCompile(`(?s)(?|\\([1-9])(?!\d)|\\c?.|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), dollar: `\$`}
-	boostTemplates = &templateSyntax{references: regex.MustCompile(`(?s)(?|\\([1-9])|\\c?.|\$\$|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), dollar: "$$"}
-	rubyTemplates  = &templateSyntax{references: regex.MustCompile(`\\\\|\\(\d)`)}
-	netTemplates   = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|(\d+))`), dollar: "$$", keeps: true}
+	pcre2Templates  = &templateSyntax{dollar: "$$"}
+	pythonTemplates = &templateSyntax{}
+	javaTemplates   = &templateSyntax{dollar: `\$`}
+	goTemplates     = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|([\pL\p{Nd}_]+))`), dollar: "$$"}
+	phpTemplates    = &templateSyntax{references: regex.MustCompile(`\\[\\$]|(?|\$\{(\d\d?)\}|[\\$](\d\d?))`), dollar: `\$`}
+	perlTemplates   = &templateSyntax{references: regex.MustCompile(`(?s)(?|\\([1-9])(?!\d)|\\c?.|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), dollar: `\$`}
+	boostTemplates  = &templateSyntax{references: regex.MustCompile(`(?s)(?|\\([1-9])|\\c?.|\$\$|\$\+\{(\w+)\}|\$\{(\d+)\}|\$(\d+))`), dollar: "$$"}
+	rubyTemplates   = &templateSyntax{references: regex.MustCompile(`\\\\|\\(\d)`)}
+	netTemplates    = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|\{([\pL\p{Nd}_]+)\}|(\d+))`), dollar: "$$", keeps: true}
 
 	// In these two, $12 is group 1 and a digit unless there are twelve groups.
 	ecmaTemplates    = &templateSyntax{references: regex.MustCompile(`\$\$|\$(?|<([^>]+)>|0?([1-9]))`), dollar: "$$", keeps: true}

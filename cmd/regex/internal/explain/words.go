@@ -82,6 +82,9 @@ func describe(t *parse.Tree, n *parse.Node) string {
 	case parse.OpLookbehind:
 		return describeLook(n, "preceded by")
 	case parse.OpBack:
+		if n.Max == parse.Unbounded {
+			return fmt.Sprintf("going back %d or more characters", n.Min)
+		}
 		return "going back " + between(n.Min, n.Max) + plural(int(n.Max), " character")
 	case parse.OpScanSubstring:
 		return "the text of " + groups(n.Refs, "or") + " starts with"

@@ -43,3 +43,16 @@ func templates(ctx context.Context, s string) {
 	onig.SubstituteString(ctx, s, `\2`, nil)    // want `\\2 inserts nothing`
 	onig.SubstituteString(ctx, s, `\k<n>`, nil) // want `invalid template`
 }
+
+func pythonAndJava(ctx context.Context, s string) {
+	regex.MustCompileWith(`a\h`, regex.Options{Dialect: regex.Python})   /* at \h */ // want `Python has no escape`
+	regex.MustCompileWith(`a{,2}`, regex.Options{Dialect: regex.Java}) /* at { */ // want `malformed count`
+
+	python := regex.MustCompileWith(`(?P<n>\w)\Z`, regex.Options{Dialect: regex.Python, Flags: regex.ASCII})
+	python.SubstituteString(ctx, s, `\g<n> \1 $2`, nil)
+	python.SubstituteString(ctx, s, `\2`, nil) // want `invalid template: there is no group 2`
+
+	java := regex.MustCompileWith(`(?<n>\p{Alpha})`, regex.Options{Dialect: regex.Java})
+	java.SubstituteString(ctx, s, `${n} $10 \$2`, nil)
+	java.SubstituteString(ctx, s, `${m}`, nil) // want `invalid template: expected the name`
+}

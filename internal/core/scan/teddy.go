@@ -223,7 +223,7 @@ func planTeddy(shapes []shape) plan {
 		}
 		if !vectorized {
 			t.fillTables()
-		} else if hasCoarse && len(offsets) > 1 {
+		} else if len(offsets) > 1 {
 			t.coarse = newLowProbes(buckets, width)
 		}
 		if t.coarse != nil {

@@ -101,7 +101,7 @@ func (t *triple) index(s string, tuning *Tuning) int {
 		var base int
 		var hits uint64
 		switch n := end - from; {
-		case hasCoarse && vectorized && level < 2 && n >= coarseRound:
+		case vectorized && level < 2 && n >= coarseRound:
 			base, hits = coarseCubes(p, level+1, s[from:], n)
 			if tuning.coarse += base; hits == 0 {
 				tuning.pass(base)

@@ -22,7 +22,7 @@ const (
 	// coarseRound is the fewest starts that a coarse filter can try.
 	coarseRound = 128
 	// coarseCost is the nanoseconds that it takes for a byte.
-	coarseCost = 0.018
+	coarseCost = 1.125 * vectorProbeCost
 	// minTuned is the fewest starts that are worth learning about.
 	minTuned = 1 << 13
 

@@ -28,3 +28,15 @@ func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64)
 //
 //go:noescape
 func teddyVector(t *teddy, s string, n int) (base int, hits uint64)
+
+// coarseCubes is tripleVector with only one or two of the probes. It needs
+// n >= coarseRound. It may leave the last starts untried: if hits is 0, base is where
+// those begin.
+//
+//go:noescape
+func coarseCubes(p *cubeProbes, probes int, s string, n int) (base int, hits uint64)
+
+// coarseNibbles is to lowProbes what coarseCubes is to cubeProbes.
+//
+//go:noescape
+func coarseNibbles(p *lowProbes, s string, n int) (base int, hits uint64)

@@ -5,6 +5,8 @@ package scan
 // vectorized reports whether the processor runs the vector code.
 const vectorized = false
 
+const wide = false // there is no AVX-512
+
 const (
 	minVectorStarts = 0
 	vectorProbeCost = 0
@@ -19,3 +21,9 @@ func nextBlock(c *Class, s string) (offset int, members uint64) { return nextBlo
 func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64) { return t.portable(s, n) }
 
 func teddyVector(t *teddy, s string, n int) (base int, hits uint64) { return t.portable(s, n) }
+
+// The coarse filters are called only if vectorized.
+
+func coarseCubes(*cubeProbes, int, string, int) (base int, hits uint64) { panic("scan: no vectors") }
+
+func coarseNibbles(*lowProbes, string, int) (base int, hits uint64) { panic("scan: no vectors") }

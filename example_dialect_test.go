@@ -60,3 +60,17 @@ func Example_longLookbehind() {
 	fmt.Println(re.FindString("7 items, total:   42"), re.LinearTime())
 	// Output: 42 true
 }
+
+func ExampleDialect_python() {
+	re := regex.MustCompileWith(`(?P<year>\d{4})-(\d{,2})\Z`, regex.Options{Dialect: regex.Python})
+	text, count, err := re.SubstituteString(context.Background(), "2024-7", `\2/\g<year>`, nil)
+	fmt.Println(text, count, err)
+	// Output: 7/2024 1 <nil>
+}
+
+func ExampleDialect_java() {
+	re := regex.MustCompileWith(`(?<key>\p{Alpha}+)=([\w&&[^_]]+)`, regex.Options{Dialect: regex.Java})
+	text, count, err := re.SubstituteString(context.Background(), "size=10_px", `${key}: \$$2`, nil)
+	fmt.Println(text, count, err)
+	// Output: size: $10_px 1 <nil>
+}

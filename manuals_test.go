@@ -163,13 +163,7 @@ func matchWords(spans []int, subject string, detail int) (words []string) {
 // TestDialectTables checks each cell of the tables in docs/dialects.md whose
 // columns are dialects.
 func TestDialectTables(t *testing.T) {
-	byName := map[string]*regex.Dialect{}
-	for _, d := range []*regex.Dialect{
-		regex.PCRE2, regex.PHP, regex.PCRE8, regex.PCRE7, regex.Perl, regex.Boost, regex.Go,
-		regex.ECMAScript, regex.DotNet, regex.Oniguruma,
-	} {
-		byName[d.String()] = d
-	}
+	byName := tabledDialects()
 	const before = 3 // topic, pattern, subject
 	var columns []string
 	checked := map[*regex.Dialect]bool{}
@@ -189,7 +183,7 @@ func TestDialectTables(t *testing.T) {
 				if _, err := regexp.Compile(pattern); err != nil && dialect == regex.Go && strings.HasPrefix(pattern, `\p{digit`) {
 					continue // the dialect has the standard library's names, and Go 1.25 added this one
 				}
-				if got, want := tableCell(dialect, pattern, subject), cells[before+i]; got != want {
+				if got, want := tableCell(regex.Options{Dialect: dialect}, pattern, subject), cells[before+i]; got != want {
 					t.Errorf("%v: %#q on %q gives %s, but the table says %s", dialect, pattern, subject, got, want)
 				}
 			}
@@ -200,9 +194,64 @@ func TestDialectTables(t *testing.T) {
 	}
 }
 
+func tabledDialects() map[string]*regex.Dialect {
+	byName := map[string]*regex.Dialect{}
+	for _, d := range []*regex.Dialect{
+		regex.PCRE2, regex.PHP, regex.PCRE8, regex.PCRE7, regex.Perl, regex.Boost, regex.Go,
+		regex.ECMAScript, regex.DotNet, regex.Oniguruma, regex.Python, regex.Java,
+	} {
+		byName[d.String()] = d
+	}
+	return byName
+}
+
+// TestTableOfOrigins checks each row of the table in docs/dialects.md that says which
+// dialect to choose.
+func TestTableOfOrigins(t *testing.T) {
+	flags := map[string]regex.Flags{
+		"UnicodeMode": regex.UnicodeMode, "CaptureUnnamed": regex.CaptureUnnamed, "UCP": regex.UCP,
+		"DollarEndOnly": regex.DollarEndOnly, "Multiline": regex.Multiline,
+	}
+	lines := fileLines(t, "docs/dialects.md")
+	header := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "| Pattern from |") })
+	if header < 0 {
+		t.Fatal("the table is gone")
+	}
+	rows := lines[header+2:]
+	for _, line := range rows[:slices.Index(rows, "")] {
+		cells := strings.Split(strings.Trim(line, "| "), " | ")
+		names := regexp.MustCompile(`[A-Z]\w+`).FindAllString(cells[1], -1)
+		opts := regex.Options{Dialect: tabledDialects()[strings.ToLower(names[0])]}
+		for _, name := range names[1:] {
+			opts.Flags |= flags[name]
+		}
+		pattern, subject := strings.Trim(cells[2], "`"), unquoteWord(t, `"`+strings.Trim(cells[3], "`")+`"`)
+		got := []string{tableCell(opts, pattern, subject), tableCell(regex.Options{}, pattern, subject)}
+		if !slices.Equal(got, cells[4:]) || got[0] == got[1] || opts.Dialect == nil {
+			t.Errorf("%s: got %s, but the table says %s", cells[0], got, cells[4:])
+		}
+	}
+}
+
+func TestOnlyPCRE2CountsScriptExtensionsForTokenizers(t *testing.T) {
+	for _, test := range []struct {
+		dialect       *regex.Dialect
+		pattern, want string
+	}{
+		{regex.PCRE2, `\p{Han}+`, "一。"},
+		{regex.PCRE2, `\p{sc=Han}+`, "一"},
+		{regex.Java, `\p{sc=Han}+`, "一"},
+		{regex.Oniguruma, `\p{Han}+`, "一"},
+	} {
+		if got := regex.MustCompileWith(test.pattern, regex.Options{Dialect: test.dialect}).FindString("一。"); got != test.want {
+			t.Errorf("%v: %#q gives %q, want %q", test.dialect, test.pattern, got, test.want)
+		}
+	}
+}
+
 // tableCell shows the last group of the first match.
-func tableCell(dialect *regex.Dialect, pattern, subject string) string {
-	re, err := regex.CompileWith(pattern, regex.Options{Dialect: dialect})
+func tableCell(opts regex.Options, pattern, subject string) string {
+	re, err := regex.CompileWith(pattern, opts)
 	if err != nil {
 		return "error"
 	}

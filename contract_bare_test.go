@@ -40,6 +40,8 @@ var contractDialects = map[*regex.Dialect]struct {
 	regex.ECMAScript: {parse.ECMAScript, moveOn, `$&`},
 	regex.Oniguruma:  {parse.Oniguruma, moveOn, `\0`},
 	regex.DotNet:     {parse.DotNet, moveOnInSearch, `$0`},
+	regex.Python:     {parse.Python, retryNotEmpty, `\g<0>`},
+	regex.Java:       {parse.Java, moveOnInSearch, `$0`},
 	regex.Go:         {parse.Go, moveOnLikeGo, `$0`},
 }
 

@@ -231,7 +231,7 @@ func (s *scene) pieces(captures bool) (pieces [][]int, err error) {
 		switch {
 		case start > end || start < rest[0]:
 			return nil, regex.ErrKeepOutside
-		case dialect == regex.ECMAScript && (end == rest[0] || start == len(s.subject)):
+		case dialect == regex.ECMAScript && (end == rest[0] || start == len(s.subject)), dialect == regex.Java && end == 0:
 			continue
 		case s.backwards():
 			pieces, rest[1] = append(pieces, []int{end, rest[1]}), start
@@ -239,8 +239,9 @@ func (s *scene) pieces(captures bool) (pieces [][]int, err error) {
 			pieces, rest[0] = append(pieces, []int{rest[0], start}), end
 		}
 		isSet := func(span []int) bool { return span[0] >= 0 }
+		every := dialect == regex.Perl || dialect == regex.ECMAScript || dialect == regex.Python
 		for i, group := range groups {
-			if captures && (isSet(group) || dialect == regex.Perl || dialect == regex.ECMAScript || dialect != regex.DotNet && slices.ContainsFunc(groups[i:], isSet)) {
+			if captures && (isSet(group) || every || dialect != regex.DotNet && slices.ContainsFunc(groups[i:], isSet)) {
 				pieces = append(pieces, group)
 			}
 		}

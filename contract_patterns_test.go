@@ -87,7 +87,7 @@ var otherSpecimens = []specimen{
 
 // specimens returns those of the tables, and some random ones.
 func specimens(random *rand.Rand) (all []*specimen) {
-	others := []*regex.Dialect{regex.PHP, regex.Perl, regex.ECMAScript, regex.Oniguruma}
+	others := []*regex.Dialect{regex.PHP, regex.Perl, regex.ECMAScript, regex.Oniguruma, regex.Python, regex.Java}
 	for i, p := range portableSpecimens {
 		for _, dialect := range []*regex.Dialect{regex.PCRE2, regex.Go, regex.DotNet, others[(i+int(*contractSeed))%len(others)]} {
 			p := p

@@ -152,7 +152,8 @@ func (l *lowering) sharePrefix(words []word) *expr {
 			words[i].text = words[i].text[size:]
 		}
 		next := words[0].text
-		if more = next != ""; more {
+		more = next != ""
+		if more {
 			_, size := l.FirstChar(next)
 			more = !slices.ContainsFunc(words, func(w word) bool { return !strings.HasPrefix(w.text, next[:size]) })
 		}

@@ -17,9 +17,9 @@ type expr struct {
 	*parse.Node // Node.Sub is not used: see sub
 	sub         []*expr
 
-	// starts has the symbols on which the expr may consume, or do something
-	// that shows even if the path fails. passes has those on which it may match
-	// the empty string. On any other symbol it fails without a trace.
+	// These are about the next symbol of the subject. starts has those on which the expr
+	// may consume text, or run a verb or a callout. passes has those on which it may match
+	// the empty string. On any other it fails with no effect, and so need not be tried.
 	starts, passes symbols
 
 	ops      analysis.Ops // of the expr and all inside it; of the kinds of anchor, only \G
@@ -30,11 +30,11 @@ type expr struct {
 	backward bool // it is matched from right to left, so the next symbol says nothing
 }
 
-// before returns the symbols on which e, followed by something that needs one
-// of follow, can get anywhere.
+// before returns the symbols on which e is worth trying, if what follows it is worth
+// trying on those of follow.
 func (e *expr) before(follow symbols) symbols { return e.starts.or(e.passes.and(follow)) }
 
-// viable returns the symbols on which e can get anywhere.
+// viable returns the symbols on which e is worth trying.
 func (e *expr) viable() symbols { return e.starts.or(e.passes) }
 
 // maxSize is where sizes stop being counted, so that they cannot overflow.

@@ -70,7 +70,8 @@ func (f *obstacleFinder) walk(e *expr) {
 		blocks, f.inLook = e.Mode == parse.NonAtomic, true
 	case parse.OpRepeat:
 		f.counters *= int64(max(e.Min, e.Max, 1))
-		if blocks = f.counters > maxCounterStates; blocks {
+		blocks = f.counters > maxCounterStates
+		if blocks {
 			f.counters = 1
 		}
 	}

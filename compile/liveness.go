@@ -24,7 +24,8 @@ func startReg(group int32) int32 { return bytecode.RegCaptures + 2*group }
 func newLiveness(s *analysis.Survey, traits *bytecode.Traits) liveness {
 	lv := liveness{bits: map[int32]liveSet{}}
 	add := func(kind bytecode.KeyKind, reg int32) {
-		if lv.overflow = lv.overflow || len(lv.keys) == 64; !lv.overflow {
+		lv.overflow = lv.overflow || len(lv.keys) == 64
+		if !lv.overflow {
 			lv.bits[reg] = 1 << len(lv.keys)
 			lv.keys = append(lv.keys, bytecode.Key{Kind: kind, Reg: reg})
 		}
@@ -34,7 +35,8 @@ func newLiveness(s *analysis.Survey, traits *bytecode.Traits) liveness {
 		end = bytecode.KeyValue
 	}
 	for i := range s.Groups {
-		switch g, reg := &s.Groups[i], startReg(int32(i)); {
+		g, reg := &s.Groups[i], startReg(int32(i))
+		switch {
 		case g.Read && (g.Popped || g.Transferred):
 			lv.overflow = true // every capture that it has had may matter
 		case g.Popped:
@@ -43,7 +45,8 @@ func newLiveness(s *analysis.Survey, traits *bytecode.Traits) liveness {
 			add(bytecode.KeyValue, reg)
 			add(end, reg+1)
 		case g.Tested:
-			if add(bytecode.KeyIsSet, reg+1); g.Backward {
+			add(bytecode.KeyIsSet, reg+1)
+			if g.Backward {
 				add(bytecode.KeyIsSet, reg)
 			}
 		}

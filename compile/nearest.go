@@ -64,7 +64,8 @@ func (e *emitter) nearestFirst(x *expr, origin int32, end label) label {
 	if x.Max != parse.Unbounded {
 		key.Kind, key.Range, further = bytecode.KeyDistance, x.Max*utf8.UTFMax, x.Max-x.Min
 	}
-	if e.pushKey(key.Kind, origin, key.Range); x.Mode == parse.Confined {
+	e.pushKey(key.Kind, origin, key.Range)
+	if x.Mode == parse.Confined {
 		e.limit = &key
 	}
 	e.spine = false

@@ -121,8 +121,8 @@ func (e *emitter) requiredBytes(x *expr) scan.ByteSet {
 	return scan.AllBytes
 }
 
-// precedingBytes returns the bytes after which x can get anywhere, given that
-// the next byte, if there is one, must be in next.
+// precedingBytes returns the bytes that can lie just before a position at which x
+// does not fail at once. The byte after that position, if there is one, is in next.
 func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 	switch x.Op {
 	case parse.OpConcat:
@@ -131,7 +131,7 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 			if !isQuiet(sub) {
 				break
 			}
-			// What a leading test is followed by is all that the rest starts with.
+			// An assertion at the start is followed by the first byte of the whole sequence.
 			if i == 0 && !x.nullable && !e.partial && isQuiet(x) {
 				next = next.Both(x.starts.bytes)
 			}
@@ -163,12 +163,14 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 	case parse.OpLookbehind:
 		back := x.sub[0]
 		if x.Mode != parse.Negative && isQuiet(x) && !e.partial {
-			return e.closingBytes(back)
+			return e.lastBytesOf(back)
 		}
 		if back.Op == parse.OpBack {
-			if set, ok := e.oneChar(back.sub[0]); ok && x.Mode == parse.Negative {
+			set, ok := e.oneChar(back.sub[0])
+			if ok && x.Mode == parse.Negative {
 				return e.WholeBytes(set).Complement()
-			} else if ok {
+			}
+			if ok {
 				return e.LastBytes(set)
 			}
 		}
@@ -197,8 +199,8 @@ func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 	return scan.AllBytes
 }
 
-// closingBytes returns the bytes that can lie before the end of a match of x.
-func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
+// lastBytesOf returns the bytes that a match of x can end with, or all if it can be empty.
+func (e *emitter) lastBytesOf(x *expr) (bytes scan.ByteSet) {
 	if x.Op == parse.OpBack && e.survey.Shortest(x.Sub[0]) < int(x.Min) {
 		return scan.AllBytes // old PCRE can step back further than it then matches
 	}
@@ -217,14 +219,14 @@ func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
 	case parse.OpConcat:
 		for _, sub := range slices.Backward(x.sub) {
 			if sub.Op == parse.OpRepeat && sub.Min == 0 {
-				bytes = bytes.Union(e.closingBytes(sub.sub[0]))
+				bytes = bytes.Union(e.lastBytesOf(sub.sub[0]))
 				continue
 			}
-			return bytes.Union(e.closingBytes(sub))
+			return bytes.Union(e.lastBytesOf(sub))
 		}
 	case parse.OpAlternate, parse.OpBack, parse.OpBackward, parse.OpCapture, parse.OpAtomic, parse.OpRepeat:
 		for _, sub := range x.sub {
-			bytes = bytes.Union(e.closingBytes(sub))
+			bytes = bytes.Union(e.lastBytesOf(sub))
 		}
 		if x.Op != parse.OpRepeat || x.Min > 0 {
 			return bytes
@@ -233,8 +235,9 @@ func (e *emitter) closingBytes(x *expr) (bytes scan.ByteSet) {
 	return scan.AllBytes
 }
 
-// leadingRun returns the class of an unbounded repeat that x starts with, if
-// what follows it cannot tell where it began.
+// leadingRun returns the class of an unbounded repeat that x starts with, unless a
+// backreference could tell where the repeat began. If an attempt fails, so do those
+// from the later characters that the repeat took.
 func (e *emitter) leadingRun(x *expr) *bytecode.Class {
 	switch x.Op {
 	case parse.OpConcat:

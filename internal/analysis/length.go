@@ -122,7 +122,8 @@ func (s *Survey) Longest(n *parse.Node, wide int) (most int) {
 		return 0
 	}
 	for _, sub := range n.Sub {
-		if length := s.Longest(sub, wide); n.Op == parse.OpConcat {
+		length := s.Longest(sub, wide)
+		if n.Op == parse.OpConcat {
 			most = min(most+length, MaxLength)
 		} else {
 			most = max(most, length)

@@ -30,10 +30,10 @@ func (f Prefixer) Node(n *parse.Node) (prefix string, whole bool) {
 	case parse.OpAnchor:
 		return "", f.Skips&OpsOf(n) != 0
 	case parse.OpLiteral:
+		if n.Fold == nil {
+			return n.Text, true
+		}
 		for i, c := range n.Text {
-			if n.Fold == nil {
-				break
-			}
 			if !f.UTF && c >= utf8.RuneSelf || n.Fold.Cases(c).Len() > 0 {
 				return n.Text[:i], false
 			}

@@ -16,8 +16,9 @@ type Survey struct {
 	Groups []Group // by number
 	Nodes  int
 
-	// Valued has the nodes for which the memo is keyed by the values of groups,
-	// even if a rewrite leaves them out.
+	// Valued has the nodes, such as backreferences, whose outcome depends on where groups
+	// or the search began and ended. The memo has to be keyed by those offsets, even if a
+	// rewrite leaves the nodes out.
 	Valued []*parse.Node
 	// Nested has the groups that are inside another with their number.
 	Nested map[*parse.Node]bool
@@ -106,8 +107,8 @@ func (s *Survey) walk(n *parse.Node) (last int32) {
 		}
 	case parse.OpBalance:
 		s.Groups[n.Refs[0]].Tested, s.Groups[n.Refs[0]].Popped, s.Groups[n.Refs[0]].Buffered = true, true, true
-		if g := &s.Groups[n.Group]; n.Group != 0 {
-			g.Shared, g.Transferred = true, true
+		if n.Group != 0 {
+			s.Groups[n.Group].Shared, s.Groups[n.Group].Transferred = true, true
 		}
 	case parse.OpBackref, parse.OpScanSubstring, parse.OpCall:
 		s.Returns = s.Returns || n.Op == parse.OpCall && len(n.Refs) > 0

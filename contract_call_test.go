@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/compile"
@@ -120,6 +121,7 @@ type call struct {
 	fault     *fault // or nil
 	k, events int
 	cancel    context.CancelFunc
+	timeout   time.Duration
 	mustFail  bool // the library was handed an error, and has to return it
 	stopped   bool // the caller wanted no more
 	hitLimit  bool
@@ -155,14 +157,20 @@ type callReader struct {
 func (c *call) reader() *callReader { return &callReader{call: c, text: strings.NewReader(c.subject)} }
 
 func (r *callReader) Read(p []byte) (int, error) {
-	if r.err == nil {
-		r.err = r.call.meet(reads)
-	}
 	if r.err != nil {
 		return 0, r.err
 	}
+	// Every other failure, and every other end of the text, comes with some bytes.
+	r.err = r.call.meet(reads)
+	if r.err != nil && r.call.k%2 == 0 {
+		return 0, r.err
+	}
 	size := 1 + r.text.Len()*7919%(2+int(r.text.Size())/5)
-	return r.text.Read(p[:min(len(p), size)])
+	n, _ := r.text.Read(p[:min(len(p), size)])
+	if r.err == nil && r.text.Len() == 0 && (n == 0 || r.text.Size()%2 == 0) {
+		r.err = io.EOF
+	}
+	return n, r.err
 }
 
 func (r *callReader) ReadRune() (rune, int, error) {

@@ -239,7 +239,7 @@ func (s *scene) pieces(captures bool) (pieces [][]int, err error) {
 			pieces, rest[0] = append(pieces, []int{rest[0], start}), end
 		}
 		isSet := func(span []int) bool { return span[0] >= 0 }
-		every := dialect == regex.Perl || dialect == regex.ECMAScript || dialect == regex.Python
+		every := dialect == regex.Perl || dialect == regex.ECMAScript || dialect == regex.Python || dialect == regex.Java
 		for i, group := range groups {
 			if captures && (isSet(group) || every || dialect != regex.DotNet && slices.ContainsFunc(groups[i:], isSet)) {
 				pieces = append(pieces, group)

@@ -7,8 +7,11 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/regex/regex"
+	regexp2v2 "github.com/regex/regex/regexp2/v2"
 )
 
 // An event is something that a call does, and that a fault can strike.
@@ -55,11 +58,17 @@ var faults = []*fault{
 	{name: "memory", err: regex.ErrMemoryLimit, limit: func(c *call, k int) { c.opts.Limits.Memory = int64(k) }},
 	{name: "depth", err: regex.ErrDepthLimit, limit: func(c *call, k int) { c.opts.Limits.Depth = int64(k) }},
 	{name: "buffer", err: regex.ErrBufferLimit, limit: func(c *call, k int) { c.opts.MaxBuffer = k }},
+
+	// Where this strikes depends on the clock, but the verdict does not.
+	{name: "timeout", err: regexp2v2.ErrMatchTimeout, limit: func(c *call, k int) { c.timeout = time.Duration(k) * time.Microsecond }},
 }
 
-func (f *fault) fits(e *entryPoint, s *scene) bool {
-	if f.err == regex.ErrBufferLimit {
+func (f *fault) fits(e *entryPoint) bool {
+	switch f.err {
+	case regex.ErrBufferLimit:
 		return e.streams && e.options
+	case regexp2v2.ErrMatchTimeout:
+		return e.timed
 	}
 	return e.options || e.faulty
 }
@@ -109,6 +118,10 @@ func (c *call) meet(e event) error {
 
 // injected reports whether err comes from the call's fault.
 func (c *call) injected(err error) bool {
+	if c.timeout > 0 {
+		c.hitLimit = strings.Contains(err.Error(), "match timeout") // version 1 has only the message
+		return c.hitLimit
+	}
 	var limit *regex.LimitError
 	if errors.As(err, &limit) {
 		c.hitLimit = c.fault != nil && limit.Err == c.fault.err && limit.Limit == int64(c.k)

@@ -46,7 +46,18 @@ func findEntryPoints() (all []*entryPoint) {
 			})
 		}
 	}
-	return all
+	return append(all,
+		functionEntryPoint("MatchString", func(c *call) (bool, error) { return regex.MatchString(c.specimen.expr, c.subject) }),
+		functionEntryPoint("MatchBytes", func(c *call) (bool, error) { return regex.MatchBytes(c.specimen.expr, []byte(c.subject)) }),
+		functionEntryPoint("MatchReader", func(c *call) (bool, error) { return regex.MatchReader(c.specimen.expr, c.reader()) }))
+}
+
+// functionEntryPoint is a function that compiles the pattern itself.
+func functionEntryPoint(name string, match func(*call) (bool, error)) *entryPoint {
+	return &entryPoint{
+		name: name, want: wantLikeRegexp("Match"), run: func(c *call) error { return c.holds(match(c)) },
+		only: func(s *scene) bool { return s.specimen.opts.Dialect == regex.PCRE2 },
+	}
 }
 
 // likeRegexp calls a method with the arguments that its type asks for.
@@ -175,7 +186,7 @@ func wantLikeRegexp(method string) func(*scene, *transcript) error {
 
 // parts returns what Split does.
 func (s *scene) parts(w walk) (parts []string, err error) {
-	if s.subject == "" {
+	if s.subject == "" && s.expr != "" {
 		return []string{""}, nil
 	}
 	all, err := s.matches(w, 0)

@@ -29,6 +29,7 @@ type entryPoint struct {
 	options bool // it takes ExecOptions, and with them every fault
 	partial bool // Partial among them
 	faulty  bool // it takes faults, though no options
+	timed   bool // it takes a timeout, and no other fault
 	yields  bool // it hands over results before it ends
 	streams bool // it reads its subject from a reader
 	heats   bool // it is used to make the pattern hot

@@ -66,6 +66,7 @@ var otherSpecimens = []specimen{
 	{expr: `é+`, opts: regex.Options{InvalidUTF8: regex.RejectInvalid}, hit: "éé ", miss: "e", hostile: "é é\xff é"},
 	{expr: `(\d+)-(\d)`, opts: regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft}, hit: "12-34 ", miss: "é-1 "},
 	{expr: `(?<=a\w*)b*`, opts: regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft}, hit: "abb ", miss: "cb "},
+	{expr: `\b(\w)+|^`, opts: regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft, InvalidUTF8: regex.SkipInvalid}, hit: "ab\xffé", miss: " \x80 "},
 	{expr: `key=\K\w*`, hit: "key=ab key= ", miss: "key "},
 	{expr: `(?=ab\K)a|c`, opts: regex.Options{Flags: regex.AllowLookaroundKeep}, hit: "c ", miss: "a ", hostile: "c c ab c"},
 	{expr: `"[^"]*"(*SKIP)(*FAIL)|(*:word)\w+|(*:sign)[+-]`, hit: `a+"b"`, miss: `"c d" `},

@@ -6,6 +6,7 @@ package regex_test
 import (
 	"cmp"
 	"slices"
+	"testing"
 	"unicode/utf8"
 
 	"github.com/regex/regex"
@@ -13,18 +14,34 @@ import (
 	regexp2v2 "github.com/regex/regex/regexp2/v2"
 )
 
-func fitsRegexp2(s *scene) bool { return s.specimen.opts.Dialect == regex.DotNet }
+func fitsRegexp2(s *scene) bool {
+	return s.specimen.opts.Dialect == regex.DotNet && s.specimen.opts.InvalidUTF8 == regex.ReplaceInvalid
+}
 
-func (f *forms) regexp2v1() *regexp2v1.Regexp {
-	return madeOnce(&f.v1, func() (*regexp2v1.Regexp, error) {
-		return regexp2v1.Compile(f.specimen.expr, map[bool]regexp2v1.RegexOptions{true: regexp2v1.RightToLeft}[f.specimen.backwards()])
+// exactTimeouts lets a timeout be as short as it says, until the test ends.
+func exactTimeouts(t *testing.T) {
+	regexp2v1.SetTimeoutCheckPeriod(0)
+	regexp2v2.SetTimeoutCheckPeriod(0)
+	t.Cleanup(func() {
+		regexp2v1.SetTimeoutCheckPeriod(regexp2v1.DefaultClockPeriod)
+		regexp2v2.SetTimeoutCheckPeriod(regexp2v2.DefaultClockPeriod)
 	})
 }
 
-func (f *forms) regexp2v2() *regexp2v2.Regexp {
-	return madeOnce(&f.v2, func() (*regexp2v2.Regexp, error) {
-		return regexp2v2.Compile(f.specimen.expr, map[bool]regexp2v2.RegexOptions{true: regexp2v2.RightToLeft}[f.specimen.backwards()])
+func (c *call) regexp2v1() *regexp2v1.Regexp {
+	re := madeOnce(&c.v1, func() (*regexp2v1.Regexp, error) {
+		return regexp2v1.Compile(c.specimen.expr, map[bool]regexp2v1.RegexOptions{true: regexp2v1.RightToLeft}[c.specimen.backwards()])
 	})
+	re.MatchTimeout = cmp.Or(c.timeout, regexp2v1.DefaultMatchTimeout)
+	return re
+}
+
+func (c *call) regexp2v2() *regexp2v2.Regexp {
+	re := madeOnce(&c.v2, func() (*regexp2v2.Regexp, error) {
+		return regexp2v2.Compile(c.specimen.expr, map[bool]regexp2v2.RegexOptions{true: regexp2v2.RightToLeft}[c.specimen.backwards()])
+	})
+	re.MatchTimeout = cmp.Or(c.timeout, regexp2v2.DefaultMatchTimeout)
+	return re
 }
 
 // regexp2API is what the versions share. M is a version's Match.
@@ -99,6 +116,7 @@ func regexp2EntryPoints() []*entryPoint {
 		}},
 	})
 	for _, e := range all {
+		e.timed = true
 		if e.only == nil {
 			e.only = fitsRegexp2
 		}

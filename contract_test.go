@@ -31,6 +31,7 @@ import (
 var contractSeed = flag.Uint64("contract.seed", 1, "the seed of the contract test")
 
 func TestContract(t *testing.T) {
+	exactTimeouts(t)
 	for _, p := range specimens(rand.New(rand.NewPCG(*contractSeed, 0))) {
 		// Each pattern has its own choices, so that -run repeats them.
 		name := fnv.New64()
@@ -69,7 +70,7 @@ func checkSpecimen(t *testing.T, p *specimen, random *rand.Rand) {
 				}
 				checkCall(t, e, s.call(hot), want)
 				for _, f := range faults {
-					if f.fits(e, s) && random.Float64() < faultShare(i, share) {
+					if f.fits(e) && random.Float64() < faultShare(i, share) {
 						f.atEveryPoint(s, hot, random, func(c *call) { checkCall(t, e, c, want) })
 					}
 				}

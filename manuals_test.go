@@ -14,6 +14,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/testkit/cases"
+	"github.com/regex/regex/internal/testkit/force"
 )
 
 // TestManualExamples runs the files in testdata/manuals. A line /pattern/flags
@@ -26,7 +29,15 @@ import (
 //	"subject" replace "$1" "result"   every match is replaced
 //	"subject" replace "$9" error      the template is refused
 //	"subject" split "a" "b"           the pieces, with captures
+//
+// Each runs as it is, and with each engine forced.
 func TestManualExamples(t *testing.T) {
+	configurations := [][]string{nil}
+	for _, name := range compile.Optimizations() {
+		if strings.HasPrefix(name, "defer-") {
+			configurations = append(configurations, []string{name, "defer-plan"})
+		}
+	}
 	for name, dialect := range map[string]*regex.Dialect{
 		"pcre7": regex.PCRE7, "phantom": regex.PCRE7, "php": regex.PHP, "perl": regex.Perl, "boost": regex.Boost,
 		"ecmascript": regex.ECMAScript, "dotnet": regex.DotNet, "oniguruma": regex.Oniguruma, "python": regex.Python, "java": regex.Java,
@@ -39,8 +50,10 @@ func TestManualExamples(t *testing.T) {
 					header = line
 				case strings.HasPrefix(line, "\t"):
 					want := manualWords(t, line)
-					if diff := cmp.Diff(want, manualOutcome(t, dialect, header, want)); diff != "" {
-						t.Errorf("line %d: %s (-want +got):\n%s", i+1, header, diff)
+					for _, without := range configurations {
+						if diff := cmp.Diff(want, manualOutcome(t, force.CompileWith(without...), dialect, header, want)); diff != "" {
+							t.Errorf("line %d: %s without %v (-want +got):\n%s", i+1, header, without, diff)
+						}
 					}
 				}
 			}
@@ -80,7 +93,7 @@ func unquoteWord(t *testing.T, word string) string {
 	return text
 }
 
-func compileManualPattern(t *testing.T, dialect *regex.Dialect, header string) (*regex.Regexp, error) {
+func compileManualPattern(t *testing.T, compile cases.Compiler, dialect *regex.Dialect, header string) (*regex.Regexp, error) {
 	t.Helper()
 	flags := map[rune]regex.Flags{
 		'i': regex.Caseless, 'm': regex.Multiline, 's': regex.DotAll, 'x': regex.Extended, 'b': regex.Bytes,
@@ -102,13 +115,13 @@ func compileManualPattern(t *testing.T, dialect *regex.Dialect, header string) (
 		}
 		opts.Flags |= flags[letter]
 	}
-	return regex.CompileWith(header[1:end], opts)
+	return compile(header[1:end], opts)
 }
 
 // manualOutcome runs the example want, and returns what happened in the same form.
-func manualOutcome(t *testing.T, dialect *regex.Dialect, header string, want []string) []string {
+func manualOutcome(t *testing.T, compile cases.Compiler, dialect *regex.Dialect, header string, want []string) []string {
 	t.Helper()
-	re, err := compileManualPattern(t, dialect, header)
+	re, err := compileManualPattern(t, compile, dialect, header)
 	switch {
 	case err != nil:
 		return []string{"error"}

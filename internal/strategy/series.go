@@ -329,9 +329,11 @@ func (s *Series) drive(out []int) verdict {
 			course |= s.notes.offer &^ d.lacks & routeEngines
 		}
 		x.follow(course)
-		sc.machine.Cap, sc.until = 0, d.pace.until
+		sc.machine.Cap, sc.machine.Shallow, sc.until = 0, 0, d.pace.until
 		if d.can(program.PikeVM, s.notes.offer) {
 			sc.machine.Cap = maxBacktrackBytes
+		} else if s.HasHistory() && !d.deep {
+			sc.machine.Shallow = maxBacktrackBytes
 		}
 		v := x.run(out)
 		if v == failed || v >= matched {

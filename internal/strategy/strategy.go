@@ -80,6 +80,7 @@ type driver struct {
 	state  state
 	pinned bool   // the state never changes
 	lacks  course // what has been declined
+	deep   bool   // backtracking has needed frames that it had dropped, and now keeps all
 
 	ledger ledger
 	pace   pace
@@ -124,6 +125,8 @@ func (d *driver) review(r *report, offer course) (resume bool) {
 		}
 	}
 	switch {
+	case r.verdict == crowded && !d.can(program.PikeVM, offer):
+		d.deep = true
 	case r.verdict == crowded:
 		d.enter(simulating)
 	case r.verdict == declined && d.state == simulating:

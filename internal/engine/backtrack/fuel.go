@@ -100,7 +100,8 @@ func (m *Machine) GrowStack() bool {
 	if more > 1<<20 {
 		more /= 2
 	}
-	if m.Cap > 0 && m.memoryUsed()+int64(more)*frameBytes > m.Cap && m.trim() {
+	deep := m.Shallow > 0 && int64(len(m.Stack)+more)*frameBytes > m.Shallow
+	if (deep || m.Cap > 0 && m.memoryUsed()+int64(more)*frameBytes > m.Cap) && m.trim() {
 		return true
 	}
 	if more = m.allow(more, least, frameBytes); more == 0 {

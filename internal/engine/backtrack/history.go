@@ -72,6 +72,7 @@ func (m *Machine) AppendHistory(dst []int, group int) []int {
 		return dst
 	}
 	n := len(dst)
+	dst = slices.Grow(dst, 2*max(m.Regs[m.Code.HistoryOf(reg)+1]+1, 0))
 	for ; at >= 0; at = m.log[at].before {
 		dst = append(dst, m.log[at].end, m.log[at].start)
 	}

@@ -70,6 +70,9 @@ type Options struct {
 	Base int
 	// Cap, unless it is 0, is the most bytes to use before giving up as Crowded.
 	Cap int64
+	// Shallow, unless it is 0, is the bytes of stack beyond which the oldest frames are
+	// dropped if they can be. An attempt that needs them after all is Crowded.
+	Shallow int64
 }
 
 // A view is the subject as the dispatch loop wants it.

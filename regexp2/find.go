@@ -59,18 +59,19 @@ func (re *Regexp) find(in adapter.Input, start int) (*Match, error) {
 
 // FindNextMatch returns the match that follows m in the same input, or nil if there
 // is none or m is nil. After an empty match, the search moves on by one character.
+// Changes to the fields of m make no difference.
 //
 // Each call builds on what the one before has read, so stepping over all matches
 // takes linear time, and a slice of runes must not change meanwhile.
 func (re *Regexp) FindNextMatch(m *Match) (*Match, error) {
-	if m == nil {
+	if m == nil || m.record == nil {
 		return nil, nil
 	}
-	s, err := re.pattern.FindNext(m.place, m.Index, m.Length, re.MatchTimeout)
+	s, err := re.pattern.FindNext(&m.record.Place, re.MatchTimeout)
 	if s == nil {
 		return nil, err
 	}
-	text := m.place.Text()
+	text := m.record.Text()
 	next := new(matchBlock).fill(s, text)
 	s.Park(text)
 	return next, nil

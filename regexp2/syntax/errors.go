@@ -3,7 +3,16 @@
 // tree and instructions describe its own engine, and are left out.
 package syntax
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrReplacementError stands for a fault in a template. As in regexp2, no template gets
+// it: the one fault that there is has the code ErrCaptureGroupOutOfRange.
+//
+//lint:ignore ST1005 it is regexp2's message
+var ErrReplacementError = errors.New("Replacement pattern error.")
 
 // An Error reports a pattern, or a template, that cannot be parsed.
 type Error struct {

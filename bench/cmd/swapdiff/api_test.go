@@ -26,7 +26,7 @@ var keptSyntax = regexp.MustCompile(`^(Error|ErrorCode|Escape|Unescape|IsWordCha
 // leftOut reports whether a name of the original is missing on purpose.
 func leftOut(suffix, name string) bool {
 	if strings.HasSuffix(suffix, "/syntax") {
-		return !keptSyntax.MatchString(name) || name == "ErrReplacementError"
+		return !keptSyntax.MatchString(name)
 	}
 	// The hooks for generated code.
 	owner, _, _ := strings.Cut(name, ".")

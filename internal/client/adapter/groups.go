@@ -16,11 +16,14 @@ type Groups struct {
 
 	// anonymous says that a group without a name does not take its number for one.
 	anonymous bool
+
+	keepsHistory bool // some group can have several captures
 }
 
 func newGroups(tree *parse.Tree, opts Options) Groups {
 	n := tree.Groups + 1
-	g := Groups{make([]string, n), make([]int, n), tree.Names, opts.followsStandard()}
+	g := Groups{make([]string, n), make([]int, n), tree.Names, opts.followsStandard(), false}
+	g.keepsHistory = !opts.followsStandard() && recaptures(tree.Root, false, make([]bool, n))
 	for slot := range n {
 		if g.numbers[slot] = slot; !g.anonymous {
 			g.names[slot] = strconv.Itoa(slot)
@@ -37,6 +40,19 @@ func newGroups(tree *parse.Tree, opts Options) Groups {
 		}
 	}
 	return g
+}
+
+// recaptures reports whether a group in n is repeated, or has the number of one that has
+// been seen.
+func recaptures(n *parse.Node, repeated bool, seen []bool) bool {
+	if n.Op == parse.OpCapture || n.Op == parse.OpBalance && n.Group != 0 {
+		if repeated || seen[n.Group] {
+			return true
+		}
+		seen[n.Group] = true
+	}
+	repeated = repeated || n.Op == parse.OpRepeat && (n.Max > 1 || n.Max == parse.Unbounded)
+	return slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return recaptures(sub, repeated, seen) })
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }

@@ -5,7 +5,7 @@
 // slice of runes, a search encodes a window that holds what it can read (window.go,
 // horizon.go). Nothing of it is kept for another call that is given the slice, so
 // the caller is free to change it. Runes that UTF-8 cannot hold are given stand-ins
-// (strays.go).
+// (strays.go). The groups of a match are found when they are first read (record.go).
 package adapter
 
 import (

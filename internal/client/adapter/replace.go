@@ -50,7 +50,7 @@ func (p *Pattern) Replace(input, text string, start, count int, timeout time.Dur
 
 // ReplaceFunc is Replace with a function of the latest match in place of a template.
 func (p *Pattern) ReplaceFunc(input string, evaluate func(*Search) string, start, count int, timeout time.Duration) (string, error) {
-	s, err := p.firstToReplace(input, start, count, AllCaptures, timeout)
+	s, err := p.firstToReplace(input, start, count, Deferred, timeout)
 	switch {
 	case err != nil:
 		return "", err

@@ -2,19 +2,13 @@ package adapter
 
 // This file reads the latest match of a Search.
 
-// Input returns what is being searched.
-func (s *Search) Input() Input { return s.input }
-
 // Slots returns the groups of the pattern.
 func (s *Search) Slots() *Groups { return &s.Groups }
 
-func (s *Search) span(start, end int) Span {
-	index := s.ruler.index(start)
-	length := s.ruler.index(end) - index
-	if s.input.runes != nil {
-		return Span{index, length, index, index + length}
-	}
-	return Span{index, length, start, end}
+// inRunes converts a pair of offsets in the subject.
+func (s *Search) inRunes(start, end int) (index, length int) {
+	index = s.ruler.index(start)
+	return index, s.ruler.index(end) - index
 }
 
 // units returns the offsets of the whole match in the input's units.
@@ -25,25 +19,31 @@ func (s *Search) units() (start, end int) {
 	return s.ruler.index(s.spans[0]), s.ruler.index(s.spans[1])
 }
 
-// Last returns the last capture of a slot, if it has any.
-func (s *Search) Last(slot int) (Span, bool) {
-	if s.spans[2*slot] < 0 {
-		return Span{}, false
+func (s *Search) place(text *Text) Place {
+	index, length := s.inRunes(s.spans[0], s.spans[1])
+	if s.input.runes != nil {
+		return Place{text, mark{index, index}, mark{index + length, index + length}}
 	}
-	return s.span(s.spans[2*slot], s.spans[2*slot+1]), true
+	return Place{text, mark{s.spans[0], index}, mark{s.spans[1], index + length}}
 }
 
-// Recaptures returns how many captures a slot that is set has, if that is more than
-// one, and otherwise 0. Until it is called again, Capture returns them.
-func (s *Search) Recaptures(slot int) int {
+// Last returns the last capture of a slot, in runes, if it has any.
+func (s *Search) Last(slot int) (index, length int, isSet bool) {
+	if s.spans[2*slot] < 0 {
+		return 0, 0, false
+	}
+	index, length = s.inRunes(s.spans[2*slot], s.spans[2*slot+1])
+	return index, length, true
+}
+
+// recaptures returns the offsets of each capture of a slot that has several, oldest
+// first, and otherwise nil. The next call overwrites them.
+func (s *Search) recaptures(slot int) []int {
 	if !s.series.HasHistory() {
-		return 0
+		return nil
 	}
 	if s.history = s.series.AppendHistory(s.history[:0], slot); len(s.history) > 2 {
-		return len(s.history) / 2
+		return s.history
 	}
-	return 0
+	return nil
 }
-
-// Capture returns one of the captures that Recaptures has counted, oldest first.
-func (s *Search) Capture(i int) Span { return s.span(s.history[2*i], s.history[2*i+1]) }

@@ -20,7 +20,7 @@ const (
 	Existence    Goal = iota // only whether there is a first
 	Bounds                   // the whole match
 	LastCaptures             // and the last capture of each group
-	AllCaptures              // and the earlier ones
+	Deferred                 // the whole match, and through a Record perhaps all captures
 )
 
 // A Search steps over the matches of an input, as .NET does. It is not safe for
@@ -34,8 +34,11 @@ type Search struct {
 	window window
 
 	spans   []int // of the latest match, in the subject
+	from    int   // the origin of the search for it
 	history []int
+	shared  *Text // of the Records of the matches
 
+	waived  bool // the series does not find the groups
 	running bool // the series has begun on the subject
 	series  strategy.Series
 }
@@ -95,9 +98,6 @@ func (p *Pattern) Open(in Input, start int, goal Goal, timeout time.Duration) (*
 // open starts a search at a place in the input, whose index is negative if it is not
 // known. If skip is set, no attempt is made there.
 func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Duration) (*Search, error) {
-	if goal == AllCaptures && c.opts.followsStandard() {
-		goal = LastCaptures
-	}
 	s := searches.Get().(*Search)
 	s.request, s.clock.timeout, s.clock.v1, s.over = request{c, in, goal}, timeout, c.opts.V1, false
 	if in.runes != nil {
@@ -118,7 +118,7 @@ func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Du
 // Close ends the use of s.
 func (s *Search) Close() {
 	s.stop()
-	s.request, s.subject, s.ruler, s.spans = request{}, subject{}, ruler{}, nil
+	s.request, s.subject, s.ruler, s.spans, s.shared = request{}, subject{}, ruler{}, nil, nil
 	s.window.release()
 	if cap(s.history) > keptBytes/8 {
 		s.history = nil
@@ -133,10 +133,10 @@ func (s *Search) stop() {
 	}
 }
 
-// Find returns a search that has found the first match from start, with all its
-// captures, or nil.
+// Find returns a search that has found the first match from start, or nil. A
+// Record can be filled from it.
 func (p *Pattern) Find(in Input, start int, timeout time.Duration) (*Search, error) {
-	return orNil(p.Open(in, start, AllCaptures, timeout))
+	return orNil(p.Open(in, start, Deferred, timeout))
 }
 
 // orNil returns s at its next match, or else closes it.
@@ -167,43 +167,55 @@ func (p *Pattern) Matches(in Input, timeout time.Duration) (bool, error) {
 	return s != nil, err
 }
 
-// FindNext is Find for the match after one at the given place and index, which need
-// not be p's. Park the search after use.
-func (p *Pattern) FindNext(after Place, index, length int, timeout time.Duration) (*Search, error) {
-	t := after.text
-	switch {
-	case p.compiled == nil:
+// FindNext is Find for the match after one at the given place, which need not be
+// p's. Park the search after use.
+func (p *Pattern) FindNext(after *Place, timeout time.Duration) (*Search, error) {
+	if p.compiled == nil {
 		return nil, errNotCompiled
-	case t == nil:
-		return nil, nil
 	}
+	t := after.text
 	if s := t.parked.Swap(nil); s != nil {
-		if start, end := s.units(); s.compiled == p.compiled && s.clock.timeout == timeout && start == after.start && end == after.end {
+		if start, end := s.units(); s.compiled == p.compiled && s.clock.timeout == timeout && start == after.start.offset && end == after.end.offset {
 			return orNil(s, nil)
 		}
 		s.Close()
 	}
-	at := mark{after.end, index + length}
+	at := after.end
 	if p.RightToLeft() {
-		at = mark{after.start, index}
+		at = after.start
 	}
-	return orNil(p.compiled.open(t.Input, at, after.start == after.end, AllCaptures, timeout))
+	s, err := p.compiled.open(t.Input, at, after.start == after.end, Deferred, timeout)
+	if err == nil {
+		s.shared = t
+	}
+	return orNil(s, err)
 }
 
 // Park leaves s with t, for FindNext to go on with, if it has learned anything of
 // the input. That is what makes stepping over all matches linear.
 func (s *Search) Park(t *Text) {
-	const short = 256
-	if s.series.Invested() || len(s.input.runes) > short {
+	if s.invested() || len(s.input.runes) > shortText {
 		t.parked.Store(s)
 	} else {
 		s.Close()
 	}
 }
 
+// shortText is as much as costs little to convert again for each match.
+const shortText = 256
+
+func (s *Search) invested() bool { return s.series.Invested() || s.ruler.counted > shortText }
+
 // Next finds the next match.
 func (s *Search) Next() (bool, error) {
 	s.clock.restart()
+	if s.running && !s.over {
+		near, far := s.sides()
+		if s.from = far; s.goal == Deferred && s.waived && s.wantsGroups() {
+			s.stop()
+			s.moveTo(s.flip(far), near == far)
+		}
+	}
 	for !s.over {
 		if s.pos > s.last {
 			if s.final {
@@ -250,7 +262,7 @@ func (s *Search) search() (strategy.Outcome, error) {
 	return outcome, err
 }
 
-var goalFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, AllCaptures: search.History}
+var goalFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, Deferred: 0}
 
 // defaultMemory is the engine's limit, for the patterns that have one.
 const defaultMemory = 256 << 20
@@ -266,13 +278,16 @@ func (s *Search) begin() {
 		config.Limits.Memory = memory
 	}
 	flags := goalFlags[s.goal]
+	if s.waived = s.goal == Deferred && s.Groups.Len() > 1 && !s.wantsGroups(); s.waived {
+		flags = search.NoGroups
+	}
 	if s.open {
 		flags = flags&^search.NoSpans | search.MoreFollows
 	}
 	request := strategy.Request{Text: s.text, Origin: s.origin, First: s.pos, Last: s.last, Flags: flags}
 	s.series.Cursor = strategy.Cursor{Request: request, Stepping: strategy.LikeDotNet}
 	s.series.Reset(s.program, &config)
-	s.running = true
+	s.running, s.from = true, s.origin
 }
 
 func (s *Search) backwards() bool { return s.opts.Flags&RightToLeft != 0 }

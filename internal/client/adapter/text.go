@@ -29,80 +29,52 @@ type Text struct {
 	// find the next.
 	parked atomic.Pointer[Search]
 
-	// sizes has the bytes of UTF-8 before every sizesStride runes, once asked for.
-	sizes atomic.Pointer[[]int]
+	// replayer is the search that last found the groups of a match, if it is worth
+	// keeping. groupsRead says that one has had to.
+	replayer   atomic.Pointer[Search]
+	groupsRead atomic.Bool
+
+	// offsets has the bytes of UTF-8 before every indexStride runes, once asked for.
+	offsets atomic.Pointer[[]int]
 }
 
-const sizesStride = 64
+const indexStride = 64
 
-// A Span is where a capture lies.
-type Span struct {
-	Index, Length int // in runes
-	start, end    int // in the input's units
-}
-
-// A Place is the text of a capture. The zero Place is empty.
-type Place struct {
-	text       *Text
-	start, end int // in its units
-}
-
-// Place returns the place of a span.
-func (t *Text) Place(s Span) Place { return Place{t, s.start, s.end} }
-
-// IsZero reports whether p is in no text.
-func (p Place) IsZero() bool { return p.text == nil }
-
-// Text returns the text that p is in.
-func (p Place) Text() *Text { return p.text }
-
-// String returns the text at p. That of a string is a part of it.
-func (p Place) String() string {
-	switch {
-	case p.start == p.end:
-		return ""
-	case p.text.runes == nil:
-		return p.text.str[p.start:p.end]
+// markBefore returns a place in the UTF-8 that is shortly before an index, if the input
+// is that long.
+func (t *Text) markBefore(index int) mark {
+	offsets := t.offsets.Load()
+	if offsets == nil {
+		made := t.countOffsets()
+		offsets = &made
+		t.offsets.Store(offsets)
 	}
-	var room [64]byte
-	encoded, _ := appendRunes(room[:0], p.text.runes[p.start:p.end])
-	return string(encoded)
+	i := min(index/indexStride, len(*offsets)-1)
+	return mark{(*offsets)[i], i * indexStride}
 }
 
-// WellFormed is String, with U+FFFD for each byte that is not valid UTF-8.
-func (p Place) WellFormed() string { return wellFormed(p.String()) }
-
-// Runes returns the text at p. That of a slice is a part of it.
-func (p Place) Runes() []rune {
-	if p.text == nil || p.text.runes == nil {
-		return []rune(p.String())
+func (t *Text) countOffsets() []int {
+	offsets := make([]int, 1, t.length()/indexStride+1)
+	for rest := t.runes; len(rest) >= indexStride; rest = rest[indexStride:] {
+		offsets = append(offsets, offsets[len(offsets)-1]+encodedLen(rest[:indexStride]))
 	}
-	return p.text.runes[p.start:p.end]
-}
-
-// ByteRange returns the offset and the length of p in UTF-8.
-func (p Place) ByteRange() (index, length int) {
-	if p.text == nil || p.text.runes == nil {
-		return p.start, p.end - p.start
-	}
-	index = p.text.bytesBefore(p.start)
-	return index, p.text.bytesBefore(p.end) - index
-}
-
-func (t *Text) bytesBefore(index int) int {
-	if index < 4*sizesStride {
-		return encodedLen(t.runes[:index])
-	}
-	sizes := t.sizes.Load()
-	if sizes == nil {
-		made := make([]int, len(t.runes)/sizesStride+1)
-		for i := 1; i < len(made); i++ {
-			made[i] = made[i-1] + encodedLen(t.runes[(i-1)*sizesStride:i*sizesStride])
+	index := 0
+	for offset := range t.str {
+		if index == len(offsets)*indexStride {
+			offsets = append(offsets, offset)
 		}
-		sizes = &made
-		t.sizes.Store(sizes)
+		index++
 	}
-	return (*sizes)[index/sizesStride] + encodedLen(t.runes[index-index%sizesStride:index])
+	return offsets
+}
+
+// bytesBefore returns the size in UTF-8 of the runes before an index.
+func (t *Text) bytesBefore(index int) int {
+	var from mark
+	if index >= 4*indexStride {
+		from = t.markBefore(index)
+	}
+	return from.offset + encodedLen(t.runes[from.index:index])
 }
 
 func encodedLen(runes []rune) (n int) {

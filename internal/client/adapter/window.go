@@ -15,8 +15,9 @@ import (
 
 // A window is the state of that process.
 type window struct {
-	bytes  []byte
-	stride int // the attempts of the next, beyond its first
+	bytes   []byte
+	lasting string // a copy of bytes, once a replay needs one
+	stride  int    // the attempts of the next, beyond its first
 
 	encoded int // runes, in all windows of this Search; tests read it
 }
@@ -40,7 +41,7 @@ const (
 const keptBytes = 64 << 10
 
 func (w *window) release() {
-	if w.encoded = 0; cap(w.bytes) > keptBytes {
+	if w.encoded, w.lasting = 0, ""; cap(w.bytes) > keptBytes {
 		w.bytes = nil
 	}
 }
@@ -98,7 +99,7 @@ func (s *Search) show(origin, pos int) error {
 	}
 	lo, hi, last, open := s.frame(pos)
 	w.stride = min(max(hi-lo, firstStride), len(runes)/growth+1) * growth
-	w.encoded += hi - lo
+	w.encoded, w.lasting = w.encoded+hi-lo, ""
 
 	var exact bool
 	s.program = s.narrow

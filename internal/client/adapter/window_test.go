@@ -19,36 +19,41 @@ func mustCompile(t *testing.T, expr string, flags Flags) *Pattern {
 	return &p
 }
 
-// captures lists those of the latest match, by index and length.
-func captures(s *Search) string {
-	var b strings.Builder
-	for slot := range s.Slots().Len() {
-		if last, ok := s.Last(slot); ok {
-			for i := range s.Recaptures(slot) {
-				fmt.Fprint(&b, s.Capture(i).Index, "+", s.Capture(i).Length, " ")
-			}
-			fmt.Fprint(&b, last.Index, "+", last.Length)
-		}
-		b.WriteByte(';')
+// A span is a capture, and a list of them a group.
+type span struct{ index, length int }
+
+type shape struct{}
+
+func (shape) Capture(index, length int, _ *Place) span  { return span{index, length} }
+func (shape) Group(_ span, _ string, all []span) []span { return all }
+
+type record = Record[span, []span, shape]
+
+// captures lists those of each group of r.
+func captures(r *record) string {
+	groups := [][]span{r.whole[:]}
+	for slot := 1; slot < r.Slots().Len(); slot++ {
+		groups = append(groups, r.Copy(slot))
 	}
-	return b.String()
+	return fmt.Sprint(groups)
 }
 
 // stepAll steps over the matches as FindNextMatch does, and calls visit with each. If
 // forget is set, each search starts afresh.
-func stepAll(t *testing.T, p *Pattern, in Input, start int, forget bool, visit func(*Search)) {
+func stepAll(t *testing.T, p *Pattern, in Input, start int, forget bool, visit func(*Search, *record)) {
 	t.Helper()
 	text := &Text{Input: in}
 	s, err := p.Find(in, start, Forever)
 	for s != nil {
-		visit(s)
-		whole, _ := s.Last(0)
+		r := new(record)
+		r.Fill(s, text)
+		visit(s, r)
 		if forget {
 			s.Close()
 		} else {
 			s.Park(text)
 		}
-		s, err = p.FindNext(text.Place(whole), whole.Index, whole.Length, Forever)
+		s, err = p.FindNext(&r.Place, Forever)
 	}
 	if err != nil {
 		t.Fatalf("%#q: %v", p, err)
@@ -57,7 +62,7 @@ func stepAll(t *testing.T, p *Pattern, in Input, start int, forget bool, visit f
 
 func allCaptures(t *testing.T, p *Pattern, in Input, start int, forget bool) (all []string) {
 	t.Helper()
-	stepAll(t, p, in, start, forget, func(s *Search) { all = append(all, captures(s)) })
+	stepAll(t, p, in, start, forget, func(_ *Search, r *record) { all = append(all, captures(r)) })
 	return all
 }
 
@@ -154,7 +159,7 @@ func TestALexerEncodesOnlyWhatIsNear(t *testing.T) {
 	} {
 		p, found := mustCompile(t, expr, Multiline), 0
 		for start := len(runes) / 2; start < len(runes)/2+20*len(line); start++ {
-			s, err := p.Open(Runes(runes), start, AllCaptures, Forever)
+			s, err := p.Open(Runes(runes), start, Deferred, Forever)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -197,7 +202,7 @@ func TestSteppingDoesLinearWork(t *testing.T) {
 		expr  string
 		flags Flags
 	}{
-		{`a(?=.*z)`, 0}, {`a(?=(?s:.*)(z))`, 0}, {`(a)+(?=.*z)`, 0}, {`(?<=(y).*)a`, 0}, {`é|a.*!`, 0}, {`\G.(?=.*z)`, 0}, {`(?<=y.*)a`, RightToLeft},
+		{`a(?=.*z)`, 0}, {`a(?=(?s:.*)(z))`, 0}, {`(a)+(?=.*z)`, 0}, {`(a)+(?=(?s:.*)(z))`, 0}, {`(?<=(y).*)a`, 0}, {`é|a.*!`, 0}, {`\G.(?=.*z)`, 0}, {`(?<=y.*)a`, RightToLeft},
 	} {
 		for _, kind := range []string{"string", "runes"} {
 			work := func(n int) (total int64) {
@@ -207,9 +212,17 @@ func TestSteppingDoesLinearWork(t *testing.T) {
 					in = Runes([]rune(text))
 				}
 				var counted [3]int64
+				var replayed int64
 				matches := 0
-				stepAll(t, mustCompile(t, test.expr, test.flags), in, -1, false, func(s *Search) {
-					captures(s)
+				stepAll(t, mustCompile(t, test.expr, test.flags), in, -1, false, func(s *Search, r *record) {
+					captures(r)
+					if replayer := r.text.replayer.Load(); replayer != nil {
+						done := replayer.series.Steps() + int64(replayer.ruler.counted)/16
+						if replayer.series.Want != carriedOn {
+							replayed = 0
+						}
+						replayer.series.Want, total, replayed = carriedOn, total+done-replayed, done
+					}
 					now := [3]int64{0, int64(s.window.encoded), int64(s.ruler.counted) / 16}
 					if matches++; s.running {
 						now[0] = s.series.Steps()

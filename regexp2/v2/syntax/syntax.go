@@ -4,10 +4,15 @@
 package syntax
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/regex/regex/regexp2/syntax"
 )
+
+// ErrReplacementError stands for a fault in a template. As in regexp2, no template gets
+// it: the one fault that there is has the code ErrCaptureGroupOutOfRange.
+var ErrReplacementError = errors.New("replacement pattern error")
 
 // An Error reports a pattern, or a template, that cannot be parsed. Its fields are
 // Code; Expr, the text; and Args, for the verbs in Code.

@@ -36,6 +36,9 @@ func readDotNet(p *parser) {
 	if d.re2 || d.ecma {
 		p.flags |= DollarEndOnly
 	}
+	if d.re2 {
+		p.flags |= ASCIIPOSIX
+	}
 	p.grammar = d
 	p.tree.Root = p.root()
 	if d.numberGroups(); d.guessed {

@@ -425,3 +425,11 @@ func TestMarshalling(t *testing.T) {
 		t.Errorf("after the error %v the pattern is %#q", err, &config.Pattern)
 	}
 }
+
+func TestPOSIXClassesOfRE2AreASCII(t *testing.T) {
+	for class, other := range map[string]string{"alpha": "É", "digit": "٣", "space": "\u2003", "upper": "É", "word": "ς"} {
+		if got, err := regexp2.MustCompile(`[[:`+class+`:]]`, regexp2.RE2).MatchString(other); got || err != nil {
+			t.Errorf("[:%s:] on %q: got %v and %v", class, other, got, err)
+		}
+	}
+}

@@ -41,7 +41,7 @@ func (re *Regexp) MatchesReader(ctx context.Context, r io.Reader, opts *ExecOpti
 				}
 				break
 			}
-			window, base := st.Window()
+			window, base := st.Text()
 			m := re.record(opts.Reuse, &s.Series, window, false)
 			m.base, m.stream = base, true
 			if opts.Reuse == nil {

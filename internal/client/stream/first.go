@@ -56,7 +56,7 @@ func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, e
 		if err := st.refill(); err != nil {
 			return nil, err
 		}
-		outcome, err := st.search()
+		outcome, err := st.Search()
 		if outcome == strategy.Partial && goal == AnyLastingMatch && st.primed {
 			s.Flags &^= search.MoreFollows
 			outcome, err = s.Search()

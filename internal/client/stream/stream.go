@@ -42,35 +42,45 @@ type Stream struct {
 	callout func(*backtrack.Callout) (bool, error) // the user's
 	moved   backtrack.Callout                      // its argument
 
-	window
+	*Window
 	subject   string // the part of the window that the series sees
-	credit    int64
-	primed    bool // the subject reaches the start offset, so that searching can begin
-	abandoned bool // see abandonStretch
+	primed    bool   // the subject reaches the start offset, so that searching can begin
+	abandoned bool   // see abandonStretch
+
+	barrier struct{ end, after int } // see decided; offsets in the stream
 }
 
 // Open returns a stream for s, whose cursor is where the search starts in r.
 func Open(s *strategy.Series, r io.Reader, opts Options) (*Stream, error) {
-	if opts.Pattern.Traits().RightToLeft {
-		return nil, errRightToLeft
+	if err := Check(opts.Pattern, s.First); err != nil {
+		return nil, err
 	}
-	if s.First < 0 {
-		return nil, &search.OffsetError{Offset: s.First}
-	}
-	st := &Stream{opts: opts, s: s, callout: opts.Config.Callout, window: window{r: r, ctx: opts.Config.Context}, credit: savedCredit}
-	if st.opts.MaxBuffer = cmp.Or(opts.MaxBuffer, defaultMaxBuffer); st.opts.MaxBuffer < 0 {
-		st.opts.MaxBuffer = math.MaxInt
-	}
-	if st.callout != nil {
-		st.opts.Config.Callout = st.moveCallout
-	}
+	st := NewWindow(opts.Config.Context, r, opts.MaxBuffer).Follow(opts)
+	st.s = s
 	s.Flags |= search.MoreFollows
 	return st, nil
 }
 
-// Window returns the text that the offsets of the latest match refer to, and its
-// own offset in the stream.
-func (st *Stream) Window() (text []byte, base int) { return st.bytes, st.base }
+// Check returns what keeps a pattern from searching a stream from the offset start, or nil.
+func Check(p *program.Program, start int) error {
+	switch {
+	case p.Traits().RightToLeft:
+		return errRightToLeft
+	case start < 0:
+		return &search.OffsetError{Offset: start}
+	}
+	return nil
+}
+
+// Follow returns a stream that shares the window. Its owner moves that, and calls only Move, Show,
+// Search and SearchUpTo.
+func (w *Window) Follow(opts Options) *Stream {
+	st := &Stream{opts: opts, callout: opts.Config.Callout, Window: w}
+	if st.callout != nil {
+		st.opts.Config.Callout = st.moveCallout
+	}
+	return st
+}
 
 // moveCallout calls the user's function with offsets in the stream.
 func (st *Stream) moveCallout(c *backtrack.Callout) (bool, error) {
@@ -97,7 +107,7 @@ func (st *Stream) moveError(err error) error {
 // Next finds the next match, reading as much as that takes.
 func (st *Stream) Next() (found bool, err error) {
 	for {
-		if outcome, err := st.search(); outcome != strategy.Partial {
+		if outcome, err := st.Search(); outcome != strategy.Partial {
 			return outcome == strategy.Matched, err
 		}
 		st.drop(st.unneeded(st.s.First))
@@ -107,16 +117,23 @@ func (st *Stream) Next() (found bool, err error) {
 	}
 }
 
-// search looks for the next match in what has been read. The outcome is Partial if
+// Search looks for the next match in what has been read. The outcome is Partial if
 // that takes more.
-func (st *Stream) search() (strategy.Outcome, error) {
-	if !st.primed {
-		return strategy.Partial, nil
-	}
-	outcome, err := st.s.Next()
+func (st *Stream) Search() (strategy.Outcome, error) {
+	outcome, err := st.SearchUpTo(math.MaxInt)
 	if outcome == strategy.NoMatch && err == nil && st.abandonStretch() {
 		outcome = strategy.Partial
 	}
+	return outcome, err
+}
+
+// SearchUpTo is Search with no attempt after last, until the next Show.
+func (st *Stream) SearchUpTo(last int) (strategy.Outcome, error) {
+	if !st.primed {
+		return strategy.Partial, nil
+	}
+	st.s.Last = min(st.s.Last, last)
+	outcome, err := st.s.Next()
 	return outcome, st.moveError(err)
 }
 

@@ -18,7 +18,7 @@ type Match struct {
 	bytes   []byte
 	base    int   // the offset in its stream of the subject's first byte
 	spans   []int // offsets in the subject
-	history []int // see record
+	history []int // see strategy.Series.AppendHistories
 	re      *Regexp
 	mark    string
 	partial bool
@@ -185,14 +185,7 @@ func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial boo
 	m.refer(re, s.Text, bytes)
 	m.mark, m.partial = s.Mark(), partial
 	if s.HasHistory() && !partial {
-		// The list opens with where each group's part of it starts, and the last ends.
-		groups := len(re.subexpNames)
-		m.history = append(m.history, make([]int, groups+1)...)
-		m.history[0] = len(m.history)
-		for g := range groups {
-			m.history = s.AppendHistory(m.history, g)
-			m.history[g+1] = len(m.history)
-		}
+		m.history = s.AppendHistories(m.history)
 	}
 	return m
 }

@@ -25,6 +25,7 @@ func (c *compiler) options() program.Options {
 	return when(flags&parse.Anchored != 0, program.Anchored) |
 		when(flags&parse.FirstLine != 0 && !c.traits.RightToLeft, program.FirstLine) |
 		when(flags&parse.AllowLookaroundKeep != 0, program.KeepOutside) |
+		when(s.Has(parse.OpKeep), program.Keeps) |
 		when(steady, program.Steady) |
 		when(c.isLarge(), program.Large) |
 		when(!has(deferPlan), program.AlwaysScan) |

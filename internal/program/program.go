@@ -80,6 +80,7 @@ const (
 	Anchored    Options = 1 << iota // by its flags
 	FirstLine                       // see parse.FirstLine
 	KeepOutside                     // \K may put the start of a match outside the text searched
+	Keeps                           // the pattern has \K
 	Steady                          // a match lies within its attempt
 	Large                           // building a part would hold up a search for too long
 

@@ -158,7 +158,7 @@ func (s standing) samples(text string, cost int) bool {
 		return s&settledBit == 0
 	}
 	hash := uint64(s) + uint64(len(text))<<8 + uint64(cost)<<24
-	if n := len(text); n > 0 {
+	if n := min(len(text), shortBytes); n > 0 { // a search must not read far beyond its attempts
 		hash += uint64(text[n/4]) | uint64(text[n/2])<<16 | uint64(text[n-1-n/4])<<32 | uint64(text[n-1])<<40
 	}
 	const odd = 0x9E3779B97F4A7C15

@@ -31,6 +31,9 @@ type Request struct {
 
 	// Flags are the options, and say how much of the match the caller reads.
 	Flags search.Flags
+
+	// Tried is what Try has spent on the request. See meter.Nanosecond.
+	Tried int
 }
 
 // A Config holds what stays the same over a series of searches. Nil is the same as

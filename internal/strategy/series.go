@@ -56,6 +56,7 @@ type notes struct {
 	searches int                    // in this stretch
 	first    int                    // where the first of them started
 	offer    course                 // to the latest
+	reported int64                  // the cost of the passes that the driver has reviewed
 	standing standing
 	driven   bool // the driver has been started; until then it has only a route
 }
@@ -93,7 +94,7 @@ var defaults Config
 func (s *Series) use(p *program.Program) {
 	x, n := &s.pass, &s.notes
 	x.program, x.warm, x.work = p, p.Heat(len(s.Text)), work{}
-	n.driven, n.standing = false, 0
+	n.driven, n.standing, n.reported = false, 0, 0
 	if x.warm != nil {
 		n.standing = standingOf(p, x.warm)
 	}
@@ -193,6 +194,9 @@ func (s *Series) Attempt() int { return s.pass.attempt }
 // Steps returns the work done since Reset.
 func (s *Series) Steps() int64 { return s.scratch.meter.Steps() }
 
+// Cost returns that of the work since Reset. See meter.Nanosecond.
+func (s *Series) Cost() int64 { return s.notes.reported + int64(s.pass.cost) }
+
 // Invested reports whether the series has done enough work that another, started at its
 // cursor, might have much of it to do again.
 func (s *Series) Invested() bool { return s.notes.driven || s.pass.cost > firstBudget/8 }
@@ -213,6 +217,19 @@ func (s *Series) AppendHistory(dst []int, group int) []int {
 	dst = s.scratch.machine.AppendHistory(dst, group)
 	search.Move(dst[n:], s.scratch.machine.Base)
 	return dst
+}
+
+// AppendHistories appends those of all groups to an empty list. It opens with where each group's
+// part of it starts, and where the last ends.
+func (s *Series) AppendHistories(list []int) []int {
+	groups := 1 + int(s.program.First.Groups)
+	list = append(list, make([]int, groups+1)...)
+	list[0] = len(list)
+	for g := range groups {
+		list = s.AppendHistory(list, g)
+		list[g+1] = len(list)
+	}
+	return list
 }
 
 // Search makes the search of s.Request, and leaves the cursor where it is.
@@ -360,6 +377,7 @@ func (s *Series) review(v verdict, ran course) (hopeless bool) {
 		x.follow(ran)
 		x.midway = x.native == nil // or else the attempt is made again, by faster code
 	}
+	s.notes.reported += int64(x.cost)
 	x.work = work{budget: d.budget()}
 	if d.state != memoizing || before == memoizing || x.program.First.Linear {
 		return false

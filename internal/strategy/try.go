@@ -131,6 +131,7 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 
 	first, ran := x.First, x.course
 	v := x.run(out)
+	r.Tried = x.cost
 	if x.scratch != nil {
 		x.scratch.giveBack()
 	}

@@ -15,6 +15,10 @@ const (
 
 	// Stride is the most bytes that a scan covers between two calls of Pass.
 	Stride = 1 << 16
+
+	// Nanosecond is what that much time is estimated to cost. Costs are counted and not
+	// timed, so that the same searches always take the same course.
+	Nanosecond = 16
 )
 
 // A Meter counts for one series of searches of a subject.

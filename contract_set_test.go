@@ -2,7 +2,13 @@ package regex_test
 
 // This file has the contract's entry points of a Set, which answers as a loop does.
 
-import "github.com/regex/regex"
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/regex/regex"
+)
 
 // A set has the scene's pattern between these two.
 var (
@@ -14,7 +20,11 @@ func setMembers(p *specimen) []*specimen { return []*specimen{setOpener, p, setC
 
 func (f *forms) regexSet() *regex.Set {
 	return madeOnce(&f.set, func() (*regex.Set, error) {
-		return regex.NewSet(f.member(0), f.member(1), f.member(2)), nil
+		set := regex.NewSet(f.member(0), f.member(1), f.member(2))
+		if f.hot {
+			regex.BuildSet(set, 0)
+		}
+		return set, nil
 	})
 }
 
@@ -45,7 +55,54 @@ func setEntryPoints() []*entryPoint {
 		{name: "Set.LeftmostString", options: true, partial: true, heats: true, want: wantBest(true), run: func(c *call) error {
 			return c.indexed(c.regexSet().LeftmostString(c.ctx(), c.subject, &c.opts))
 		}},
+		{name: "Set.Matches", options: true, partial: true, yields: true, want: wantMerged, run: func(c *call) error {
+			return c.eachOfSet(c.regexSet().Matches(c.ctx(), []byte(c.subject), &c.opts))
+		}},
+		{name: "Set.MatchesString", options: true, partial: true, yields: true, want: wantMerged, run: func(c *call) error {
+			return c.eachOfSet(c.regexSet().MatchesString(c.ctx(), c.subject, &c.opts))
+		}},
+		{name: "Set.MatchesReader", options: true, yields: true, streams: true, want: wantMerged, run: func(c *call) error {
+			return c.eachOfSet(c.regexSet().MatchesReader(c.ctx(), c.reader(), &c.opts))
+		}},
 	}
+}
+
+func (c *call) eachOfSet(matches iter.Seq2[regex.SetMatch, error]) (failure error) {
+	for m, err := range matches {
+		if failure != nil {
+			c.out.raw("more after an error")
+		}
+		failure = cmp.Or(failure, c.indexed(m.Index, m.Match, err))
+		if err == nil && c.meet(yieldsMatch) != nil {
+			break
+		}
+	}
+	return failure
+}
+
+// wantMerged has no match before an error, since in these scenes only a pattern's first search
+// can have one.
+func wantMerged(s *scene, out *transcript) error {
+	type indexed struct {
+		index int
+		found
+	}
+	var merged []indexed
+	for i, p := range setMembers(s.specimen) {
+		all, err := s.bare(p, walk{subject: s.subject, opts: &s.opts, rule: contractDialects[p.opts.Dialect].rule})
+		if err != nil {
+			return err
+		}
+		for _, f := range all {
+			merged = append(merged, indexed{i, f})
+		}
+	}
+	slices.SortStableFunc(merged, func(a, b indexed) int { return a.spans[0] - b.spans[0] })
+	for _, m := range merged {
+		out.ints(m.index)
+		out.found(m.found)
+	}
+	return nil
 }
 
 // limitedSet returns a set whose patterns have the call's limits.

@@ -44,6 +44,7 @@ type compiled struct {
 	details  atomic.Pointer[details]
 	template atomic.Pointer[parsedTemplate] // the latest, since a program tends to use one over and over
 
+	setMember   atomic.Value // a *setMember; to name the type would link sets into every program
 	decodePlans atomic.Value // see decode.PlanFor
 }
 

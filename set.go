@@ -4,17 +4,21 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
 
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/sets/patternset"
+	"github.com/regex/regex/internal/strategy"
 )
 
 // A Set searches for many patterns at once. It answers as a loop over them would,
 // but one pass over the subject finds those that can match, and only they are run.
 // A pattern that is not run cannot reach a limit, so a Set may have an answer where
-// the loop would give up.
+// the loop would give up, but not the other way round.
+//
+// A Set starts as that loop, and builds its automata once its searches have paid for
+// them. So it is cheap to make, even for a few searches.
 //
 // Indexes are those of [NewSet]'s arguments, and -1 is no match. The error of a
 // pattern's search comes inside a [*SetError], and [Options.OnError] is not called.
@@ -22,16 +26,32 @@ import (
 // A Set is safe for concurrent use, and must not be copied. The zero Set is empty,
 // and nothing matches it.
 type Set struct {
-	members  []member
-	index    *patternset.Index // nil if there are no members
-	err      error             // of every search
-	searches sync.Pool
+	regexps []*Regexp
+	index   patternset.Index
+	err     error // of every search
 }
 
-// A member is a pattern of a Set.
-type member struct {
-	Regexp
-	sure bool // a search without options cannot fail
+// A setMember is what all sets that have a pattern share.
+type setMember struct {
+	regexp Regexp // a copy, which nothing changes
+	patternset.Member
+}
+
+func (re *Regexp) setMember() *setMember {
+	c := re.compiled.Get()
+	if m, ok := c.setMember.Load().(*setMember); ok {
+		return m
+	}
+	m := &setMember{regexp: *re}
+	m.Init(patternset.Pattern{
+		Program:     c.pattern,
+		Length:      len(re.expr),
+		Limits:      meter.Limits(re.opts.Limits),
+		InvalidUTF8: search.InvalidUTF8(re.invalidUTF8),
+		Stepping:    re.opts.Dialect.orDefault().stepping,
+	})
+	c.setMember.CompareAndSwap(nil, m)
+	return c.setMember.Load().(*setMember)
 }
 
 // A SetError reports that the search for one pattern of a [Set] failed.
@@ -55,25 +75,15 @@ var errNoPattern = errors.New("regex: NewSet was given a nil or zero Regexp: che
 // not affect it. If one is nil or the zero Regexp, every search fails with a
 // [*SetError] that names it.
 func NewSet(patterns ...*Regexp) *Set {
-	if len(patterns) == 0 {
-		return new(Set)
-	}
-	s := &Set{members: make([]member, len(patterns))}
+	s, members := &Set{regexps: make([]*Regexp, len(patterns))}, make([]*patternset.Member, len(patterns))
 	for i, re := range patterns {
 		if re == nil || re.compiled.IsZero() {
 			return &Set{err: &SetError{i, errNoPattern}}
 		}
-		sure := re.LinearTime() && re.opts.Limits == Limits{} && re.pattern().Limits == nil && re.invalidUTF8 != RejectInvalid
-		s.members[i] = member{*re, sure}
+		m := re.setMember()
+		s.regexps[i], members[i] = &m.regexp, &m.Member
 	}
-	s.index = patternset.New(func(yield func(patternset.Pattern) bool) {
-		for _, re := range patterns {
-			p := patternset.Pattern{Tree: re.pattern().Source.Tree(), InvalidUTF8: search.InvalidUTF8(re.invalidUTF8), Limited: re.opts.Limits != Limits{}}
-			if !yield(p) {
-				return
-			}
-		}
-	})
+	s.index.Init(members)
 	return s
 }
 
@@ -85,13 +95,16 @@ func (s *Set) Matching(ctx context.Context, subject []byte) ([]int, error) {
 
 // MatchingString is [Set.Matching] for a string.
 func (s *Set) MatchingString(ctx context.Context, subject string) ([]int, error) {
-	if s.index == nil {
-		return nil, s.idle(ctx)
+	search, err := s.begin(ctx, subject, &noOptions, false)
+	if search == nil {
+		return nil, err
 	}
-	c := s.begin(ctx, subject, nil, &noOptions)
-	indexes, err := c.matching()
-	c.end()
-	return indexes, err
+	indexes, err := search.Matching()
+	search.End()
+	if err != nil {
+		return nil, publicSetError(err)
+	}
+	return indexes, nil
 }
 
 // First returns the lowest index of a pattern that matches in subject, and the
@@ -122,30 +135,64 @@ func (s *Set) LeftmostString(ctx context.Context, subject string, opts *ExecOpti
 }
 
 func (s *Set) find(ctx context.Context, subject string, bytes []byte, opts *ExecOptions, leftmost bool) (index int, m *Match, err error) {
-	switch err = opts.check(true); {
-	case err != nil:
-	case s.index == nil:
-		err = s.idle(ctx)
-	default:
-		c := s.begin(ctx, subject, bytes, opts)
+	search, err := s.begin(ctx, subject, opts, true)
+	if search != nil {
+		var found *patternset.Match
 		if leftmost {
-			index, m, err = c.leftmost(opts)
+			found, err = search.Leftmost()
 		} else {
-			index, m, err = c.first(opts)
+			found, err = search.First()
 		}
-		c.end()
+		if found != nil {
+			index, m = found.Index, s.record(opts.Reuse, found, subject, bytes)
+		}
+		search.End()
 	}
-	if m == nil || err != nil {
+	if m == nil {
 		opts.Reuse.clear("")
-		return -1, nil, err
+		return -1, nil, publicSetError(err)
 	}
 	return index, m, nil
 }
 
-// idle returns the error of a search that has no pattern to run.
-func (s *Set) idle(ctx context.Context) error {
-	if s.err == nil && ctx != nil {
-		return ctx.Err()
+// begin starts a search. It returns none if there is an error, or no pattern to run.
+func (s *Set) begin(ctx context.Context, subject string, opts *ExecOptions, partialAllowed bool) (*patternset.Search, error) {
+	if err := opts.check(partialAllowed); err != nil {
+		return nil, err
 	}
-	return s.err
+	if len(s.regexps) == 0 {
+		if s.err == nil && ctx != nil {
+			return nil, ctx.Err()
+		}
+		return nil, s.err
+	}
+	call := s.index.Begin()
+	call.Text, call.Start, call.Last, call.Flags = subject, opts.Start, opts.lastStart(len(subject)), opts.flags()|search.Marks
+	call.Limits, call.Callout = meter.Limits(opts.Limits), strategy.ImportCallout(opts.Callout)
+	if ctx != nil && ctx.Done() != nil {
+		call.Context = ctx
+	}
+	return call, nil
+}
+
+// record is Regexp.record for a match that a search has found.
+func (s *Set) record(m *Match, found *patternset.Match, subject string, bytes []byte) *Match {
+	if m == nil {
+		m = newMatch(len(found.Spans))
+	}
+	m.setSpans(found.Spans)
+	m.refer(s.regexps[found.Index], subject, bytes)
+	m.history, m.mark, m.partial = append(m.history, found.History...), found.Mark, found.Partial
+	return m
+}
+
+// publicSetError returns the error of a search, which may be nil, with this package's types.
+func publicSetError(err error) error {
+	switch e := err.(type) {
+	case nil:
+		return nil
+	case *patternset.Error:
+		return &SetError{e.Index, public(e.Err)}
+	}
+	return public(err)
 }

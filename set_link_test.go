@@ -33,7 +33,7 @@ func main() {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, want := range map[string]bool{"strategy": true, "patternset": false, "multidfa": false, "sketch": false} {
+	for name, want := range map[string]bool{"strategy": true, "sets/patternset": false, "sets/multidfa": false, "sets/atom": false} {
 		if got := bytes.Contains(code, []byte("/internal/"+name+".")); got != want {
 			t.Errorf("package %s is linked: %v", name, got)
 		}

@@ -25,6 +25,8 @@ type setTrial struct {
 	sources  []*gen.Pattern
 	patterns []*regex.Regexp
 	set      *regex.Set
+
+	blockSize int // or -1 if the set is left to build its automata
 }
 
 func anyOf[T any](random *rand.Rand, among ...T) T { return among[random.IntN(len(among))] }
@@ -68,12 +70,16 @@ func newSetTrial(random *rand.Rand) *setTrial {
 			tr.sources, tr.patterns = append(tr.sources, source), append(tr.patterns, re)
 		}
 	}
-	tr.set = regex.NewSet(tr.patterns...)
+	tr.set, tr.blockSize = regex.NewSet(tr.patterns...), anyOf(random, -1, 0, 0, 1, 4, 16, 40)
+	if tr.blockSize >= 0 {
+		regex.BuildSet(tr.set, tr.blockSize)
+	}
 	return tr
 }
 
 func (tr *setTrial) String() string {
 	var b strings.Builder
+	fmt.Fprintf(&b, "block size %d\n", tr.blockSize)
 	for i, re := range tr.patterns {
 		text, _ := re.MarshalText()
 		fmt.Fprintf(&b, "%d: %q\n", i, text)
@@ -102,7 +108,8 @@ func (tr *setTrial) options(subject string) (opts regex.ExecOptions) {
 	if random.IntN(6) == 0 {
 		opts.StartBefore = random.IntN(len(subject) + 2)
 	}
-	for _, on := range []*bool{&opts.Anchored, &opts.EndAnchored, &opts.NotBOL, &opts.NotEOL, &opts.NotEmpty, &opts.NotEmptyAtStart, &opts.History} {
+	for _, on := range []*bool{&opts.Anchored, &opts.EndAnchored, &opts.NotBOL, &opts.NotEOL, &opts.NotEmpty, &opts.NotEmptyAtStart, &opts.History,
+		&opts.NotSubjectStart, &opts.NotSubjectEnd, &opts.NotSearchStart} {
 		*on = random.IntN(8) == 0
 	}
 	if random.IntN(8) == 0 {
@@ -168,17 +175,24 @@ func mayBeSkipped(err error) bool {
 	return errors.As(err, &limit) || errors.Is(err, regex.ErrRecursionLoop) || errors.Is(err, regex.ErrKeepOutside)
 }
 
+// isQuick weeds out the subjects on which some pattern would take long.
+func (tr *setTrial) isQuick(t *testing.T, subject string) bool {
+	for _, re := range tr.patterns {
+		for _, err := range re.MatchesString(t.Context(), subject, &regex.ExecOptions{Limits: regex.Limits{Steps: 20_000}}) {
+			if mayBeSkipped(err) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 func TestASetAnswersAsALoopDoes(t *testing.T) {
 	for n := range trial.Count(*setTrials) {
 		tr := newSetTrial(rand.New(rand.NewPCG(*setSeed, uint64(n))))
-		// Limits weed out the patterns that would take long.
-		quick := regex.ExecOptions{Limits: regex.Limits{Steps: 20_000}}
 		for range 8 {
 			subject := tr.subject()
-			if slices.ContainsFunc(tr.patterns, func(re *regex.Regexp) bool {
-				_, err := re.ExecString(t.Context(), subject, &quick)
-				return mayBeSkipped(err)
-			}) {
+			if !tr.isQuick(t, subject) {
 				continue
 			}
 			want, wantErr := loopMatching(t, tr.patterns, subject)
@@ -187,7 +201,7 @@ func TestASetAnswersAsALoopDoes(t *testing.T) {
 			}
 			for k := range 4 {
 				opts := tr.options(subject)
-				opts.Limits = quick.Limits
+				opts.Limits.Steps = anyOf[int64](tr.random, 0, 20_000)
 				if msg := tr.compare(t, subject, opts, k > 0); msg != "" {
 					t.Fatalf("trial %d: %q with %+v:\n%s\n%v", n, subject, opts, msg, tr)
 				}
@@ -214,7 +228,7 @@ func (tr *setTrial) compare(t *testing.T, subject string, opts regex.ExecOptions
 	if leftmost {
 		find = tr.set.LeftmostString
 	}
-	opts.Limits.Steps *= 1000 // a set's attempts are not the loop's, and nor are its steps
+	opts.Limits.Steps *= 1000 // a pattern's steps depend on what it has learned
 	index, m, err = find(t.Context(), subject, &opts)
 	switch got := describeFound(index, m, err); {
 	case errors.Is(err, regex.ErrRecursionLoop): // a warm pattern makes other attempts

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/regex/regex/internal/core/meter"
-	"github.com/regex/regex/internal/sets/sketch"
+	"github.com/regex/regex/internal/sets/atom"
 )
 
 // chunk is the most bytes between two reports to the meter.
@@ -23,12 +23,14 @@ func (s *Scanner) automata(h *Hits) []*automaton {
 }
 
 // Scan adds to h the expressions that have a match in text from the offset from
-// on. Tests see the byte before that.
-func (s *Scanner) Scan(text string, from int, h *Hits) {
+// on. Tests see the byte before that. Unless the subject ends with text, a match that
+// ends there too may be left out.
+func (s *Scanner) Scan(text string, from int, ends bool, h *Hits) {
 	for todo := s.automata(h); len(todo) > 0 && h.meter.Err() == nil; {
 		h.begin(todo[0])
-		h.scan(text, from)
-		if todo = todo[1:]; h.stopped {
+		h.scan(text, from, ends)
+		todo = todo[1:]
+		if h.stopped {
 			todo = s.automata(h)
 		}
 	}
@@ -37,42 +39,46 @@ func (s *Scanner) Scan(text string, from int, h *Hits) {
 	}
 }
 
-func (h *Hits) scan(text string, pos int) {
+func (h *Hits) scan(text string, pos int, ends bool) {
 	a := h.automaton
-	state, skips := a.start(text, pos), a.scanner.skipper != nil && len(text)-pos >= minSkip
+	state, skips := a.start(text, pos), a.scanner.accelerator != nil && len(text)-pos >= minSkip
 	for pos < len(text) && state != 0 {
 		from, end := pos, min(pos+chunk, len(text))
 		if skips {
-			pos, state = h.skim(text, pos, end, state)
+			pos, state = h.runAccelerated(text, pos, end, state)
 		}
 		if end-pos >= lanes*minLane && !a.pinned && state != 0 {
-			pos, state = h.race(text, pos, end, state)
+			pos, state = h.runLanes(text, pos, end, state)
 		}
 		if state != 0 {
-			state = h.run(text[pos:end], state)
+			state = h.run(text[:end], pos, state)
 		}
-		if pos = end; !h.passed(a.scanner, end-from) || h.count == len(h.Has) {
+		pos = end
+		if !h.passed(a.scanner, end-from) || h.count == len(h.Has) && h.ends.wanted == nil {
 			return
 		}
 	}
-	if state != 0 {
-		h.step(state, a.endSymbol())
+	if state != 0 && ends {
+		h.step(state, a.endClass(), pos)
 	}
 }
 
-// run takes a state through text, and returns the next or 0.
-func (h *Hits) run(text string, state int32) int32 {
-	for i := 0; state != 0; i++ {
+// run takes a state through text from pos on, and returns the next or 0.
+func (h *Hits) run(text string, pos int, state int32) int32 {
+	i := pos
+	for ; state != 0; i++ {
 		var edge int32
-		if i, state, edge = h.table.follow(text, i, state); i == len(text) {
+		i, state, edge = h.table.follow(text, i, state)
+		if i == len(text) {
 			break
 		}
 		if edge < 0 {
-			state = h.note(edge)
+			state = h.note(edge, i)
 		} else {
-			state = h.step(state, h.symbol(text[i]))
+			state = h.step(state, h.class(text[i]), i)
 		}
 	}
+	h.Cost += int64(i-pos) * byteCost
 	return state
 }
 
@@ -93,22 +99,23 @@ const (
 	minLane = 32
 )
 
-// race scans most of text[pos:end] as four lanes side by side, since each byte of
+// runLanes scans most of text[pos:end] as four lanes side by side, since each byte of
 // one lane must wait for the load that the byte before it made. It returns where
 // it has come to, and the state there.
 //
 // A lane that starts afresh misses only the matches that began before it. The lane
 // before finds those, by going on until it is in the state that a fresh one is in.
-func (h *Hits) race(text string, pos, end int, state int32) (int, int32) {
+func (h *Hits) runLanes(text string, pos, end int, state int32) (int, int32) {
 	a, first, n := h.automaton, h.table, (end-pos)/lanes
 	all := text[pos : pos+lanes*n]
-	// step reports false at the end of an era, when the other states mean nothing.
-	step := func(state *int32, b byte) bool {
-		if edge := h.table.edge(*state, b); edge != 0 {
-			*state = h.arrive(edge)
+	// step reports false at the end of a generation, when the other states mean nothing.
+	step := func(state *int32, i int) bool {
+		if edge := h.table.edge(*state, all[i]); edge != 0 {
+			*state = h.arrive(edge, pos+i)
 			return true
 		}
-		if *state = h.step(*state, h.symbol(b)); h.table.era == first.era && !h.stopped {
+		*state = h.step(*state, h.class(all[i]), pos+i)
+		if h.table.generation == first.generation && !h.stopped {
 			return true
 		}
 		h.table = first
@@ -116,9 +123,9 @@ func (h *Hits) race(text string, pos, end int, state int32) (int, int32) {
 	}
 
 	states := [lanes]int32{state, a.start(text, pos+n), a.start(text, pos+2*n), a.start(text, pos+3*n)}
-	for i := h.table.glide(all, 0, &states); i < n; i = h.table.glide(all, i+1, &states) {
+	for i := h.table.followLanes(all, 0, &states); i < n; i = h.table.followLanes(all, i+1, &states) {
 		for k := range states {
-			if !step(&states[k], all[k*n+i]) {
+			if !step(&states[k], k*n+i) {
 				return pos, state
 			}
 		}
@@ -127,7 +134,7 @@ func (h *Hits) race(text string, pos, end int, state int32) (int, int32) {
 	for k := 1; k < lanes; k++ {
 		fresh := a.start(text, pos+k*n)
 		for i := k * n; i < (k+1)*n && old != fresh; i++ {
-			if !step(&old, all[i]) || !step(&fresh, all[i]) {
+			if !step(&old, i) || !step(&fresh, i) {
 				return pos, state
 			}
 		}
@@ -135,12 +142,13 @@ func (h *Hits) race(text string, pos, end int, state int32) (int, int32) {
 			old = states[k]
 		}
 	}
+	h.Cost += int64(len(all)) * laneByteCost
 	return pos + lanes*n, old
 }
 
-// glide takes four states through the quarters of text, from the offset i in each.
+// followLanes takes four states through the quarters of text, from the offset i in each.
 // It returns where one meets an edge that is not a state, or the end.
-func (t *table) glide(text string, i int, states *[lanes]int32) int {
+func (t *table) followLanes(text string, i int, states *[lanes]int32) int {
 	n, cells := len(text)/lanes, t.cells
 	t0, t1, t2, t3 := text[:n], text[n:][:n], text[2*n:][:n], text[3*n:][:n]
 	s0, s1, s2, s3 := states[0], states[1], states[2], states[3]
@@ -162,19 +170,20 @@ func (t *table) glide(text string, i int, states *[lanes]int32) int {
 // adds those to h, and returns it. If there is none it returns last plus one, or
 // where it has come to after reading about most bytes. The search began at origin.
 //
-// From each position it reads at most sketch.MaxOpening bytes, and gives those that
+// From each position it reads at most atom.MaxPrefix bytes, and gives those that
 // are undecided by then the benefit of the doubt.
 func (s *Scanner) Walk(text string, origin, pos, last, most int, h *Hits) int {
 	read := 0
 	for most = min(most, chunk); pos <= last && read <= most && h.meter.Err() == nil; pos++ {
 		if l := s.layout.Load(); pos != origin && len(l.automata) == 1 && len(l.givenUp) == 0 {
 			h.begin(l.automata[0])
-			pos, read = h.passOver(text, pos, last, read, most)
+			pos, read = h.skipDead(text, pos, last, read, most)
 		}
 		for todo := s.automata(h); len(todo) > 0 && h.meter.Err() == nil; {
 			h.begin(todo[0])
 			read += h.walk(text, pos, pos == origin)
-			if todo = todo[1:]; h.stopped {
+			todo = todo[1:]
+			if h.stopped {
 				todo = s.automata(h)
 			}
 		}
@@ -182,15 +191,16 @@ func (s *Scanner) Walk(text string, origin, pos, last, most int, h *Hits) int {
 			break
 		}
 	}
+	h.Cost += int64(read+1) * 2 * byteCost
 	h.passed(s, read+1)
 	return pos
 }
 
-// passOver goes on from pos, up to last, while the automaton is known to find nothing.
+// skipDead goes on from pos, up to last, while the automaton is known to find nothing.
 // It returns where it has come to, and the new count of the bytes read.
-func (h *Hits) passOver(text string, pos, last, read, most int) (int, int) {
+func (h *Hits) skipDead(text string, pos, last, read, most int) (int, int) {
 	for a, t := h.automaton, h.table; pos < last && read < most; pos++ {
-		piece := text[:min(pos+sketch.MaxOpening, len(text))]
+		piece := text[:min(pos+atom.MaxPrefix, len(text))]
 		end, _, edge := t.follow(piece, pos, a.start(text, pos))
 		if edge != -deadEvent {
 			break
@@ -200,28 +210,27 @@ func (h *Hits) passOver(text string, pos, last, read, most int) (int, int) {
 	return pos, read
 }
 
-// walk returns how many symbols it has read.
+// walk returns how many edges it has followed.
 func (h *Hits) walk(text string, pos int, isOrigin bool) int {
 	a := h.automaton
-	state, piece := a.start(text, pos), text[pos:min(pos+sketch.MaxOpening, len(text))]
+	state, piece := a.start(text, pos), text[pos:min(pos+atom.MaxPrefix, len(text))]
 	if isOrigin {
 		state += a.toOrigin
 	}
 	for i := range len(piece) {
 		edge := h.table.edge(state, piece[i])
 		if edge == 0 {
-			edge = h.miss(state, h.symbol(piece[i]))
+			edge = h.miss(state, h.class(piece[i]))
 		}
-		if state = edge; edge < 0 {
-			if state = h.note(edge); state == 0 {
-				return i + 1
-			}
+		state = h.arrive(edge, pos+i)
+		if state == 0 {
+			return i + 1
 		}
 	}
-	if pos+len(piece) == len(text) {
-		h.step(state, a.endSymbol())
+	if end := pos + len(piece); end == len(text) {
+		h.step(state, a.endClass(), end)
 	} else {
-		h.step(state, a.restSymbol())
+		h.step(state, a.restClass(), end)
 	}
 	return len(piece) + 1
 }

@@ -17,22 +17,22 @@ const (
 	// this many expressions. To run their patterns one by one is then quicker.
 	maxGivenUp = 128
 
-	// firstPatience is the traffic after which one automaton is tried again, since
+	// firstPatience is the bytes scanned after which one automaton is tried again, since
 	// the subjects that were too much for it may be long gone.
 	firstPatience = 256 << 20
 )
 
 // A Scanner looks for the expressions of a Builder. It is safe for concurrent use.
 type Scanner struct {
-	layout   atomic.Pointer[layout]
-	skipper  *skipper // nil if it would not pay
-	anchored bool
+	layout      atomic.Pointer[layout]
+	accelerator *accelerator // nil if it would not pay
+	anchored    bool
 
-	graph    *graph
+	nfa      *nfa
 	ids      []int32
 	capacity capacity
 
-	traffic atomic.Int64 // the bytes that each automaton has scanned, less what Hits still owe
+	scanned atomic.Int64 // the bytes that each automaton has scanned, less what Hits have yet to report
 
 	mu       sync.Mutex // guards changes of the layout, and the rest
 	patience int64
@@ -42,15 +42,15 @@ type Scanner struct {
 type layout struct {
 	automata []*automaton
 	givenUp  []int32
-	expires  int64 // in traffic; 0 for never
+	expires  int64 // in bytes scanned; 0 for never
 }
 
 // Anywhere returns a Scanner for Scan, or nil if there is nothing to look for.
-// sketch.Origin holds everywhere in it.
+// atom.Origin holds everywhere in it.
 func (b *Builder) Anywhere() *Scanner {
 	s := b.scanner(false, defaultCapacity)
 	if s != nil {
-		s.skipper = newSkipper(s.graph)
+		s.accelerator = newAccelerator(s.nfa)
 	}
 	return s
 }
@@ -62,17 +62,17 @@ func (b *Builder) scanner(anchored bool, c capacity) *Scanner {
 	if len(b.ids) == 0 {
 		return nil
 	}
-	s := &Scanner{anchored: anchored, graph: b.finish(), ids: sorted(b.ids), capacity: c, patience: firstPatience}
+	s := &Scanner{anchored: anchored, nfa: b.finish(), ids: sorted(b.ids), capacity: c, patience: firstPatience}
 	s.unite()
 	return s
 }
 
 func (s *Scanner) unite() {
-	s.layout.Store(&layout{automata: []*automaton{newAutomaton(s.graph, s.ids, s)}})
+	s.layout.Store(&layout{automata: []*automaton{newAutomaton(s.nfa, s.ids, s)}})
 }
 
-// relieve replaces an automaton that thrashes, if anything would be better.
-func (s *Scanner) relieve(a *automaton) {
+// split replaces an automaton that thrashes, if anything would be better.
+func (s *Scanner) split(a *automaton) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	old := s.layout.Load()
@@ -80,11 +80,11 @@ func (s *Scanner) relieve(a *automaton) {
 	if i < 0 {
 		return
 	}
-	l := &layout{slices.Delete(slices.Clone(old.automata), i, i+1), old.givenUp, s.traffic.Load() + s.patience}
+	l := &layout{slices.Delete(slices.Clone(old.automata), i, i+1), old.givenUp, s.scanned.Load() + s.patience}
 	switch half := len(a.ids) / 2; {
 	case half > 0 && len(old.automata) < maxAutomata:
 		for _, ids := range [][]int32{a.ids[:half], a.ids[half:]} {
-			l.automata = append(l.automata, newAutomaton(a.graph.only(ids), ids, s))
+			l.automata = append(l.automata, newAutomaton(a.nfa.only(ids), ids, s))
 		}
 	case len(a.ids) <= maxGivenUp:
 		l.givenUp = slices.Concat(old.givenUp, a.ids)
@@ -95,9 +95,9 @@ func (s *Scanner) relieve(a *automaton) {
 	s.layout.Store(l)
 }
 
-func (s *Scanner) addTraffic(bytes int) {
-	traffic := s.traffic.Add(int64(bytes))
-	if l := s.layout.Load(); l.expires != 0 && traffic > l.expires && s.mu.TryLock() {
+func (s *Scanner) addScanned(bytes int) {
+	scanned := s.scanned.Add(int64(bytes))
+	if l := s.layout.Load(); l.expires != 0 && scanned > l.expires && s.mu.TryLock() {
 		defer s.mu.Unlock()
 		if s.layout.Load() == l {
 			s.patience = min(2*s.patience, 1<<60)

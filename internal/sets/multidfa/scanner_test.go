@@ -11,24 +11,26 @@ import (
 	"testing"
 
 	"github.com/regex/regex/internal/core/meter"
-	"github.com/regex/regex/internal/sets/sketch"
+	"github.com/regex/regex/internal/sets/atom"
 	"github.com/regex/regex/parse"
 )
 
-// A fixture has patterns that are their own openings, for package regexp to judge.
+// A fixture has patterns that are their own prefixes, for package regexp to judge.
 type fixture struct {
 	Builder
 	anywhere, anchored []*regexp.Regexp
 }
 
 func newFixture(t *testing.T, patterns []string) *fixture {
-	f, pad := new(fixture), sketch.NewPad()
+	f, extractor := new(fixture), atom.NewExtractor()
 	for id, pattern := range patterns {
 		tree, err := parse.Parse(pattern, parse.Options{Flags: parse.Bytes})
 		if err != nil {
 			t.Fatal(err)
 		}
-		f.Add(pad.Opening(pad.Draw(tree)), int32(id))
+		for _, code := range extractor.Summarize(tree, nil).Prefix {
+			f.Add(code, int32(id))
+		}
 		f.anywhere = append(f.anywhere, regexp.MustCompile(pattern))
 		f.anchored = append(f.anchored, regexp.MustCompile(`^(?:`+pattern+`)`))
 	}
@@ -47,8 +49,9 @@ func matching(patterns []*regexp.Regexp, text string) (ids []int32) {
 func (f *fixture) newHits(ctx context.Context) *Hits {
 	m := new(meter.Meter)
 	m.Reset(&meter.Terms{Context: ctx}, 0)
-	h := NewHits(len(f.anywhere), m)
-	return &h
+	h := new(Hits)
+	h.Reset(len(f.anywhere), m)
+	return h
 }
 
 // check compares h with the IDs that it should have, and clears it.
@@ -92,14 +95,14 @@ func TestScansAgreeWithPackageRegexp(t *testing.T) {
 	for trial := range 40 {
 		patterns := randomPatterns(random, 1+random.IntN(20), parts...)
 		f := newFixture(t, patterns)
-		// The small capacity ends eras in mid-scan, and has automata split and given up.
+		// The small capacity ends generations in mid-scan, and has automata split and given up.
 		c := []capacity{defaultCapacity, {4 << 10, 8 << 10}}[trial%2]
 		anywhere, anchored, h := f.scanner(false, c), f.scanner(true, c), f.newHits(t.Context())
 		for range 20 {
 			text := randomText(random, "aabbcd \n", random.IntN(1<<random.IntN(11)))
-			anywhere.Scan(text, 0, h)
+			anywhere.Scan(text, 0, true, h)
 			check(t, h, matching(f.anywhere, text), text)
-			text = text[:min(len(text), sketch.MaxOpening)]
+			text = text[:min(len(text), atom.MaxPrefix)]
 			anchored.Walk(text, 0, 0, 0, 0, h)
 			check(t, h, matching(f.anchored, text), text)
 		}
@@ -120,7 +123,7 @@ func TestAMatchIsFoundAcrossTheEdgeOfAnyLaneOrChunk(t *testing.T) {
 					text := strings.Repeat(".", at) + match + strings.Repeat(".", chunk)
 					want := matching(f.anywhere, text[max(at-1, 0):at+len(match)])
 					for _, s := range []*Scanner{plain, skipping} {
-						s.Scan(text, 0, h)
+						s.Scan(text, 0, true, h)
 						check(t, h, want, fmt.Sprint(look, match[:7], " at ", at))
 					}
 				}
@@ -129,10 +132,30 @@ func TestAMatchIsFoundAcrossTheEdgeOfAnyLaneOrChunk(t *testing.T) {
 	}
 }
 
+func TestAScanLocatesEachEndUpToALimit(t *testing.T) {
+	f := newFixture(t, []string{`quiz`, `jazz\b`, `-`, `zebra`})
+	text := strings.Repeat(strings.Repeat("-", 997)+"quiz jazz zebra", 40)
+	var want []End
+	for end := len(text) / 40; end <= len(text); end += len(text) / 40 {
+		want = append(want, End{0, int32(end - len("z jazz zebra") - 5)}, End{1, int32(end - len(" zebra") - 5)})
+	}
+	h := f.newHits(t.Context())
+	for _, s := range []*Scanner{f.scanner(false, defaultCapacity), f.Anywhere()} {
+		h.Clear()
+		h.Locate([]bool{true, true, true, false}, 100, 5)
+		s.Scan(text, 5, true, h)
+		got := slices.DeleteFunc(h.Ends(), func(e End) bool { return e.ID == 2 })
+		slices.SortFunc(got, func(a, b End) int { return int(a.Offset - b.Offset) })
+		if !slices.Equal(slices.Compact(got), want) || !h.Located(0) || !h.Located(1) || h.Located(2) || h.Located(3) {
+			t.Errorf("got %v; want %v", got, want)
+		}
+	}
+}
+
 func TestWalkStopsAtTheFirstPositionWithAMatch(t *testing.T) {
 	f := newFixture(t, []string{`\bab`, `a\d+x`})
 	s, h := f.Anchored(), f.newHits(t.Context())
-	undecided := "a" + strings.Repeat("1", sketch.MaxOpening)
+	undecided := "a" + strings.Repeat("1", atom.MaxPrefix)
 	for range 2 { // the second time, the edges are known
 		for text, want := range map[string][2]int{"cab ab": {4, 0}, "a1y a12x": {4, 1}, "--" + undecided: {2, 1}} {
 			if pos := s.Walk(text, 0, 0, len(text), 1000, h); pos != want[0] {
@@ -150,12 +173,12 @@ func TestExpressionsThatMultiplyStatesAreSetApartForAWhile(t *testing.T) {
 	f := newFixture(t, patterns)
 	s, h := f.scanner(false, capacity{32 << 10, 64 << 10}), f.newHits(t.Context())
 	text := randomText(random, "ab", 20_000)
-	s.Scan(text, 0, h)
+	s.Scan(text, 0, true, h)
 	check(t, h, matching(f.anywhere, text), text)
 	if l := s.layout.Load(); !slices.Equal(l.givenUp, []int32{culprit}) {
 		t.Fatalf("%v were given up, and there are %d automata", l.givenUp, len(l.automata))
 	}
-	s.addTraffic(firstPatience + 1)
+	s.addScanned(firstPatience + 1)
 	if l := s.layout.Load(); len(l.automata) != 1 || len(l.givenUp) > 0 {
 		t.Errorf("later %v are given up, and there are %d automata", l.givenUp, len(l.automata))
 	}
@@ -172,7 +195,7 @@ func TestGoroutinesShareAScannerThatKeepsChanging(t *testing.T) {
 			random, h := rand.New(rand.NewPCG(4, seed)), f.newHits(t.Context())
 			for range 40 {
 				text := randomText(random, "aabbcd \n", random.IntN(300))
-				s.Scan(text, 0, h)
+				s.Scan(text, 0, true, h)
 				check(t, h, matching(f.anywhere, text), text)
 			}
 		}()
@@ -186,7 +209,7 @@ func TestACancelledScanEndsWithinAStride(t *testing.T) {
 	f, text := newFixture(t, []string{`needle`}), strings.Repeat("hay ", meter.Stride)+"needle"
 	for _, s := range []*Scanner{f.scanner(false, defaultCapacity), f.Anywhere()} {
 		h := f.newHits(ctx)
-		if s.Scan(text, 0, h); h.meter.Err() == nil || h.meter.Passed() > 2*meter.Stride || len(h.List()) > 0 {
+		if s.Scan(text, 0, true, h); h.meter.Err() == nil || h.meter.Passed() > 2*meter.Stride || len(h.List()) > 0 {
 			t.Errorf("it passed %d bytes, found %v, and has the error %v", h.meter.Passed(), h.List(), h.meter.Err())
 		}
 	}

@@ -1,150 +1,106 @@
-// Package patternset tells which of many patterns are worth running on a subject.
-// It runs none itself.
+// Package patternset searches for many patterns at once, which are the members of an Index.
+// It finds the candidates, which are those that may match, and verifies each by running it
+// through the strategy.
 //
-// There are two ways to find those candidates. The sieve (sieve.go) reads the
-// subject once for the clues of all patterns, and picks those whose rules they
-// satisfy. The openings (openings.go) tell from a few bytes which patterns can match
-// at one position, which is what a lexer needs.
+// There are two ways to find candidates. The prefilter (prefilter.go) reads a block of the
+// subject once for the atoms of all members, and tells near which offsets each can match
+// (block.go). The prefixes (prefixes.go) tell from a few bytes which members can match at
+// one position, which is what a lexer needs. Neither exists until the set's searches have
+// paid for it (account.go), and until then every member is a candidate.
+//
+// The searches themselves are in first.go, leftmost.go, matches.go and stream.go.
 package patternset
 
 import (
-	"iter"
 	"math"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/core/search"
-	"github.com/regex/regex/internal/sets/sketch"
-	"github.com/regex/regex/parse"
+	"github.com/regex/regex/internal/core/bytecode"
 )
 
-// A Pattern is a member of a set.
-type Pattern struct {
-	Tree        *parse.Tree
-	InvalidUTF8 search.InvalidUTF8
-	Limited     bool // it has limits besides the tree's, so that only running it shows a match
-}
-
-// An Index is what is known of the patterns of a set. It is safe for concurrent use.
+// An Index is the members of a set, and its automata. It is safe for concurrent use, and
+// must not be copied.
 type Index struct {
-	traits []traits
-	any    traits // those that some pattern has
-
-	sieve     sieve
-	sieveOnly bool
-	openings  openings
+	members []*Member
+	any     traits // those that some member has
 
 	// Under some queries these must be run whatever the subject has.
-	callouts, erratic, rejecting []int32
+	callouts, unordered, validating []int32
 
-	// checked is how many bytes before its start a search can find invalid UTF-8.
+	// checked is how many bytes before its start a search can meet invalid UTF-8.
 	checked int
+
+	blockSize int // see SetBlockSize
+
+	// Each is set before its account says that it is built.
+	prefilter *prefilter
+	prefixes  *prefixes
+
+	prefilterAccount, prefixesAccount account
 }
 
-// traits are facts about a pattern.
-type traits uint8
-
-const (
-	isUTF traits = 1 << iota
-	// isSteady: an attempt does the same wherever the search began, and has no effect
-	// on the others.
-	isSteady
-	// isErratic: a later attempt can make a match that starts earlier.
-	isErratic
-	// isStrict: its policy for invalid UTF-8 is not the default.
-	isStrict
-)
-
-// New returns the index of patterns. It keeps none of their trees.
-func New(patterns iter.Seq[Pattern]) *Index { return build(patterns, false) }
-
-// NewSieve is New without the openings. Its candidates also serve the searches that
-// start later in the same subject.
-func NewSieve(patterns iter.Seq[Pattern]) *Index { return build(patterns, true) }
-
-func build(patterns iter.Seq[Pattern], sieveOnly bool) *Index {
-	x, pad := &Index{sieveOnly: sieveOnly}, sketch.NewPad()
-	var (
-		drafts   []draft
-		openings openingsBuilder
-	)
-	for p := range patterns {
-		i, s := int32(len(x.traits)), pad.Draw(p.Tree)
-		t := x.enrol(i, p)
-		if p.Limited || p.Tree.StepLimit != parse.Unbounded || p.Tree.MemoryLimit != parse.Unbounded || p.Tree.DepthLimit != parse.Unbounded {
-			s.Certainty = sketch.Never
-		} else if t&isStrict != 0 {
-			s.Certainty = min(s.Certainty, sketch.IfPlain)
+// Init makes a zero Index that of some members, and keeps the slice. It builds nothing.
+func (x *Index) Init(members []*Member) {
+	x.members = members
+	x.prefilterAccount.members, x.prefixesAccount.members = int64(len(members)), int64(len(members))
+	for i, m := range members {
+		x.any |= m.traits
+		if m.traits&hasCallouts != 0 {
+			x.callouts = append(x.callouts, int32(i))
 		}
-		for _, r := range pad.Rules(s) {
-			drafts = append(drafts, draft{Rule: r, pattern: i, certainty: s.Certainty})
+		if m.traits&isUnordered != 0 {
+			x.unordered = append(x.unordered, int32(i))
 		}
-		x.sieve.reach = max(x.sieve.reach, s.Reach())
-		if t&isErratic == 0 && !sieveOnly {
-			openings.add(pad, s, i)
+		if m.traits&validates != 0 {
+			x.validating, x.checked = append(x.validating, int32(i)), max(x.checked, m.bytesBefore())
 		}
 	}
-	x.sieve.build(pad, drafts)
-	x.openings = openings.finish()
-	return x
 }
 
-// Len returns the number of patterns.
-func (x *Index) Len() int { return len(x.traits) }
-
-// enrol notes the traits of the next pattern, and returns them.
-func (x *Index) enrol(i int32, p Pattern) (t traits) {
-	tree := p.Tree
-	if tree.Flags&parse.Bytes == 0 {
-		t |= isUTF
-		if p.InvalidUTF8 != search.ReplaceInvalid {
-			t |= isStrict
-		}
-		if p.InvalidUTF8 == search.RejectInvalid {
-			x.rejecting = append(x.rejecting, i)
-			if x.checked = max(x.checked, (tree.Lookbehind+1)*utf8.UTFMax); sketch.Has(tree.Root, parse.OpBackward) {
-				x.checked = math.MaxInt
-			}
-		}
+// bytesBefore returns how far before the start of a search the member can read.
+func (m *Member) bytesBefore() int {
+	if code := m.Program.First; code.Reach != bytecode.AnyReach && !code.RightToLeft {
+		return int(min((int64(max(code.Reach, m.Program.Lookbehind))+2)*utf8.UTFMax, math.MaxInt32))
 	}
-	switch {
-	case tree.Flags&parse.RightToLeft != 0 || sketch.Has(tree.Root, parse.OpKeep) && keepsInLookaround(tree.Root):
-		t |= isErratic
-		x.erratic = append(x.erratic, i)
-	case tree.Flags&(parse.Anchored|parse.FirstLine) == 0 && !tree.NotEmptyAtStart && !tree.SkipCRLF &&
-		tree.Newline != parse.NewlineAny && tree.Newline != parse.NewlineAnyCRLF && ignoresOrigin(tree.Root):
-		t |= isSteady
-	}
-	if sketch.Has(tree.Root, parse.OpCallout) {
-		x.callouts = append(x.callouts, i)
-	}
-	x.traits, x.any = append(x.traits, t), x.any|t
-	return t
+	return math.MaxInt
 }
 
-// keepsInLookaround reports whether a \K may be reached inside a lookaround.
-func keepsInLookaround(n *parse.Node) bool {
-	if n.Op == parse.OpLookahead || n.Op == parse.OpLookbehind || n.Op == parse.OpScanSubstring {
-		return sketch.Has(n, parse.OpKeep, parse.OpCall)
-	}
-	for _, sub := range n.Sub {
-		if keepsInLookaround(sub) {
-			return true
-		}
-	}
-	return false
+// Len returns the number of members.
+func (x *Index) Len() int { return len(x.members) }
+
+// BuildPrefilter builds the prefilter now, and has it used whatever it costs.
+func (x *Index) BuildPrefilter() { x.buildNow(&x.prefilterAccount) }
+
+// BuildPrefixes does the same for the prefixes.
+func (x *Index) BuildPrefixes() { x.buildNow(&x.prefixesAccount) }
+
+func (x *Index) buildNow(a *account) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	x.build(a, math.MaxInt64, nil)
+	a.balance.Store(math.MaxInt64 / 2)
 }
 
-func ignoresOrigin(n *parse.Node) bool {
-	switch n.Op {
-	case parse.OpAnchor:
-		return n.Anchor != parse.AtSearchStart
-	case parse.OpByte, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen, parse.OpAccept:
-		return false
-	}
-	for _, sub := range n.Sub {
-		if !ignoresOrigin(sub) {
-			return false
-		}
-	}
-	return true
+// SetBlockSize fixes the size of blocks unless n is 0, so that tests can put their edges anywhere.
+func (x *Index) SetBlockSize(n int) { x.blockSize = n }
+
+// Built reports which parts of the automata there are.
+func (x *Index) Built() (prefilter, prefixes bool) {
+	return x.prefilterAccount.built.Load(), x.prefixesAccount.built.Load()
 }
+
+func (x *Index) newBuilder(a *account) builder {
+	if a == &x.prefilterAccount {
+		return newPrefilterBuilder(x)
+	}
+	return &prefixesBuilder{index: x}
+}
+
+// Skips reports whether Skip can get anywhere. It needs BuildPrefilter.
+func (x *Index) Skips() bool {
+	return len(x.prefilter.unconditional()) == 0 && len(x.validating) == 0 && x.prefilter.accelerated()
+}
+
+// Skip returns an offset from pos on such that no part of the text between them,
+// taken as a subject, has a match. It needs Skips, and takes little time.
+func (x *Index) Skip(text string, pos int) int { return x.prefilter.scanners[0].Skip(text, pos) }

@@ -1,243 +1,212 @@
 package patternset
 
-// This file finds the pattern whose match starts first. A lexer asks that at each
+// This file finds the member whose match starts first. A lexer asks that at each
 // token, so the work must follow the distance to the match, and not the length of
 // what comes after it. Nothing is kept from one call to the next.
 //
-// It goes from position to position, and tries the patterns whose openings match
+// It walks from position to position, and tries the members whose prefixes match
 // there. One that keeps failing is given stretches that double, so that its own
-// engines keep the whole linear. Once that has cost as much as it would to sift
-// the rest of the subject, the sieve takes over.
+// engines keep the whole linear. Once that has cost as much as a block would, the
+// prefilter takes over. Without that, all members are run on stretches that grow.
 
 import (
 	"math"
 	"slices"
-
-	"github.com/regex/regex/internal/core/scan"
 )
 
-// A Runner runs the patterns for Leftmost.
-type Runner interface {
-	// Try makes the attempts of a pattern that the window names, and returns where
-	// the first match starts, or -1.
-	Try(index int, w Window) (start int, partial bool, err error)
-	// Keep says that the latest match is the best so far.
-	Keep()
+// A contest is the state of one call of Leftmost.
+type contest struct {
+	*Search
+	bestStart int   // where the best match so far starts
+	winner    int32 // or -1
+	budget    int64 // for walk: the meter may pass so many bytes, less the cost of the tries
+	err       error
 }
 
-// A Window is some of the attempts of a query.
-type Window struct {
-	// From is the query's Start, unless the pattern cannot tell the difference.
-	From, Last int
-	// Anchored says that the one attempt may as well be an anchored search.
-	Anchored bool
-}
-
-// A race is the state of one call of Leftmost.
-type race struct {
-	runner Runner
-	start  int // of the best match so far
-	winner int32
-	budget int64 // for advance: the meter may pass so many bytes, less the cost of the tries
-	err    error
-
-	entrants []entrant // by pattern
-	round    uint32    // counts the calls, so that the entrants need no clearing
-
-	// After several calls that found nothing, or needed the sieve in the end, some
-	// go straight to it if their subjects are short.
-	backoff, waiting uint8
-}
-
-type entrant struct {
-	round    uint32
-	failures uint32
-	next     int // no attempt before this is left to make
-}
-
-// Costs are in bytes read by the openings.
+// The budget of a walk is in bytes read by the prefixes.
 const (
-	tryCost = 48  // to run a pattern
-	grace   = 256 // what the sieve's many candidates might cost a lexer
+	tryBytes   = 48  // what it takes to run a member
+	graceBytes = 256 // what the prefilter's many candidates might cost a lexer
 )
 
-// Leftmost returns the pattern whose search finds the match that starts first, and
-// of several the lowest, or -1. The error is the runner's or the context's.
-func (s *Search) Leftmost(runner Runner) (int, error) {
-	r := &s.race
-	if r.round++; r.round <= 1 {
-		r.entrants, r.round = make([]entrant, s.index.Len()), 1
+// Leftmost returns the match that starts first, and of several that of the lowest member, or nil.
+func (s *Search) Leftmost() (*Match, error) {
+	s.start()
+	c := contest{Search: s, bestStart: never, winner: -1}
+	if s.startsWell() {
+		s.addExceptions(true)
+		c.runAll(s.candidates.drain())
+		c.seek()
+	} else {
+		c.runAll(s.nextBlock(s.Start, 0, false))
 	}
-	r.runner, r.start, r.winner = runner, math.MaxInt, -1
-
-	method := s.choose()
-	if method == everything {
-		s.pickAll()
+	if err := s.firstError(c.err); err != nil || c.winner < 0 {
+		return nil, err
 	}
-	for _, c := range s.picked.drain() {
-		s.try(c.Index, Window{From: s.Start, Last: s.Last})
-		s.entrant(c.Index).next = math.MaxInt
-	}
-	switch method {
-	case windows:
-		s.widen()
-	case sifting:
-		s.finish(s.Start)
-	case walking:
-		s.advance()
-	}
-
-	err := r.err
-	if r.runner, r.err = nil, nil; err == nil {
-		err = s.meter.Err()
-	}
-	if err != nil {
-		return -1, err
-	}
-	return int(r.winner), nil
+	return &s.best, nil
 }
 
-func (s *Search) goesOn() bool { return s.race.err == nil && s.meter.Err() == nil }
-
-func (s *Search) entrant(i int32) *entrant {
-	e := &s.race.entrants[i]
-	if e.round != s.race.round {
-		*e = entrant{round: s.race.round, next: s.Start}
+func (c *contest) runAll(candidates []Candidate) {
+	for _, candidate := range candidates {
+		c.try(candidate.Index, c.Start, c.Last)
 	}
-	return e
 }
 
-// limit returns the last attempt with which a pattern could still win.
-func (s *Search) limit(i int32) int {
-	if r := &s.race; r.winner >= 0 && i > r.winner {
-		return min(s.Last, r.start-1)
-	}
-	return min(s.Last, s.race.start)
-}
-
-// try runs a pattern, and keeps its match if that is the best.
-func (s *Search) try(i int32, w Window) {
-	r := &s.race
-	if !s.goesOn() {
+// seek runs the members that are no exceptions, with the automata that there are.
+func (c *contest) seek() {
+	prefixes, prefilter := &c.index.prefixesAccount, &c.index.prefilterAccount
+	if c.isPartial() {
+		c.widen(c.Start)
+		c.takeWork(0, 0)
 		return
 	}
-	start, partial, err := r.runner.Try(int(i), w)
-	if partial && w.Last < s.Last {
-		// A whole match further on may count instead.
-		start, _, err = r.runner.Try(int(i), Window{From: s.Start, Last: s.Last})
-	}
-	r.budget -= tryCost
-	switch e := s.entrant(i); {
-	case err != nil:
-		r.err = err
-	case start < 0 && s.Anchored:
-		e.next = math.MaxInt
-	case start < 0:
-		e.next, e.failures = w.Last+1, e.failures+1
-	default:
-		if e.next = math.MaxInt; start < r.start || start == r.start && i < r.winner {
-			r.start, r.winner = start, i
-			r.runner.Keep()
+	pos, walks := c.Start, prefixes.isOpen()
+	if walks {
+		pos = c.walk()
+		if pos == never {
+			c.charge(prefixes, false, c.takeWork(1, c.bytesFrom(c.Start)))
+			return
 		}
+		c.charge(prefixes, false, c.takeWork(0, 0))
+	}
+	filters := prefilter.isOpen() && !c.isAnchored()
+	if filters {
+		pos = c.filter(pos)
+	}
+	c.widen(pos)
+	w := c.takeWork(1, c.bytesFrom(c.Start))
+	if !walks {
+		c.charge(prefixes, true, w)
+	}
+	if filters || prefixes.built.Load() && !c.isAnchored() {
+		c.charge(prefilter, !filters, w)
 	}
 }
 
-// tryFrom runs a pattern that has no match before pos, on the attempts up to last.
-func (s *Search) tryFrom(i int32, pos, last int) {
-	w := Window{From: s.Start, Last: last}
-	if t := s.index.traits[i]; t&isSteady != 0 && pos > s.Start {
-		if w.From = pos; t&isUTF != 0 {
-			w.From = scan.CharStart(s.Text, pos)
-		}
+// bytesFrom returns how far from pos the search has had to look.
+func (c *contest) bytesFrom(pos int) int {
+	if c.isAnchored() {
+		return 0
 	}
-	if w.From <= last {
-		// Under SkipInvalid an anchored search is not one attempt.
-		w.Anchored = w.From == last && s.index.traits[i]&(isSteady|isStrict) == isSteady
-		s.try(i, w)
+	return max(min(c.bestStart, c.Last)-pos, 0)
+}
+
+func (c *contest) goesOn() bool { return c.err == nil && c.meter.Err() == nil }
+
+// limit returns the last attempt with which a member could still win.
+func (c *contest) limit(i int32) int {
+	if c.winner >= 0 && i > c.winner {
+		return min(c.Last, c.bestStart-1)
+	}
+	return min(c.Last, c.bestStart)
+}
+
+// try makes a member's attempts from first to last.
+func (c *contest) try(i int32, first, last int) {
+	if c.goesOn() {
+		c.enter(c.find(i, first, last))
 	}
 }
 
-// advance goes from position to position, until the sieve would be cheaper.
-func (s *Search) advance() {
-	r, last, rest := &s.race, s.Last, len(s.Text)-s.Start
-	if s.isSingle() {
-		last = min(last, s.Start)
-	} else if rest < grace && r.waiting > 0 {
-		r.waiting--
-		s.finish(s.Start)
+// enter keeps the latest match, if one was found and is the best.
+func (c *contest) enter(found bool, err error) {
+	c.err = err
+	if !found {
 		return
 	}
-	r.budget = s.meter.Passed() + grace + int64(rest/s.index.sieve.speed())
-	paid := true
-	for pos := s.Start; paid && pos <= min(last, r.start) && s.goesOn(); {
-		var opened []int32
-		pos, opened = s.open(pos, min(last, r.start), int(min(max(s.budgetLeft(), 0), math.MaxInt32)))
-		if len(opened) > 0 && s.tryAt(pos, opened) {
+	if start, i := c.latest.Spans[0], int32(c.latest.Index); start < c.bestStart || start == c.bestStart && i < c.winner {
+		c.bestStart, c.winner = start, i
+		c.keep()
+	}
+}
+
+// walk goes from position to position until the prefilter would be cheaper. It returns
+// the position to go on from, or never if it has the answer.
+func (c *contest) walk() int {
+	last := c.Last
+	if c.isAnchored() || !c.index.prefixes.unanchored {
+		last = min(last, c.Start)
+	}
+	const speed = 2 // of the prefilter, over that of the prefixes
+	c.budget = c.meter.Passed() + graceBytes + int64(min(len(c.Text)-c.Start, firstBlock)/speed)
+	for pos := c.Start; pos <= min(last, c.bestStart) && c.goesOn(); {
+		if c.budgetLeft() <= 0 {
+			return pos
+		}
+		var members []int32
+		pos, members = c.nextPrefix(pos, min(last, c.bestStart), int(c.budgetLeft()))
+		if len(members) > 0 {
+			if !c.tryAt(pos, members, pos == last) {
+				return pos
+			}
 			pos++
-		} else if len(opened) > 0 || s.budgetLeft() <= 0 && pos <= min(last, r.start) {
-			s.finish(pos)
-			paid = false
 		}
 	}
-	if r.backoff = 2*r.backoff + 1; paid && r.winner >= 0 {
-		r.backoff = 0
-	}
-	r.waiting = r.backoff / 8
+	return never
 }
 
-func (s *Search) budgetLeft() int64 { return s.race.budget - s.meter.Passed() }
+func (c *contest) budgetLeft() int64 { return c.budget - c.meter.Passed() }
 
-// tryAt runs the patterns whose openings match at pos. It reports false if the budget
-// runs out first, or is likely to.
-func (s *Search) tryAt(pos int, opened []int32) bool {
+// tryAt runs the members whose prefixes match at pos. Unless that is the last position, it reports
+// false if the budget runs out first, or is likely to.
+func (c *contest) tryAt(pos int, members []int32, isLast bool) bool {
 	const fewFailures, few = 3, 16
-	if len(opened) > few && int64(len(opened))*tryCost > s.budgetLeft() {
+	if len(members) > few && int64(len(members))*tryBytes > c.budgetLeft() && !isLast {
 		return false
 	}
-	slices.Sort(opened)
-	for _, i := range opened {
-		limit := s.limit(i)
+	slices.Sort(members)
+	for _, i := range members {
+		limit := c.limit(i)
 		if limit < pos {
 			break
 		}
-		if s.budgetLeft() <= 0 {
+		if c.budgetLeft() <= 0 && !isLast {
 			return false
 		}
-		s.race.budget--
-		if e, last := s.entrant(i), pos; e.next <= pos {
-			if e.failures >= fewFailures || s.index.traits[i]&isSteady == 0 {
-				last += min(pos-s.Start, limit-pos)
+		c.budget--
+		if p, last := c.progressOf(i), pos; p.next <= pos {
+			if p.failures >= fewFailures || !c.index.members[i].isResumable() {
+				last += min(pos-c.Start, limit-pos)
 			}
-			s.tryFrom(i, pos, last)
+			c.try(i, pos, last)
+			c.budget, p.failures = c.budget-tryBytes, p.failures+1
 		}
 	}
 	return true
 }
 
-// finish runs the sieve's candidates, none of which has an attempt left before pos.
-func (s *Search) finish(pos int) {
-	s.sift()
-	for _, c := range s.picked.drain() {
-		switch e := s.entrant(c.Index); {
-		case e.next == math.MaxInt:
-		case s.index.traits[c.Index]&isErratic != 0:
-			s.try(c.Index, Window{From: s.Start, Last: s.Last})
-		case max(pos, e.next) <= s.limit(c.Index):
-			s.tryFrom(c.Index, max(pos, e.next), s.limit(c.Index))
-		}
-	}
-}
-
-// widen runs every pattern, on more attempts each time, until none could still win.
-func (s *Search) widen() {
-	for last := s.Start; s.goesOn(); last += min(3*min(last-s.Start, math.MaxInt/4)+16, s.Last-last) {
-		for i := range int32(s.index.Len()) {
-			if last := min(last, s.limit(i)); s.entrant(i).next <= last {
-				s.try(i, Window{From: s.Start, Last: last})
+// filter verifies the candidates of the blocks from pos on. It returns the position to go on from
+// without the prefilter, or never.
+func (c *contest) filter(pos int) int {
+	for pos <= min(c.Last, c.bestStart) && c.goesOn() && c.index.prefilterAccount.isOpen() {
+		for _, candidate := range c.nextBlock(pos, 0, true) {
+			i := candidate.Index
+			if c.goesOn() && max(pos, c.progressOf(i).next) <= c.limit(i) {
+				// One that is run by itself must not read far beyond a match that is yet to be found.
+				c.enter(c.verify(i, min(c.limit(i), c.block.to-1)))
 			}
 		}
-		if last >= min(s.Last, s.race.start) || s.Anchored {
-			return
+		pos = c.block.to
+	}
+	return pos
+}
+
+// widen runs every member from pos on, on more attempts each time, until none could still win.
+func (c *contest) widen(pos int) {
+	const shortRest, firstStretch = 1024, 64
+	for last := pos; pos <= min(c.Last, c.bestStart) && c.goesOn(); pos = last + 1 {
+		last += min(3*min(last-c.Start, math.MaxInt/4)+firstStretch, c.Last-last)
+		if len(c.Text)-last < shortRest || c.isAnchored() {
+			last = c.Last
+		}
+		for i := int32(0); int(i) < c.index.Len() && c.err == nil; i++ {
+			last := min(last, c.limit(i))
+			if last < pos {
+				break
+			}
+			if next := c.progressOf(i).next; next <= last {
+				c.enter(c.find(i, max(next, pos), last))
+			}
 		}
 	}
 }

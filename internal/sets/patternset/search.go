@@ -1,159 +1,178 @@
 package patternset
 
+// This file has what all kinds of search share.
+
 import (
-	"context"
+	"math"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/sets/atom"
 	"github.com/regex/regex/internal/sets/multidfa"
-	"github.com/regex/regex/internal/sets/sketch"
+	"github.com/regex/regex/internal/strategy"
 )
 
-// A Query is a subject, and those options of a search that bear on its candidates.
-// The others can only take matches away.
+// A Query is the search that each member is asked for.
 type Query struct {
 	Text        string
 	Start, Last int // of the attempts
-	Anchored    bool
-	Partial     bool
-	Callouts    bool // someone sees them
+	Flags       search.Flags
+
+	// Config has limits that override the members' own. Its policy for invalid UTF-8 is unused.
+	strategy.Config
 }
 
-// A Search is the scratch space for searches with one Index. It is not safe for
-// concurrent use, and must not be copied.
+// An Error is the error of a member's search.
+type Error struct {
+	Index int
+	Err   error
+}
+
+func (e *Error) Error() string { return e.Err.Error() }
+
+// A Search is the scratch space of one call. All sets share a pool of them. It is not safe
+// for concurrent use.
 type Search struct {
 	Query
 	index *Index
 	terms meter.Terms
 	meter meter.Meter
 
-	clues, opened multidfa.Hits
-	picked        picks
-	plain         verdict
-	race          race
-	indexes       []int32                     // see open
-	backwards     [sketch.MaxOpening + 1]byte // the text before a position
+	finder
+	verifier
+	merger merger
+
+	cost int64 // of the call, apart from building and what work has
+
+	// The work that no tally has yet, and the tallies for the two accounts.
+	work                          work
+	prefilterTally, prefixesTally tally
 }
 
-// A verdict is the answer to a question that is asked only if it matters.
-type verdict uint8
+// A finder is the part of a Search that finds candidates.
+type finder struct {
+	hits       multidfa.Hits
+	candidates candidateSet
+	block      block
+	plain      answer // see isPlain
+	valid      answer // see isValid
+
+	exceptionsAdded bool
+	provesMatches   bool // candidates may be marked as Sure
+
+	indexes   []int32                  // see nextPrefix
+	backwards [atom.MaxPrefix + 1]byte // the text before a position
+}
+
+// An answer is that to a question that is asked only if it matters.
+type answer uint8
 
 const (
-	unasked verdict = iota
+	unasked answer = iota
 	yes
 	no
 )
 
-// Init makes a zero Search one for x.
-func (s *Search) Init(x *Index) {
-	s.index, s.picked = x, newPicks(x.Len())
-	s.clues, s.opened = multidfa.NewHits(x.sieve.ids, &s.meter), multidfa.NewHits(x.Len()+1, &s.meter)
+// never is an offset beyond all others.
+const never = math.MaxInt
+
+var searches = sync.Pool{New: func() any { return new(Search) }}
+
+// Begin returns a Search with an empty Query, for the caller to fill in and then to make one search
+// of. Nothing has to defer its End: if a caller's function panics, the Search is dropped.
+func (x *Index) Begin() *Search {
+	s := searches.Get().(*Search)
+	s.index = x
+	s.candidates.reserve(x.Len())
+	return s
 }
 
-// Begin starts on the Query. ctx may be nil.
-func (s *Search) Begin(ctx context.Context) {
-	s.terms.Context, s.plain = ctx, unasked
+// start starts on the query.
+func (s *Search) start() {
+	s.terms.Context = s.Context
 	s.meter.Reset(&s.terms, len(s.Text))
 	s.meter.Poll()
+	s.verifier.reset(s.index.Len())
+	s.cost, s.work = 0, work{}
+	s.block.reset(s.index.blockSize)
+	s.plain, s.valid, s.exceptionsAdded, s.provesMatches = unasked, unasked, false, false
 }
 
-// End lets go of the subject and the context.
-func (s *Search) End() { s.Text, s.terms.Context = "", nil }
-
-// Candidates returns, in ascending order, the patterns whose search could find
-// a match, be turned down for its subject or its start, or make a callout. The
-// error is the context's. The next call overwrites the result.
-func (s *Search) Candidates() ([]Candidate, error) {
-	switch s.choose() {
-	case everything, windows:
-		s.pickAll()
-	case walking:
-		if s.isSingle() {
-			_, opened := s.open(s.Start, s.Start, 0)
-			s.picked.addAll(opened)
-			break
-		}
-		fallthrough
-	case sifting:
-		s.sift()
-	}
-	return s.picked.drain(), s.meter.Err()
+// End lets go of the query. The results of s are void after it.
+func (s *Search) End() {
+	s.candidates.drain()
+	s.hits.Release()
+	s.verifier.release()
+	s.Query, s.index, s.terms.Context = Query{}, nil, nil
+	searches.Put(s)
 }
 
-// A method is a way to find candidates.
-type method uint8
+// startsWell reports whether Start is an offset that no member turns down.
+func (s *Search) startsWell() bool {
+	return s.Start == 0 || uint(s.Start) <= uint(len(s.Text)) && (s.index.any&isUTF == 0 || search.IsCharStart(s.Text, s.Start))
+}
 
-const (
-	everything method = iota // run each pattern as it is asked
-	windows                  // run each on more and more of the subject
-	sifting
-	walking // with the openings, or sifting if that is cheaper
-)
+func (s *Search) isAnchored() bool { return s.Flags&search.Anchored != 0 }
 
-// choose picks the patterns that must be run whatever the subject has, and returns
-// the best method for the others.
-func (s *Search) choose() method {
+// isPartial reports whether the query asks for partial matches, which need no atom or prefix.
+func (s *Search) isPartial() bool { return s.Flags&(search.PartialSoft|search.PartialHard) != 0 }
+
+// addExceptions adds the members that must be run as they are asked, whatever the automata say.
+func (s *Search) addExceptions(unordered bool) {
 	x := s.index
-	if uint(s.Start) > uint(len(s.Text)) || x.any&isUTF != 0 && s.Start > 0 && !search.IsCharStart(s.Text, s.Start) {
-		return everything
+	s.exceptionsAdded = true
+	if s.merger.window != nil {
+		s.addStreamExceptions()
 	}
-	if s.Callouts {
-		s.picked.addAll(x.callouts)
+	if s.Callout != nil {
+		s.addWhole(x.callouts)
 	}
-	best := walking
-	if x.sieveOnly {
-		best = sifting
+	if unordered {
+		s.addWhole(x.unordered)
 	}
-	if x.any&isStrict != 0 && !s.isValid() {
-		// Under SkipInvalid even an anchored search starts again after each bad byte.
-		s.picked.addAll(x.rejecting)
-		best = sifting
+	if x.any&validates != 0 && !s.isValid() {
+		s.addWhole(x.validating)
 	}
-	if x.any&isErratic != 0 {
-		if s.Start == 0 && !s.Anchored && !s.Partial {
-			best = sifting
-		} else {
-			s.picked.addAll(x.erratic)
+}
+
+func (s *Search) addWhole(members []int32) {
+	for _, i := range members {
+		s.addOneWhole(i)
+	}
+}
+
+func (s *Search) addOneWhole(i int32) {
+	s.candidates.add(i, false)
+	s.progressOf(i).whole = true
+}
+
+// isValid reports whether all the text that a member would check is UTF-8.
+func (s *Search) isValid() bool {
+	if s.valid == unasked {
+		from := max(max(s.Start, 0)-s.index.checked, 0)
+		for back := 1; back < utf8.UTFMax && from > 0 && from < len(s.Text) && !utf8.RuneStart(s.Text[from]); back++ {
+			from--
+		}
+		s.valid = no
+		end := search.ValidEnd(s.Text, min(from, len(s.Text)), &s.meter)
+		if end == len(s.Text) || s.block.moreFollows && !utf8.FullRuneInString(s.Text[end:]) {
+			s.valid = yes
 		}
 	}
-	switch {
-	case s.Partial && best == sifting:
-		return everything
-	case s.Partial:
-		return windows // a partial match needs no clue
-	}
-	return best
+	return s.valid == yes
 }
 
-// isSingle reports whether the only attempts that can succeed are at the start.
-func (s *Search) isSingle() bool {
-	return s.Anchored || s.Last <= s.Start || !s.index.openings.float
-}
-
-func (s *Search) pickAll() {
-	for i := range int32(s.index.Len()) {
-		s.picked.add(i, false)
-	}
-}
-
-// isValid reports whether all the text that a pattern would check is UTF-8.
-func (s *Search) isValid() bool {
-	from := max(s.Start-s.index.checked, 0)
-	for back := 1; back < utf8.UTFMax && from > 0 && from < len(s.Text) && !utf8.RuneStart(s.Text[from]); back++ {
-		from--
-	}
-	return search.ValidEnd(s.Text, from, &s.meter) == len(s.Text)
-}
-
-// isPlain reports whether the subject is what sketch.IfPlain asks for.
+// isPlain reports whether the subject is what atom.IfPlain asks for.
 func (s *Search) isPlain() bool {
 	if s.plain == unasked {
 		s.plain = yes
 		for text := s.Text; text != "" && s.plain == yes; {
 			piece := text[:min(len(text), meter.Stride)]
-			if text = text[len(piece):]; strings.IndexByte(piece, '\n') >= 0 || !isASCII(piece) || !s.meter.Pass(len(piece)) {
+			text = text[len(piece):]
+			if strings.IndexByte(piece, '\n') >= 0 || !isASCII(piece) || !s.meter.Pass(len(piece)) {
 				s.plain = no
 			}
 		}

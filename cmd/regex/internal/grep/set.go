@@ -4,10 +4,10 @@ package grep
 // of them it may match, and only those are run.
 
 import (
-	"context"
-
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
+	compiled "github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/sets/patternset"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
@@ -15,26 +15,26 @@ import (
 
 // A set is patterns whose subject is one line.
 type set struct {
-	index    *patternset.Index
+	index    patternset.Index
 	programs []program
 }
 
 func compileSet(trees []*parse.Tree, opts *Options) (*set, error) {
-	s := &set{programs: make([]program, len(trees))}
+	s, members := &set{programs: make([]program, len(trees))}, make([]*patternset.Member, len(trees))
 	for i, t := range trees {
 		code, err := compile.Compile(t, compile.Options{})
 		if err != nil {
 			return nil, &PatternError{i, err}
 		}
-		s.programs[i] = program{code: code, steady: isSteady(t), bytes: t.Flags&parse.Bytes != 0}
+		s.programs[i], members[i] = program{code: code, steady: isSteady(t), bytes: t.Flags&parse.Bytes != 0}, new(patternset.Member)
+		members[i].Init(patternset.Pattern{
+			Program:     compiled.Open((*compiled.Handle)(code)),
+			Limits:      meter.Limits(opts.Limits),
+			InvalidUTF8: search.InvalidUTF8(opts.InvalidUTF8),
+		})
 	}
-	s.index = patternset.NewSieve(func(yield func(patternset.Pattern) bool) {
-		for _, t := range trees {
-			if !yield(patternset.Pattern{Tree: t, InvalidUTF8: search.InvalidUTF8(opts.InvalidUTF8), Limited: opts.Limits != vm.Limits{}}) {
-				return
-			}
-		}
-	})
+	s.index.Init(members)
+	s.index.BuildPrefilter()
 	return s, nil
 }
 
@@ -48,14 +48,12 @@ func (s *set) pays() bool {
 // A setSelector finds the lines in which any pattern of a set has a match.
 type setSelector struct {
 	*set
-	search   patternset.Search
+	search   *patternset.Search
 	locators []*locator // by pattern; most are never needed
 }
 
 func newSetSelector(s *set) *setSelector {
-	selector := &setSelector{set: s, locators: make([]*locator, len(s.programs))}
-	selector.search.Init(s.index)
-	return selector
+	return &setSelector{s, s.index.Begin(), make([]*locator, len(s.programs))}
 }
 
 func (s *setSelector) locator(i int32) *locator {
@@ -68,9 +66,7 @@ func (s *setSelector) locator(i int32) *locator {
 // candidates returns the patterns that may match in line.
 func (s *setSelector) candidates(line string) []patternset.Candidate {
 	s.search.Text, s.search.Last = line, len(line)
-	s.search.Begin(context.Background())
-	candidates, _ := s.search.Candidates() // only a context could make it fail
-	return candidates
+	return s.search.Candidates()
 }
 
 // next returns the first hit from the line that starts at pos.

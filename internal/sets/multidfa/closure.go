@@ -1,12 +1,13 @@
 package multidfa
 
-// This file works out where a set of nodes goes on a symbol.
+// This file works out where a set of nodes goes on a class: through its epsilon closure,
+// and then over the arcs that consume a byte.
 
 import "slices"
 
 // A stepper holds the scratch space for that.
 type stepper struct {
-	*graph
+	*nfa
 	alphabet
 
 	// anchored says that matches start where the automaton does. Otherwise the root
@@ -15,34 +16,34 @@ type stepper struct {
 	// pinned says that a match can start only at the start of the subject.
 	pinned bool
 
-	fromRoot map[[2]int32]outcome // by context and symbol
-	visited  []uint32             // the round in which each node was
-	round    uint32
-	todo     []node
-	out      outcome
-	work     int
+	rootSteps map[[2]int32]outcome // by context and class
+	visited   []uint32             // the round in which each node was
+	round     uint32
+	todo      []node
+	out       outcome
+	work      int
 }
 
-// An outcome is the nodes after a symbol, and the IDs that have matched up to it.
+// An outcome is the nodes after a class, and the IDs that have matched up to it.
 type outcome struct{ nodes, ids []int32 }
 
 // origin is added to a context where the search began.
 const origin = 1 << 16
 
-// step returns the outcome of a symbol, in ascending order. The next step overwrites it.
-func (s *stepper) step(nodes []node, context, symbol int32) outcome {
+// step returns the outcome of a class, in ascending order. The next step overwrites it.
+func (s *stepper) step(nodes []node, context, class int32) outcome {
 	var begun outcome
 	if !s.anchored {
 		// The root has the most arcs by far.
 		var ok bool
-		key := [2]int32{context, symbol}
-		if begun, ok = s.fromRoot[key]; !ok {
-			s.spread([]node{root}, context, symbol)
+		key := [2]int32{context, class}
+		if begun, ok = s.rootSteps[key]; !ok {
+			s.stepClosure([]node{root}, context, class)
 			begun = outcome{slices.Clone(s.out.nodes), slices.Clone(s.out.ids)}
-			s.fromRoot[key] = begun
+			s.rootSteps[key] = begun
 		}
 	}
-	s.spread(nodes, context, symbol)
+	s.stepClosure(nodes, context, class)
 	s.out.nodes, s.out.ids = sorted(append(s.out.nodes, begun.nodes...)), sorted(append(s.out.ids, begun.ids...))
 	s.work += len(s.out.nodes) + len(s.out.ids)
 	return s.out
@@ -56,21 +57,23 @@ func sorted(list []int32) []int32 {
 	return slices.Compact(list)
 }
 
-// spread leaves in s.out what the arcs from nodes lead to.
-func (s *stepper) spread(nodes []node, context, symbol int32) {
-	if s.round++; s.round == 1 || s.round == 0 {
+// stepClosure leaves in s.out what the class leads to from the epsilon closure of nodes.
+func (s *stepper) stepClosure(nodes []node, context, class int32) {
+	s.round++
+	if s.round <= 1 {
 		s.visited, s.round = make([]uint32, s.nodes()), 1
 	}
 	s.out = outcome{s.out.nodes[:0], s.out.ids[:0]}
-	isByte, isRest := symbol < s.endSymbol(), symbol == s.restSymbol()
+	isByte, isRest := class < s.endClass(), class == s.restClass()
 	var b byte
 	if isByte {
-		b = s.symbols.member[symbol]
+		b = s.classes.member[class]
 	}
 	todo := append(s.todo[:0], nodes...)
 	for len(todo) > 0 {
 		n := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; s.visited[n] == s.round {
+		todo = todo[:len(todo)-1]
+		if s.visited[n] == s.round {
 			continue
 		}
 		s.visited[n] = s.round
@@ -108,7 +111,7 @@ func (s *stepper) arrive(n node) {
 // byte b or, unless isByte, before the end.
 func (s *stepper) holds(l label, context int32, b byte, isByte bool) bool {
 	if l > firstLook {
-		return l == free || !s.anchored || context >= origin
+		return l == epsilon || !s.anchored || context >= origin
 	}
 	context &^= origin
 	tests := s.look(l)
@@ -123,7 +126,7 @@ func (s *stepper) holds(l label, context int32, b byte, isByte bool) bool {
 }
 
 // isPinned reports whether each arc from the root needs the start of the subject.
-func (g *graph) isPinned() bool {
+func (g *nfa) isPinned() bool {
 	for _, a := range g.from(root) {
 		if a.label > firstLook {
 			return false

@@ -6,6 +6,7 @@ package multidfa
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/scan"
 )
 
@@ -16,16 +17,16 @@ const (
 	minSkip     = 16  // bytes of a subject
 )
 
-// A skipper finds the places where a match can start.
-type skipper struct{ finder *scan.Finder }
+// An accelerator finds the places where a match can start.
+type accelerator struct{ finder *scan.Finder }
 
-func newSkipper(g *graph) *skipper {
+func newAccelerator(g *nfa) *accelerator {
 	if g.isPinned() {
 		return nil
 	}
 	var best *scan.Finder
 	for _, length := range []int{maxNeedle, 8, 4} {
-		w := needleWalk{graph: g, length: length, fuel: 8 * maxNeedles * maxNeedle}
+		w := needleWalk{nfa: g, length: length, fuel: 8 * maxNeedles * maxNeedle}
 		if !w.from([]node{root}) {
 			continue
 		}
@@ -36,12 +37,12 @@ func newSkipper(g *graph) *skipper {
 	if best == nil {
 		return nil
 	}
-	return &skipper{best}
+	return &accelerator{best}
 }
 
-// A needleWalk lists the beginnings of the paths through a graph.
+// A needleWalk lists the beginnings of the paths through an NFA.
 type needleWalk struct {
-	*graph
+	*nfa
 	length  int
 	path    scan.Needle
 	needles []scan.Needle
@@ -54,8 +55,9 @@ func (w *needleWalk) from(nodes []node) bool {
 	var steps []arc
 	ends := len(w.path) == w.length
 	for i := 0; i < len(nodes) && !ends; i++ {
-		for _, a := range w.graph.from(nodes[i]) {
-			if w.fuel -= 1 + len(nodes)/8; w.fuel < 0 {
+		for _, a := range w.nfa.from(nodes[i]) {
+			w.fuel -= 1 + len(nodes)/8
+			if w.fuel < 0 {
 				return false
 			}
 			switch {
@@ -78,7 +80,8 @@ func (w *needleWalk) from(nodes []node) bool {
 		for ; len(steps) > 0 && steps[0].label == l; steps = steps[1:] {
 			next = append(next, steps[0].to)
 		}
-		if w.path = append(w.path, w.sets[l]); !w.from(next) {
+		w.path = append(w.path, w.sets[l])
+		if !w.from(next) {
 			return false
 		}
 		w.path = w.path[:len(w.path)-1]
@@ -88,7 +91,7 @@ func (w *needleWalk) from(nodes []node) bool {
 
 // next returns the first offset from pos on at which a match can start, or end if
 // there is none before that.
-func (s *skipper) next(text string, pos, end int) int {
+func (s *accelerator) next(text string, pos, end int) int {
 	if i := s.finder.Index(text[pos:min(end+maxNeedle, len(text))]); i >= 0 {
 		return min(pos+i, end)
 	}
@@ -98,29 +101,32 @@ func (s *skipper) next(text string, pos, end int) int {
 // Skip returns an offset from pos on before which no match starts. It looks no
 // further than a meter's stride.
 func (s *Scanner) Skip(text string, pos int) int {
-	if s.skipper == nil {
+	if s.accelerator == nil {
 		return pos
 	}
-	return s.skipper.next(text, pos, min(pos+4*chunk, len(text)))
+	return s.accelerator.next(text, pos, min(pos+4*chunk, len(text)))
 }
 
 // Skips reports whether Skip can get anywhere.
-func (s *Scanner) Skips() bool { return s.skipper != nil }
+func (s *Scanner) Skips() bool { return s.accelerator != nil }
 
-// skim scans text[pos:end], running the automaton only from the places that the
-// skipper finds. It returns early if those come too thickly, with where it has come
+// runAccelerated scans text[pos:end], running the automaton only from the places that the
+// accelerator finds. It returns early if those come too thickly, with where it has come
 // to and the state there.
-func (h *Hits) skim(text string, pos, end int, state int32) (int, int32) {
+func (h *Hits) runAccelerated(text string, pos, end int, state int32) (int, int32) {
 	const stopCost = 24 // in bytes that the automaton could have scanned meanwhile
 	a := h.automaton
+	perByte := a.scanner.accelerator.finder.Cost() * meter.Nanosecond
 	for credit := 8 * stopCost; pos < end && credit > 0 && state != 0; credit -= stopCost {
 		if state < a.busy {
-			next := a.scanner.skipper.next(text, pos, end)
+			next := a.scanner.accelerator.next(text, pos, end)
+			h.Cost += stopCost*laneByteCost + int64(float64(next-pos)*perByte)
 			credit, pos, state = credit+next-pos, next, a.start(text, next)
 		}
 		for pos < end {
-			state = h.step(state, h.symbol(text[pos]))
-			if pos, credit = pos+1, credit-1; state < a.busy || credit < 0 {
+			state = h.step(state, h.class(text[pos]), pos)
+			pos, credit, h.Cost = pos+1, credit-1, h.Cost+2*byteCost
+			if state < a.busy || credit < 0 {
 				break
 			}
 		}

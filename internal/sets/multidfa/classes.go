@@ -27,25 +27,26 @@ func newPartition(sets []scan.ByteSet) (p partition) {
 	return p
 }
 
-// An alphabet has the distinctions that a graph makes. A symbol is a class of bytes,
-// or one of the two after those. A context is a class of the byte before a position,
-// or the one after those, for the start of the subject.
+// An alphabet has the distinctions that an NFA makes. An edge is labelled by a class:
+// a byte class, which is bytes that no arc tells apart, or one of the two after those.
+// A context is the byte class before a position, as far as tests tell those apart, or
+// the one after them, for the start of the subject.
 type alphabet struct {
-	symbols, contexts partition
+	classes, contexts partition
 }
 
-// endSymbol is the end of the subject.
-func (a *alphabet) endSymbol() int32 { return int32(len(a.symbols.member)) }
+// endClass is the end of the subject.
+func (a *alphabet) endClass() int32 { return int32(len(a.classes.member)) }
 
-// restSymbol stands for any text at all.
-func (a *alphabet) restSymbol() int32 { return a.endSymbol() + 1 }
+// restClass stands for any text at all.
+func (a *alphabet) restClass() int32 { return a.endClass() + 1 }
 
-// width returns the number of symbols.
-func (a *alphabet) width() int { return int(a.restSymbol()) + 1 }
+// width returns the number of classes.
+func (a *alphabet) width() int { return int(a.restClass()) + 1 }
 
 func (a *alphabet) edgeContext() int32 { return int32(len(a.contexts.member)) }
 
-func newAlphabet(g *graph) alphabet {
+func newAlphabet(g *nfa) alphabet {
 	var all, before []scan.ByteSet
 	seen := newBitset(len(g.sets) + len(g.looks))
 	for _, a := range g.arcs {

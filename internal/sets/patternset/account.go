@@ -1,0 +1,230 @@
+package patternset
+
+// This file decides when a set's automata are built, and whether they are used.
+//
+// A set starts as a loop over its members. Each search that it makes in that way puts a
+// share of its cost into an account, and the automata are built once the account can pay
+// for them. From then on it pays for what they do, and receives what they save. They are
+// used only while it is in credit. So a set never costs much more than the loop and that
+// share, however few its searches and whatever their subjects.
+
+import (
+	"cmp"
+	"sync"
+	"sync/atomic"
+
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/sets/atom"
+)
+
+const (
+	microsecond = 1000 * meter.Nanosecond
+
+	// maxBalance keeps old savings from hiding a present loss for long.
+	maxBalance = 20_000 * microsecond
+	// minEntry is the least cost that is worth a write to the account, which goroutines share.
+	minEntry = 20 * microsecond
+	// minInstalment is about how much of the building one search does, unless it was long itself.
+	minInstalment = 2000 * microsecond
+
+	// The least that a loop costs for each member, and for each KiB that this reads.
+	leastRunCost  = 8 * meter.Nanosecond
+	leastCostOfKB = 16 * meter.Nanosecond
+
+	// A search is weighed by its bytes and so many more.
+	searchWeight = 64
+)
+
+// share returns how much of a loop's cost a set may add to it.
+func share(cost int64) int64 { return cost * 3 / 8 }
+
+// An account belongs to one part of a set's automata. It is safe for concurrent use.
+type account struct {
+	balance atomic.Int64
+	built   atomic.Bool
+	members int64
+
+	// loopRate is what the loop has lately cost for a weight of 1,024, on short subjects
+	// and on long ones.
+	loopRate [2]atomic.Int64
+
+	// due is the balance at which to work out the price of building again. Other sets may
+	// have brought it down, by summarizing the members.
+	due atomic.Int64
+
+	mu      sync.Mutex // guards the rest
+	builder builder    // nil unless building is under way
+	done    int        // of its steps
+}
+
+// isOpen reports whether the automata can be used.
+func (a *account) isOpen() bool { return a.built.Load() && a.balance.Load() > 0 }
+
+// work is what some searches have done.
+type work struct {
+	searches, bytes  int64
+	running, looking int64 // the costs of running members, and of finding which
+	credited         int64 // the part of running whose share the account has already
+}
+
+// A tally gathers work of one kind, until it is enough to enter in an account.
+type tally struct {
+	account *account
+	looped  bool // it was done without the automata
+	long    bool // on long subjects
+	work
+}
+
+// add adds work to the tally, and reports whether it has entered that in the account.
+func (t *tally) add(a *account, looped bool, w *work) bool {
+	const longSubject = 2048
+	if long := w.bytes > longSubject; a != t.account || looped != t.looped || long != t.long {
+		t.enter()
+		t.account, t.looped, t.long = a, looped, long
+	}
+	t.work = work{t.searches + w.searches, t.bytes + w.bytes, t.running + w.running, t.looking + w.looking, t.credited + w.credited}
+	if t.running+t.looking < minEntry {
+		return false
+	}
+	t.enter()
+	return true
+}
+
+func (t *tally) enter() {
+	a, weight := t.account, t.bytes+t.searches*searchWeight
+	if t.work == (work{}) {
+		return
+	}
+	rate := &a.loopRate[0]
+	if t.long {
+		rate = &a.loopRate[1]
+	}
+	gain := share(t.running + t.looking - t.credited)
+	if !t.looped {
+		least := a.members * (t.searches*leastRunCost + t.bytes*leastCostOfKB/1024)
+		loop := max(least, rate.Load()*weight/1024)
+		// If the members have cost far more than usual, so would the loop.
+		gain = max(loop+share(loop)-t.running, -loop) - t.looking
+	} else if weight > 0 {
+		latest := (t.running + t.looking) * 1024 / weight
+		rate.Store((cmp.Or(rate.Load(), latest) + latest) / 2)
+	}
+	if gain < 0 || a.balance.Load() < maxBalance || !a.built.Load() {
+		a.balance.Add(gain)
+	}
+	t.work = work{}
+}
+
+// A builder makes a part of a set's automata in small steps, so that searches can share
+// the work out and any of them can be cancelled.
+type builder interface {
+	// passes returns how many times the members must be gone through.
+	passes() int
+	// visit does a pass's work for one member, and returns its cost.
+	visit(pass int, member int32, s *atom.Summary) int64
+	// finish publishes the result.
+	finish()
+}
+
+// buildCost is what building costs for any set, with the states that its first searches make.
+const buildCost = 150 * microsecond
+
+// invest goes on with the building, if the account can pay for all of it. It spends about
+// most, and stops if goOn, which may be nil, reports false.
+func (x *Index) invest(a *account, most int64, goOn func() bool) {
+	if a.built.Load() || a.balance.Load() < max(a.due.Load(), buildCost) || !a.mu.TryLock() {
+		return
+	}
+	defer a.mu.Unlock()
+	if a.builder == nil && !a.built.Load() {
+		price := int64(buildCost)
+		for _, m := range x.members {
+			price += m.price()
+		}
+		if balance := a.balance.Load(); balance < price {
+			a.due.Store(min(2*balance, price))
+			return
+		}
+		a.balance.Add(-price + max(price/4, buildCost)) // what is left is for the first states
+		a.due.Store(0)
+	}
+	x.build(a, most, goOn)
+}
+
+// build takes steps of the building. The caller holds the account's lock.
+func (x *Index) build(a *account, most int64, goOn func() bool) {
+	if a.built.Load() {
+		return
+	}
+	if a.builder == nil {
+		a.builder = x.newBuilder(a)
+	}
+	var extractor *atom.Extractor
+	for n := len(x.members); a.done < n*a.builder.passes(); a.done++ {
+		if most <= 0 || goOn != nil && !goOn() {
+			return
+		}
+		i := a.done % n
+		m := x.members[i]
+		if m.summary.Load() == nil {
+			if extractor == nil {
+				extractor = atom.NewExtractor()
+			}
+			most -= m.price()
+			if !m.summarize(extractor, goOn) {
+				return
+			}
+		}
+		most -= a.builder.visit(a.done/n, int32(i), m.summary.Load())
+	}
+	a.builder.finish()
+	a.builder = nil
+	a.built.Store(true)
+}
+
+// takeWork returns the work since the last call, as that of searches of so many bytes.
+func (s *Search) takeWork(searches, bytes int) work {
+	w := s.work
+	w.searches, w.bytes, w.looking = int64(searches), int64(bytes), s.hits.Cost
+	s.work, s.hits.Cost, s.cost = work{}, 0, s.cost+w.running+w.looking
+	return w
+}
+
+// charge puts work down to an account, and goes on with the building if that is paid for.
+func (s *Search) charge(a *account, looped bool, w work) {
+	t := &s.prefilterTally
+	if a == &s.index.prefixesAccount {
+		t = &s.prefixesTally
+	}
+	if t.add(a, looped, &w) && looped {
+		s.invest(a, w.running)
+	}
+}
+
+// opensMidway lets a long loop pay for the prefilter before it ends. It reports whether the
+// search should now go over to that.
+func (s *Search) opensMidway() bool {
+	w := &s.work
+	if w.running-w.credited < 8*minEntry || s.block.switches == 0 {
+		return false
+	}
+	a := &s.index.prefilterAccount
+	a.balance.Add(share(w.running - w.credited))
+	w.credited = w.running
+	s.invest(a, w.running)
+	if !a.isOpen() {
+		return false
+	}
+	s.block.switches--
+	return true
+}
+
+// invest does a part of the building that suits a search of the given cost. The end of the
+// context stops it, but is no error here: the search may have its answer already.
+func (s *Search) invest(a *account, cost int64) {
+	var goOn func() bool
+	if ctx := s.Context; ctx != nil {
+		goOn = func() bool { return ctx.Err() == nil }
+	}
+	s.index.invest(a, max(minInstalment, cost), goOn)
+}

@@ -1,0 +1,217 @@
+package patternset
+
+// This file runs a member.
+//
+// A search of only some of a member's attempts can cost more than one of them all, since the
+// member's own prefilter needs the whole text, and it remembers nothing of the search before.
+// So these searches share an allowance of steps. A member that exceeds it, or fails in any other
+// way, is run just as it was asked. That is why a set never fails where a loop answers, and why
+// it takes linear time where the loop does.
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/strategy"
+)
+
+// A Match is a match of a member.
+type Match struct {
+	Index   int
+	Spans   []int
+	History []int // see strategy.Series.AppendHistories
+	Mark    string
+	Partial bool
+}
+
+// take makes m the latest match of s.
+func (m *Match) take(index int32, s *strategy.Series, outcome strategy.Outcome) {
+	m.Index, m.Spans, m.History = int(index), append(m.Spans[:0], s.Spans()...), m.History[:0]
+	m.Mark, m.Partial = s.Mark(), outcome == strategy.Partial
+	if s.HasHistory() && !m.Partial {
+		m.History = s.AppendHistories(m.History)
+	}
+}
+
+// A verifier is the part of a Search that runs members.
+type verifier struct {
+	series strategy.Series // for the searches that keep nothing
+	used   bool            // it has to be released
+	config strategy.Config // of the latest
+
+	best, latest Match
+	matched      []int // see decide
+
+	progress []progress // by member
+	call     uint32     // counts them, so that progress needs no clearing
+}
+
+// progress is how far one call has come with a member.
+type progress struct {
+	call     uint32
+	failures uint32 // see tryAt
+	next     int    // no attempt before this is left to make; never once the member is decided
+	steps    int64  // that count against the allowance
+	whole    bool   // it is run as it was asked
+
+	denseBytes int // of the blocks in which it was dense
+
+	// These are valid if block is the present one's number.
+	block                uint32
+	dense                bool  // it has too many triggers to locate, or a clause without one
+	ends                 int32 // the start of its list in block.ends
+	ranged               bool
+	firstRange, endRange int32 // in block.ranges
+}
+
+func (v *verifier) reset(members int) {
+	v.call++
+	if len(v.progress) < members || v.call == 0 {
+		v.progress, v.call = make([]progress, max(members, len(v.progress))), 1
+	}
+}
+
+func (v *verifier) release() {
+	if v.used {
+		v.series.Release()
+	}
+	v.used, v.config = false, strategy.Config{}
+}
+
+func (s *Search) progressOf(i int32) *progress {
+	p := &s.progress[i]
+	if p.call != s.call {
+		*p = progress{call: s.call, next: s.Start}
+	}
+	return p
+}
+
+// configFor returns the configuration of a member's searches, which the next call may overwrite.
+func (s *Search) configFor(m *Member) *strategy.Config {
+	if m.traits&(hasLimits|validates) == 0 {
+		return &s.Config
+	}
+	s.config = s.Config
+	s.config.Limits = meter.Limits{
+		Steps:  cmp.Or(s.Limits.Steps, m.Limits.Steps),
+		Memory: cmp.Or(s.Limits.Memory, m.Limits.Memory),
+		Depth:  cmp.Or(s.Limits.Depth, m.Limits.Depth),
+	}
+	// In valid text the policy makes no difference to a search that is not anchored, and each
+	// would check that text again.
+	if s.valid != yes || !m.isResumable() || s.isAnchored() {
+		s.config.InvalidUTF8 = m.InvalidUTF8
+	}
+	return &s.config
+}
+
+// allowance returns the steps that a member may take in searches of some of its attempts.
+func (s *Search) allowance() int64 { return 20_000 + 4*int64(len(s.Text)-max(s.Start, 0)) }
+
+// capped is configFor for such a search. One that takes linear time cannot overdraw by much.
+func (s *Search) capped(m *Member) *strategy.Config {
+	config := s.configFor(m)
+	if m.Program.First.Linear {
+		return config
+	}
+	s.config = *config
+	if s.config.Limits.Steps <= 0 {
+		s.config.Limits.Steps = math.MaxInt64
+	}
+	s.config.Limits.Steps = min(s.config.Limits.Steps, s.allowance())
+	return &s.config
+}
+
+// spend counts the work of such a search, which s.series has made.
+func (s *Search) spend(p *progress, err error) {
+	s.used, p.steps = true, p.steps+s.series.Cost()/meter.Nanosecond/2
+	s.work.running += s.series.Cost()
+	p.whole = p.whole || err != nil || p.steps > s.allowance()
+}
+
+// try is strategy.Try, with its cost counted.
+func (s *Search) try(m *Member, r *strategy.Request, out []int) int {
+	if s.Context != nil && !s.meter.Poll() {
+		return strategy.Unknown
+	}
+	r.Tried = 0
+	n := strategy.Try(m.Program, r, s.configFor(m), out)
+	s.work.running += leastRunCost + int64(r.Tried)
+	return n
+}
+
+// find looks for the first match of a member's attempts from first to last, none of those
+// before having any. It may look further. It leaves the match in s.latest, and brings the
+// member's progress up to date.
+func (s *Search) find(i int32, first, last int) (found bool, err error) {
+	m, p := s.index.members[i], s.progressOf(i)
+	r := strategy.Request{Text: s.Text, Origin: s.Start, First: s.Start, Last: last, Flags: s.Flags}
+	switch {
+	case p.whole:
+		r.Last = s.Last
+	case first > s.Start && m.isResumable():
+		r.First = s.attemptFrom(m, first)
+	}
+	p.next = r.Last + 1
+	if r.Last >= s.Last || s.isAnchored() {
+		p.next = never
+	}
+	if r.First > r.Last && r.First > s.Start {
+		return false, nil
+	}
+
+	match, width := &s.latest, strategy.Width(m.Program, s.Flags)
+	if cap(match.Spans) < width {
+		match.Spans = make([]int, width)
+	}
+	switch s.try(m, &r, match.Spans[:width]) {
+	case 0:
+		return false, nil
+	case 1:
+		p.next, *match = never, Match{Index: int(i), Spans: match.Spans[:width], History: match.History[:0]}
+		return true, nil
+	}
+
+	asked, config := r.First == s.Start && r.Last == s.Last, s.configFor(m)
+	if !asked {
+		config = s.capped(m)
+	}
+	s.series.Cursor = strategy.Cursor{Request: r}
+	s.series.Reset(m.Program, config)
+	outcome, err := s.series.Search()
+	s.spend(p, err)
+	switch {
+	case !asked && (err != nil || outcome == strategy.Partial): // a whole match further on may count instead
+		p.whole = true
+		return s.find(i, s.Start, s.Last)
+	case err != nil:
+		p.next = never
+		return false, &Error{int(i), err}
+	case outcome == strategy.NoMatch:
+		return false, nil
+	}
+	p.next = never
+	match.take(i, &s.series, outcome)
+	return true, nil
+}
+
+// verify is find for a candidate of the block, and for those of its attempts that are up to last.
+func (s *Search) verify(i int32, last int) (found bool, err error) {
+	p := s.progressOf(i)
+	ranges, ok := s.ranges(i)
+	if !ok {
+		return s.find(i, max(p.next, s.block.from), last)
+	}
+	for _, r := range ranges {
+		if first, last := max(r.First, p.next), min(r.Last, last); first <= last {
+			if found, err := s.find(i, first, last); found || err != nil {
+				return found, err
+			}
+		}
+	}
+	return false, nil
+}
+
+// keep makes the latest match the best.
+func (s *Search) keep() { s.best, s.latest = s.latest, s.best }

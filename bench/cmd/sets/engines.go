@@ -96,8 +96,12 @@ func prepareJIT(w *workload) (counter, error) {
 	return c, nil
 }
 
+func (w *workload) hyperscanFlags() hyperscan.Flags {
+	return map[string]hyperscan.Flags{"utf": hyperscan.UTF, "ucp": hyperscan.UTF | hyperscan.UCP}[w.Mode]
+}
+
 func prepareHyperscan(w *workload) (counter, error) {
-	set, err := hyperscan.Compile(w.Patterns, map[string]hyperscan.Flags{"utf": hyperscan.UTF, "ucp": hyperscan.UTF | hyperscan.UCP}[w.Mode])
+	set, err := hyperscan.Compile(w.Patterns, w.hyperscanFlags())
 	if err != nil {
 		return counter{}, err
 	}

@@ -6,8 +6,8 @@
 //
 //	go run ./cmd/sets [flags] [section ...]
 //
-// The sections are workloads (the default), extra, lexer and scale; all stands for
-// every one.
+// The sections are workloads (the default), extra, every, lexer, lifetime and scale;
+// all stands for each in turn.
 package main
 
 import (
@@ -28,9 +28,9 @@ import (
 )
 
 type config struct {
-	dir, file     string
-	only, engines *regexp.Regexp
-	budget        time.Duration
+	dir, file, grammars string
+	only, engines       *regexp.Regexp
+	budget              time.Duration
 }
 
 type section struct {
@@ -41,7 +41,9 @@ type section struct {
 var sections = []section{
 	{"workloads", compareWorkloads},
 	{"extra", compareExtra},
+	{"every", compareEvery},
 	{"lexer", compareLexers},
+	{"lifetime", compareLifetimes},
 	{"scale", measureScale},
 }
 
@@ -51,17 +53,21 @@ func main() {
 	cfg := &config{only: regexp.MustCompile(""), engines: regexp.MustCompile("")}
 	flag.StringVar(&cfg.dir, "dir", "../../shared/bench", "`folder` with sets.json and haystacks/")
 	flag.StringVar(&cfg.file, "file", "", "workload `file` to run instead of the folder's sets.json")
+	flag.StringVar(&cfg.grammars, "grammars", "", "`file` of recorded cases with the grammars' patterns (default: ../cases/oniguruma.jsonl from the folder)")
 	flag.TextVar(cfg.only, "run", cfg.only, "run only the rows whose name matches this `pattern`")
 	flag.TextVar(cfg.engines, "engines", cfg.engines, "run only the engines that match this `pattern`: set, hyperscan, loop, jit")
 	flag.DurationVar(&cfg.budget, "time", 600*time.Millisecond, "time for one engine on one row")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: sets [flags] [workloads | extra | lexer | scale | all] ...")
+		fmt.Fprintln(os.Stderr, "usage: sets [flags] [workloads | extra | every | lexer | lifetime | scale | all] ...")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
 	if cfg.file == "" {
 		cfg.file = filepath.Join(cfg.dir, "sets.json")
+	}
+	if cfg.grammars == "" {
+		cfg.grammars = filepath.Join(cfg.dir, "..", "cases", "oniguruma.jsonl")
 	}
 	if err := timing.Profile(*profile, func() error { return run(cfg, flag.Args()) }); err != nil {
 		log.Fatal(err)

@@ -22,6 +22,20 @@ static long count_pairs(hs_database_t *db, hs_scratch_t *scratch, const char *te
 	}
 	return count;
 }
+
+static long count_ends(hs_database_t *db, hs_scratch_t *scratch, const char *text, size_t length, size_t piece) {
+	long count = 0;
+	hs_stream_t *stream;
+	hs_error_t code = hs_open_stream(db, 0, &stream);
+	if (code == HS_DB_MODE_ERROR) {
+		code = hs_scan(db, text, length, 0, scratch, count_match, &count);
+	} else if (code == HS_SUCCESS) {
+		for (size_t at = 0; at < length && code == HS_SUCCESS; at += piece)
+			code = hs_scan_stream(stream, text + at, length - at < piece ? length - at : piece, 0, scratch, count_match, &count);
+		hs_close_stream(stream, scratch, count_match, &count);
+	}
+	return code == HS_SUCCESS ? count : code;
+}
 */
 import "C"
 
@@ -56,17 +70,29 @@ type Set struct {
 
 // Compile compiles patterns, each to be reported once in a subject.
 func Compile(patterns []string, flags Flags) (*Set, error) {
+	return compile(patterns, flags|C.HS_FLAG_SINGLEMATCH, C.HS_MODE_BLOCK)
+}
+
+// CompileEvery compiles patterns for CountEnds, in stream mode or in block mode.
+func CompileEvery(patterns []string, flags Flags, stream bool) (*Set, error) {
+	if stream {
+		return compile(patterns, flags, C.HS_MODE_STREAM)
+	}
+	return compile(patterns, flags, C.HS_MODE_BLOCK)
+}
+
+func compile(patterns []string, flags Flags, mode C.uint) (*Set, error) {
 	if len(patterns) == 0 {
 		return nil, errors.New("hyperscan: no patterns")
 	}
 	exprs, options, ids := make([]*C.char, len(patterns)), make([]C.uint, len(patterns)), make([]C.uint, len(patterns))
 	for i, pattern := range patterns {
-		exprs[i], options[i], ids[i] = C.CString(pattern), C.uint(flags)|C.HS_FLAG_SINGLEMATCH|C.HS_FLAG_ALLOWEMPTY, C.uint(i)
+		exprs[i], options[i], ids[i] = C.CString(pattern), C.uint(flags)|C.HS_FLAG_ALLOWEMPTY, C.uint(i)
 		defer C.free(unsafe.Pointer(exprs[i]))
 	}
 	s := new(Set)
 	var fault *C.hs_compile_error_t
-	if C.hs_compile_multi(&exprs[0], &options[0], &ids[0], C.uint(len(patterns)), C.HS_MODE_BLOCK, nil, &s.db, &fault) != C.HS_SUCCESS {
+	if C.hs_compile_multi(&exprs[0], &options[0], &ids[0], C.uint(len(patterns)), mode, nil, &s.db, &fault) != C.HS_SUCCESS {
 		defer C.hs_free_compile_error(fault)
 		return nil, fmt.Errorf("hyperscan: pattern %d: %s", fault.expression, C.GoString(fault.message))
 	}
@@ -96,7 +122,16 @@ func (s *Set) CountPairs(text string, lengths []uint32) (int, error) {
 	if text == "" {
 		text = "\x00" // Hyperscan takes no null subject
 	}
-	n := C.count_pairs(s.db, s.scratch, (*C.char)(unsafe.Pointer(unsafe.StringData(text))), (*C.uint32_t)(unsafe.SliceData(lengths)), C.size_t(len(lengths)))
+	return count(C.count_pairs(s.db, s.scratch, (*C.char)(unsafe.Pointer(unsafe.StringData(text))), (*C.uint32_t)(unsafe.SliceData(lengths)), C.size_t(len(lengths))))
+}
+
+// CountEnds counts the pairs of pattern and offset at which a match ends, in a text that is not
+// empty. In stream mode it writes so many bytes at a time.
+func (s *Set) CountEnds(text string, piece int) (int, error) {
+	return count(C.count_ends(s.db, s.scratch, (*C.char)(unsafe.Pointer(unsafe.StringData(text))), C.size_t(len(text)), C.size_t(piece)))
+}
+
+func count(n C.long) (int, error) {
 	if n < 0 {
 		return 0, fmt.Errorf("hyperscan: error %d", n)
 	}

@@ -93,6 +93,23 @@ func TestLoopsAndLookbehindsOfLaterDialectsAreLinear(t *testing.T) {
 	}
 }
 
+func TestWholeLinesAndWordsAreJavas(t *testing.T) {
+	for _, test := range []struct {
+		flag    regex.Flags
+		subject string
+		want    bool
+	}{
+		{regex.MatchLine, "a\r\n", true},
+		{regex.MatchLine, "a\f", false},
+		{regex.MatchWord, "a-", true},
+		{regex.MatchWord, "a\u0301", false},
+	} {
+		if got := regex.MustCompileWith(`a`, regex.Options{Dialect: regex.Java, Flags: test.flag}).MatchString(test.subject); got != test.want {
+			t.Errorf("%#x on %q: got %v", test.flag, test.subject, got)
+		}
+	}
+}
+
 func TestJavaSplitKeepsAnEmptySubject(t *testing.T) {
 	re := regex.MustCompileWith(`,`, regex.Options{Dialect: regex.Java})
 	for subject, want := range map[string][]string{"": {""}, ",,": nil, ",a,,": {"", "a"}} {

@@ -2,6 +2,13 @@ package parse
 
 // This file builds the items that depend on what a line or a word is.
 
+// An anchorWriter returns ^, $ and \b. The parser is one, and a grammar may have its own.
+type anchorWriter interface {
+	circumflex(start int) *Node
+	dollar(start int) *Node
+	boundary(a Anchor, start int) *Node
+}
+
 func (p *parser) anchor(a Anchor, start int) *Node {
 	n := p.node(OpAnchor, start)
 	n.Anchor = a

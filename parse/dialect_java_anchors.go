@@ -83,10 +83,10 @@ func (j *javaParser) lineBreak(start int) *Node {
 	return j.either(start, j.crlf(start), j.class(j.predefined(classVertical, false), start))
 }
 
-// wordBoundary returns \b or \B. Without UCP, a nonspacing mark is part of a word if
+// boundary returns \b or \B. Without UCP, a nonspacing mark is part of a word if
 // the character that it is on is a letter or a digit of any script.
-func (j *javaParser) wordBoundary(a Anchor, start int) *Node {
-	plain := j.boundary(a, start)
+func (j *javaParser) boundary(a Anchor, start int) *Node {
+	plain := j.parser.boundary(a, start)
 	if j.on(UCP) {
 		return plain
 	}

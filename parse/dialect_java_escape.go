@@ -26,10 +26,10 @@ func (j *javaParser) escape() (*Node, rune) {
 	case j.eat(`\X`):
 		return j.grapheme(start), 0
 	case j.eat(`\B`):
-		return j.wordBoundary(AtNonBoundary, start), 0
+		return j.boundary(AtNonBoundary, start), 0
 	case j.eat(`\b`):
 		if !j.take("{g") {
-			return j.wordBoundary(AtWordBoundary, start), 0
+			return j.boundary(AtWordBoundary, start), 0
 		}
 		if !j.take("}") {
 			j.fail(ErrEscape, start, `expected a }: write \b{g}`)

@@ -16,6 +16,8 @@ type grammar interface {
 	atRepeat() bool
 	// repeated reads that quantifier, and applies it to n, which began at start.
 	repeated(n *Node, start int) *Node
+
+	anchorWriter
 }
 
 // generalFlags are those that mean the same under any grammar.

@@ -21,12 +21,16 @@ func (p *parser) root() *Node {
 		p.fail(ErrParenthesis, p.pos, `this ) closes no group: write \) to match a parenthesis`)
 	}
 	p.flags = flags
+	var anchors anchorWriter = p
+	if p.grammar != nil {
+		anchors = p.grammar
+	}
 	var before, after *Node
 	switch {
 	case p.on(MatchLine):
-		before, after = p.circumflex(start), p.dollar(p.pos)
+		before, after = anchors.circumflex(start), anchors.dollar(p.pos)
 	case p.on(MatchWord):
-		before, after = p.boundary(AtWordBoundary, start), p.boundary(AtWordBoundary, p.pos)
+		before, after = anchors.boundary(AtWordBoundary, start), anchors.boundary(AtWordBoundary, p.pos)
 	default:
 		return body
 	}

@@ -212,6 +212,17 @@ func TestStringSaysWhereTheNeedleLies(t *testing.T) {
 	}
 }
 
+func TestAPhraseIsPreferredToANearerShape(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`\w+ +\d\d:[0-5]\d:\d\d .+: session opened for`: "session opened",
+		`(?i)\w{0,50}mailer.{0,20}[0-9a-f]{32}`:         "[Mm][Aa][Ii][Ll]",
+	} {
+		if got := mustNew(t, pattern).String(); !strings.Contains(got, want) {
+			t.Errorf("%#q: got %s, want a scan for %s", pattern, got, want)
+		}
+	}
+}
+
 func TestManyAlternatives(t *testing.T) {
 	for _, n := range []int{3000, 20000} {
 		list := words(n)

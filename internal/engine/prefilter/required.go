@@ -159,9 +159,32 @@ func (x *extractor) newRequired(literals []literal, before gap) required {
 	}
 	if before.width.max > before.width.min {
 		spread := before.spread()
-		cost += rate*spread*offsetCost + vagueCost*(1+spread/50)
+		risk := spread / 50
+		if arePhrases(literals) {
+			risk /= 100 // which leaves it to break ties
+		}
+		cost += rate*spread*offsetCost + vagueCost*(1+risk)
 	}
 	return required{literals, before, cost}
+}
+
+// arePhrases reports whether each of literals has a dozen bytes or more that are not
+// classes. Such text hardly occurs but in matches, so it matters little how many
+// candidates an occurrence gives.
+func arePhrases(literals []literal) bool {
+	const dozen = 12
+	for i := range literals {
+		plain := 0
+		for _, id := range literals[i].sets[:literals[i].n] {
+			if id < 256 {
+				plain++
+			}
+		}
+		if plain < dozen {
+			return false
+		}
+	}
+	return true
 }
 
 // isUsed reports whether literals overlap those of the first filter.

@@ -1,8 +1,11 @@
 package regex_test
 
 import (
+	"io"
+	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/regex/regex"
 )
@@ -44,6 +47,32 @@ func TestLookbehindWithFewStartsIsLinear(t *testing.T) {
 			if !regex.MustCompileWith(pattern, regex.Options{Dialect: dialect}).LinearTime() {
 				t.Errorf("%v: %#q is outside the promise", dialect, pattern)
 			}
+		}
+	}
+}
+
+func TestStreamForgetsWhatNoLookbehindCanReach(t *testing.T) {
+	subject := strings.Repeat("key: 12 a\u0301\u0301x ❤\ufe0fx key:\t\t3 y: 4\n", 300)
+	for _, re := range []*regex.Regexp{
+		regex.MustCompileWith(`\bx\b`, regex.Options{Dialect: regex.Java}),
+		regex.MustCompileWith(`(?<=^key:\t*\x20?)\d+|(?<=(?<! )\w+)y`, regex.Options{Flags: regex.AllowLongLookbehind | regex.Multiline}),
+		regex.MustCompileWith(`(?<=k(\w)+:)\t`, regex.Options{Dialect: regex.Oniguruma}),
+	} {
+		want := everyGroup(re, re.MatchesString(t.Context(), subject, nil))
+		opts := &regex.ExecOptions{MaxBuffer: 100}
+		reader := func() io.Reader { return iotest.OneByteReader(strings.NewReader(subject)) }
+		if got := everyGroup(re, re.MatchesReader(t.Context(), reader(), opts)); len(want) < 300 || !slices.Equal(got, want) {
+			t.Errorf("%v: the stream has %d matches, and the whole text %d", re, len(got), len(want))
+		}
+		inSet := func(yield func(*regex.Match, error) bool) {
+			for m, err := range regex.NewSet(re).MatchesReader(t.Context(), reader(), opts) {
+				if !yield(m.Match, err) {
+					return
+				}
+			}
+		}
+		if got := everyGroup(re, inSet); !slices.Equal(got, want) {
+			t.Errorf("%v: the set's stream has %d matches, and the whole text %d", re, len(got), len(want))
 		}
 	}
 }

@@ -3,13 +3,19 @@ package stream
 import (
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/parse"
 )
 
 // Barriers are the ASCII bytes that no part of a pattern can match, as LF often
 // is. No attempt gets past one, so in a stream the attempts before it need no
 // partial matching, and can use the accelerators.
-type Barriers struct {
+//
+// Those that no lookbehind can match are more. None reads past one of them, so a
+// stream need not keep the text before it, even for a lookbehind of any length.
+type Barriers struct{ all, behind barrierSet }
+
+type barrierSet struct {
 	passable [utf8.RuneSelf]bool
 	none     bool
 	folded   bool // the bytes that have cases are passable
@@ -17,6 +23,38 @@ type Barriers struct {
 
 // Exclude takes out the bytes that n itself can match.
 func (b *Barriers) Exclude(n *parse.Node) {
+	if b.all.exclude(n); n.Op == parse.OpLookbehind {
+		b.excludeBehind(n.Sub[0])
+	}
+}
+
+// excludeBehind takes out what a part of a lookbehind can match, but for the lookbehinds
+// in it, which Exclude is given too.
+func (b *Barriers) excludeBehind(n *parse.Node) {
+	// With these it can step over text that it does not spell out, or show a try that fails.
+	const unknown = analysis.Visible | 1<<parse.OpBackref | 1<<parse.OpCall | 1<<parse.OpConditional | 1<<parse.OpScanSubstring
+	b.behind.exclude(n)
+	if b.behind.none = b.behind.none || unknown.Has(n.Op); n.Op != parse.OpLookbehind {
+		for _, sub := range n.Sub {
+			b.excludeBehind(sub)
+		}
+	}
+}
+
+// Behind returns an offset before which no lookbehind of an attempt from pos on consumes
+// anything: that of the last byte before pos that none can match, or 0.
+func (b *Barriers) Behind(text string, pos int) int {
+	for i := min(pos, len(text)) - 1; i > 0 && !b.behind.none; i-- {
+		if b.behind.has(text[i]) {
+			return i
+		}
+	}
+	return 0
+}
+
+func (b *barrierSet) has(c byte) bool { return c < utf8.RuneSelf && !b.passable[c] }
+
+func (b *barrierSet) exclude(n *parse.Node) {
 	switch n.Op {
 	case parse.OpByte, parse.OpGrapheme:
 		b.none = true
@@ -50,8 +88,8 @@ func (b *Barriers) Exclude(n *parse.Node) {
 // passes over one among the last two bytes, where $ would have to know whether
 // a newline ends the text.
 func (b *Barriers) decided(text string, from int) int {
-	for i := len(text) - len("\r\n") - 1; i >= from && !b.none; i-- {
-		if c := text[i]; c < utf8.RuneSelf && !b.passable[c] {
+	for i := len(text) - len("\r\n") - 1; i >= from && !b.all.none; i-- {
+		if b.all.has(text[i]) {
 			return i + 1
 		}
 	}

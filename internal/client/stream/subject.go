@@ -16,6 +16,9 @@ import (
 
 func (st *Stream) unneeded(pos int) int {
 	traits := st.opts.Pattern.Traits()
+	if traits.Reach == bytecode.AnyReach {
+		return Unneeded(st.subject, st.opts.Barriers.Behind(st.subject, pos), 0, traits.UTF)
+	}
 	return Unneeded(st.subject, pos, int(traits.Reach), traits.UTF)
 }
 

@@ -53,8 +53,10 @@ func (s *Search) mergeStream(w *stream.Window, yield func(*Match) bool) error {
 			pending += (reach + 2) * utf8.UTFMax // from is held back by so much, though that text is decided
 		}
 		for _, i := range unbounded {
-			if s.progressOf(i).next != never {
-				keep, pending = 0, 0
+			if s.progressOf(i).next != never && keep > 0 {
+				// An attempt can start a character early: see attemptFrom.
+				keep = min(keep, s.merger.source.Barriers(int(i)).Behind(s.Text, from-utf8.UTFMax))
+				pending = keep
 			}
 		}
 		n := s.drop(keep, reach)

@@ -89,7 +89,7 @@ func TestMistakesInTheCommandLine(t *testing.T) {
 		"grep -uO $x{d800} x":                  "no character has this code",
 		"grep -O $x{41 x":                      "malformed character code",
 		"grep -O $ x":                          "write $$",
-		"match --dialect=cobol x":               "one of pcre2, pcre8",
+		"match --dialect=cobol x":              "one of pcre2, pcre8",
 		"match --encoding=ebcdic x":            "unknown encoding",
 		"match -t a x file":                    "takes the place of files",
 		"replace x":                            "no replacement given",

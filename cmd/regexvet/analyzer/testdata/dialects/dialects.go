@@ -45,8 +45,8 @@ func templates(ctx context.Context, s string) {
 }
 
 func pythonAndJava(ctx context.Context, s string) {
-	regex.MustCompileWith(`a\h`, regex.Options{Dialect: regex.Python})   /* at \h */ // want `Python has no escape`
-	regex.MustCompileWith(`a{,2}`, regex.Options{Dialect: regex.Java}) /* at { */ // want `malformed count`
+	regex.MustCompileWith(`a\h`, regex.Options{Dialect: regex.Python}) /* at \h */ // want `Python has no escape`
+	regex.MustCompileWith(`a{,2}`, regex.Options{Dialect: regex.Java}) /* at { */  // want `malformed count`
 
 	python := regex.MustCompileWith(`(?P<n>\w)\Z`, regex.Options{Dialect: regex.Python, Flags: regex.ASCII})
 	python.SubstituteString(ctx, s, `\g<n> \1 $2`, nil)

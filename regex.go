@@ -133,7 +133,7 @@ func parseWith(expr string, opts *Options) (*parse.Tree, error) {
 		BSR:     opts.BSR,
 		Tables:  opts.Tables,
 	}
-	variant.Set(&reading, variant.Of(dialect))
+	variant.Set(&reading, variant.Of(&dialect.carrier))
 	return parse.Parse(expr, reading)
 }
 
@@ -272,7 +272,8 @@ func (re *Regexp) SubexpIndexes(name string) []int { return slices.Clone(re.grou
 // LinearTime reports whether every search with re takes time linear in the
 // length of the subject. That holds at least for patterns without
 // backreferences, recursion, conditions on groups, callouts, script runs and
-// verbs, unless the counts of nested repeats multiply to more than 65,536.
+// verbs, unless the counts of nested repeats multiply to more than 65,536, or an
+// [Oniguruma] or [Java] lookbehind has to be tried from more than 256 starts.
 // Searches with other patterns are bounded by [Limits].
 func (re *Regexp) LinearTime() bool { return re.pattern().First.Linear }
 

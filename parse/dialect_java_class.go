@@ -115,11 +115,13 @@ func (c *javaClass) readMember() {
 
 func (j *javaParser) takeIntersection() bool {
 	start := j.pos
-	if j.take("&") && j.take("&") {
-		return true
+	for range len("&&") {
+		if !j.take("&") {
+			j.pos = start
+			return false
+		}
 	}
-	j.pos = start
-	return false
+	return true
 }
 
 // operand reads what follows &&: any nested classes, and then, unless another & is

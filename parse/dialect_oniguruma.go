@@ -7,10 +7,9 @@ import "strings"
 // An onigParser is the grammar of Oniguruma's own syntax.
 type onigParser struct {
 	*parser
-	opened      int  // the groups so far that look like captures
-	namedOnly   bool // a group has a name, so the others do not capture
-	asciiCase   bool // (?I)
-	open        []int
+	opened      int     // the groups so far that look like captures
+	namedOnly   bool    // a group has a name, so the others do not capture
+	asciiCase   bool    // (?I)
 	referred    []*Node // the backreferences and conditions
 	keep        int     // the offset of the latest \K
 	calls       bool
@@ -168,10 +167,7 @@ func (o *onigParser) failCallout(start int) {
 
 func (o *onigParser) capture(name string, start int) *Node {
 	o.opened++
-	o.open = append(o.open, o.lastGroup+1)
-	n := o.parser.capture(name, start)
-	o.open = o.open[:len(o.open)-1]
-	return n
+	return o.parser.capture(name, start)
 }
 
 // groupName reads the name that a group is given, and the delimiter after it.

@@ -99,8 +99,8 @@ func (o *onigParser) mention(op Op, t target, start int) *Node {
 	} else {
 		o.refer(o.node(op, start), t, roleOnly) // only to see that it exists
 	}
-	o.spend(len(groups) * (len(o.open) + 1))
-	groups = slices.DeleteFunc(groups, func(g int32) bool { return slices.Contains(o.open, int(g)) })
+	o.spend(len(groups))
+	groups = slices.DeleteFunc(groups, o.isOpen)
 	switch {
 	case len(groups) == 0:
 		return o.seal(o.node(OpFail, start))

@@ -3,15 +3,11 @@ package parse
 // The Python dialect's items, groups, flags and repeats. Its classes and most of
 // its escapes are the shared grammar's.
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // A pythonParser is the grammar of Python's module re.
 type pythonParser struct {
 	*parser
-	open     []int // the groups that are not closed yet
 	outside  int   // the groups before the outermost lookbehind that is open
 	flagsEnd int   // where flags for the whole pattern may stand next
 	global   Flags // ASCII or UCP, if they were asked for
@@ -118,7 +114,7 @@ func (y *pythonParser) backreference(t target, start int) *Node {
 // checkClosed fails unless the group t has ended before pos, and before any lookbehind there.
 func (y *pythonParser) checkClosed(t target) {
 	switch group := int(y.groupsOf(t)[0]); {
-	case slices.Contains(y.open, group):
+	case y.isOpen(int32(group)):
 		y.fail(ErrReference, t.offset, "Python cannot refer to a group from inside it: move the reference after the group")
 	case group > y.outside:
 		y.fail(ErrLookbehind, t.offset, "Python cannot refer to a group of the same lookbehind: move the group before it")
@@ -194,13 +190,6 @@ func (y *pythonParser) group() *Node {
 		return y.plainConditional(start, y.condition)
 	}
 	return y.flagGroup(start)
-}
-
-func (y *pythonParser) capture(name string, start int) *Node {
-	y.open = append(y.open, y.lastGroup+1)
-	n := y.parser.capture(name, start)
-	y.open = y.open[:len(y.open)-1]
-	return n
 }
 
 // identifier reads a group's name and the delimiter that ends it.

@@ -151,6 +151,11 @@ func (p *parser) capture(name string, start int) *Node {
 	return n
 }
 
+// isOpen reports whether pos is inside the first group with a number, from 1.
+func (p *parser) isOpen(group int32) bool {
+	return int(group) <= len(p.captures) && p.captures[group-1].Sub[0] == nil
+}
+
 // nameGroup gives the latest group a name.
 func (p *parser) nameGroup(name string, start int) {
 	if p.numbers == nil {

@@ -43,7 +43,7 @@ func (p *parser) configure(opts Options) {
 	}
 	p.backward = opts.Flags&RightToLeft != 0
 	p.flags, p.bsr, p.ownNewline = p.dialect.startingFlags(opts.Flags), opts.BSR, opts.Newline != 0
-	if p.variant = variant.Of(&opts); p.variant.Has(variant.Unicode) {
+	if p.variant = variant.Of(&opts.carrier); p.variant.Has(variant.Unicode) {
 		p.flags |= UnicodeMode
 	}
 	p.tree = &Tree{Newline: opts.Newline, StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded, Restarts: p.has(restartsAfterVerbs)}

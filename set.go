@@ -167,8 +167,14 @@ func (s *Set) begin(ctx context.Context, subject string, opts *ExecOptions, part
 		return nil, s.err
 	}
 	call := s.index.Begin()
-	call.Text, call.Start, call.Last, call.Flags = subject, opts.Start, opts.lastStart(len(subject)), opts.flags()|search.Marks
-	call.Limits, call.Callout = meter.Limits(opts.Limits), strategy.ImportCallout(opts.Callout)
+	call.Text, call.Start, call.Last, call.Flags = subject, opts.Start, opts.lastStart(len(subject)), search.Marks
+	call.Limits = meter.Limits(opts.Limits)
+	if opts != &noOptions {
+		call.Flags |= opts.flags()
+	}
+	if opts.Callout != nil {
+		call.Callout = strategy.ImportCallout(opts.Callout)
+	}
 	if ctx != nil && ctx.Done() != nil {
 		call.Context = ctx
 	}

@@ -11,6 +11,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -72,6 +73,19 @@ type pieceReader struct{ io.Reader }
 
 func (r pieceReader) Read(p []byte) (int, error) { return r.Reader.Read(p[:min(len(p), readSize)]) }
 
+// bestOf is timing.Best, with NaN for the functions that are nil.
+func (cfg *config) bestOf(funcs ...func()) (seconds []float64) {
+	best := timing.Best(cfg.budget, slices.DeleteFunc(slices.Clone(funcs), func(f func()) bool { return f == nil })...)
+	for _, f := range funcs {
+		if f == nil {
+			seconds = append(seconds, math.NaN())
+		} else {
+			seconds, best = append(seconds, best[0]), best[1:]
+		}
+	}
+	return seconds
+}
+
 func (cfg *config) everyRow(w *workload, text string) error {
 	patterns, err := w.compile()
 	if err != nil {
@@ -81,7 +95,7 @@ func (cfg *config) everyRow(w *workload, text string) error {
 	set := regex.NewSet(patterns...)
 	counts := [3]int{countMatches(set.MatchesString(ctx, text, opts))}
 	first := time.Since(start).Seconds()
-	block, stream := func() {}, func() {}
+	var block, stream func()
 	if cfg.engines.MatchString("hyperscan") {
 		if scanner, err := hyperscan.CompileEvery(w.Patterns, w.hyperscanFlags(), false); err == nil {
 			defer scanner.Close()
@@ -99,17 +113,14 @@ func (cfg *config) everyRow(w *workload, text string) error {
 		}
 	}
 	if !cfg.engines.MatchString("loop") {
-		loop, counts[2] = func() {}, counts[0]
+		loop, counts[2] = nil, counts[0]
 	}
-	seconds := timing.Best(cfg.budget, loop,
+	seconds := cfg.bestOf(loop,
 		func() { counts[0] = countMatches(set.MatchesString(ctx, text, opts)) }, block,
 		func() { counts[1] = countMatches(set.MatchesReader(ctx, pieceReader{strings.NewReader(text)}, opts)) }, stream,
 		func() { set.MatchingString(ctx, text) })
 	cells := []string{w.Name, strconv.Itoa(len(patterns)), strconv.Itoa(counts[2])}
 	for _, s := range append([]float64{seconds[0], first}, seconds[1:]...) {
-		if s < 1e-6 {
-			s = math.NaN() // it was not run
-		}
 		cells = append(cells, table.Time(s))
 	}
 	table.Row(cells...)

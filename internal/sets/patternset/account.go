@@ -60,39 +60,25 @@ type account struct {
 // isOpen reports whether the automata can be used.
 func (a *account) isOpen() bool { return a.built.Load() && a.balance.Load() > 0 }
 
-// work is what some searches have done.
+// work is what searches have cost.
 type work struct {
-	searches, bytes  int64
-	running, looking int64 // the costs of running members, and of finding which
+	running, looking int64 // to run members, and to find which
 	credited         int64 // the part of running whose share the account has already
 }
 
-// A tally gathers work of one kind, until it is enough to enter in an account.
+// A tally gathers searches of one kind, until they are enough to enter in an account.
 type tally struct {
 	account *account
-	looped  bool // it was done without the automata
+	looped  bool // they were made without the automata
 	long    bool // on long subjects
-	work
-}
 
-// add adds work to the tally, and reports whether it has entered that in the account.
-func (t *tally) add(a *account, looped bool, w *work) bool {
-	const longSubject = 2048
-	if long := w.bytes > longSubject; a != t.account || looped != t.looped || long != t.long {
-		t.enter()
-		t.account, t.looped, t.long = a, looped, long
-	}
-	t.work = work{t.searches + w.searches, t.bytes + w.bytes, t.running + w.running, t.looking + w.looking, t.credited + w.credited}
-	if t.running+t.looking < minEntry {
-		return false
-	}
-	t.enter()
-	return true
+	searches, bytes int64
+	work
 }
 
 func (t *tally) enter() {
 	a, weight := t.account, t.bytes+t.searches*searchWeight
-	if t.work == (work{}) {
+	if a == nil {
 		return
 	}
 	rate := &a.loopRate[0]
@@ -112,7 +98,7 @@ func (t *tally) enter() {
 	if gain < 0 || a.balance.Load() < maxBalance || !a.built.Load() {
 		a.balance.Add(gain)
 	}
-	t.work = work{}
+	t.searches, t.bytes, t.work = 0, 0, work{}
 }
 
 // A builder makes a part of a set's automata in small steps, so that searches can share
@@ -182,36 +168,47 @@ func (x *Index) build(a *account, most int64, goOn func() bool) {
 	a.built.Store(true)
 }
 
-// takeWork returns the work since the last call, as that of searches of so many bytes.
-func (s *Search) takeWork(searches, bytes int) work {
-	w := s.work
-	w.searches, w.bytes, w.looking = int64(searches), int64(bytes), s.hits.Cost
-	s.work, s.hits.Cost, s.cost = work{}, 0, s.cost+w.running+w.looking
-	return w
-}
-
-// charge puts work down to an account, and goes on with the building if that is paid for.
-func (s *Search) charge(a *account, looped bool, w work) {
-	t := &s.prefilterTally
+// charge puts the work since settle down to an account, as that of searches of so many bytes.
+// It goes on with the building, if that is paid for.
+func (s *Search) charge(a *account, looped bool, searches, bytes int) {
+	const longSubject = 2048
+	t, long := &s.prefilterTally, bytes > longSubject
 	if a == &s.index.prefixesAccount {
 		t = &s.prefixesTally
 	}
-	if t.add(a, looped, &w) && looped {
-		s.invest(a, w.running)
+	if a != t.account || looped != t.looped || long != t.long {
+		t.enter()
+		t.account, t.looped, t.long = a, looped, long
 	}
+	t.searches += int64(searches)
+	t.bytes += int64(bytes)
+	t.running += s.running
+	t.looking += s.hits.Cost
+	t.credited += s.credited
+	if t.running+t.looking >= minEntry {
+		t.enter()
+		if looped {
+			s.invest(a, s.running)
+		}
+	}
+}
+
+// settle starts the count of the work afresh.
+func (s *Search) settle() {
+	s.cost += s.running + s.hits.Cost
+	s.running, s.credited, s.hits.Cost = 0, 0, 0
 }
 
 // opensMidway lets a long loop pay for the prefilter before it ends. It reports whether the
 // search should now go over to that.
 func (s *Search) opensMidway() bool {
-	w := &s.work
-	if w.running-w.credited < 8*minEntry || s.block.switches == 0 {
+	if s.running-s.credited < 8*minEntry || s.block.switches == 0 {
 		return false
 	}
 	a := &s.index.prefilterAccount
-	a.balance.Add(share(w.running - w.credited))
-	w.credited = w.running
-	s.invest(a, w.running)
+	a.balance.Add(share(s.running - s.credited))
+	s.credited = s.running
+	s.invest(a, s.running)
 	if !a.isOpen() {
 		return false
 	}

@@ -101,11 +101,10 @@ func (s *Search) nextBlock(from, need int, useful bool) []Candidate {
 	return s.candidates.drain()
 }
 
-// endBlock puts the work since the block began down to the prefilter's account, and returns it.
-func (s *Search) endBlock() work {
-	w := s.takeWork(1, max(min(s.block.to, len(s.Text))-s.block.from, 0))
-	s.charge(&s.index.prefilterAccount, s.block.looped, w)
-	return w
+// endBlock puts the work since the block began down to the prefilter's account.
+func (s *Search) endBlock() {
+	s.charge(&s.index.prefilterAccount, s.block.looped, 1, max(min(s.block.to, len(s.Text))-s.block.from, 0))
+	s.settle()
 }
 
 // scan adds the members whose triggers the block has, up to the offset end. If the scan is
@@ -283,7 +282,6 @@ func (s *Search) Candidates() []Candidate {
 	s.provesMatches = true
 	s.addExceptions(false)
 	s.scan(len(s.Text), true, 2*overlap < len(s.Text) && len(s.Text) < maxLocated)
-	s.hits.Cost = 0
 	return s.candidates.drain()
 }
 

@@ -45,20 +45,22 @@ func (s *Search) decide(firstOnly bool) error {
 	useful := s.startsWell() && !s.isPartial()
 	if useful && s.isAnchored() {
 		s.decideBlock(&d, s.anchoredCandidates())
-		s.charge(&s.index.prefixesAccount, s.block.looped, s.takeWork(1, 0))
+		s.charge(&s.index.prefixesAccount, s.block.looped, 1, 0)
 		return s.firstError(d.err)
 	}
 	if !useful {
 		s.block.switches = 0
 	}
-	for from := s.Start; from != never && s.meter.Err() == nil && !s.decidedBelow(&d, d.limit); {
+	for from := s.Start; ; {
 		finished := s.decideBlock(&d, s.nextBlock(from, 0, useful))
 		s.endBlock()
 		if finished {
 			from = s.block.to
 		}
+		if from == never || s.meter.Err() != nil || s.decidedBelow(&d, d.limit) {
+			return s.firstError(d.err)
+		}
 	}
-	return s.firstError(d.err)
 }
 
 // firstError returns the error of a search in which a member has had err, which may be nil.

@@ -37,6 +37,7 @@ func (s *Search) Leftmost() (*Match, error) {
 		s.addExceptions(true)
 		c.runAll(s.candidates.drain())
 		c.seek()
+		c.settle()
 	} else {
 		c.runAll(s.nextBlock(s.Start, 0, false))
 	}
@@ -57,38 +58,37 @@ func (c *contest) seek() {
 	prefixes, prefilter := &c.index.prefixesAccount, &c.index.prefilterAccount
 	if c.isPartial() {
 		c.widen(c.Start)
-		c.takeWork(0, 0)
 		return
 	}
 	pos, walks := c.Start, prefixes.isOpen()
 	if walks {
 		pos = c.walk()
 		if pos == never {
-			c.charge(prefixes, false, c.takeWork(1, c.bytesFrom(c.Start)))
+			c.charge(prefixes, false, 1, c.distance())
 			return
 		}
-		c.charge(prefixes, false, c.takeWork(0, 0))
+		c.charge(prefixes, false, 0, 0)
+		c.settle()
 	}
 	filters := prefilter.isOpen() && !c.isAnchored()
 	if filters {
 		pos = c.filter(pos)
 	}
 	c.widen(pos)
-	w := c.takeWork(1, c.bytesFrom(c.Start))
 	if !walks {
-		c.charge(prefixes, true, w)
+		c.charge(prefixes, true, 1, c.distance())
 	}
 	if filters || prefixes.built.Load() && !c.isAnchored() {
-		c.charge(prefilter, !filters, w)
+		c.charge(prefilter, !filters, 1, c.distance())
 	}
 }
 
-// bytesFrom returns how far from pos the search has had to look.
-func (c *contest) bytesFrom(pos int) int {
+// distance returns how far the search has had to look.
+func (c *contest) distance() int {
 	if c.isAnchored() {
 		return 0
 	}
-	return max(min(c.bestStart, c.Last)-pos, 0)
+	return max(min(c.bestStart, c.Last)-c.Start, 0)
 }
 
 func (c *contest) goesOn() bool { return c.err == nil && c.meter.Err() == nil }

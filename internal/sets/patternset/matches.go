@@ -89,7 +89,7 @@ func (s *Search) Matches(yield func(*Match) bool) error {
 	var err error
 	if useful && s.isAnchored() {
 		_, _, err = s.mergeBlock(s.anchoredCandidates(), yield)
-		s.charge(&s.index.prefixesAccount, s.block.looped, s.takeWork(1, 0))
+		s.charge(&s.index.prefixesAccount, s.block.looped, 1, 0)
 	} else {
 		_, err = s.merge(s.Start, useful, yield)
 	}
@@ -271,7 +271,7 @@ func (s *Search) advanceWhole(i int32) error {
 	}
 	for series := r.series; ; {
 		outcome, err := r.next()
-		s.work.running, r.cost = s.work.running+series.Cost()-r.cost, series.Cost()
+		s.running, r.cost = s.running+series.Cost()-r.cost, series.Cost()
 		switch {
 		case err != nil:
 			return &Error{int(i), err}

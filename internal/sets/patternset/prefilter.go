@@ -102,7 +102,7 @@ func newPrefilterBuilder(x *Index) *prefilterBuilder {
 func (b *prefilterBuilder) passes() int { return prefilterPasses }
 
 func (b *prefilterBuilder) visit(pass int, member int32, s *atom.Summary) int64 {
-	const scanCost = 3 // of a second automaton, in searches of a line
+	const scanCost = 0.75 // of a second automaton, in searches of a line
 	arcs := b.literals.Size() + b.classes.Size()
 	for i := range s.Clauses {
 		c := &s.Clauses[i]

@@ -45,10 +45,9 @@ type Search struct {
 	verifier
 	merger merger
 
-	cost int64 // of the call, apart from building and what work has
+	running, credited int64 // see work; since settle
+	cost              int64 // of the call before that, apart from building
 
-	// The work that no tally has yet, and the tallies for the two accounts.
-	work                          work
 	prefilterTally, prefixesTally tally
 }
 
@@ -81,8 +80,8 @@ const never = math.MaxInt
 
 var searches = sync.Pool{New: func() any { return new(Search) }}
 
-// Begin returns a Search with an empty Query, for the caller to fill in and then to make one search
-// of. Nothing has to defer its End: if a caller's function panics, the Search is dropped.
+// Begin returns a Search for one call, whose caller sets every field of the Query but those that are
+// to be nil. Nothing has to defer its End: if a caller's function panics, the Search is dropped.
 func (x *Index) Begin() *Search {
 	s := searches.Get().(*Search)
 	s.index = x
@@ -92,11 +91,13 @@ func (x *Index) Begin() *Search {
 
 // start starts on the query.
 func (s *Search) start() {
-	s.terms.Context = s.Context
 	s.meter.Reset(&s.terms, len(s.Text))
-	s.meter.Poll()
+	if s.Context != nil {
+		s.terms.Context = s.Context
+		s.meter.Poll()
+	}
 	s.verifier.reset(s.index.Len())
-	s.cost, s.work = 0, work{}
+	s.cost, s.running, s.credited, s.hits.Cost = 0, 0, 0, 0
 	s.block.reset(s.index.blockSize)
 	s.plain, s.valid, s.exceptionsAdded, s.provesMatches = unasked, unasked, false, false
 }
@@ -106,7 +107,10 @@ func (s *Search) End() {
 	s.candidates.drain()
 	s.hits.Release()
 	s.verifier.release()
-	s.Query, s.index, s.terms.Context = Query{}, nil, nil
+	s.Text, s.index = "", nil
+	if s.Context != nil || s.Callout != nil {
+		s.Config, s.config, s.terms.Context = strategy.Config{}, strategy.Config{}, nil
+	}
 	searches.Put(s)
 }
 
@@ -124,6 +128,9 @@ func (s *Search) isPartial() bool { return s.Flags&(search.PartialSoft|search.Pa
 func (s *Search) addExceptions(unordered bool) {
 	x := s.index
 	s.exceptionsAdded = true
+	if x.any&(hasCallouts|isUnordered|validates) == 0 && s.merger.window == nil {
+		return
+	}
 	if s.merger.window != nil {
 		s.addStreamExceptions()
 	}

@@ -75,8 +75,8 @@ func (v *verifier) reset(members int) {
 func (v *verifier) release() {
 	if v.used {
 		v.series.Release()
+		v.used = false
 	}
-	v.used, v.config = false, strategy.Config{}
 }
 
 func (s *Search) progressOf(i int32) *progress {
@@ -126,7 +126,7 @@ func (s *Search) capped(m *Member) *strategy.Config {
 // spend counts the work of such a search, which s.series has made.
 func (s *Search) spend(p *progress, err error) {
 	s.used, p.steps = true, p.steps+s.series.Cost()/meter.Nanosecond/2
-	s.work.running += s.series.Cost()
+	s.running += s.series.Cost()
 	p.whole = p.whole || err != nil || p.steps > s.allowance()
 }
 
@@ -137,7 +137,7 @@ func (s *Search) try(m *Member, r *strategy.Request, out []int) int {
 	}
 	r.Tried = 0
 	n := strategy.Try(m.Program, r, s.configFor(m), out)
-	s.work.running += leastRunCost + int64(r.Tried)
+	s.running += leastRunCost + int64(r.Tried)
 	return n
 }
 

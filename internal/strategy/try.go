@@ -77,8 +77,9 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if v == backtrack.Running && left > 0 {
 		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
 	}
-	if cost := frameCost(shortSteps-left, next-r.First); cost > freeCost && standing.samples(r.Text, cost) {
-		account(p, warm, 0, warm.Engines, cost, next-r.First)
+	r.Tried = frameCost(shortSteps-left, next-r.First)
+	if r.Tried > freeCost && standing.samples(r.Text, r.Tried) {
+		account(p, warm, 0, warm.Engines, r.Tried, next-r.First)
 	}
 	return tried[v]
 }

@@ -59,18 +59,20 @@ func tokenizing(patterns []*regex.Regexp, lines []string, bySet bool) func() {
 
 // classifying asks which patterns match each line.
 func classifying(patterns []*regex.Regexp, lines []string, bySet bool) func() {
-	ctx, line := context.Background(), 0
-	if bySet {
-		set := regex.NewSet(patterns...)
-		return func() {
-			set.MatchingString(ctx, lines[line])
-			line = (line + 1) % len(lines)
+	matching := func(_ context.Context, subject string) (indexes []int, _ error) {
+		for i, re := range patterns {
+			if re.MatchString(subject) {
+				indexes = append(indexes, i)
+			}
 		}
+		return indexes, nil
 	}
+	if bySet {
+		matching = regex.NewSet(patterns...).MatchingString
+	}
+	line := 0
 	return func() {
-		for _, re := range patterns {
-			re.MatchString(lines[line])
-		}
+		matching(context.Background(), lines[line])
 		line = (line + 1) % len(lines)
 	}
 }

@@ -162,6 +162,11 @@ func (x *Extractor) clause(e *expr, before Lead, l limits) Clause {
 	case !e.optional:
 		c.Atoms = []Atom{newAtom(e, before.then(e))}
 	}
+	// To be told of an atom at every few bytes takes longer than to run its pattern.
+	const everywhere = 0.3
+	if len(c.Atoms) > 0 && c.Atoms[0].rate() > everywhere {
+		c.Atoms, c.Exact = nil, false
+	}
 	return c
 }
 

@@ -11,7 +11,7 @@ import (
 const (
 	byteCost     = 5 * meter.Nanosecond / 4
 	laneByteCost = 5 * meter.Nanosecond / 8
-	eventCost    = 8 * meter.Nanosecond
+	eventCost    = 14 * meter.Nanosecond
 	missCost     = 250 * meter.Nanosecond
 	arcCost      = 8 * meter.Nanosecond // in a miss
 )
@@ -24,8 +24,8 @@ type Hits struct {
 	// Vague says that some are there only because they were not looked for.
 	Vague bool
 
-	// Cost adds up the work of the scans, in the unit of meter.Nanosecond.
-	Cost int64
+	// Cost adds up the work of the scans, and MissCost that of computing edges. See meter.Nanosecond.
+	Cost, MissCost int64
 
 	list       []int32 // with room for one more than all
 	count      int
@@ -157,7 +157,7 @@ func (h *Hits) miss(state, class int32) int32 {
 	const missBytes = 64 // what the meter takes a miss for, and each arc for one more
 	a := h.automaton
 	t, edge, work := a.compute(h.table, state, class)
-	h.table, h.Cost = t, h.Cost+missCost+int64(work)*arcCost
+	h.table, h.MissCost = t, h.MissCost+missCost+int64(work)*arcCost
 	if a.thrashes.Load() {
 		a.scanner.split(a)
 		h.stopped = !slices.Contains(a.scanner.layout.Load().automata, a)

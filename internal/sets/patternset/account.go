@@ -28,8 +28,16 @@ const (
 	minInstalment = 2000 * microsecond
 
 	// The least that a loop costs for each member, and for each KiB that this reads.
-	leastRunCost  = 8 * meter.Nanosecond
+	leastRunCost  = 12 * meter.Nanosecond
 	leastCostOfKB = 16 * meter.Nanosecond
+
+	// What the strategy leaves out of its own count: a look through a short subject, and getting
+	// a series ready.
+	shortByteCost = meter.Nanosecond / 8
+	seriesCost    = 40 * meter.Nanosecond
+
+	// lossWeight makes automata that are slower than the loop be tried seldom.
+	lossWeight = 4
 
 	// A search is weighed by its bytes and so many more.
 	searchWeight = 64
@@ -63,6 +71,7 @@ func (a *account) isOpen() bool { return a.built.Load() && a.balance.Load() > 0 
 // work is what searches have cost.
 type work struct {
 	running, looking int64 // to run members, and to find which
+	growing          int64 // to make the automata's states
 	credited         int64 // the part of running whose share the account has already
 }
 
@@ -90,7 +99,11 @@ func (t *tally) enter() {
 		least := a.members * (t.searches*leastRunCost + t.bytes*leastCostOfKB/1024)
 		loop := max(least, rate.Load()*weight/1024)
 		// If the members have cost far more than usual, so would the loop.
-		gain = max(loop+share(loop)-t.running, -loop) - t.looking
+		gain = max(loop-t.running, -loop) - t.looking
+		if gain < 0 {
+			gain *= lossWeight
+		}
+		gain -= t.growing
 	} else if weight > 0 {
 		latest := (t.running + t.looking) * 1024 / weight
 		rate.Store((cmp.Or(rate.Load(), latest) + latest) / 2)
@@ -113,7 +126,7 @@ type builder interface {
 }
 
 // buildCost is what building costs for any set, with the states that its first searches make.
-const buildCost = 150 * microsecond
+const buildCost = 400 * microsecond
 
 // invest goes on with the building, if the account can pay for all of it. It spends about
 // most, and stops if goOn, which may be nil, reports false.
@@ -184,8 +197,9 @@ func (s *Search) charge(a *account, looped bool, searches, bytes int) {
 	t.bytes += int64(bytes)
 	t.running += s.running
 	t.looking += s.hits.Cost
+	t.growing += s.hits.MissCost
 	t.credited += s.credited
-	if t.running+t.looking >= minEntry {
+	if t.running+t.looking+t.growing >= minEntry {
 		t.enter()
 		if looped {
 			s.invest(a, s.running)
@@ -195,16 +209,17 @@ func (s *Search) charge(a *account, looped bool, searches, bytes int) {
 
 // settle starts the count of the work afresh.
 func (s *Search) settle() {
-	s.cost += s.running + s.hits.Cost
-	s.running, s.credited, s.hits.Cost = 0, 0, 0
+	s.cost += s.running + s.hits.Cost + s.hits.MissCost
+	s.running, s.credited, s.hits.Cost, s.hits.MissCost = 0, 0, 0, 0
 }
 
 // opensMidway lets a long loop pay for the prefilter before it ends. It reports whether the
 // search should now go over to that.
 func (s *Search) opensMidway() bool {
-	if s.running-s.credited < 8*minEntry || s.block.switches == 0 {
-		return false
-	}
+	return s.running-s.credited >= 8*minEntry && s.block.switches > 0 && s.creditMidway()
+}
+
+func (s *Search) creditMidway() bool {
 	a := &s.index.prefilterAccount
 	a.balance.Add(share(s.running - s.credited))
 	s.credited = s.running

@@ -118,7 +118,9 @@ func (s *Search) scan(end int, complete, locate bool) {
 		h.Locate(p.isTrigger, 8+(end-b.from)/denseGap, b.base)
 	}
 	for _, scanner := range p.scanners {
-		scanner.Scan(s.Text[:end], b.base, complete, h)
+		if !complete || end-b.base >= scanner.minBytes {
+			scanner.Scan(s.Text[:end], b.base, complete, h)
+		}
 	}
 	if clauses := p.unconditional(); len(clauses) > 0 {
 		s.apply(clauses, complete, false)

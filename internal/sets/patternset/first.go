@@ -16,8 +16,12 @@ func (s *Search) Matching() ([]int, error) {
 	if err := s.decide(false); err != nil || len(s.matched) == 0 {
 		return nil, err
 	}
-	slices.Sort(s.matched)
-	return slices.Clone(s.matched), nil
+	indexes := make([]int, len(s.matched))
+	copy(indexes, s.matched)
+	if !slices.IsSorted(indexes) {
+		slices.Sort(indexes)
+	}
+	return indexes, nil
 }
 
 // First returns the match of the lowest member that has one, or nil.
@@ -26,15 +30,16 @@ func (s *Search) First() (*Match, error) {
 	if err := s.decide(true); err != nil || len(s.matched) == 0 {
 		return nil, err
 	}
-	return &s.best, nil
+	return s.best, nil
 }
 
 // A decision is the state of one call of decide.
 type decision struct {
-	firstOnly bool
-	lowest    int32 // all members before this are decided
-	limit     int32 // a loop would stop here
-	err       error // of the member there
+	firstOnly   bool
+	hasProgress bool  // a block has been finished, and may have decided any member
+	lowest      int32 // all members before this are decided
+	limit       int32 // a loop would stop here
+	err         error // of the member there
 }
 
 // decide leaves in s.matched the members that match, up to the first that fails or, with
@@ -74,20 +79,25 @@ func (s *Search) firstError(err error) error {
 // decideBlock verifies the candidates of a block. It reports false if it has left a loop for the
 // prefilter.
 func (s *Search) decideBlock(d *decision, candidates []Candidate) bool {
+	b := &s.block
 	for _, c := range candidates {
 		i := c.Index
 		if i >= d.limit || s.meter.Err() != nil {
 			break
 		}
-		p := s.progressOf(i)
-		if p.next == never {
+		if i < d.lowest || d.hasProgress && s.progressOf(i).next == never {
 			continue
 		}
 		found, err := c.Sure, error(nil)
 		switch {
+		case !b.located: // then all that is left is decided in order
+			d.lowest = i + 1
+			if !found {
+				found, err = s.findAsAsked(i)
+			}
 		case found:
-			p.next = never
-		case s.block.to != never && s.mustWait(d, i):
+			s.progressOf(i).next = never
+		case b.to != never && s.mustWait(d, i):
 			s.addOneWhole(i) // for the next block
 		default:
 			found, err = s.verify(i, s.Last)
@@ -99,10 +109,11 @@ func (s *Search) decideBlock(d *decision, candidates []Candidate) bool {
 		if err != nil || found && d.firstOnly {
 			d.limit, d.err = i, err
 		}
-		if s.block.looped && s.opensMidway() {
+		if b.looped && s.opensMidway() {
 			return false
 		}
 	}
+	d.hasProgress = true
 	return true
 }
 

@@ -44,7 +44,7 @@ func (s *Search) Leftmost() (*Match, error) {
 	if err := s.firstError(c.err); err != nil || c.winner < 0 {
 		return nil, err
 	}
-	return &s.best, nil
+	return s.best, nil
 }
 
 func (c *contest) runAll(candidates []Candidate) {
@@ -154,7 +154,9 @@ func (c *contest) tryAt(pos int, members []int32, isLast bool) bool {
 	if len(members) > few && int64(len(members))*tryBytes > c.budgetLeft() && !isLast {
 		return false
 	}
-	slices.Sort(members)
+	if len(members) > 1 {
+		slices.Sort(members)
+	}
 	for _, i := range members {
 		limit := c.limit(i)
 		if limit < pos {

@@ -228,14 +228,15 @@ func (s *Search) advanceIn(i int32, attempts Range) bool {
 	switch {
 	case g.window != nil:
 		view := s.runOf(i).stream
-		view.Show(series, *s.capped(m))
+		s.restart(series, m, view, s.capped(m))
 		outcome, err = view.SearchUpTo(attempts.Last)
 	case s.lacksMatch(m, series.Request):
 		return false
 	default:
-		series.Reset(m.Program, s.capped(m))
+		s.restart(series, m, nil, s.capped(m))
 		outcome, err = series.Next()
 	}
+	s.used, s.running = true, s.running+series.Cost()
 	s.spend(p, err)
 	switch {
 	case err != nil || outcome == strategy.NoMatch:
@@ -263,11 +264,7 @@ func (s *Search) advanceWhole(i int32) error {
 		}
 		r.series, r.cost, r.Last, r.Want = reuse(&g.spare.series), 0, s.Last, 0
 		r.series.Cursor = r.Cursor
-		if r.stream != nil {
-			r.stream.Show(r.series, *s.configFor(m))
-		} else {
-			r.series.Reset(m.Program, s.configFor(m))
-		}
+		s.restart(r.series, m, r.stream, s.configFor(m))
 	}
 	for series := r.series; ; {
 		outcome, err := r.next()

@@ -86,16 +86,18 @@ func (m *Member) mostCertain() atom.Certainty {
 
 // price returns about what it costs to add the member to a set's automata.
 func (m *Member) price() int64 {
-	const (
-		addCost, addByteCost         = 1 * microsecond, 60 * meter.Nanosecond
-		summaryCost, summaryByteCost = 4 * microsecond, 250 * meter.Nanosecond
-	)
-	price := addCost + int64(m.Length)*addByteCost
+	price := microsecond + int64(m.Length)*60*meter.Nanosecond
 	if m.summary.Load() == nil {
-		price += summaryCost + int64(m.Length)*summaryByteCost
+		price += m.analysisCost()
 	}
 	return price
 }
+
+// analysisCost returns about what it takes to parse the member and to find its literals. That goes
+// for its summary, and for the prefilter of its own that it builds when it gets warm.
+func (m *Member) analysisCost() int64 { return 4*microsecond + int64(m.Length)*250*meter.Nanosecond }
+
+func (m *Member) isCold() bool { return m.Program.Warm() == nil }
 
 // summarize gives the member its summary, unless goOn reports false first.
 func (m *Member) summarize(x *atom.Extractor, goOn func() bool) bool {

@@ -16,7 +16,7 @@ import (
 // A prefilter has the clauses of all members. Each form of an atom has an ID, by which
 // the scanners report it.
 type prefilter struct {
-	scanners   []*multidfa.Scanner
+	scanners   []scanner
 	isTrigger  []bool // by ID
 	lookbehind int    // the greatest of the members'
 
@@ -31,6 +31,11 @@ type prefilter struct {
 	longLead []int32 // the members whose leads can be as long as overlap
 
 	unresumable []int32 // see Member.isResumable
+}
+
+type scanner struct {
+	*multidfa.Scanner
+	minBytes int // of a text that satisfies a clause with its atoms
 }
 
 type clause struct {
@@ -81,6 +86,7 @@ type prefilterBuilder struct {
 
 	literals, classes multidfa.Builder
 	idOf              map[atom.Code]int32
+	minClassBytes     int
 	uses              []int32    // by ID
 	triggered         [][]clause // by ID
 }
@@ -96,7 +102,7 @@ const (
 )
 
 func newPrefilterBuilder(x *Index) *prefilterBuilder {
-	return &prefilterBuilder{prefilter: prefilter{others: []int32{0}, leads: make([]lead, len(x.members))}, index: x, idOf: map[atom.Code]int32{}}
+	return &prefilterBuilder{prefilter: prefilter{others: []int32{0}, leads: make([]lead, len(x.members))}, index: x, minClassBytes: never, idOf: map[atom.Code]int32{}}
 }
 
 func (b *prefilterBuilder) passes() int { return prefilterPasses }
@@ -114,6 +120,7 @@ func (b *prefilterBuilder) visit(pass int, member int32, s *atom.Summary) int64 
 			b.addAtoms(&b.literals, c)
 		case pass == addClasses && useClasses:
 			b.addAtoms(&b.classes, c.WithClasses)
+			b.minClassBytes = min(b.minClassBytes, int(c.MinBytes))
 		case pass == addClauses && useClasses:
 			b.addClause(member, s, c.WithClasses)
 		case pass == addClauses:
@@ -203,7 +210,8 @@ func (b *prefilterBuilder) list(atoms []atom.Atom) int32 {
 
 func (b *prefilterBuilder) finish() {
 	p := b.prefilter
-	p.scanners = slices.DeleteFunc([]*multidfa.Scanner{b.literals.Anywhere(), b.classes.Anywhere()}, func(s *multidfa.Scanner) bool { return s == nil })
+	p.scanners = []scanner{{b.literals.Anywhere(), 0}, {b.classes.Anywhere(), b.minClassBytes}}
+	p.scanners = slices.DeleteFunc(p.scanners, func(s scanner) bool { return s.Scanner == nil })
 	for _, clauses := range b.triggered {
 		p.firstClause, p.clauses = append(p.firstClause, int32(len(p.clauses))), append(p.clauses, clauses...)
 		p.isTrigger = append(p.isTrigger, len(clauses) > 0)

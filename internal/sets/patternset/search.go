@@ -97,7 +97,8 @@ func (s *Search) start() {
 		s.meter.Poll()
 	}
 	s.verifier.reset(s.index.Len())
-	s.cost, s.running, s.credited, s.hits.Cost = 0, 0, 0, 0
+	s.settle()
+	s.cost = 0
 	s.block.reset(s.index.blockSize)
 	s.plain, s.valid, s.exceptionsAdded, s.provesMatches = unasked, unasked, false, false
 }

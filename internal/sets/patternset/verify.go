@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/regex/regex/internal/client/stream"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/strategy"
 )
@@ -40,7 +41,8 @@ type verifier struct {
 	used   bool            // it has to be released
 	config strategy.Config // of the latest
 
-	best, latest Match
+	best, latest *Match // in matches
+	matches      [2]Match
 	matched      []int // see decide
 
 	progress []progress // by member
@@ -66,6 +68,9 @@ type progress struct {
 }
 
 func (v *verifier) reset(members int) {
+	if v.best == nil {
+		v.best, v.latest = &v.matches[0], &v.matches[1]
+	}
 	v.call++
 	if len(v.progress) < members || v.call == 0 {
 		v.progress, v.call = make([]progress, max(members, len(v.progress))), 1
@@ -123,10 +128,10 @@ func (s *Search) capped(m *Member) *strategy.Config {
 	return &s.config
 }
 
-// spend counts the work of such a search, which s.series has made.
+// spend counts such a search, which s.series has made, against the allowance.
 func (s *Search) spend(p *progress, err error) {
-	s.used, p.steps = true, p.steps+s.series.Cost()/meter.Nanosecond/2
-	s.running += s.series.Cost()
+	const stepCost = 2 * meter.Nanosecond
+	p.steps += s.series.Cost() / stepCost
 	p.whole = p.whole || err != nil || p.steps > s.allowance()
 }
 
@@ -136,9 +141,33 @@ func (s *Search) try(m *Member, r *strategy.Request, out []int) int {
 		return strategy.Unknown
 	}
 	r.Tried = 0
+	cold, bytes := m.isCold(), min(r.Last-r.First, 512)
+	if s.isAnchored() || m.traits&isBound != 0 {
+		bytes = 0
+	}
 	n := strategy.Try(m.Program, r, s.configFor(m), out)
-	s.running += leastRunCost + int64(r.Tried)
+	s.running += leastRunCost + int64(max(r.Tried, bytes*shortByteCost))
+	s.countWarming(m, cold)
 	return n
+}
+
+// countWarming counts the work of a member's getting warm, if it has just done so.
+func (s *Search) countWarming(m *Member, wasCold bool) {
+	if wasCold && !m.isCold() {
+		s.running += m.analysisCost()
+	}
+}
+
+// restart starts a series, which has its cursor, on the text.
+func (s *Search) restart(series *strategy.Series, m *Member, view *stream.Stream, config *strategy.Config) {
+	cold := m.isCold()
+	if view != nil {
+		view.Show(series, *config)
+	} else {
+		series.Reset(m.Program, config)
+	}
+	s.running += seriesCost
+	s.countWarming(m, cold)
 }
 
 // find looks for the first match of a member's attempts from first to last, none of those
@@ -146,54 +175,76 @@ func (s *Search) try(m *Member, r *strategy.Request, out []int) int {
 // member's progress up to date.
 func (s *Search) find(i int32, first, last int) (found bool, err error) {
 	m, p := s.index.members[i], s.progressOf(i)
-	r := strategy.Request{Text: s.Text, Origin: s.Start, First: s.Start, Last: last, Flags: s.Flags}
-	switch {
-	case p.whole:
-		r.Last = s.Last
-	case first > s.Start && m.isResumable():
-		r.First = s.attemptFrom(m, first)
+	if first > s.Start && m.isResumable() {
+		first = s.attemptFrom(m, first)
+	} else {
+		first = s.Start
 	}
-	p.next = r.Last + 1
-	if r.Last >= s.Last || s.isAnchored() {
+	if p.whole || first == s.Start && last == s.Last {
+		p.next = never
+		return s.findAsAsked(i)
+	}
+	p.next = last + 1
+	if last >= s.Last || s.isAnchored() {
 		p.next = never
 	}
-	if r.First > r.Last && r.First > s.Start {
+	if first > last {
 		return false, nil
 	}
+	outcome, known := s.tryFirst(i, first, last)
+	if !known {
+		outcome, err = s.searchFirst(i, first, last, s.capped(m))
+		s.spend(p, err)
+	}
+	switch {
+	case err != nil || outcome == strategy.Partial: // a whole match further on may count instead
+		p.next = never
+		return s.findAsAsked(i)
+	case outcome == strategy.Matched:
+		p.next = never
+	}
+	return outcome == strategy.Matched, nil
+}
 
-	match, width := &s.latest, strategy.Width(m.Program, s.Flags)
+// findAsAsked makes the search that a loop would, and leaves the match in s.latest.
+func (s *Search) findAsAsked(i int32) (found bool, err error) {
+	outcome, known := s.tryFirst(i, s.Start, s.Last)
+	if !known {
+		outcome, err = s.searchFirst(i, s.Start, s.Last, s.configFor(s.index.members[i]))
+		if err != nil {
+			return false, &Error{int(i), err}
+		}
+	}
+	return outcome != strategy.NoMatch, nil
+}
+
+// tryFirst looks for a member's first match, if a short search can tell.
+func (s *Search) tryFirst(i int32, first, last int) (outcome strategy.Outcome, known bool) {
+	var r strategy.Request // a literal would be built apart and then copied
+	r.Text, r.Origin, r.First, r.Last, r.Flags = s.Text, s.Start, first, last, s.Flags
+	m, match := s.index.members[i], s.latest
+	width := strategy.Width(m.Program, s.Flags)
 	if cap(match.Spans) < width {
 		match.Spans = make([]int, width)
 	}
-	switch s.try(m, &r, match.Spans[:width]) {
-	case 0:
-		return false, nil
-	case 1:
-		p.next, *match = never, Match{Index: int(i), Spans: match.Spans[:width], History: match.History[:0]}
-		return true, nil
+	n := s.try(m, &r, match.Spans[:width])
+	if n <= 0 {
+		return strategy.NoMatch, n == 0
 	}
+	match.Index, match.Spans, match.History, match.Mark, match.Partial = int(i), match.Spans[:width], match.History[:0], "", false
+	return strategy.Matched, true
+}
 
-	asked, config := r.First == s.Start && r.Last == s.Last, s.configFor(m)
-	if !asked {
-		config = s.capped(m)
-	}
-	s.series.Cursor = strategy.Cursor{Request: r}
-	s.series.Reset(m.Program, config)
+// searchFirst does so by a series.
+func (s *Search) searchFirst(i int32, first, last int, config *strategy.Config) (strategy.Outcome, error) {
+	s.series.Cursor = strategy.Cursor{Request: strategy.Request{Text: s.Text, Origin: s.Start, First: first, Last: last, Flags: s.Flags}}
+	s.restart(&s.series, s.index.members[i], nil, config)
 	outcome, err := s.series.Search()
-	s.spend(p, err)
-	switch {
-	case !asked && (err != nil || outcome == strategy.Partial): // a whole match further on may count instead
-		p.whole = true
-		return s.find(i, s.Start, s.Last)
-	case err != nil:
-		p.next = never
-		return false, &Error{int(i), err}
-	case outcome == strategy.NoMatch:
-		return false, nil
+	s.used, s.running = true, s.running+s.series.Cost()
+	if outcome != strategy.NoMatch {
+		s.latest.take(i, &s.series, outcome)
 	}
-	p.next = never
-	match.take(i, &s.series, outcome)
-	return true, nil
+	return outcome, err
 }
 
 // verify is find for a candidate of the block, and for those of its attempts that are up to last.

@@ -2,7 +2,7 @@ package adapter
 
 // A caller may never look at the groups of a match, and every capture of a repeated
 // group can take hundreds of times the memory of the text. So a search finds the
-// groups only where that is cheap, and never their histories. What is missing is found
+// groups only where that is cheap, and their histories only in a few bytes. What is missing is found
 // when somebody asks, by replaying the one attempt that matched.
 
 import (
@@ -144,8 +144,11 @@ func (s *Search) wantsGroups() bool {
 }
 
 func (s *Search) hasAllCaptures() bool {
-	if s.waived {
+	switch {
+	case s.waived:
 		return false
+	case s.running && s.series.HasHistory():
+		return true
 	}
 	for slot := 1; s.keepsHistory && slot < s.Groups.Len(); slot++ {
 		if s.spans[2*slot] >= 0 {

@@ -90,7 +90,7 @@ func TestSteppingIsLinearThoughHistoriesAreNot(t *testing.T) {
 	work := func(digits int) (steps int64) {
 		matches := 0
 		stepAll(t, mustCompile(t, `\B(?=(\d{3})+(?!\d))`, 0), String(strings.Repeat("1", digits)), -1, false, func(s *Search, r *record) {
-			if matches++; r.last != nil || s.series.HasHistory() {
+			if matches++; r.last != nil || s.running && s.series.HasHistory() {
 				t.Fatal("the groups were found before anyone asked")
 			}
 			steps = s.series.Steps()

@@ -39,7 +39,7 @@ func (s *Search) Last(slot int) (index, length int, isSet bool) {
 // recaptures returns the offsets of each capture of a slot that has several, oldest
 // first, and otherwise nil. The next call overwrites them.
 func (s *Search) recaptures(slot int) []int {
-	if !s.series.HasHistory() {
+	if !s.running || !s.series.HasHistory() {
 		return nil
 	}
 	if s.history = s.series.AppendHistory(s.history[:0], slot); len(s.history) > 2 {

@@ -41,6 +41,7 @@ type Search struct {
 	waived  bool // the series does not find the groups
 	running bool // the series has begun on the subject
 	series  strategy.Series
+	room    [64]int // for the spans of a search that does without it
 }
 
 // A request is what a Search was opened for.
@@ -204,7 +205,9 @@ func (s *Search) Park(t *Text) {
 // shortText is as much as costs little to convert again for each match.
 const shortText = 256
 
-func (s *Search) invested() bool { return s.series.Invested() || s.ruler.counted > shortText }
+func (s *Search) invested() bool {
+	return s.running && s.series.Invested() || s.ruler.counted > shortText
+}
 
 // Next finds the next match.
 func (s *Search) Next() (bool, error) {
@@ -249,6 +252,10 @@ func (s *Search) Next() (bool, error) {
 // search looks for the next match in the subject.
 func (s *Search) search() (strategy.Outcome, error) {
 	if !s.running {
+		s.ask()
+		if outcome, ok := s.try(); ok {
+			return outcome, nil
+		}
 		s.begin()
 	}
 	var outcome strategy.Outcome
@@ -267,7 +274,43 @@ var goalFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGr
 // defaultMemory is the engine's limit, for the patterns that have one.
 const defaultMemory = 256 << 20
 
-// begin starts the series at the cursor.
+// ask makes the series' request that of a search from the cursor.
+func (s *Search) ask() {
+	flags := goalFlags[s.goal]
+	if s.waived = s.goal == Deferred && s.Groups.Len() > 1 && !s.wantsGroups(); s.waived {
+		flags = search.NoGroups
+	}
+	if s.goal == Deferred && s.keepsHistory && s.open && len(s.text) <= shortText {
+		flags = search.History // such a window takes the VM anyway, and holds few captures
+	}
+	if s.open {
+		flags = flags&^search.NoSpans | search.MoreFollows
+	}
+	s.series.Request = strategy.Request{Text: s.text, Origin: s.origin, First: s.pos, Last: s.last, Flags: flags}
+	s.from = s.origin
+}
+
+// try answers the request if it is a short one, as most of a lexer's are. That takes
+// less time than to begin a series.
+func (s *Search) try() (strategy.Outcome, bool) {
+	request := s.series.Request
+	if s.open || s.backwards() {
+		return 0, false
+	}
+	switch strategy.Try(s.program, &request, nil, s.room[:]) {
+	case strategy.Unknown:
+		return 0, false
+	case 0:
+		return strategy.NoMatch, true
+	}
+	if s.goal != Existence {
+		s.spans = s.room[:strategy.Width(s.program, request.Flags)]
+		s.moveTo(s.spans[1], s.spans[0] == s.spans[1])
+	}
+	return strategy.Matched, true
+}
+
+// begin starts the series with its request.
 func (s *Search) begin() {
 	var config strategy.Config
 	if s.clock.timeout != Forever {
@@ -277,17 +320,9 @@ func (s *Search) begin() {
 	if memory := s.opts.Memory; memory < 0 || memory > defaultMemory && !s.program.First.Linear {
 		config.Limits.Memory = memory
 	}
-	flags := goalFlags[s.goal]
-	if s.waived = s.goal == Deferred && s.Groups.Len() > 1 && !s.wantsGroups(); s.waived {
-		flags = search.NoGroups
-	}
-	if s.open {
-		flags = flags&^search.NoSpans | search.MoreFollows
-	}
-	request := strategy.Request{Text: s.text, Origin: s.origin, First: s.pos, Last: s.last, Flags: flags}
-	s.series.Cursor = strategy.Cursor{Request: request, Stepping: strategy.LikeDotNet}
+	s.series.Cursor = strategy.Cursor{Request: s.series.Request, Stepping: strategy.LikeDotNet}
 	s.series.Reset(s.program, &config)
-	s.running, s.from = true, s.origin
+	s.running = true
 }
 
 func (s *Search) backwards() bool { return s.opts.Flags&RightToLeft != 0 }

@@ -228,9 +228,12 @@ func TestSteppingDoesLinearWork(t *testing.T) {
 						now[0] = s.series.Steps()
 					}
 					if s.series.Want != carriedOn || !s.running {
+						counted[0] = 0
+					}
+					if !s.clock.v1 { // likewise harmless, and false in a new Search
 						counted = [3]int64{}
 					}
-					s.series.Want = carriedOn
+					s.series.Want, s.clock.v1 = carriedOn, true
 					for i := range now {
 						total += max(now[i]-counted[i], 0)
 					}
@@ -241,7 +244,8 @@ func TestSteppingDoesLinearWork(t *testing.T) {
 				}
 				return total
 			}
-			if small, large := work(500), work(8000); large > 64*small { // 16 times if linear, 256 if quadratic
+			// A search that does without a series has a fixed budget, and is not counted.
+			if small, large := work(2000), work(16000); large > 24*max(small, 50*2000) { // 8 times if linear, 64 if quadratic
 				t.Errorf("%#q on %s: the work grows from %d to %d", test.expr, kind, small, large)
 			}
 		}

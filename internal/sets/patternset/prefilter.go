@@ -158,6 +158,7 @@ func (b *prefilterBuilder) addClause(member int32, s *atom.Summary, from *atom.C
 	if from.Exact {
 		c.certainty = min(s.Certainty, b.index.members[member].mostCertain())
 	}
+	b.lookbehind = max(b.lookbehind, int(s.Lookbehind))
 	if len(from.Atoms) == 0 {
 		b.clauses = append(b.clauses, c)
 		return
@@ -176,7 +177,6 @@ func (b *prefilterBuilder) addClause(member int32, s *atom.Summary, from *atom.C
 		b.triggered[id] = append(b.triggered[id], c)
 	}
 	b.leads[member] = lead{b.leads[member].Or(from.Atoms[trigger].Lead), s.Lookbehind}
-	b.lookbehind = max(b.lookbehind, int(s.Lookbehind))
 }
 
 // burden guesses the work that an atom would cause as a trigger. Text repeats its words far

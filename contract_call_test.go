@@ -12,6 +12,7 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/testkit/force"
 	"github.com/regex/regex/regexp"
 	regexp2v1 "github.com/regex/regex/regexp2"
 	regexp2v2 "github.com/regex/regex/regexp2/v2"
@@ -82,7 +83,8 @@ func (s *scene) count() int {
 type forms struct {
 	specimen *specimen
 	hot      bool
-	reported error // by OnError
+	without  []string // optimisations, so that an engine is forced
+	reported error    // by OnError
 
 	re         *regex.Regexp
 	set        *regex.Set
@@ -103,6 +105,9 @@ func madeOnce[T any](slot **T, build func() (*T, error)) *T {
 func (f *forms) compile(p *specimen, limits regex.Limits) (*regex.Regexp, error) {
 	opts := p.opts
 	opts.Limits, opts.OnError = limits, func(err error) { f.reported = err }
+	if f.without != nil {
+		return force.CompileWith(f.without...)(p.expr, opts)
+	}
 	return regex.CompileWith(p.expr, opts)
 }
 
@@ -140,7 +145,7 @@ func (s *scene) call(f *forms) *call {
 }
 
 func (c *call) String() string {
-	text := fmt.Sprintf("subject %.200q (%d bytes)\noptions %+v, at most %d, hot %v", c.subject, len(c.subject), c.opts, c.scene.most, c.hot)
+	text := fmt.Sprintf("subject %.200q (%d bytes)\noptions %+v, at most %d, hot %v, without %v", c.subject, len(c.subject), c.opts, c.scene.most, c.hot, c.without)
 	if c.fault != nil {
 		text += fmt.Sprintf("\nfault: %s, k = %d", c.fault.name, c.k)
 	}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/testkit/force"
 )
 
 // A questionCounter ends at its last question, if that is not 0.
@@ -52,6 +53,9 @@ func substitutionChores() []chore {
 	text := strings.Repeat("é", choreBytes/2)
 	all, first := regex.MustCompile(`(?s).+`), regex.MustCompile(`^é`)
 	perl := regex.MustCompileWith(`(?s).+`, regex.Options{Dialect: regex.Perl})
+	for _, re := range []*regex.Regexp{all, perl} {
+		force.Without(re, "dfa") // a trial of it would change the number of questions
+	}
 	last := regex.MustCompileWith(`é`, regex.Options{Dialect: regex.DotNet, Flags: regex.RightToLeft})
 	extended, once, alone := regex.SubstituteOptions{Extended: true}, regex.SubstituteOptions{Max: 1}, regex.SubstituteOptions{Max: 1, ReplacementOnly: true}
 	function := func(replacement string) func(context.Context) error {

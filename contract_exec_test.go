@@ -140,7 +140,9 @@ func machineEntryPoint(name string, rule afterEmpty) *entryPoint {
 			return !s.opts.History && !s.opts.NotSubjectStart && !s.opts.NotSubjectEnd && !s.opts.NotSearchStart
 		},
 		run: func(c *call) error {
-			program := madeOnce(&c.program, func() (*compile.Program, error) { return compile.Compile(c.specimen.tree(), compile.Options{}) })
+			program := madeOnce(&c.program, func() (*compile.Program, error) {
+				return compile.Compile(c.specimen.tree(), compile.Options{Disable: c.without})
+			})
 			return walk{subject: c.subject, opts: &c.opts, rule: rule}.run(c.specimen, program, c.ctx(), func(f found) bool {
 				c.out.found(f)
 				return c.meet(yieldsMatch) == nil

@@ -51,6 +51,7 @@ func checkSpecimen(t *testing.T, p *specimen, random *rand.Rand) {
 	subjects := p.subjects(random)
 	hot := heat(p, subjects)
 	for _, subject := range subjects {
+		forced := &forms{specimen: p, without: forcings()[1+random.IntN(len(forcings())-1)]}
 		// The work for a subject is about the same whatever its length.
 		share := min(1, 400/float64(len(subject)+1))
 		for i, s := range scenes(p, subject, random) {
@@ -65,13 +66,11 @@ func checkSpecimen(t *testing.T, p *specimen, random *rand.Rand) {
 				if !known {
 					continue
 				}
-				if random.IntN(2) == 0 {
-					checkCall(t, e, s.call(&forms{specimen: p}), want)
-				}
+				checkCall(t, e, s.call([]*forms{{specimen: p}, forced}[random.IntN(2)]), want)
 				checkCall(t, e, s.call(hot), want)
 				for _, f := range faults {
 					if f.fits(e) && random.Float64() < faultShare(i, share) {
-						f.atEveryPoint(s, hot, random, func(c *call) { checkCall(t, e, c, want) })
+						f.atEveryPoint(s, []*forms{hot, hot, forced}[random.IntN(3)], random, func(c *call) { checkCall(t, e, c, want) })
 					}
 				}
 			}

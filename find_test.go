@@ -49,7 +49,7 @@ var shortcuts = []string{"try", "batch", "native-frame", "whole-literal", "rever
 
 // forcings has lists of optimisations to leave out: each forces an engine, or lacks a shortcut.
 func forcings() [][]string {
-	lists := [][]string{nil, {"defer-plan"}, {"defer-native"}, {"defer-pikevm"}, {"defer-memo"}, {"defer-batch"}, {"defer-batch", "defer-native"}, {"defer-batch", "defer-plan"}}
+	lists := [][]string{nil, {"defer-plan"}, {"defer-native"}, {"defer-pikevm"}, {"defer-memo"}, {"defer-look-tables"}, {"defer-look-tables", "defer-plan"}, {"defer-look-tables", "defer-native"}, {"defer-batch"}, {"defer-batch", "defer-native"}, {"defer-batch", "defer-plan"}}
 	for _, name := range shortcuts {
 		lists = append(lists, []string{name, "defer-native"})
 	}

@@ -30,15 +30,16 @@ type Program program.Handle
 // with the code parse.ErrTooLarge.
 func Compile(tree *parse.Tree, opts Options) (*Program, error) {
 	compiled := new(Program)
-	if !build(compiled.open(), tree, enabledPasses(tree, opts.Disable), interrupt{limit: maxWork}) {
+	if !build(compiled.open(), tree, enabledPasses(tree, opts.Disable), 0, interrupt{limit: maxWork}) {
 		return nil, &parse.Error{Code: parse.ErrTooLarge}
 	}
 	return compiled, nil
 }
 
 // build fills p in. It reports false if the pattern is too large, or it is interrupted.
-func build(p *program.Program, tree *parse.Tree, enabled passes, stop interrupt) bool {
+func build(p *program.Program, tree *parse.Tree, enabled passes, tables int, stop interrupt) bool {
 	c := newCompiler(tree, enabled)
+	c.traits.Tables = int32(tables)
 	if tree.NoRevisit && !c.survey.Has(parse.OpCall) {
 		stop.limit = 0 // package regexp has limits of its own, and what it accepts must work
 	} else if c.survey.Nodes > maxNodes && stop.limit > 0 {

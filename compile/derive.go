@@ -60,7 +60,7 @@ func (u unanchored) Tree() *parse.Tree {
 
 func (b builder) Without(p *program.Program, anchors search.Flags, goOn func() bool) *program.Program {
 	source, derived := unanchored{p.Source, anchors}, new(program.Program)
-	if !goOn() || !build(derived, source.Tree(), passes(b), interrupt{goOn: goOn}) {
+	if !goOn() || !build(derived, source.Tree(), passes(b), 0, interrupt{goOn: goOn}) {
 		return nil
 	}
 	if !derived.Has(program.Large) {

@@ -47,14 +47,53 @@ func describePlan(p *program.Program) string {
 	if starts.Lead != nil {
 		fmt.Fprintf(&b, ", once for a run of %v", starts.Lead)
 	}
-	switch b.WriteByte('\n'); {
-	case p.Has(program.AlwaysMemoize):
+	b.WriteByte('\n')
+	describeGuards(&b, p)
+	return b.String()
+}
+
+// describeGuards says what takes over from backtracking, and so which of the bounds on memory in
+// docs/limits.md the pattern has.
+func describeGuards(b *strings.Builder, p *program.Program) {
+	if p.Has(program.AlwaysMemoize) {
 		b.WriteString("memoize from the start\n")
-	case p.PikeVM() == nil && p.Engines&program.Memo != 0:
-		b.WriteString("memoize if the work outgrows the subject\n")
 	}
 	if p.PikeVM() != nil {
-		b.WriteString("run the PikeVM if the work or the memory outgrows its bound\n")
+		b.WriteString("run the PikeVM if the work or the memory outgrows its bound\nmemory: at most 32 MiB, whatever the subject\n")
+		return
 	}
-	return b.String()
+	whole, bare := tablesOf(p, false), tablesOf(p, true)
+	if bare.Program != nil && len(bare.Tables) > 0 {
+		b.WriteString("look the lookarounds up in tables if the work or the memory outgrows its bound\n")
+	}
+	if whole.Program != nil && whole.Program.PikeVM() != nil {
+		fmt.Fprintf(b, "run the PikeVM if they still do\n%s\n", boundWith(whole))
+		return
+	}
+	if p.Engines&program.Memo != 0 && !p.Has(program.AlwaysMemoize) {
+		b.WriteString("memoize if the work outgrows the subject\n")
+	}
+	switch {
+	case bare.Program != nil && bare.Program.PikeVM() != nil:
+		fmt.Fprintf(b, "%s, unless the groups are asked for; then linear in the subject\n", boundWith(bare))
+	case p.First.Linear:
+		b.WriteString("memory: linear in the subject\n")
+	default:
+		b.WriteString("memory: up to the limit\n")
+	}
+}
+
+func boundWith(t *program.Tabled) string {
+	unit := "bits"
+	if len(t.Tables) == 1 {
+		unit = "bit"
+	}
+	return fmt.Sprintf("memory: at most 32 MiB, and %d %s for each byte of the subject", len(t.Tables), unit)
+}
+
+func tablesOf(p *program.Program, bare bool) *program.Tabled {
+	if p.Engines&program.Tables == 0 {
+		return new(program.Tabled)
+	}
+	return p.Tabled(bare, func() bool { return true })
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/engine/nfa"
 	"github.com/regex/regex/parse"
 )
 
@@ -90,6 +91,12 @@ func (e *emitter) lookBody(x *expr, origin int32, end label) label {
 }
 
 func (e *emitter) look(x *expr, k label) *bytecode.Inst {
+	if table, ok := nfa.TableOf(x.Node); ok {
+		in := e.inst(bytecode.InTable, k.inst)
+		in.SetValue(int32(table))
+		in.SetFlag(bytecode.Negated, x.Mode == parse.Negative)
+		return in
+	}
 	if x.Mode == parse.NonAtomic {
 		return e.nonAtomicLook(x, k)
 	}

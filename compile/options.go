@@ -6,7 +6,6 @@ import (
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
-	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
 )
@@ -32,15 +31,16 @@ func (c *compiler) options() program.Options {
 		when(c.simulates() && !has(deferSimulation), program.AlwaysSimulate) |
 		when(has(memoize) && !has(deferMemo), program.AlwaysMemoize) |
 		when(has(nativeCode) && !has(deferNative), program.AlwaysTranslate) |
+		when(c.mayTabulate() && !has(deferTables), program.AlwaysTabulate) |
 		when(!has(deferBatches), program.AlwaysBatch)
 }
 
-// simulates reports whether the pattern is plainly one for the PikeVM.
+// simulates reports whether the pattern may be one for the PikeVM.
 func (c *compiler) simulates() bool {
 	const regular = 1<<parse.OpEmpty | 1<<parse.OpLiteral | 1<<parse.OpClass | 1<<parse.OpAnchor | 1<<parse.OpConcat |
 		1<<parse.OpAlternate | 1<<parse.OpRepeat | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpFail | analysis.Anchors |
 		1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack | 1<<parse.OpAtomic // some of these are
-	return c.passes.has(simulation) && c.survey.Ops&^regular == 0 && !c.survey.Irregular && !c.traits.RightToLeft
+	return c.passes.has(simulation) && (c.survey.Ops&^regular == 0 && !c.survey.Irregular || c.passes.has(readsTables))
 }
 
 // engines returns those that p may have without a plan. Its options and flags are set.
@@ -52,9 +52,10 @@ func (c *compiler) engines(p *program.Program) program.Engines {
 		when(translates, program.Native) |
 		when(has(memoize), program.Memo) |
 		when(c.simulates(), program.PikeVM) |
-		when(translates && has(nativeFrames) && p.Flags&^native.QuickSupports == 0, program.Frame) |
+		when(c.mayTabulate(), program.Tables) |
+		when(translates && has(nativeFrames) && p.Flags == 0, program.Frame) |
 		when(has(batches) && plain && p.Flags&^search.LimitsMemory == 0, program.Batch) |
-		when(has(tries) && plain && p.Flags == 0 && !p.Has(program.AlwaysSimulate), program.Try)
+		when(has(tries) && plain && p.Flags == 0 && !p.Has(program.AlwaysSimulate|program.AlwaysTabulate), program.Try)
 }
 
 // ignoredFlags returns those of a search that make no difference to the pattern.

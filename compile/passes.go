@@ -38,6 +38,11 @@ const (
 	batches                             // an engine finds many matches in one call
 	deferBatches                        // but few more than have been asked for
 	tries                               // a short search is made without a series
+	lookTables                          // lookarounds are worked out for all positions at once
+	deferTables                         // when the work has outgrown the text
+
+	// readsTables is no optimisation: it marks the copy of a pattern that has been rewritten for them.
+	readsTables
 
 	rewritePasses = mergeClasses | factorPrefixes | runs | skipLoops
 	startPasses   = startChecks | prefilters | automata
@@ -49,6 +54,7 @@ var passNames = [...]string{
 	"auto-possess", "skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
 	"defer-memo", "defer-plan", "native", "defer-native", "pikevm", "defer-pikevm",
 	"whole-literal", "reverse-anchored", "second-prefilter", "native-frame", "batch", "defer-batch", "try",
+	"look-tables", "defer-look-tables",
 }
 
 // Optimizations returns the names that Options.Disable takes. The list changes

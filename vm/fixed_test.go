@@ -40,7 +40,7 @@ func TestARepeatOfOneLengthTakesNoMemory(t *testing.T) {
 	} {
 		// The other engines are left out, so that they cannot come to the rescue.
 		for _, engine := range []string{"native", "defer-native"} {
-			m := vm.New(mustCompile(t, trial.Parse(t, c.pattern, c.flags), engine, "dfa", "pikevm", "memo", "prefilter"))
+			m := vm.New(mustCompile(t, trial.Parse(t, c.pattern, c.flags), engine, "dfa", "pikevm", "memo", "look-tables", "prefilter"))
 			m.Reset(c.subject[:60], nil)
 			m.Search(0, 60, 0) // which compiles and translates
 			m.Reset(c.subject, nil)

@@ -37,6 +37,10 @@ func configurations() [][]string {
 	lists := [][]string{
 		nil,
 		{"defer-memo"},
+		{"defer-look-tables", "defer-native"},
+		{"defer-look-tables", "defer-plan"},
+		{"defer-look-tables", "defer-pikevm"},
+		{"defer-look-tables", "defer-memo"},
 		{"defer-plan"},
 		{"defer-native", "dfa", "prefilter"},
 		{"defer-native", "defer-plan", "dfa"},

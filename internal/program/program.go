@@ -64,7 +64,8 @@ type Source interface{ Tree() *parse.Tree }
 type Builder interface {
 	// Code returns nil if goOn, which may be nil, reports false meanwhile.
 	Code(p *Program, v bytecode.Variant, goOn func() bool) *bytecode.Code
-	// So does Without.
+	// So do Without and Tabled.
+	Tabled(p *Program, bare bool, goOn func() bool) *Tabled
 	Without(p *Program, anchors search.Flags, goOn func() bool) *Program
 	Plan(p *Program) *Plan
 	SecondFilter(p *Program) *prefilter.Filter
@@ -90,6 +91,7 @@ const (
 	AlwaysMemoize
 	AlwaysTranslate
 	AlwaysBatch
+	AlwaysTabulate
 )
 
 // Engines is a set of the ways to answer a search, apart from the VM.
@@ -102,6 +104,7 @@ const (
 	Native
 	Memo
 	PikeVM
+	Tables // of lookarounds
 
 	Literal         // the prefilter finds whole matches
 	ReverseAnchored // the DFA, run backwards from the end, serves as the prefilter
@@ -132,11 +135,18 @@ type Plan struct {
 	Engines Engines
 }
 
+// Tabled is a pattern that has been rewritten to read lookaround tables.
+type Tabled struct {
+	Program *Program          // nil if the pattern has nothing to gain
+	Tables  []*dfa.Lookaround // in the order in which they are filled
+}
+
 // built holds the parts that have been asked for. Most patterns of a large set
 // never need any.
 type built struct {
 	codes     atomic.Pointer[[bytecode.Variants]atomic.Pointer[bytecode.Code]]
 	without   atomic.Pointer[[search.Unanchors/search.NotSubjectStart + 1]atomic.Pointer[Program]]
+	tabled    [2]atomic.Pointer[Tabled] // with the groups, and bare
 	plan      lazy[Plan]
 	second    lazy[prefilter.Filter]
 	automaton lazy[dfa.Automaton]
@@ -176,6 +186,16 @@ func (p *Program) Without(anchors search.Flags, goOn func() bool) *Program {
 	slot := &Ensure(&Ensure(&p.built).without)[anchors/search.NotSubjectStart]
 	if slot.Load() == nil {
 		slot.CompareAndSwap(nil, p.Builder.Without(p, anchors, goOn))
+	}
+	return slot.Load()
+}
+
+// Tabled returns the pattern rewritten for a search that wants the groups or, if bare is set, does
+// not. It returns nil if goOn interrupted its compilation.
+func (p *Program) Tabled(bare bool, goOn func() bool) *Tabled {
+	slot := &Ensure(&p.built).tabled[p.variantFor(bare)]
+	if slot.Load() == nil {
+		slot.CompareAndSwap(nil, p.Builder.Tabled(p, bare, goOn))
 	}
 	return slot.Load()
 }

@@ -64,8 +64,8 @@ func (p *Program) Strain(w *Warm, steps int) bool {
 	return w.effort.Load() < hot && w.effort.Add(int32(min(steps, int(hot))+searchHeat)) >= hot
 }
 
-// nativeVariant returns the one for a search that wants the groups or, if bare is set, does not.
-func (p *Program) nativeVariant(bare bool) bytecode.Variant {
+// variantFor returns the one for a search that wants the groups or, if bare is set, does not.
+func (p *Program) variantFor(bare bool) bytecode.Variant {
 	if bare && p.First.Groups > 0 {
 		return bytecode.Bare
 	}
@@ -74,12 +74,12 @@ func (p *Program) nativeVariant(bare bool) bytecode.Variant {
 
 // Translated returns native code for such a search, if it has been made.
 func (w *Warm) Translated(p *Program, bare bool) *native.Code {
-	return w.native[p.nativeVariant(bare)].Load()
+	return w.native[p.variantFor(bare)].Load()
 }
 
 // Native is Translated, but makes the code if the pattern is hot and can be translated.
 func (p *Program) Native(w *Warm, bare bool) *native.Code {
-	v := p.nativeVariant(bare)
+	v := p.variantFor(bare)
 	if code := w.native[v].Load(); code != nil || !p.IsHot(w) || !w.native[v].Due() {
 		return code
 	}

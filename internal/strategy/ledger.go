@@ -77,6 +77,9 @@ func (l *ledger) enter(r *report) bool {
 	return l.cost >= period
 }
 
+// isTrying reports whether the rate of the route is not yet known.
+func (l *ledger) isTrying() bool { return l.rates[l.route&routeEngines] == 0 }
+
 func (l *ledger) left() int { return period - l.cost }
 
 // review ends a period in which the given route ran, and chooses the next.

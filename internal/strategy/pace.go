@@ -16,6 +16,9 @@ const (
 	minSteps = 128
 	maxSteps = 1 << 20
 
+	// slowByteCost is what a byte may cost before a pass of a DFA would be a clear gain.
+	slowByteCost = 6 * nanosecond
+
 	// firstBudget is the cost after which a series first reports to the driver.
 	firstBudget = 4000 * vmStepCost
 
@@ -62,6 +65,9 @@ type pace struct {
 	attempt mark // when the present one was first seen
 	reach   int
 
+	// waste is the cost beyond slowByteCost for each byte that the attempts have moved on.
+	waste int64
+
 	guarded  bool
 	until    int // a guard stays at least up to here
 	patience int // the bytes for which the latest has
@@ -95,6 +101,7 @@ func (p *pace) left() int {
 }
 
 func (p *pace) enter(r *report) trend {
+	p.waste = max(p.waste+int64(r.cost)-slowByteCost*int64(max(r.next-p.now.pos, 0)), 0)
 	p.now = mark{r.next, p.now.steps + int64(r.steps), p.now.cost + int64(r.cost)}
 	p.reach = max(p.reach, r.reach, r.next)
 	if r.next != p.attempt.pos {
@@ -117,6 +124,23 @@ func (p *pace) enter(r *report) trend {
 	}
 	return inStep
 }
+
+// rereading returns the waste that a scan and that tables might spare, if the attempts read far
+// ahead. Until they have moved, the present one may yet match. A scan can be tried all the
+// same, since the attempt goes on where it was. For tables it would have to start again.
+func (p *pace) rereading(moved bool) (forScan, forTables int64) {
+	const far = 512
+	switch ahead := int64(p.reach - p.now.pos); {
+	case ahead < far:
+		return 0, 0
+	case !moved:
+		return p.waste / 2, p.waste - slowByteCost*ahead
+	}
+	return p.waste, p.waste
+}
+
+// scanPrice returns the waste that justifies a pass of the DFA over what the attempts have read.
+func (p *pace) scanPrice() int64 { return 2*period + dfaStepCost/2*int64(p.reach-p.now.pos) }
 
 // stuck reports whether one attempt has outgrown the text by itself.
 func (p *pace) stuck() bool { return p.now.steps-p.attempt.steps > p.steps(p.reach-p.attempt.pos) }

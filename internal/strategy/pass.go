@@ -27,9 +27,9 @@ type pass struct {
 	native  *native.Code  // nil unless the course has it, and it has been made
 	window  window
 
-	course   course
-	midway   bool // an attempt has paused, and goes on in the next pass
-	unvetted bool // the DFA has not seen it
+	course course
+	midway bool   // an attempt has paused, and goes on in the next pass
+	vetted course // the engines of a route that have seen it
 }
 
 // work is what has been done since the latest report, and may be before the next.
@@ -46,17 +46,18 @@ type results struct {
 // A batch goes on from the end of each match, for as long as none is empty and out has
 // room. Where matches are dense, that is several times faster than a search for each.
 type batch struct {
-	open   bool
 	last   int   // of the request, before it was clamped
 	ahead  int   // how far beyond a match it looks for the next
 	onHeap []int // out, unless that may be on a stack
 }
 
+func (x *pass) batches() bool { return x.Flags&search.All != 0 }
+
 func (x *pass) openBatch(last, ahead int, anchored bool) {
 	if anchored {
 		ahead = 0
 	}
-	x.batch.open, x.batch.last, x.batch.ahead = true, min(last, len(x.Text)), ahead
+	x.Flags, x.batch.last, x.batch.ahead = x.Flags|search.All, min(last, len(x.Text)), ahead
 }
 
 // usable returns those of the engines that suit the extent of the request and its width.
@@ -94,17 +95,22 @@ func (x *pass) run(out []int) verdict {
 		switch {
 		case x.cost >= x.budget:
 			return paused
-		case x.midway:
+		case x.midway && x.course&routeEngines&^x.vetted == 0:
 		case x.course&program.Literal != 0:
-			v = x.findLiterals(out)
+			v, x.midway = x.findLiterals(out), false
 		case x.course&program.PikeVM != 0:
 			v = x.simulate(out)
 		default:
+			first := x.First
 			if x.course&program.Prefilter != 0 {
 				v, last = x.nextWindow()
 			}
 			if v == candidate && x.course&program.DFA != 0 {
 				v, last = x.scan(last, out)
+			}
+			x.midway = x.midway && x.First == first
+			if x.midway && v == candidate {
+				x.vetted |= x.course // and the attempt goes on where it was
 			}
 		}
 		if v == candidate && x.course&program.Frame != 0 && !x.midway {
@@ -122,7 +128,7 @@ func (x *pass) run(out []int) verdict {
 
 // room returns the part of out that is left for a batch, or nil if none is open.
 func (x *pass) room(out []int) []int {
-	if !x.batch.open || out == nil {
+	if !x.batches() || out == nil {
 		return nil
 	}
 	return out[x.count*x.width:]
@@ -132,7 +138,7 @@ func (x *pass) room(out []int) []int {
 func (x *pass) deliver(out, spans []int, attempt int) verdict {
 	copy(out[x.count*x.width:], spans[:x.width])
 	x.attempt = attempt
-	if x.batch.open && spans[0] < spans[1] {
+	if x.batches() && spans[0] < spans[1] {
 		return x.goOn(1, out)
 	}
 	x.count++
@@ -142,7 +148,7 @@ func (x *pass) deliver(out, spans []int, attempt int) verdict {
 
 // goOn moves the request past n more matches of a batch, which are in out.
 func (x *pass) goOn(n int, out []int) verdict {
-	x.count += n
+	x.count, x.Flags = x.count+n, x.Flags&^search.NotEmptyAtStart
 	end := out[(x.count-1)*x.width+1]
 	x.Origin, x.First, x.Last = end, end, end+min(x.batch.ahead, x.batch.last-end)
 	if len(out)-x.count*x.width < x.width {
@@ -182,7 +188,7 @@ func (x *pass) prepare() (*scratch, reading) {
 // show makes the request the subject of the VM and the PikeVM.
 func (x *pass) show() {
 	s := &x.scratch.subject
-	s.Text, s.Traits, s.Flags, s.Origin = x.Text, x.program.Traits(), x.Flags|x.program.Flags, x.flip(x.Origin)
+	s.Text, s.Traits, s.Flags, s.Origin = x.Text, x.program.Traits(), x.Flags&^search.All|x.program.Flags, x.flip(x.Origin)
 }
 
 // charge counts the work since a reading. It returns v, unless the meter has stopped.
@@ -206,9 +212,29 @@ func (x *pass) scanner() *dfa.Scanner {
 		if a == nil {
 			return nil
 		}
-		sc.scanner = a.Scanner(&sc.meter)
+		sc.scanner = a.Scanner(&sc.meter, &sc.subject)
 	}
 	return &sc.scanner
+}
+
+// extent returns the last attempt of a scan for those up to last, and its horizon. A scan cannot
+// pause, so on trial it stops at a horizon. So does one that serves only a window, in case the next
+// windows would read the same text again: they then share a scan with a horizon further off.
+func (x *pass) extent(last int) (_, horizon int) {
+	const near, least, growth = 256, 1 << 13, 8
+	sc, left, bytes := x.scratch, len(x.Text)-x.First, least
+	if !sc.trial {
+		bytes = max(growth*min(sc.read-x.First, left/growth), least)
+	}
+	if bytes > left/4 || last == x.Last && !sc.trial {
+		bytes = left
+	} else {
+		horizon = x.First + bytes
+	}
+	if sc.read-last > near {
+		last = min(max(x.First+bytes, last), x.Last)
+	}
+	return last, horizon
 }
 
 // scan runs the DFA on the attempts up to last. Unless that can tell the match itself, it
@@ -226,8 +252,9 @@ func (x *pass) scan(last int, out []int) (verdict, int) {
 			return failed, 0
 		}
 	}
+	last, scanner.Horizon = x.extent(last)
 	whole := scanner.Exact() && x.width == 2 && x.Flags&search.History == 0
-	if whole && x.batch.open && x.batch.ahead > 0 && last == x.Last && x.batch.last == len(x.Text) && scanner.Batches() && sc.batching.due() {
+	if whole && x.batches() && x.batch.ahead > 0 && last == x.Last && x.batch.last == len(x.Text) && scanner.Batches() && sc.batching.due() {
 		room := x.room(out)
 		n := scanner.Batch(x.Text, x.First, room) / 2
 		sc.batching.note(n > 2 || 2*n == len(room))
@@ -242,9 +269,14 @@ func (x *pass) scan(last int, out []int) (verdict, int) {
 	}
 	found, v := scanner.Search(x.Text, x.First, last, goal), candidate
 	x.First, x.reach, x.cost = found.Start, max(x.reach, found.Read), x.cost+callCost
+	sc.read = max(sc.read, x.reach)
 	switch {
 	case found.Status == dfa.NoMatch:
 		v, x.First = failed, x.charStart(x.program, last+1)
+	case found.Status == dfa.Outran && sc.trial:
+		v = sampled
+	case found.Status == dfa.Outran:
+		v = failed
 	case found.Status != dfa.Matched:
 		v = thrashed
 	case whole && sc.meter.Err() == nil:
@@ -265,7 +297,7 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 		fuel = min(frameSteps, x.budget/nativeStepCost)
 	}
 	last = min(last, first+meter.Stride)
-	v, batched, next, attempt, left := x.native.Quick(x.Text, x.Origin, first, last, out[x.count*x.width:], x.batch.open, fuel)
+	v, batched, next, attempt, left := x.native.Quick(x.Text, x.Origin, first, last, x.Flags, out[x.count*x.width:], fuel)
 	passed := max(next-first, 0)
 	if !x.spend(fuel-left, passed, frameCost(fuel-left, passed)) {
 		return stopped
@@ -306,7 +338,7 @@ func (x *pass) backtrack(last int, out []int) verdict {
 		if !x.load() {
 			return stopped
 		}
-		sc.native, sc.last, x.unvetted = x.native, last, x.course&program.DFA == 0
+		sc.native, sc.last, x.vetted = x.native, last, x.course
 	}
 	stepCost := nativeStepCost
 	switch {
@@ -324,6 +356,7 @@ func (x *pass) backtrack(last int, out []int) verdict {
 		v = x.runVM(out)
 	}
 	x.midway, x.reach = v == paused, max(x.reach, x.flip(m.Reach))
+	sc.read = max(sc.read, x.reach)
 	steps := x.steps
 	v = x.charge(from, stepCost, v)
 	if sc.native == nil && x.heat(x.steps-steps) {
@@ -435,7 +468,7 @@ func (x *pass) simulate(out []int) verdict {
 	sc.remembers = true
 	switch m.Search(p, &code.Starts, x.First, x.Last, sc.until) {
 	case pikevm.Matched:
-		v = x.deliver(out, m.Spans(), m.Spans()[0])
+		v = x.deliver(out, m.Spans(), min(x.flip(m.Spans()[0]), x.flip(m.Spans()[1])))
 	case pikevm.NeedsMore:
 		v, x.attempt = needsMore, m.Spans()[0]
 	case pikevm.Failed:

@@ -5,6 +5,7 @@ package strategy
 import (
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/engine/dfa"
+	"github.com/regex/regex/internal/engine/prefilter"
 	"github.com/regex/regex/internal/program"
 )
 
@@ -38,7 +39,7 @@ func (x *pass) findLiterals(out []int) verdict {
 		switch {
 		case at < x.First:
 			x.First = x.charStart(x.program, last+1)
-		case x.batch.open:
+		case x.batches():
 			out[2*x.count], out[2*x.count+1] = at, at+length
 			v = x.goOn(1, out)
 		default:
@@ -105,6 +106,29 @@ func (x *pass) scanFromEnd() bool {
 		}
 	}
 	return x.charge(from, dfaStepCost, failed) == failed
+}
+
+// lacksLiteral reports whether the rest of the text lacks the literal of either prefilter. For a
+// pattern such as a.*b they do not look so far, so it is asked once an attempt has.
+func (x *pass) lacksLiteral() bool {
+	sc, p := x.scratch, x.program
+	if x.warm == nil || x.warm.Filter == nil || x.First < sc.literalsUpTo {
+		return false
+	}
+	filters := []*prefilter.Filter{x.warm.Filter}
+	if x.warm.Engines&program.SecondPrefilter != 0 && p.SecondFilter() != nil {
+		filters = append(filters, p.SecondFilter())
+	}
+	sc.literalsUpTo = len(x.Text) + 1
+	for _, f := range filters {
+		last := f.LastServed(x.Text, x.First, &sc.meter)
+		if last < x.First {
+			sc.literalsUpTo = 0
+			return sc.meter.Err() == nil
+		}
+		sc.literalsUpTo = min(sc.literalsUpTo, last+1)
+	}
+	return false
 }
 
 // A second is what is known of how the pattern's second prefilter does on this text. It

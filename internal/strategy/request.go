@@ -5,6 +5,7 @@ package strategy
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/core/meter"
@@ -66,8 +67,8 @@ func (c *Config) needs() search.Flags {
 const (
 	gateSupports    = ^(search.Partial | search.Rejects | search.Skips | search.Unanchors)
 	literalSupports = prefilter.Supports &^ (search.EndAnchored | search.History)
-	batchSupports   = search.NoGroups | search.Anchored | search.NotBOL | search.NotEOL | search.Rejects | search.LimitsMemory
-	trySupports     = search.NoGroups | search.NoSpans | search.Anchored
+	batchSupports   = search.All | search.NoGroups | search.NotEmptyAtStart | search.Anchored | search.NotBOL | search.NotEOL | search.Rejects | search.LimitsMemory
+	trySupports     = search.All | search.NoGroups | search.NoSpans | search.Anchored
 )
 
 // supported has the flags under which each engine can take a search.
@@ -81,18 +82,26 @@ var supported = [...]struct {
 	{program.Native, native.Supports},
 	{program.Frame, native.QuickSupports},
 	{program.PikeVM, pikevm.Supports},
+	{program.Tables, dfa.LookaroundSupports},
 	{program.Batch, batchSupports},
 }
 
+// unsupporting has, for each flag, the engines that do not support it.
+var unsupporting = func() (engines [32]course) {
+	for i := range engines {
+		for _, s := range supported {
+			if s.flags>>i&1 == 0 {
+				engines[i] |= s.engine
+			}
+		}
+	}
+	return engines
+}()
+
 // offer returns those of a pattern's engines that can take a search with the given needs.
 func offer(engines course, needs search.Flags) course {
-	if needs&^trySupports == 0 {
-		return engines // all of them support that much
-	}
-	for _, s := range supported {
-		if needs&^s.flags != 0 {
-			engines &^= s.engine
-		}
+	for ; needs != 0; needs &= needs - 1 {
+		engines &^= unsupporting[bits.TrailingZeros32(uint32(needs))&31]
 	}
 	return engines
 }

@@ -27,10 +27,13 @@ type scratch struct {
 	pikeVM pikevm.Machine
 	until  int // see simulate
 
-	scanner  dfa.Scanner // has no Automaton until a search needs one
-	batching backoff     // of the DFA's batches
-	tuning   scan.Tuning
-	second   second
+	scanner      dfa.Scanner // has no Automaton until a search needs one
+	read         int         // the furthest that the DFA or backtracking has
+	trial        bool        // the route may be a bad one
+	batching     backoff     // of the DFA's batches
+	tuning       scan.Tuning
+	second       second
+	literalsUpTo int // the attempts before this are known to have the required literals ahead
 
 	remembers bool // an engine has noted states that fail
 }
@@ -52,8 +55,8 @@ func (sc *scratch) use() {
 func (sc *scratch) forget() {
 	sc.machine.Forget()
 	sc.pikeVM.Forget()
-	sc.scanner.Automaton, sc.stale, sc.remembers = nil, false, false
-	sc.batching, sc.tuning, sc.second = backoff{}, scan.Tuning{}, second{}
+	sc.scanner.Automaton, sc.read, sc.stale, sc.remembers = nil, 0, false, false
+	sc.batching, sc.tuning, sc.second, sc.literalsUpTo = backoff{}, scan.Tuning{}, second{}, 0
 }
 
 // release lets go of the text, the pattern, and any memory that an unusually large search
@@ -63,6 +66,7 @@ func (sc *scratch) release() {
 		return
 	}
 	sc.subject.Text, sc.subject.Traits, sc.native, sc.used = "", nil, nil, false
+	sc.subject.Tables = search.Tables{}
 	sc.machine.Release()
 	sc.runner.Release()
 	if sc.remembers {

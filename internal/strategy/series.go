@@ -58,7 +58,11 @@ type notes struct {
 	offer    course                 // to the latest
 	reported int64                  // the cost of the passes that the driver has reviewed
 	standing standing
-	driven   bool // the driver has been started; until then it has only a route
+	tabled   struct {
+		flags search.Flags
+		width int
+	} // the search that the tables were filled for
+	driven bool // the driver has been started; until then it has only a route
 }
 
 // Reset starts a series of searches of s.Text, and leaves the cursor as it is.
@@ -81,7 +85,7 @@ func (s *Series) Reset(p *program.Program, config *Config) {
 		}
 	}
 	s.program, s.needs, sc.machine.Callout = p, config.needs()&^p.Ignores, config.Callout
-	s.notes.stretch.known, s.failed = false, false
+	s.notes.stretch.known, s.failed, sc.subject.Tables = false, false, search.Tables{}
 	s.queue.clear()
 	s.use(p)
 	s.show(s.Text, 0)
@@ -103,10 +107,17 @@ func (s *Series) use(p *program.Program) {
 
 // show makes text, which is at offset base of the subject, what the engines see.
 func (s *Series) show(text string, base int) {
+	if s.pass.program != s.program {
+		s.dropTables()
+	}
+	s.pass.Text, s.scratch.machine.Base, s.notes.lineEnd.at, s.notes.searches = text, base, -1, 0
+	s.restart()
+}
+
+// restart forgets what the engines and the driver know of the text.
+func (s *Series) restart() {
 	x, d, p := &s.pass, &s.driver, s.pass.program
-	x.Text, x.window.last, x.budget = text, -1, x.cost+firstBudget
-	s.scratch.stale, s.scratch.machine.Base = true, base
-	s.notes.lineEnd.at, s.notes.searches = -1, 0
+	x.window.last, x.budget, x.midway, s.scratch.stale = -1, x.cost+firstBudget, false, true
 	d.state, d.pinned, d.lacks = choosing, false, 0
 	if s.notes.driven {
 		s.startPace()
@@ -123,6 +134,9 @@ func (s *Series) show(text string, base int) {
 		d.pinned = true
 		s.startDriver()
 		d.enter(simulating)
+	case p.Has(program.AlwaysTabulate):
+		s.startDriver()
+		d.mustTabulate()
 	}
 }
 
@@ -142,7 +156,8 @@ func (s *Series) startDriver() {
 
 func (s *Series) startPace() {
 	d := &s.driver
-	d.pace, d.abandoned, d.ledger.front = pace{allowance: allowanceOf(s.pass.program)}, 0, 0
+	d.pace, d.ledger.front = pace{allowance: allowanceOf(s.pass.program)}, 0
+	d.price = s.tablesPrice(1)
 	if s.notes.searches > 0 {
 		d.pace.startAt(s.notes.first)
 		d.ledger.front = s.notes.first
@@ -156,9 +171,7 @@ func (s *Series) commit() {
 	switch {
 	case x.warm == nil || s.failed || x.program.Has(program.AlwaysScan):
 	case n.driven:
-		if s.driver.state == choosing {
-			s.driver.ledger.enter(&report{next: x.First, reach: x.reach, cost: x.cost})
-		}
+		s.driver.account(&report{next: x.First, reach: x.reach, cost: x.cost, hot: x.program.IsHot(x.warm)}, n.offer, false)
 		ledgerOf(x.warm).store(&s.driver.ledger)
 	case n.searches > 0 && n.standing.samples(x.Text, x.cost):
 		account(x.program, x.warm, n.offer&n.standing.route(), n.offer, x.cost, max(x.First, x.reach)-n.first)
@@ -199,7 +212,9 @@ func (s *Series) Cost() int64 { return s.notes.reported + int64(s.pass.cost) }
 
 // Invested reports whether the series has done enough work that another, started at its
 // cursor, might have much of it to do again.
-func (s *Series) Invested() bool { return s.notes.driven || s.pass.cost > firstBudget/8 }
+func (s *Series) Invested() bool {
+	return s.notes.driven || s.pass.cost > firstBudget/8 || s.pass.program != s.program
+}
 
 // RightToLeft reports whether the matches come from right to left.
 func (s *Series) RightToLeft() bool { return s.program.First.RightToLeft }
@@ -260,7 +275,7 @@ func (s *Series) search(last int, flags search.Flags, room int) (Outcome, error)
 		outcome = s.find(s.Origin, s.First, last, flags, room)
 	}
 	if m.Err() != nil {
-		return s.fail(outcome == Matched && x.batch.open)
+		return s.fail(outcome == Matched && x.batches())
 	}
 	return outcome, nil
 }
@@ -281,15 +296,19 @@ func (s *Series) fail(batched bool) (Outcome, error) {
 // find searches the text that the engines see.
 func (s *Series) find(origin, first, last int, flags search.Flags, room int) Outcome {
 	x, n, p := &s.pass, &s.notes, s.program
-	x.Origin, x.First, x.Last, x.Flags, x.batch.open = origin, first, last, flags, false
-	anchored := x.clamp(p)
+	x.Origin, x.First, x.Last, x.Flags = origin, first, last, flags
+	if x.program != p && !s.suitsTables(flags) {
+		s.dropTables()
+		s.driver.lacks |= program.Tables // or searches of two kinds could fill them over and over
+	}
+	anchored := x.clamp(x.program)
 	if p.Has(program.FirstLine) && !anchored {
 		x.Last = min(x.Last, s.firstLineEnd(max(origin, 0)))
 	}
 	open := x.Last == len(x.Text) && !anchored // more text would bring more attempts
 	n.searches++
 	if n.searches == 1 {
-		n.first = first
+		n.first = x.First
 	}
 	s.makeOffer()
 	if room > 1 && n.offer&program.Batch != 0 {
@@ -302,7 +321,7 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 	x.batch.onHeap = s.queue.open(room, x.width)
 	v := s.drive(x.batch.onHeap)
 	switch {
-	case x.count > 0 && (v != stopped || x.batch.open):
+	case x.count > 0 && (v != stopped || x.batches()):
 		s.queue.fill(x.count)
 		if v == failed && !anchored {
 			s.queue.resume = x.charStart(p, min(x.First, last+1, len(x.Text)))
@@ -347,12 +366,24 @@ func (s *Series) drive(out []int) verdict {
 		}
 		x.follow(course)
 		sc.machine.Cap, sc.machine.Shallow, sc.until = 0, 0, d.pace.until
-		if d.can(program.PikeVM, s.notes.offer) {
+		sc.trial = d.state == choosing && (s.notes.driven && d.ledger.isTrying() || !s.notes.driven && s.notes.standing&settledBit == 0)
+		if d.can(program.PikeVM|program.Tables, s.notes.offer) {
 			sc.machine.Cap = maxBacktrackBytes
 		} else if s.HasHistory() && !d.deep {
 			sc.machine.Shallow = maxBacktrackBytes
 		}
-		v := x.run(out)
+		var v verdict
+		switch {
+		case d.state >= simulating && !d.can(course, s.notes.offer):
+			v = declined
+		case d.state == tabulating:
+			if v = s.tabulate(); v == paused {
+				s.makeOffer()
+				continue
+			}
+		default:
+			v = x.run(out)
+		}
 		if v == failed || v >= matched {
 			return v
 		}
@@ -371,7 +402,7 @@ func (s *Series) review(v verdict, ran course) (hopeless bool) {
 	}
 	s.scratch.meter.Advance(max(x.First-d.pace.now.pos, 0))
 	before := d.state
-	r := report{v, ran, x.First, x.reach, x.steps, x.cost, x.midway, x.midway && x.unvetted, strain(x.program, x.warm, x.cost)}
+	r := report{v, ran, x.First, x.reach, x.steps, x.cost, x.midway, x.midway && x.vetted&program.DFA == 0, strain(x.program, x.warm, x.cost)}
 	x.midway = d.review(&r, s.notes.offer)
 	if r.hot && x.native == nil && x.midway {
 		x.follow(ran)
@@ -379,6 +410,9 @@ func (s *Series) review(v verdict, ran course) (hopeless bool) {
 	}
 	s.notes.reported += int64(x.cost)
 	x.work = work{budget: d.budget()}
+	if r.reach-r.next > tunedBytes && offer(program.Prefilter, x.Flags) != 0 && x.lacksLiteral() {
+		return true
+	}
 	if d.state != memoizing || before == memoizing || x.program.First.Linear {
 		return false
 	}

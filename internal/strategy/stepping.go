@@ -201,15 +201,15 @@ func (s *Series) searchOn() (Outcome, error) {
 // that is no more than half of those asked for so far.
 func (s *Series) room() int {
 	const maxSpans = 1024
+	if s.Flags&search.NotEmptyAtStart != 0 {
+		return 1 // a batch drops that flag after its first match, as is right for AfterEmpty
+	}
 	room := s.Want
 	if room == 0 {
 		room = s.count / 2
 		if s.program.Has(program.AlwaysBatch) {
 			room += 3
 		}
-	}
-	if s.Flags&search.NoSpans != 0 {
-		return 1
 	}
 	return int(min(uint(room), uint(max(maxSpans/uint32(Width(s.program, s.Flags)), 16))))
 }

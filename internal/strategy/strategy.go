@@ -14,10 +14,15 @@
 //	scanning    the DFA, then backtracking         simulating if the pattern is regular, or else memoizing
 //	memoizing   backtracking with the memo
 //	simulating  the PikeVM
+//	tabulating  the DFAs of the lookarounds, once  (choosing, with a pattern that reads their tables)
 //
-// The last two are the guards: they take linear time whatever the subject. Any
-// state goes to simulating if backtracking needs too much memory, and back to
-// choosing once the search has moved on, after a longer wait if it is soon back.
+// Memoizing and simulating are the guards: they take linear time whatever the subject.
+// A state goes back to choosing once the search has moved on, after a longer wait if it
+// is soon back. If backtracking needs too much memory, it goes to simulating, or else
+// to tabulating.
+//
+// Scanning and tabulating cost a pass over the text. So they are also entered sooner: when
+// attempts that read far ahead, or the memo, have wasted half of what that pass would cost.
 //
 // Which route is quickest depends on the subject as much as on the pattern, and
 // ledger.go keeps the accounts. pace.go decides when work has outgrown the text.
@@ -40,6 +45,7 @@ const (
 
 	// These call for the driver.
 	paused   // the budget is spent
+	sampled  // the DFA has read enough for its trial
 	crowded  // backtracking needs too much memory
 	thrashed // the DFA builds states faster than it reuses them
 	declined // the pattern cannot have an engine after all
@@ -73,6 +79,7 @@ const (
 	scanning
 	memoizing
 	simulating
+	tabulating
 )
 
 // A driver makes the choices for a series of searches.
@@ -84,10 +91,7 @@ type driver struct {
 
 	ledger ledger
 	pace   pace
-
-	// abandoned is where the latest attempt was left for a cheaper route, plus
-	// one. To do that twice to one attempt could go on for ever.
-	abandoned int
+	price  int64 // of tabulating
 }
 
 // course returns which of the engines on offer to use now.
@@ -100,14 +104,16 @@ func (d *driver) course(offer course) course {
 		return usable & (program.DFA | program.Native | program.Frame)
 	case memoizing:
 		return usable & (d.ledger.route&program.Prefilter | program.ReverseAnchored | program.SecondPrefilter | program.Memo)
+	case simulating:
+		return program.PikeVM
 	}
-	return program.PikeVM
+	return program.Tables
 }
 
 // budget returns the cost after which the next report is due.
 func (d *driver) budget() int {
 	left := period
-	if d.state == choosing {
+	if d.state == choosing && d.ledger.left() > 0 {
 		left = d.ledger.left()
 	}
 	return max(min(left, d.pace.left()*vmStepCost), minSteps*vmStepCost)
@@ -116,44 +122,85 @@ func (d *driver) budget() int {
 // review enters a report in the accounts, and changes the state if they say so. It
 // reports whether an attempt that is under way should go on.
 func (d *driver) review(r *report, offer course) (resume bool) {
-	before, ran := d.state, r.ran&routeEngines
+	before, moved := d.state, r.next != d.pace.now.pos
 	trend := d.pace.enter(r)
-	if d.state == choosing && (d.ledger.enter(r) || trend == outgrown) {
-		d.ledger.review(ran, offer&^d.lacks, r.hot)
-		if d.course(offer)&routeEngines != ran {
-			d.ledger.front = r.next // which is where the new route starts
-		}
+	d.account(r, offer, r.midway && !moved)
+	unscanned := r.ran&routeEngines != program.DFA || r.unvetted
+	// Work that no pass of a DFA could have spared is no reason to make one.
+	forScan, forTables := d.pace.rereading(moved)
+	if trend == outgrown || d.state == memoizing {
+		forTables = d.pace.waste
 	}
 	switch {
-	case r.verdict == crowded && !d.can(program.PikeVM, offer):
-		d.deep = true
-	case r.verdict == crowded:
+	case r.verdict == crowded && d.can(program.PikeVM, offer):
 		d.enter(simulating)
-	case r.verdict == declined && d.state == simulating:
-		d.lacks |= program.PikeVM
+	case r.verdict == crowded && d.can(program.Tables, offer):
+		d.mustTabulate()
+	case r.verdict == crowded:
+		d.deep = true
+	case r.verdict == declined && d.state >= simulating:
+		d.lacks |= r.ran
+		d.pinned = false
+		if d.state == tabulating {
+			d.pace.waste = 0
+		}
 		d.guard(offer)
-	case r.verdict != paused:
+	case r.verdict == thrashed || r.verdict == declined:
 		d.dropDFA(r.verdict == declined, offer)
-	case trend == inStep || d.pinned:
+	case d.pinned:
+	case forTables > d.price/2 && d.can(program.Tables, offer):
+		d.enter(tabulating)
+	case d.state == choosing && unscanned && forScan > d.pace.scanPrice() && d.can(program.DFA, offer):
+		d.enter(scanning)
+	case trend == inStep:
 	case trend == eased:
 		d.enter(choosing)
-	case d.state == choosing && (ran != program.DFA || r.unvetted) && d.can(program.DFA, offer):
+	case d.state == choosing && unscanned && d.can(program.DFA, offer):
 		d.enter(scanning)
 	case d.state <= scanning:
 		d.guard(offer)
 	}
 
-	if !r.midway || d.state != before {
-		return false
+	return r.midway && (d.state == before || max(d.state, before) <= scanning)
+}
+
+// account enters a report in the ledger. What scanning costs is put down to the route that led
+// to it. A period does not end within an attempt, since until that ends it has no rate.
+func (d *driver) account(r *report, offer course, withinAttempt bool) {
+	l, usable := &d.ledger, offer&^d.lacks
+	if d.state > scanning {
+		return
 	}
-	if d.course(offer)&routeEngines != ran && d.abandoned != r.next+1 {
-		d.abandoned = r.next + 1
-		return false
+	if over := l.enter(r) && !withinAttempt; !over && r.verdict != sampled {
+		return
 	}
-	return true
+	ran := l.route & usable & routeEngines
+	l.review(ran, usable, r.hot)
+	if l.route&usable&routeEngines != ran {
+		l.front = r.next // which is where the new route starts
+	}
 }
 
 func (d *driver) can(engine, offer course) bool { return offer&^d.lacks&engine != 0 }
+
+// priceless is more than any work can come to.
+const priceless = 1 << 60
+
+// mustTabulate goes to tabulating, whatever that costs.
+func (d *driver) mustTabulate() {
+	d.pace.waste = priceless
+	d.enter(tabulating)
+}
+
+// affords reports whether to go on with tables whose true price has come to light. If not,
+// it goes back to choosing.
+func (d *driver) affords(price int64) bool {
+	d.price = price
+	if d.pace.waste <= price/2 {
+		d.enter(choosing)
+	}
+	return d.state == tabulating
+}
 
 // dropDFA does without the DFA for a while, or for good.
 func (d *driver) dropDFA(forGood bool, offer course) {
@@ -174,7 +221,7 @@ func (d *driver) guard(offer course) {
 	case d.can(program.Memo, offer):
 		d.enter(memoizing)
 	default:
-		d.lacks |= program.DFA // to go to it again would start the attempt over, without end
+		d.lacks |= program.DFA // it has not helped
 		d.enter(choosing)
 	}
 }

@@ -55,7 +55,7 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if warm != nil && warm.Required != nil && len(r.Text) <= gatedBytes && r.First == 0 && r.Last > 0 && warm.Required.Lacks(r.Text) {
 		return 0
 	}
-	if needs&^(trySupports|search.All) != 0 || p.Engines&program.Try == 0 {
+	if needs&^trySupports != 0 || p.Engines&program.Try == 0 {
 		return Unknown
 	}
 	if warm == nil || needs&search.All != 0 {
@@ -73,7 +73,7 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if uint(r.Last-r.First) > shortBytes {
 		return tryPass(p, warm, r, needs, out)
 	}
-	v, _, next, _, left := code.Quick(r.Text, r.Origin, r.First, r.Last, out, false, shortSteps)
+	v, _, next, _, left := code.Quick(r.Text, r.Origin, r.First, r.Last, 0, out, shortSteps)
 	if v == backtrack.Running && left > 0 {
 		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
 	}
@@ -139,7 +139,7 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 	if whole && warm != nil && v != stopped && standing.samples(x.Text, x.cost) {
 		account(p, warm, ran, engines, x.cost, max(x.First, x.reach)-first)
 	}
-	if v == matched && !x.batch.open || whole && (v == failed || v == committed) {
+	if v == matched && !x.batches() || whole && (v == failed || v == committed) {
 		return x.count
 	}
 	return Unknown
@@ -150,7 +150,7 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 func (x *pass) narrow() bool {
 	x.budget = nearBudget
 	switch {
-	case x.batch.open:
+	case x.batches():
 		return false
 	case x.course&program.Literal != 0:
 		x.Last = x.First + shortBytes

@@ -50,7 +50,17 @@ func matchesReader(re *regex.Regexp, s string) iter.Seq2[*regex.Match, error] {
 	return re.MatchesReader(context.Background(), strings.NewReader(s), &regex.ExecOptions{Reuse: new(regex.Match)})
 }
 
+const csvLine, prose = `1024,"Smith, John",42.50,"a ""b"", c",2026-01-02,plain text` + "\n", "It is a long way to the next town, and late.\n"
+
 var kinds = []kind{
+	{pattern: `,(?=(?:[^"]*"[^"]*")*[^"]*$)`, call: "all", unit: csvLine, size: 2e6, own: matches(0)},
+	{pattern: `,(?! )`, call: "all, for comparison", unit: csvLine, size: 2e6, own: matches(0)},
+	{pattern: `\s+(?![^<]*>)`, call: "all", unit: prose, size: 2e6, own: matches(0)},
+	{pattern: `\s+`, call: "all, for comparison", unit: prose, size: 2e6, own: matches(0)},
+	{pattern: `<div>(.|\n)*(?=</div>)`, call: "all", head: "<div>a</div>", unit: "<p>some <b>text</b></p>\n", size: 2e6, own: matches(0)},
+	{pattern: `"(\\.|[^"\\])*"`, call: "all, `RightToLeft`", head: `"`, unit: `some \n text`, tail: `"`, size: 2e6, own: matches(0), opts: regex.Options{Flags: regex.RightToLeft}},
+	{pattern: `(.)\1+`, call: "all", unit: "a", size: 1e6, own: matches(0)},
+	{pattern: `(?s)2020.*55555;`, call: "all", unit: "20200102;1.2345;1.2350;1.2340;100\n", size: 2e6, own: matches(0)},
 	{pattern: `\pL+$`, call: "groups", unit: "aé", tail: "!", size: 60_000, swap: submatch},
 	{pattern: `a(?!\pL+!)`, call: "all", unit: "aé", tail: "!", size: 60_000, own: matches(0)},
 	{pattern: `a(?=[^z]*z)`, call: "all, reader", unit: "a ", tail: "zq", size: 20_000, own: matchesReader},

@@ -27,6 +27,9 @@ type Traits struct {
 	Groups int32
 	Reach  int32 // characters before an attempt's start that it can inspect, or AnyReach
 
+	// Tables is how many lookaround tables the subject must have.
+	Tables int32
+
 	// NearStart is how many characters after the start of a search a state may depend on
 	// where that is, since a lookbehind tests \G.
 	NearStart int32

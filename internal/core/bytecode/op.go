@@ -54,6 +54,7 @@ const (
 	Retreat
 	RunBack
 	TextBack
+	InTable
 	AtLocal
 	Seek
 	Close
@@ -198,6 +199,8 @@ var layouts = [Ops]Layout{
 	Ahead: {"ahead", OpClass, Negated, NoAlt},
 	// Test that the previous character is in Class.
 	Behind: {"behind", OpClass, Negated, NoAlt},
+	// Test that the position is in lookaround table number Value.
+	InTable: {"in-table", OpValue, Negated, NoAlt},
 	// Test that the position is Local.
 	AtLocal: {"at-local", OpLocal, 0, NoAlt},
 	// Test that the text since Local is a script run.

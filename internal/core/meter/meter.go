@@ -27,12 +27,13 @@ type Meter struct {
 	// subtract from it. It is negative once the search has been stopped.
 	Fuel int
 
-	granted int64 // all the fuel so far
-	alarm   int64 // in steps
-	passed  int64 // bytes
-	polled  int64 // passed, at the last look at the context
-	held    int64 // bytes
-	err     error
+	granted  int64 // all the fuel so far
+	alarm    int64 // in steps
+	passed   int64 // bytes
+	polled   int64 // passed, at the last look at the context
+	held     int64 // bytes
+	reserved int64 // bytes
+	err      error
 
 	terms  *Terms
 	length int   // of the subject
@@ -145,7 +146,13 @@ func (m *Meter) Rang() bool { return m.Steps() >= m.alarm }
 func (m *Meter) Hold(bytes int64) { m.held = bytes }
 
 // Room returns how many more it may take.
-func (m *Meter) Room() int64 { return m.memoryLimit() - m.held }
+func (m *Meter) Room() int64 { return m.Unreserved() - m.held }
+
+// Reserve notes how many bytes the search has beside those of the engine.
+func (m *Meter) Reserve(bytes int64) { m.reserved = bytes }
+
+// Unreserved returns how many that leaves.
+func (m *Meter) Unreserved() int64 { return m.memoryLimit() - m.reserved }
 
 // Allow returns how many more items of the given size a buffer may take: from
 // least to wanted, or 0 after stopping the search.

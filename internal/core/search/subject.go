@@ -15,6 +15,8 @@ type Subject struct {
 	Flags  Flags
 	Origin int // where the search began, and \G holds
 
+	Tables Tables // for a program that reads any
+
 	// Touched is the first attempt to reach the end in a soft partial match, or -1.
 	Touched int
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
 )
 
 // AttemptSteps is what it costs to start an attempt.
@@ -87,6 +88,10 @@ func (m *Machine) attempts(in *bytecode.Inst) Verdict {
 // searchAgain gets ready for a search from the end of the latest match.
 func (m *Machine) searchAgain() {
 	m.Subject.Origin, m.Attempt, m.Reach = m.Pos, m.Pos, max(m.Reach, m.Pos)
+	if m.view.picky {
+		m.Subject.Flags &^= search.NotEmptyAtStart // which was about the match before
+		m.view.picky = m.Subject.Flags&search.Picky != 0 || m.Code.Longest
+	}
 	m.rewind(m.Pos)
 }
 

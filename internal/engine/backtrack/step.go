@@ -52,6 +52,8 @@ func (m *Machine) Perform(in *bytecode.Inst) *bytecode.Inst {
 		m.forward(in)
 	case bytecode.Retreat:
 		m.retreat(in)
+	case bytecode.InTable:
+		ok = m.Subject.Tables.Has(in.Value(), m.Pos) != in.Has(bytecode.Negated)
 	case bytecode.AtLocal:
 		ok = m.Pos == m.Regs[m.local(in)]
 	case bytecode.Seek:

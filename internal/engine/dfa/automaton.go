@@ -10,7 +10,9 @@
 //
 // Assertions are decided on an edge, when the characters on both sides of a
 // position are known. For the same reason it is an edge, not a state, that
-// reports a match: one that ends before the edge's character.
+// reports a match: one that ends before the edge's character. Where those two do not
+// settle an assertion, as with a lookaround table (lookaround.go), the edge leads to a
+// question: a state that has one edge for each answer, and reads no character.
 package dfa
 
 import (
@@ -43,8 +45,10 @@ type Automaton struct {
 
 // New returns an automaton for the pattern, or nil if the pattern is too large
 // or has a construct that an automaton cannot even approximate.
-func New(tree *parse.Tree) *Automaton {
-	p := nfa.Approximate(tree)
+func New(tree *parse.Tree) *Automaton { return newAutomaton(nfa.Approximate(tree), tree) }
+
+// newAutomaton reads only the options of tree. p may be nil.
+func newAutomaton(p *nfa.Program, tree *parse.Tree) *Automaton {
 	if p == nil {
 		return nil
 	}

@@ -25,7 +25,7 @@ const dead stateID = 0
 type edgeFlags uint32
 
 const (
-	edgeKnown   edgeFlags = 1 << iota // the edge has been computed
+	edgeKnown   edgeFlags = 1 << iota // the edge has been computed, and asks nothing
 	edgeMatch                         // a match ends before this character
 	edgeTracked                       // its start is that of the latest edgeFresh
 	edgeFresh                         // every attempt that began before this character has failed
@@ -38,6 +38,11 @@ const (
 	spanGoesOn     // the state is not dead
 	earliestGoesOn // nor is there a match
 	batchGoesOn    // the state is not dead, or the edge has edgeRestart
+
+	// The edge has no other flag, and leads to the question that is in the bits from questionShift on.
+	edgeAsks
+
+	questionShift = iota
 )
 
 // An edge has its state in the low half, and its flags in the high.
@@ -55,7 +60,13 @@ func (es edges) at(id stateID, k class) edge { return edge(es[id+stateID(k)].Loa
 
 type state struct {
 	key  string
-	loop atomic.Pointer[scan.Class] // bytes on which the state stays as it is; nil until needed
+	loop atomic.Pointer[loop] // nil until needed
+}
+
+// A loop is bytes on which a state stays as it is, all by edges with the same flags.
+type loop struct {
+	*scan.Class
+	matches bool
 }
 
 // A table has room for some states, and gives their stateIDs a meaning. When it
@@ -162,6 +173,18 @@ func (c *cache) compute(from *state, k class) (*table, edge, int) {
 		return t, e, len(c.from.threads)
 	}
 	c.work = 0
+	e := c.newEdge(k)
+	t.edges[id+stateID(k)].Store(uint64(e))
+	return t, e, c.work
+}
+
+// newEdge works out the edge from c.from on class k, which for a question is an answer.
+func (c *cache) newEdge(k class) edge {
+	asked := c.from.asking != noQuestion
+	if asked {
+		c.from.answers = append(c.from.answers, answer{c.from.asking, k == answerYes})
+		c.from.asking, k = noQuestion, c.from.pending
+	}
 	var to stateID
 	var flags edgeFlags
 	if k == classNoMore {
@@ -169,29 +192,31 @@ func (c *cache) compute(from *state, k class) (*table, edge, int) {
 			c.from.kind = kindAnchored
 		}
 		to = c.intern(&c.from)
-	} else if flags = c.step(k); k != classEdge {
+	} else if flags = c.step(k); flags == edgeAsks {
+		c.from.asking, c.from.pending = c.open, k
+		return newEdge(c.intern(&c.from), edgeAsks|edgeFlags(c.open)<<questionShift)
+	} else if k != classEdge {
 		to = c.intern(&c.to)
 	}
 	flags |= edgeKnown
 	if to != dead {
-		if flags |= spanGoesOn | batchGoesOn; flags&edgeMatch == 0 {
+		flags |= spanGoesOn | batchGoesOn
+		if flags&edgeMatch == 0 {
 			flags |= earliestGoesOn
 		}
-	} else if flags == edgeKnown|edgeMatch|edgeTracked && c.batches && k != classEdge {
+	} else if flags == edgeKnown|edgeMatch|edgeTracked && c.batches && k != classEdge && !asked {
 		c.from = node{kind: kindSearching, context: c.from.context, threads: c.from.threads[:0]}
-		if c.step(k)&edgeMatch == 0 {
+		if c.step(k)&(edgeMatch|edgeAsks) == 0 {
 			to, flags = c.intern(&c.to), flags|edgeRestart|batchGoesOn
 		}
 	}
-	e := newEdge(to, flags)
-	t.edges[id+stateID(k)].Store(uint64(e))
-	return t, e, c.work
+	return newEdge(to, flags)
 }
 
 // maxLoopWork bounds the paths followed to learn on which bytes a state loops.
 const maxLoopWork = 1 << 14
 
-// findLoop finds bytes on which a forward state goes to itself with the given
+// findLoop finds bytes on which a state goes to itself with the given
 // flags. It returns the paths that had to be followed.
 func (c *cache) findLoop(st *state, flags edgeFlags) int {
 	c.mu.Lock()
@@ -213,7 +238,7 @@ func (c *cache) findLoop(st *state, flags edgeFlags) int {
 			set.Add(byte(b))
 		}
 	}
-	st.loop.CompareAndSwap(nil, scan.NewClass(set))
+	st.loop.CompareAndSwap(nil, &loop{scan.NewClass(set), flags&edgeMatch != 0})
 	c.size += 512
 	return c.work
 }

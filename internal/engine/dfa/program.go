@@ -76,7 +76,7 @@ func (p *program) reversed(a *alphabet) *program {
 		insts[from+shift] = in
 	}
 	for i, in := range p.insts {
-		back := nfa.Inst{Op: in.Op, Set: in.Set, Next: nfa.PC(i) + shift}
+		back := nfa.Inst{Op: in.Op, Anchor: in.Anchor, Set: in.Set, Next: nfa.PC(i) + shift}
 		switch in.Op {
 		case nfa.Fail, nfa.Match:
 			continue

@@ -1,6 +1,11 @@
 package dfa
 
-import "github.com/regex/regex/internal/core/meter"
+import (
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/parse"
+)
 
 // What the work of a scan comes to in steps. One edge after another is a step a
 // byte.
@@ -22,12 +27,15 @@ const (
 	minBytesPerEdge = 8
 )
 
-// A Scanner is one goroutine's use of an Automaton. It keeps no reference to a
-// subject.
+// A Scanner is one goroutine's use of an Automaton.
 type Scanner struct {
 	*Automaton
 	*table
-	meter *meter.Meter
+	meter   *meter.Meter
+	subject *search.Subject // answers questions
+
+	// Horizon, unless it is 0, is about how far the next Search may read.
+	Horizon int
 
 	batched bool // the latest batch found a match
 
@@ -36,9 +44,10 @@ type Scanner struct {
 	scanned  int64
 }
 
-// Scanner returns a scanner that counts its work with m.
-func (a *Automaton) Scanner(m *meter.Meter) Scanner {
-	return Scanner{Automaton: a, table: a.cache.table.Load(), meter: m}
+// Scanner returns a scanner that counts its work with m. The subject may be nil unless the
+// pattern reads tables.
+func (a *Automaton) Scanner(m *meter.Meter, subject *search.Subject) Scanner {
+	return Scanner{Automaton: a, table: a.cache.table.Load(), meter: m, subject: subject}
 }
 
 func (c *Scanner) state(id stateID) *state { return c.states[int(id)/c.classes] }
@@ -56,6 +65,49 @@ func (c *Scanner) start(kind kind, k class) stateID {
 		c.table, id = c.cache.start(kind, k)
 	}
 	return id
+}
+
+// edge returns the edge from a state on class k at pos, after any questions. The rest is as for
+// compute.
+func (c *Scanner) edge(from stateID, k class, pos, progress int) (e edge, status Status) {
+	for {
+		if e = c.edges.at(from, k); e.flags() == 0 {
+			var computing Status
+			e, computing = c.compute(from, k, progress)
+			status = max(status, computing)
+		}
+		if e.flags()&edgeAsks == 0 {
+			return e, status
+		}
+		from, k = e.to(), answerNo
+		if c.answer(question(e.flags()>>questionShift), pos) {
+			k = answerYes
+		}
+		c.meter.Fuel -= pathSteps
+	}
+}
+
+func (c *Scanner) answer(q question, pos int) bool {
+	if q >= firstTable {
+		return c.subject.Tables.Has(int(q-firstTable), pos)
+	}
+	holds, _ := c.subject.Anchor(parse.Anchor(q-firstAnchor), pos)
+	return holds
+}
+
+// loopOf returns bytes that keep a state as it is, if those of class k do, and whether there is
+// a match before each. Otherwise it returns nil.
+func (c *Scanner) loopOf(id stateID, k class) (loop *scan.Class, matches bool) {
+	e := c.edges.at(id, k)
+	if e.to() != id || e.flags()&spanGoesOn == 0 {
+		return nil, false
+	}
+	st := c.state(id)
+	if st.loop.Load() == nil {
+		c.spendBuilding(c.cache.findLoop(st, e.flags()) * pathSteps)
+	}
+	found := st.loop.Load()
+	return found.Class, found.matches
 }
 
 // compute returns the edge from a state on class k. The present scan has read

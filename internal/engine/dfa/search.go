@@ -12,6 +12,7 @@ type Status uint8
 const (
 	NoMatch     Status = iota
 	Matched            // for an automaton that is not exact: there may be a match
+	Outran             // it has passed the scanner's Horizon
 	GaveUp             // states were being built faster than they were reused
 	Interrupted        // by the meter
 )
@@ -64,6 +65,7 @@ func (c *Scanner) settle(s string, first int, r Result, tracked bool) Result {
 		r.Start = back.Start
 	}
 	if c.longest {
+		c.Horizon = 0
 		long, _ := c.scan(s, r.Start, len(s), kindLongest, spanGoesOn)
 		r.Status, r.End, r.Read = long.Status, long.End, max(r.Read, long.Read)
 	}
@@ -132,6 +134,10 @@ func (c *Scanner) scan(s string, first, last int, kind kind, goesOn edgeFlags) (
 				status = Interrupted
 				break
 			}
+			if at.pos > c.Horizon && c.Horizon > 0 {
+				status = Outran
+				break
+			}
 			wide = at.pos < len(s) && c.bytes[s[at.pos]] == classWide
 			continue
 		}
@@ -149,8 +155,8 @@ func (c *Scanner) scan(s string, first, last int, kind kind, goesOn edgeFlags) (
 			break
 		}
 		e := c.edges.at(at.state, k)
-		if e.flags() == 0 {
-			if e, status = c.compute(at.state, k, at.pos-first); status != NoMatch {
+		if e.flags()&edgeKnown == 0 {
+			if e, status = c.edge(at.state, k, at.pos, at.pos-first); status != NoMatch {
 				break
 			}
 		}
@@ -180,15 +186,11 @@ func (c *Scanner) skip(s string, id stateID, i int) int {
 		return 0
 	}
 	k, _ := c.after(s, i)
-	e := c.edges.at(id, k)
-	if e.to() != id || e.flags()&spanGoesOn == 0 {
+	loop, _ := c.loopOf(id, k)
+	if loop == nil {
 		return 0
 	}
-	st := c.state(id)
-	if st.loop.Load() == nil {
-		c.spendBuilding(c.cache.findLoop(st, e.flags()) * pathSteps)
-	}
-	n := st.loop.Load().Span(s[i:])
+	n := loop.Span(s[i:])
 	if n <= utf8.UTFMax {
 		return 0
 	}
@@ -228,8 +230,8 @@ func (c *Scanner) reverse(s string, first, floor, end int) Result {
 		}
 		k, size := c.before(s, pos)
 		e := c.edges.at(id, k)
-		if e.flags() == 0 {
-			if e, r.Status = c.compute(id, k, end-pos); r.Status != NoMatch {
+		if e.flags()&edgeKnown == 0 {
+			if e, r.Status = c.edge(id, k, pos, end-pos); r.Status != NoMatch {
 				break
 			}
 		}

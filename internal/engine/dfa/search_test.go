@@ -37,7 +37,7 @@ func scanner(a *dfa.Automaton) *dfa.Scanner { return scannerUnder(context.Backgr
 func scannerUnder(ctx context.Context, a *dfa.Automaton) *dfa.Scanner {
 	m := new(meter.Meter)
 	m.Reset(&meter.Terms{Context: ctx, Linear: true}, 0)
-	s := a.Scanner(m)
+	s := a.Scanner(m, nil)
 	return &s
 }
 
@@ -193,7 +193,7 @@ func TestMatchIsFoundWhereverItFallsInABlock(t *testing.T) {
 func TestTextIsSkimmedAfterSomethingThatIsNeverForgotten(t *testing.T) {
 	m := new(meter.Meter)
 	m.Reset(&meter.Terms{Linear: true}, 0)
-	c, s := mustNew(t, `x[a-z]*abc!`, 0).Scanner(m), "x"+strings.Repeat("abcd", 20_000)+"abc!"
+	c, s := mustNew(t, `x[a-z]*abc!`, 0).Scanner(m, nil), "x"+strings.Repeat("abcd", 20_000)+"abc!"
 	if r := c.Search(s, 0, len(s), dfa.Earliest); r.Status != dfa.Matched || m.Steps() > int64(len(s)/2) {
 		t.Errorf("got %+v after %d steps for %d bytes", r, m.Steps(), len(s))
 	}

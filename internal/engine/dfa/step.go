@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/regex/regex/internal/engine/nfa"
+	"github.com/regex/regex/parse"
 )
 
 // A kind says how a state treats its threads.
@@ -29,9 +30,34 @@ type node struct {
 	// The first tracked threads all belong to the attempt that began at the
 	// latest edge with edgeFresh. A match by one of them has a known start.
 	tracked int
+
+	// A question is a state in the middle of its edge on the pending class.
+	asking  question
+	pending class
+	answers []answer // to the questions before it
 }
 
+// A question is whether an anchor holds at the position, or a table has it.
+type question uint32
+
+const (
+	noQuestion question = iota
+	firstAnchor
+	firstTable = firstAnchor + question(parse.AtNonBoundary) + 1
+)
+
+type answer struct {
+	question
+	yes bool
+}
+
+// The columns of a question's row that have its edges. The inner loops never read these.
+const answerNo, answerYes = classEdge, classNoMore
+
 const nodeHeader = 7
+
+// asksBit is set in the first byte of a question's key.
+const asksBit = 0x80
 
 func (n *node) isDead() bool { return len(n.threads) == 0 && n.kind != kindSearching }
 
@@ -39,6 +65,19 @@ func (n *node) appendKey(key []byte) []byte {
 	key = append(key, byte(n.kind))
 	key = binary.LittleEndian.AppendUint16(key, uint16(n.context))
 	key = binary.LittleEndian.AppendUint32(key, uint32(n.tracked))
+	if n.asking != noQuestion {
+		key[0] |= asksBit
+		for _, word := range [...]uint32{uint32(n.asking), uint32(n.pending), uint32(len(n.answers))} {
+			key = binary.LittleEndian.AppendUint32(key, word)
+		}
+		for _, a := range n.answers {
+			word := uint32(a.question) << 1
+			if a.yes {
+				word++
+			}
+			key = binary.LittleEndian.AppendUint32(key, word)
+		}
+	}
 	for _, t := range n.threads {
 		key = binary.LittleEndian.AppendUint32(key, uint32(t))
 	}
@@ -47,9 +86,17 @@ func (n *node) appendKey(key []byte) []byte {
 
 func (n *node) setKey(key string) {
 	word := func(at int) uint32 { return binary.LittleEndian.Uint32([]byte(key[at : at+4])) }
-	n.kind, n.context, n.tracked = kind(key[0]), class(key[1])|class(key[2])<<8, int(word(3))
-	n.threads = n.threads[:0]
-	for at := nodeHeader; at < len(key); at += 4 {
+	n.kind, n.context, n.tracked = kind(key[0]&^asksBit), class(key[1])|class(key[2])<<8, int(word(3))
+	n.threads, n.asking, n.answers = n.threads[:0], noQuestion, n.answers[:0]
+	at := nodeHeader
+	if key[0]&asksBit != 0 {
+		n.asking, n.pending = question(word(at)), class(word(at+4))
+		answers := word(at + 8)
+		for at += 12; answers > 0; at, answers = at+4, answers-1 {
+			n.answers = append(n.answers, answer{question(word(at) >> 1), word(at)&1 != 0})
+		}
+	}
+	for ; at < len(key); at += 4 {
 		n.threads = append(n.threads, nfa.PC(word(at)))
 	}
 }
@@ -82,7 +129,9 @@ type stepper struct {
 	visits   []visit
 	steps    uint32
 	stack    []path
-	work     int // paths followed; the cache reads and resets it
+	open     question // the first that the step has met and has no answer to
+	asked    bool     // it has met one at all
+	work     int      // paths followed; the cache reads and resets it
 
 	// openings, by context and class, spare a pattern of many alternatives from
 	// trying them all for every edge. They take openingBytes.
@@ -97,8 +146,57 @@ func (s *stepper) program(k kind) *program {
 	return s.forward
 }
 
-// step sets s.to to where s.from goes on class k, and returns the edge's flags.
-func (s *stepper) step(k class) (flags edgeFlags) {
+// step sets s.to to where s.from goes on class k, and returns the edge's flags. If those are
+// edgeAsks, it takes the answer to s.open to tell.
+func (s *stepper) step(k class) edgeFlags {
+	s.open, s.asked = noQuestion, false
+	flags := s.advance(k)
+	if s.open != noQuestion {
+		return edgeAsks
+	}
+	return flags
+}
+
+// passes reports whether an assertion that takes a question is known to hold. If there is no
+// answer, it notes that.
+func (s *stepper) passes(in *nfa.Inst) bool {
+	q := firstAnchor + question(in.Anchor)
+	if in.Op != nfa.Anchor {
+		q = firstTable + question(in.Table())
+	}
+	s.asked = true
+	for _, a := range s.from.answers {
+		if a.question == q {
+			return a.yes != (in.Op == nfa.NotInTable)
+		}
+	}
+	if s.open == noQuestion {
+		s.open = q
+	}
+	return false
+}
+
+// maxPeek bounds the instructions that mayGoOn looks at.
+const maxPeek = 32
+
+// mayGoOn reports whether a path could match or consume class k. A question is slow to answer,
+// and need not be asked if it cannot.
+func (s *stepper) mayGoOn(p *program, at nfa.PC, k class, tries *int) bool {
+	*tries--
+	s.work++
+	switch in := &p.insts[at]; {
+	case in.Op == nfa.Fail:
+		return false
+	case in.Op == nfa.Char:
+		return s.has(in.Set, k)
+	case in.Op == nfa.Ahead && !s.has(in.Set, k), in.Op == nfa.Behind && !s.has(in.Set, s.from.context):
+		return false
+	default:
+		return in.Op == nfa.Match || *tries <= 0 || s.mayGoOn(p, in.Next, k, tries) || s.mayGoOn(p, in.Alt, k, tries)
+	}
+}
+
+func (s *stepper) advance(k class) (flags edgeFlags) {
 	from, to := &s.from, &s.to
 	p := s.program(from.kind)
 	to.kind, to.context, to.tracked = from.kind, p.context[k], 0
@@ -151,6 +249,9 @@ func (s *stepper) opening(k class) opening {
 		s.begin(s.forward)
 		first.matched = s.follow(s.forward, s.forward.start, k)
 		first.threads = slices.Clone(s.to.threads)
+		if s.asked {
+			return first // which holds only for these answers
+		}
 		if s.openings == nil {
 			s.openings = map[[2]class]opening{}
 		}
@@ -224,6 +325,9 @@ func (s *stepper) follow(p *program, thread nfa.PC, k class) (matched bool) {
 				alive = s.has(in.Set, k) == (in.Op == nfa.Ahead)
 			case nfa.Boundary, nfa.NonBoundary:
 				alive = (s.has(in.Set, behind) != s.has(in.Set, k)) == (in.Op == nfa.Boundary)
+			case nfa.Anchor, nfa.InTable, nfa.NotInTable:
+				tries := maxPeek
+				alive = s.mayGoOn(p, in.Next, k, &tries) && s.passes(in)
 			}
 		}
 	}

@@ -11,13 +11,14 @@ import (
 // two groups of fields before it enters, and reads the second afterwards.
 type context struct {
 	text       *byte
-	out        *int // where matches are copied to, or nil
+	out        *int    // where matches are copied to, or nil
+	tables     *uint64 // the words of search.Tables
 	length     int
 	frames     int // that may be in use before a push, which can add stackSlack
 	registers  int
 	depthLimit int
 	last       int // where the last attempt may start
-	picky      int // not 0 if Go decides whether a match counts
+	picky      int // those of search.Picky that decide whether a match counts
 
 	resume  uintptr // where to go on
 	pos     int
@@ -64,17 +65,19 @@ const (
 
 	// The trampoline of a quick search has this much in its own frame.
 	quickRegisters = 96
-	quickFrames    = 192
+	quickFrames    = 188
 )
 
 func field(offset uintptr) isa.Mem { return isa.At(isa.Ctx, int(offset)) }
 
 // ctx has the address of each field.
 var ctx = struct {
+	tables                                                                   isa.Mem
 	text, out, length, frames, registers, depthLimit, last, picky            isa.Mem
 	resume, pos, sp, fuel, attempt, origin, dirty, mark, room, written       isa.Mem
 	saved, link, base, limit, blockStart, blockEnd, candidates, spare, probe isa.Mem
 }{
+	field(unsafe.Offsetof(context{}.tables)),
 	field(unsafe.Offsetof(context{}.text)), field(unsafe.Offsetof(context{}.out)),
 	field(unsafe.Offsetof(context{}.length)), field(unsafe.Offsetof(context{}.frames)),
 	field(unsafe.Offsetof(context{}.registers)), field(unsafe.Offsetof(context{}.depthLimit)),

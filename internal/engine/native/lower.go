@@ -32,13 +32,14 @@ type lowering struct {
 
 // places are the labels of the code that every program has.
 type places struct {
-	entry, quick, begin Label
-	seek                Label // the first attempt from Pos on
-	attempt             Label // at Pos
-	moveOn              Label // the attempt has failed
-	abandon             Label // likewise, whatever is on the stack
-	fail, pop           Label // backtrack; the stack is not empty
-	yield, perform      Label // and go on at F
+	entry, begin         Label
+	quick, quickNotEmpty Label // where Quick enters, without and with NotEmptyAtStart
+	seek                 Label // the first attempt from Pos on
+	attempt              Label // at Pos
+	moveOn               Label // the attempt has failed
+	abandon              Label // likewise, whatever is on the stack
+	fail, pop            Label // backtrack; the stack is not empty
+	yield, perform       Label // and go on at F
 }
 
 // A choice has the places where frames with one tag are resumed.
@@ -57,7 +58,7 @@ func lower(code *bytecode.Code) *lowering {
 		l.width += 2 * int(code.Groups)
 	}
 	p := &l.places
-	for _, label := range []*Label{&p.entry, &p.quick, &p.begin, &p.seek, &p.attempt, &p.moveOn, &p.abandon, &p.fail, &p.pop, &p.yield, &p.perform} {
+	for _, label := range []*Label{&p.entry, &p.quick, &p.quickNotEmpty, &p.begin, &p.seek, &p.attempt, &p.moveOn, &p.abandon, &p.fail, &p.pop, &p.yield, &p.perform} {
 		*label = l.NewLabel()
 	}
 	l.labels, l.merged, l.paid = make([]Label, len(l.order)), make([]bool, len(l.order)), make([]bool, len(l.order))
@@ -354,6 +355,9 @@ func (l *lowering) inst(in *bytecode.Inst, f fact) {
 		return
 	case bytecode.Ahead, bytecode.Behind:
 		l.peek(in, f)
+		return
+	case bytecode.InTable:
+		l.inTable(in, f)
 		return
 	case bytecode.Callout, bytecode.Accept: // they matter only with the memo
 	case bytecode.Text, bytecode.FoldedText, bytecode.TextBack, bytecode.ScriptRun:

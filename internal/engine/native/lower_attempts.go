@@ -7,6 +7,7 @@ import (
 
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/backtrack"
 	. "github.com/regex/regex/internal/engine/native/isa"
 )
@@ -61,8 +62,15 @@ func (l *lowering) attempts() {
 
 // quickEntry fills the context in from the registers that enterQuick has set.
 func (l *lowering) quickEntry() {
+	picked := l.NewLabel()
+	l.Mark(l.quickNotEmpty)
+	l.Enter()
+	l.StoreImm(ctx.picky, int(search.NotEmptyAtStart))
+	l.Jump(picked)
 	l.Mark(l.quick)
 	l.Enter()
+	l.StoreImm(ctx.picky, 0)
+	l.Mark(picked)
 	l.Store(ctx.last, A)
 	l.Store(ctx.out, B)
 	l.Store(ctx.room, D)
@@ -71,7 +79,6 @@ func (l *lowering) quickEntry() {
 	l.Lea(A, At(SP, (quickFrames-stackSlack)*frameBytes))
 	l.Store(ctx.limit, A)
 	l.StoreImm(ctx.written, 0)
-	l.StoreImm(ctx.picky, 0)
 	if l.StoreImm(ctx.dirty, 1); l.code.Routines > 0 {
 		l.StoreImm(ctx.registers, quickRegisters)
 		l.StoreImm(ctx.depthLimit, quickRegisters) // far below the default
@@ -332,10 +339,21 @@ func (l *lowering) unset(first, end int) {
 // match reports a match and, if there is room for more, starts the next search.
 func (l *lowering) match(in *bytecode.Inst, f fact) {
 	start := global(bytecode.RegCaptures)
+	counts := l.NewLabel()
 	l.IfLoaded(8, ctx.picky, Ne, 0, l.cold(func() {
+		// NotEmptyAtStart follows every empty match of a series, and is over with the next.
+		others, over := l.NewLabel(), l.NewLabel()
+		l.IfLoaded(8, ctx.picky, Ne, int32(search.NotEmptyAtStart), others)
+		l.IfMem(Pos, Ne, ctx.origin, over)
+		l.IfMem(Pos, Eq, start, l.failure(f.stack))
+		l.Mark(over)
+		l.StoreImm(ctx.picky, 0)
+		l.Jump(counts)
+		l.Mark(others)
 		l.viaGo(in)
 		l.Jump(l.failure(f.stack))
 	}))
+	l.Mark(counts)
 	last := l.cold(func() { l.exit(matched) })
 	l.Load(8, A, ctx.out)
 	l.IfImm(A, Eq, 0, last)

@@ -186,6 +186,25 @@ func (l *lowering) peek(in *bytecode.Inst, f fact) {
 	l.sees(in.Class(), in.Op == bytecode.Ahead, f, found, missing)
 }
 
+// inTable is search.Tables.Has.
+func (l *lowering) inTable(in *bytecode.Inst, f fact) {
+	found, missing := l.outcomes(in, f)
+	l.Load(8, A, ctx.tables)
+	l.Move(B, Pos)
+	l.Shr(B, 6)
+	for count := l.code.Tables; count > 0; count /= 2 { // A += B * count words
+		if count%2 == 1 {
+			l.Lea(A, Word(A, B, 0))
+		}
+		if count > 1 {
+			l.Shl(B, 1)
+		}
+	}
+	l.Load(8, A, At(A, in.Value()*wordBytes))
+	l.IfBit(A, Pos, Ne, found)
+	l.Jump(missing)
+}
+
 func (l *lowering) wordBoundary(in *bytecode.Inst, f fact) {
 	class := in.Class()
 	edge, none := l.outcomes(in, f)

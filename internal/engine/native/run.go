@@ -28,7 +28,7 @@ const (
 // that Quick can.
 const (
 	Supports      = ^(search.Edged | search.Partial | search.History | search.Callouts)
-	QuickSupports = Supports &^ (search.Picky | search.Marks | search.LimitsSteps | search.LimitsMemory)
+	QuickSupports = Supports &^ (search.NotEmpty | search.EndAnchored | search.Marks | search.LimitsSteps | search.LimitsMemory)
 )
 
 // A Runner runs native code on a machine. It is scratch space, as that is.
@@ -40,7 +40,7 @@ type Runner struct {
 }
 
 // Release lets go of the code and the subject.
-func (r *Runner) Release() { r.code, r.ctx.text, r.ctx.out = nil, nil, nil }
+func (r *Runner) Release() { r.code, r.ctx.text, r.ctx.out, r.ctx.tables = nil, nil, nil, nil }
 
 // Attempts is backtrack.Machine's, which must have loaded c.Source, but may fail
 // before it comes to last. It first copies to out the spans of as many successive
@@ -49,7 +49,7 @@ func (r *Runner) Release() { r.code, r.ctx.text, r.ctx.out = nil, nil, nil }
 func (r *Runner) Attempts(c *Code, m *backtrack.Machine, first, last int, out []int) (backtrack.Verdict, int) {
 	r.code, r.last, r.from = c, first+min(last-first, stretch), first
 	x, s := &r.ctx, m.Subject
-	x.text, x.length, x.origin = unsafe.StringData(s.Text), len(s.Text), s.Origin
+	x.text, x.length, x.origin, x.tables = unsafe.StringData(s.Text), len(s.Text), s.Origin, unsafe.SliceData(s.Tables.Words)
 	x.last, x.picky, x.dirty = min(r.last, len(s.Text)-c.Source.Starts.MinBytes), int(s.Flags&search.Picky), 1
 	if c.Source.Routines > 0 {
 		x.depthLimit = int(min(m.Meter.DepthLimit(), math.MaxInt))
@@ -158,21 +158,24 @@ func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
 }
 
 // IsQuick reports whether Quick can be called.
-func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters }
+func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters && c.Source.Tables == 0 }
 
 // Quick is Runner.Attempts without a machine: the registers and a small stack lie in its own
-// frame. It copies the spans of each match to out, and goes on after one only if batch is set.
+// frame. It copies the spans of each match to out, and goes on after one only under the flag All.
 // Otherwise out may be nil.
 //
 // It returns the matches that it has gone on after; the end of the last one, or where the
 // attempts would go on; where the latest began; and the fuel that is left. The verdict is
 // Running if that attempt needs more fuel or a Runner.
-func (c *Code) Quick(text string, origin, first, last int, out []int, batch bool, fuel int) (v backtrack.Verdict, batched, next, attempt, left int) {
-	room := 0
-	if batch {
+func (c *Code) Quick(text string, origin, first, last int, flags search.Flags, out []int, fuel int) (v backtrack.Verdict, batched, next, attempt, left int) {
+	entry, room := c.quick, 0
+	if flags&search.NotEmptyAtStart != 0 {
+		entry = c.quickNotEmpty
+	}
+	if flags&search.All != 0 {
 		room = int(uint32(len(out)) / uint32(c.width))
 	}
-	why, unused, next, attempt, left := enterQuick(c.quick, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
+	why, unused, next, attempt, left := enterQuick(entry, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
 	runtime.KeepAlive(c)
 	return quickVerdicts[why], room - unused, next, attempt, left
 }

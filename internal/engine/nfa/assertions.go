@@ -9,11 +9,23 @@ func (b *builder) anchor(n *parse.Node, next PC) PC {
 	if b.echoing {
 		return next
 	}
-	if b.capturing && n.Anchor != parse.AtWordBoundary && n.Anchor != parse.AtNonBoundary {
-		at := b.emit(Anchor, 0, next)
-		b.insts[at].Anchor = n.Anchor
-		return at
+	if (b.capturing || b.tabulating) && n.Anchor != parse.AtWordBoundary && n.Anchor != parse.AtNonBoundary {
+		next = b.emit(Anchor, 0, next)
+		b.insts[next].Anchor = n.Anchor
+		if b.capturing {
+			return next
+		}
+		// A DFA is slow to ask about an anchor, so these tests rule most positions out.
+		exact := b.exact && n.Anchor != parse.AtSearchStart
+		next = b.nearAnchor(n, next)
+		b.exact = exact
+		return next
 	}
+	return b.nearAnchor(n, next)
+}
+
+// nearAnchor emits the tests of two characters that come nearest to an anchor.
+func (b *builder) nearAnchor(n *parse.Node, next PC) PC {
 	switch n.Anchor {
 	case parse.AtTextStart, parse.AtFirstLineStart:
 		return b.emit(Behind, SetEdge, next)
@@ -53,6 +65,11 @@ func (b *builder) newline(half parse.Newline) SetID {
 func (b *builder) lookaround(n *parse.Node, next PC) PC {
 	if b.echoing {
 		return next
+	}
+	if table, ok := TableOf(n); ok && n.Mode == parse.Negative {
+		return b.emit(NotInTable, SetID(table), next)
+	} else if ok {
+		return b.emit(InTable, SetID(table), next)
 	}
 	branches := n.Sub
 	if body := b.bare(n.Sub[0]); body.Op == parse.OpAlternate {

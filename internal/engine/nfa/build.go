@@ -18,15 +18,26 @@ const maxInlining = 32
 // A budget bounds a program. Ranges are those of all the distinct sets.
 type budget struct{ insts, ranges, sets int }
 
+// A purpose is what a program is built for.
+type purpose uint8
+
+const (
+	forDFA purpose = iota
+	forPikeVM
+	forTable
+)
+
 type builder struct {
-	budget    budget
-	capturing bool
-	tree      *parse.Tree
-	utf       bool
-	insts     []Inst
-	exact     bool
-	failed    bool
-	work      int
+	budget     budget
+	capturing  bool
+	tabulating bool
+	backward   bool // the pattern is matched from right to left
+	tree       *parse.Tree
+	utf        bool
+	insts      []Inst
+	exact      bool
+	failed     bool
+	work       int
 
 	sets         []charset.Set
 	ranges       int
@@ -50,17 +61,20 @@ type setStorage struct {
 	n     int
 }
 
-func build(tree *parse.Tree, budget budget, capturing bool) *Program {
+func build(tree *parse.Tree, budget budget, purpose purpose) *Program {
+	capturing := purpose == forPikeVM
 	b := &builder{
-		budget:    budget,
-		capturing: capturing,
-		tree:      tree,
-		utf:       tree.Flags&parse.Bytes == 0,
-		insts:     append(make([]Inst, 0, 32), Inst{Op: Fail}, Inst{Op: Match}),
-		exact:     capturing || tree.Flags&parse.FirstLine == 0 && !tree.NotEmpty && !tree.NotEmptyAtStart,
-		sets:      make([]charset.Set, firstSet, 16),
-		byStorage: map[setStorage]SetID{},
-		byMembers: map[string]SetID{},
+		budget:     budget,
+		capturing:  capturing,
+		tabulating: purpose == forTable,
+		backward:   tree.Flags&parse.RightToLeft != 0,
+		tree:       tree,
+		utf:        tree.Flags&parse.Bytes == 0,
+		insts:      append(make([]Inst, 0, 32), Inst{Op: Fail}, Inst{Op: Match}),
+		exact:      capturing || tree.Flags&parse.FirstLine == 0 && !tree.NotEmpty && !tree.NotEmptyAtStart,
+		sets:       make([]charset.Set, firstSet, 16),
+		byStorage:  map[setStorage]SetID{},
+		byMembers:  map[string]SetID{},
 	}
 	if tree.SkipCRLF {
 		b.sets[SetCR], b.sets[SetLF] = NewlineStarts(parse.NewlineCR), NewlineStarts(parse.NewlineLF)
@@ -73,7 +87,7 @@ func build(tree *parse.Tree, budget budget, capturing bool) *Program {
 }
 
 func (b *builder) pattern() PC {
-	if steers(b.tree.Root) || b.tree.Flags&parse.RightToLeft != 0 {
+	if steers(b.tree.Root) || b.backward && !b.capturing {
 		return b.giveUp()
 	}
 	end := AtMatch
@@ -178,22 +192,19 @@ func (b *builder) node(n *parse.Node, next PC) PC {
 	case parse.OpFail:
 		return AtFail
 	case parse.OpLiteral:
-		for text := n.Text; text != "" && !b.failed; {
-			c, size := rune(text[len(text)-1]), 1
-			if b.utf {
-				c, size = utf8.DecodeLastRuneInString(text)
-			}
-			next = b.emit(Char, b.cases(c, n.Fold), next)
-			text = text[:len(text)-size]
-		}
-		return next
+		return b.literal(n, next)
 	case parse.OpClass:
 		return b.emit(Char, b.set(n.Set), next)
 	case parse.OpConcat:
-		for _, sub := range slices.Backward(n.Sub) {
-			next = b.node(sub, next)
+		for i := range n.Sub {
+			if !b.backward {
+				i = len(n.Sub) - 1 - i
+			}
+			next = b.node(n.Sub[i], next)
 		}
 		return next
+	case parse.OpBack, parse.OpBackward:
+		return b.node(n.Sub[0], next) // only the program of a table comes to one
 	case parse.OpAlternate:
 		return b.either(n.Sub, next, b.node)
 	case parse.OpCapture:
@@ -227,6 +238,28 @@ func (b *builder) node(n *parse.Node, next PC) PC {
 		return next
 	}
 	return b.giveUp()
+}
+
+// literal emits the characters of n, from the last that is read.
+func (b *builder) literal(n *parse.Node, next PC) PC {
+	for text := n.Text; text != "" && !b.failed; {
+		c, size := rune(text[len(text)-1]), 1
+		switch {
+		case b.backward && b.utf:
+			c, size = utf8.DecodeRuneInString(text)
+		case b.backward:
+			c = rune(text[0])
+		case b.utf:
+			c, size = utf8.DecodeLastRuneInString(text)
+		}
+		next = b.emit(Char, b.cases(c, n.Fold), next)
+		if b.backward {
+			text = text[size:]
+		} else {
+			text = text[:len(text)-size]
+		}
+	}
+	return next
 }
 
 func (b *builder) cases(c rune, fold parse.Folding) SetID {
@@ -304,7 +337,7 @@ func (b *builder) inline(group *parse.Node, next PC) PC {
 
 // backref emits whatever the groups referred to can match.
 func (b *builder) backref(n *parse.Node, next PC) PC {
-	if n.Fold != nil {
+	if n.Fold != nil || b.capturing || b.tabulating {
 		return b.giveUp()
 	}
 	entry := AtFail

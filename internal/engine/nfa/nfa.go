@@ -25,10 +25,14 @@ const (
 	Boundary       // just one of the two is in Set
 	NonBoundary    // both are, or neither
 
+	// The characters around a position do not settle these.
+	Anchor     // Inst.Anchor holds
+	InTable    // Table has the position
+	NotInTable // it has not
+
 	// Only the program of Capturing has these.
-	Anchor // Inst.Anchor holds
-	Save   // set Slot to the position
-	Clear  // unset Slot
+	Save  // set Slot to the position
+	Clear // unset Slot
 )
 
 // MaxEmptyLoops is the most turns that are entered at once.
@@ -53,6 +57,9 @@ type Inst struct {
 
 // Slot returns the index of an offset among the spans of a match.
 func (in *Inst) Slot() int { return int(in.Alt) }
+
+// Table returns the index of one of search.Tables.
+func (in *Inst) Table() int { return int(in.Set) }
 
 // A SetID names one of the sets that a program tests.
 type SetID int32
@@ -81,20 +88,23 @@ type Program struct {
 }
 
 // Approximate returns a program without groups, in which every assertion is a
-// test of the two characters around a position. It returns nil if the pattern
+// test of the two characters around a position, or of a table. It returns nil if the pattern
 // is too large, or has a construct that cannot even be approximated.
 func Approximate(tree *parse.Tree) *Program {
-	return build(tree, budget{insts: 1 << 17, ranges: 1 << 16, sets: 1 << 12}, false)
+	return build(tree, dfaBudget, forDFA)
 }
 
+var dfaBudget = budget{insts: 1 << 17, ranges: 1 << 16, sets: 1 << 12}
+
 // Capturing returns an exact program that has the pattern's groups and anchors,
-// or nil if there is none. The options of the tree are left to the caller.
+// or nil if there is none. It reads in the pattern's direction. The other options of the
+// tree are left to the caller.
 func Capturing(tree *parse.Tree) *Program {
 	most := 1 << 20
 	if tree.NoRevisit {
 		most = 1 << 24 // more than any pattern that package regexp accepts
 	}
-	if p := build(tree, budget{insts: most, ranges: 1 << 30, sets: most}, true); p != nil && p.Exact {
+	if p := build(tree, budget{insts: most, ranges: 1 << 30, sets: most}, forPikeVM); p != nil && p.Exact {
 		return p
 	}
 	return nil

@@ -13,6 +13,9 @@ func (b *builder) repeat(n *parse.Node, greed parse.Greed, next PC) PC {
 	if greed == parse.Possessive && n.Max != 0 {
 		if set, ok := b.oneChar(body); ok && !b.echoing {
 			early = b.emit(NotAhead, set, next)
+			if b.backward {
+				b.insts[early].Op = NotBehind
+			}
 		} else {
 			b.exact = false
 		}
@@ -45,6 +48,10 @@ func (b *builder) repeat(n *parse.Node, greed parse.Greed, next PC) PC {
 		entry := b.emit(Enter, 0, b.node(body, b.fork(Leave, after, ifEmpty)))
 		b.loopDepth--
 		return entry
+	}
+
+	if n.Mode == parse.EmptyEndsEarly && nullable && n.Min > 1 && !b.capturing {
+		b.exact = false // turned round, the program could leave after any turn
 	}
 
 	entry := next

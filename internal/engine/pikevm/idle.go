@@ -31,10 +31,19 @@ func (m *Machine) noteIdle() {
 	}
 }
 
+// idles reports whether the byte that is read next from pos is one of those.
+func (m *Machine) idles(pos int) bool {
+	text := m.subject.Text
+	if m.subject.Traits.RightToLeft {
+		pos = len(text) - 1 - pos
+	}
+	return uint(pos) < uint(len(text)) && m.idle.bytes.Has(text[pos])
+}
+
 // skipIdle moves the position over such text, and reports whether it has.
 func (m *Machine) skipIdle() bool {
-	text, n := m.subject.Text[m.pos:], 0
-	for text = text[:min(len(text), meter.Quantum)]; n < len(text) && m.idle.bytes.Has(text[n]); {
+	n := 0
+	for n < meter.Quantum && m.idles(m.pos+n) {
 		n++
 	}
 	if m.idle.matches { // the last step has to be made

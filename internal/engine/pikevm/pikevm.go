@@ -128,10 +128,19 @@ func (m *Machine) Release() {
 func (m *Machine) Spans() []int { return m.best }
 
 // Search looks for the first match of an attempt from first to last. Once it is
-// idle beyond until it fails, and leaves the attempts from Pos on.
+// idle beyond until it fails, and leaves the attempts from Pos on. For a right-to-left
+// pattern all of those count from the end of the text, and only the spans are true offsets.
 func (m *Machine) Search(p *Program, starts *bytecode.Starts, first, last, until int) Verdict {
 	m.begin(progress{Program: p, starts: starts, pos: first, first: first, last: last, until: max(first, until)})
-	return m.run()
+	v := m.run()
+	if v == Matched && m.subject.Traits.RightToLeft {
+		for span := range slices.Chunk(m.best, 2) {
+			if span[0] >= 0 {
+				span[0], span[1] = len(m.subject.Text)-span[1], len(m.subject.Text)-span[0]
+			}
+		}
+	}
+	return v
 }
 
 // Open starts a search of a text that Feed is given piece by piece. Its spans
@@ -197,7 +206,7 @@ func (m *Machine) run() Verdict {
 		if hungry && m.pos == len(s.Text) {
 			return Hungry
 		}
-		if m.pos < len(s.Text) && m.idle.bytes.Has(s.Text[m.pos]) && len(m.now.at) > m.now.doomed && m.meter.Err() == nil && m.skipIdle() {
+		if m.idles(m.pos) && len(m.now.at) > m.now.doomed && m.meter.Err() == nil && m.skipIdle() {
 			continue
 		}
 		size, stalled := m.step()

@@ -47,7 +47,11 @@ const (
 func (m *Machine) step() (size int, stalled bool) {
 	s, now := m.subject, &m.now
 	if m.char = noChar; m.pos < len(s.Text) {
-		m.char, size = s.After(m.pos)
+		if s.Traits.RightToLeft {
+			m.char, size = s.Before(m.offset())
+		} else {
+			m.char, size = s.After(m.pos)
+		}
 	}
 	m.nextRound()
 	m.next.reset()
@@ -93,7 +97,8 @@ func (m *Machine) followDoomed() {
 	for _, at := range doomed {
 		m.follow(at, nil)
 	}
-	if s.Origin = origin; m.pos == origin {
+	s.Origin = origin
+	if m.offset() == origin {
 		m.nextRound()
 		for _, at := range m.next.at {
 			m.visits[at] = visit{round: m.round, queued: true}
@@ -116,10 +121,18 @@ func (m *Machine) attempt() ending {
 	switch {
 	case m.subject.AwaitsStart(m.starts, m.pos):
 		return m.meets(search.DependsOnEnd, m.slots)
-	case m.subject.SplitsCRLF(m.pos):
+	case m.subject.SplitsCRLF(m.pos) && !m.subject.Traits.RightToLeft:
 		return goOn
 	}
 	return m.follow(m.Start, m.slots)
+}
+
+// offset returns where the position is in the text.
+func (m *Machine) offset() int {
+	if m.subject.Traits.RightToLeft {
+		return len(m.subject.Text) - m.pos
+	}
+	return m.pos
 }
 
 func (m *Machine) here() int {
@@ -217,23 +230,30 @@ func (m *Machine) follow(at nfa.PC, slots []int) ending {
 
 // holds tests an assertion.
 func (m *Machine) holds(in *nfa.Inst) (bool, search.Edge) {
-	if m.tested = true; in.Op == nfa.Anchor {
-		return m.subject.Anchor(in.Anchor, m.pos)
+	s, pos := m.subject, m.offset()
+	m.tested = true
+	switch in.Op {
+	case nfa.Anchor:
+		return s.Anchor(in.Anchor, pos)
+	case nfa.InTable, nfa.NotInTable:
+		return s.Tables.Has(in.Table(), pos) == (in.Op == nfa.InTable), search.NoEdge
 	}
-	before, edge := rune(noChar), search.NoEdge
-	if m.pos > 0 {
-		before, _ = m.subject.Before(m.pos)
+	before, after, edge := rune(noChar), rune(noChar), search.NoEdge
+	if pos > 0 {
+		before, _ = s.Before(pos)
 	}
 	if in.Op == nfa.Behind || in.Op == nfa.NotBehind {
 		return m.has(in.Set, before) == (in.Op == nfa.Behind), edge
 	}
-	if m.char == noChar {
+	if pos < len(s.Text) {
+		after, _ = s.After(pos)
+	} else {
 		edge = search.WantsChar
 	}
 	if in.Op == nfa.Ahead || in.Op == nfa.NotAhead {
-		return m.has(in.Set, m.char) == (in.Op == nfa.Ahead), edge
+		return m.has(in.Set, after) == (in.Op == nfa.Ahead), edge
 	}
-	return (m.has(in.Set, before) != m.has(in.Set, m.char)) == (in.Op == nfa.Boundary), edge
+	return (m.has(in.Set, before) != m.has(in.Set, after)) == (in.Op == nfa.Boundary), edge
 }
 
 // meets deals with a path that has met the end of the text. A hard partial match
@@ -252,7 +272,7 @@ func (m *Machine) meets(edge search.Edge, slots []int) ending {
 
 func (m *Machine) match(slots []int) ending {
 	s, end := m.subject, m.here()
-	if slots == nil || slots[0] == end && s.RefusesEmpty(m.pos) {
+	if slots == nil || slots[0] == end && s.RefusesEmpty(m.offset()) {
 		return goOn
 	}
 	if s.Flags&search.EndAnchored != 0 {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/parse"
@@ -230,6 +231,23 @@ func (f *Filter) earliest(s string, from, hit int) int {
 		return scan.CharStart(s, first)
 	}
 	return first
+}
+
+// LastServed looks for a literal that an attempt from offset from on could use, however far off.
+// It returns the last attempt that the nearest one is not too early for, or -1 if there is none
+// or the meter has stopped.
+func (f *Filter) LastServed(s string, from int, m *meter.Meter) int {
+	for at := max(from+f.offset.min, 0); at < len(s); at += maxScan {
+		piece := s[at:min(at+maxScan+f.longest, len(s))]
+		if i := f.finder.Index(piece); i >= 0 {
+			m.Pass(i)
+			return at + i - f.offset.min
+		}
+		if !m.Pass(len(piece)) {
+			break
+		}
+	}
+	return -1
 }
 
 // Finder returns the scanner for the required literals. A subject that has none of

@@ -40,7 +40,7 @@ func TestAnEarlierSearchDoesNotSlowALaterOne(t *testing.T) {
 	}
 }
 
-func TestASecondClueServesWhereTheFirstIsCommon(t *testing.T) {
+func TestASecondPrefilterServesWhereTheFirstIsCommon(t *testing.T) {
 	const pattern = `(?<![a-z])GSA/\d+.{1,200}? Mobile`
 	for _, line := range []string{"an iPad, with Safari/1 Mobile\n", "an iPad, with GSA/1 and Safari\n"} {
 		subject := strings.Repeat(line, 1<<15) + "GSA/1 is Mobile"

@@ -1,0 +1,186 @@
+package dfa
+
+// This file fills the table of a lookaround: a bit for each position, set where its body matches.
+// For a lookahead that takes one pass from the end of the subject, and for a lookbehind one
+// from its start.
+
+import (
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/engine/nfa"
+	"github.com/regex/regex/parse"
+)
+
+// LookaroundSupports has the flags of the searches that tables can serve.
+const LookaroundSupports = ^(search.Partial | search.History)
+
+// A Lookaround is the automaton for one table. It is safe for concurrent use.
+type Lookaround struct {
+	automaton *Automaton
+	kind      kind
+}
+
+// NewLookaround returns the automaton for a lookaround of a pattern, or nil if its body is not
+// regular or is too large. The lookarounds inside it must have tables, or test one character.
+func NewLookaround(tree *parse.Tree, look *parse.Node) *Lookaround {
+	a := newAutomaton(nfa.Lookaround(tree, look), &parse.Tree{Flags: tree.Flags & parse.Bytes})
+	if a == nil {
+		return nil
+	}
+	a.cache.capacity = lookaroundCapacity
+	if look.Op == parse.OpLookahead {
+		return &Lookaround{a, kindBackward}
+	}
+	return &Lookaround{a, kindLongest}
+}
+
+// lookaroundCapacity is less than a pattern's own, since it may have many tables.
+const lookaroundCapacity = defaultCapacity / 4
+
+// Fill sets the bits of one of s.Tables, of which those before it must be complete. It reports
+// false if the meter has stopped it. However many states it has to build, it takes linear time.
+func (l *Lookaround) Fill(s *search.Subject, table int, m *meter.Meter) bool {
+	f := filler{Scanner: l.automaton.Scanner(m, s), text: s.Text, tables: &s.Tables, index: table, backward: l.kind == kindBackward}
+	f.id, f.tail = f.start(l.kind, classEdge), f.alphabet.tail(s.Text)
+	if f.backward {
+		f.pos = len(s.Text)
+	}
+	for f.step() {
+		from := f.pos
+		if f.backward && f.pos <= f.tail {
+			f.backOverBytes()
+		} else if !f.backward && f.pos < f.tail {
+			f.onOverBytes()
+		}
+		if !m.Spend(max(f.pos-from, from-f.pos) - f.skipped + f.skipped/skippedPerStep + pathSteps) {
+			break
+		}
+		f.skipped = 0
+	}
+	return m.Err() == nil
+}
+
+// A filler is a pass in progress. The bit of the position itself is not yet set.
+type filler struct {
+	Scanner
+	text     string
+	tail     int // see alphabet.tail
+	backward bool
+	tables   *search.Tables
+	index    int
+
+	id      stateID
+	pos     int
+	skipped int // the bytes that have been passed by a vector scan, and not yet counted
+}
+
+// step takes one edge of any kind, and reports whether there are more.
+func (f *filler) step() bool {
+	k, size := f.after(f.text, f.pos)
+	if f.backward {
+		k, size = f.before(f.text, f.pos)
+		size = -size
+	}
+	e, status := f.edge(f.id, k, f.pos, 0)
+	if e.flags()&edgeMatch != 0 {
+		f.tables.Add(f.index, f.pos, 1<<(f.pos%wordBits))
+	}
+	f.id, f.pos = e.to(), f.pos+size
+	return size != 0 && status != Interrupted && f.id != dead
+}
+
+const (
+	wordBits = search.TableWordBits
+	// maxWords is the most that is filled between two looks at the meter.
+	maxWords = 64
+)
+
+// backOverBytes goes on for as long as each byte is a character and has a plain edge.
+func (f *filler) backOverBytes() {
+	for range maxWords {
+		id, pos, floor := f.id, f.pos, max(f.pos&^(wordBits-1)-1, 0)
+		var word uint64
+		f.id, f.pos, word = f.wordBack(f.text[:pos], floor, id)
+		f.tables.Add(f.index, pos, word<<((f.pos+1)%wordBits))
+		if f.pos > floor || floor == 0 {
+			return
+		}
+		if f.id == id {
+			f.skipBack()
+		}
+	}
+}
+
+// wordBack reads s from its end down to floor. The lowest bit of word is that of the position
+// after the one that it has come to.
+//
+//go:noinline
+func (f *filler) wordBack(s string, floor int, id stateID) (_ stateID, pos int, word uint64) {
+	edges, classes := f.edges, &f.bytes
+	for pos = len(s); pos > floor; pos-- {
+		e := edges.at(id, classes[s[pos-1]])
+		if e.flags()&spanGoesOn == 0 {
+			break
+		}
+		id, word = e.to(), word<<1|uint64(e.flags()/edgeMatch&1)
+	}
+	return id, pos, word
+}
+
+// onOverBytes is backOverBytes for the other direction.
+func (f *filler) onOverBytes() {
+	for range maxWords {
+		id, pos, stop := f.id, f.pos, min(f.pos|(wordBits-1)+1, f.tail)
+		var word uint64
+		f.id, f.pos, word = f.wordOn(f.text[:stop], pos, id)
+		f.tables.Add(f.index, pos, word)
+		if f.pos < stop || stop == f.tail {
+			return
+		}
+		if f.id == id {
+			f.skipOn()
+		}
+	}
+}
+
+//go:noinline
+func (f *filler) wordOn(s string, pos int, id stateID) (_ stateID, _ int, word uint64) {
+	edges, classes := f.edges, &f.bytes
+	for ; uint(pos) < uint(len(s)); pos++ {
+		e := edges.at(id, classes[s[pos]])
+		if e.flags()&spanGoesOn == 0 {
+			break
+		}
+		id, word = e.to(), word|uint64(e.flags()/edgeMatch&1)<<(uint(pos)%wordBits)
+	}
+	return id, pos, word
+}
+
+// skipBack passes the text before the position that keeps the state as it is.
+func (f *filler) skipBack() {
+	k, _ := f.before(f.text, f.pos)
+	if loop, matches := f.loopOf(f.id, k); loop != nil {
+		floor := f.charStart(f.text, max(f.pos-meter.Stride, 0))
+		n := loop.SpanBack(f.text[floor:f.pos])
+		if matches {
+			f.tables.AddRange(f.index, f.pos-n+1, f.pos+1)
+		}
+		f.pos, f.skipped = f.pos-n, f.skipped+n
+	}
+}
+
+// skipOn is skipBack for the other direction.
+func (f *filler) skipOn() {
+	k, _ := f.after(f.text, f.pos)
+	if loop, matches := f.loopOf(f.id, k); loop != nil {
+		stop := f.tail
+		if stop-f.pos > meter.Stride {
+			stop = f.charStart(f.text, f.pos+meter.Stride)
+		}
+		n := loop.Span(f.text[f.pos:stop])
+		if matches {
+			f.tables.AddRange(f.index, f.pos, f.pos+n)
+		}
+		f.pos, f.skipped = f.pos+n, f.skipped+n
+	}
+}

@@ -1,0 +1,68 @@
+package strategy
+
+// This file takes a series over to lookaround tables, and back.
+
+import (
+	"github.com/regex/regex/internal/core/search"
+	"github.com/regex/regex/internal/program"
+)
+
+// tablesPrice estimates what so many tables cost for the text that the engines see.
+func (s *Series) tablesPrice(tables int) int64 {
+	if (s.needs|s.program.Flags)&search.LimitsSteps != 0 {
+		return priceless // one search would be charged for the waste of all
+	}
+	const toCompile, forEachInst = 100_000 * nanosecond, 2000 * nanosecond
+	return toCompile + forEachInst*int64(s.program.First.Size) + dfaStepCost*int64(tables)*int64(len(s.pass.Text))
+}
+
+// tabulate fills the tables, and goes on with the copy of the pattern that reads them. That
+// has engines and accounts of its own, and starts in the state choosing.
+func (s *Series) tabulate() verdict {
+	x := &s.pass
+	sc, _ := x.prepare()
+	tabled := s.program.Tabled(x.width == 2, sc.goOn)
+	switch {
+	case tabled == nil:
+		return stopped
+	case tabled.Program == nil || search.TableBytes(len(tabled.Tables), len(x.Text)) > sc.meter.Unreserved():
+		return declined
+	case !s.driver.affords(s.tablesPrice(len(tabled.Tables))):
+		return paused
+	}
+	x.show()
+	sc.subject.Tables = search.NewTables(len(tabled.Tables), len(x.Text))
+	for i, table := range tabled.Tables {
+		if !table.Fill(&sc.subject, i, &sc.meter) {
+			sc.subject.Tables = search.Tables{}
+			return stopped
+		}
+	}
+	sc.meter.Reserve(search.TableBytes(len(tabled.Tables), len(x.Text)))
+	s.notes.tabled.flags, s.notes.tabled.width = x.Flags&search.Edged, x.width
+	s.switchTo(tabled.Program)
+	if x.clamp(x.program) {
+		x.batch.ahead = 0
+	}
+	return paused
+}
+
+// suitsTables reports whether the tables that have been filled serve a search with these flags.
+func (s *Series) suitsTables(flags search.Flags) bool {
+	t := &s.notes.tabled
+	return offer(program.Tables, flags) != 0 && flags&search.Edged == t.flags && s.pass.width <= t.width
+}
+
+// dropTables goes back to the pattern itself.
+func (s *Series) dropTables() {
+	s.scratch.subject.Tables = search.Tables{}
+	s.scratch.meter.Reserve(0)
+	s.switchTo(s.program)
+}
+
+func (s *Series) switchTo(p *program.Program) {
+	s.commit()
+	s.use(p)
+	s.notes.first = s.pass.First
+	s.restart()
+}

@@ -1,0 +1,72 @@
+//go:build !race
+
+// The race detector makes sync.Pool drop items, and these searches slow.
+
+package regex_test
+
+import (
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/regex/regex"
+)
+
+// With a memo or a whole stack, each of these takes from 36 to 140 bytes for each byte.
+func TestLookaroundTakesBoundedMemory(t *testing.T) {
+	const size, bound = 2 << 20, 32 << 20
+	dotNet, fromRight := regex.Options{Dialect: regex.DotNet}, regex.Options{Flags: regex.RightToLeft | regex.AllowLongLookbehind}
+	for _, c := range []struct {
+		pattern          string
+		opts             regex.Options
+		exec             regex.ExecOptions
+		head, unit, tail string
+		tables           int
+		each, more       int // the matches: for each unit, and besides
+	}{
+		{pattern: `,(?=(?:[^"]*"[^"]*")*[^"]*$)`, unit: `1,"a,b",`, tables: 1, each: 2},
+		{pattern: `,(?=(?:[^"]*"[^"]*")*[^"]*$)`, exec: regex.ExecOptions{NotBOL: true, NotEmpty: true}, unit: `1,"a,b",`, tables: 1, each: 2},
+		{pattern: `(?m),(?=(?:[^"]*"[^"]*")*[^"]*$)`, exec: regex.ExecOptions{NotEOL: true}, unit: `1,"a,b",`, tables: 1},
+		{pattern: `(\s+)(?![^<]*>)`, unit: "to be ", tables: 1, each: 2},
+		{pattern: `\s+(?![^<]*>)`, opts: regex.Options{InvalidUTF8: regex.SkipInvalid}, head: "\xff", unit: "да и ", tail: "\xff", tables: 1, each: 2},
+		{pattern: `<div>(.|\n)*(?=</div>)`, head: "<div></div>", unit: "<p>a\n", tables: 1, more: 1},
+		{pattern: `<div>(.|\n\r?)*(?=</div>)`, head: "<div></div>", unit: "<p>a\n", tables: 1, more: 1},
+		{pattern: `(a)(?=(?:.(?<!z.)|,,)*(?!\w)z?$)(?!(\w|,)*#)`, unit: "ab,", tables: 3, each: 1},
+		{pattern: `(?<=x(?:[^y]|yy)*)(b)`, opts: dotNet, head: "x", unit: "byy", tables: 1, each: 1},
+		{pattern: `(?(?=(?:\w|, )*!)a|b)`, unit: "a, ", tail: "!", tables: 1, each: 1},
+		{pattern: `"((?:[^"\\]++|\\.)*+)"|(?>ab|a)+?\\z`, head: `"`, unit: `ab\"`, tail: `"`, tables: 3, more: 1},
+		{pattern: `^(?:\w+\R)*$`, unit: "ab\r\n", tables: 1, more: 1},
+		{pattern: `"(\\.|[^"\\])*"`, opts: fromRight, head: `"`, unit: `ab\n`, tail: `"`, more: 1},
+		{pattern: `(?<=^(?:\w|, )*)(a)(?=(?:\w|, )*$)`, opts: fromRight, unit: "a, ", tables: 2, each: 1},
+	} {
+		units := size / len(c.unit)
+		subject := c.head + strings.Repeat(c.unit, units) + c.tail
+		re, matches := regex.MustCompileWith(c.pattern, c.opts), 0
+		c.exec.Reuse = new(regex.Match)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		for _, err := range re.MatchesString(t.Context(), subject, &c.exec) {
+			if err != nil {
+				t.Fatalf("%#q: %v", c.pattern, err)
+			}
+			matches++
+		}
+		runtime.ReadMemStats(&after)
+		taken, want := int(after.TotalAlloc-before.TotalAlloc), c.each*units+c.more
+		if taken > bound+c.tables*size/8 || matches != want {
+			t.Errorf("%#q: %d matches in %d bytes, want %d", c.pattern, matches, taken, want)
+		}
+	}
+}
+
+func TestGroupsInALookaroundCostNoMemoryUnlessTheyAreRead(t *testing.T) {
+	const units = 300_000
+	re, subject := regex.MustCompile(`,(?=([^"]*"[^"]*")*[^"]*$)`), strings.Repeat(`"a,b,c"`, units)+","
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	found := re.FindAllStringIndex(subject, -1)
+	runtime.ReadMemStats(&after)
+	if taken := after.TotalAlloc - before.TotalAlloc; taken > 32<<20 || len(found) != 1 {
+		t.Errorf("%d matches in %d bytes", len(found), taken)
+	}
+}

@@ -73,7 +73,8 @@ var (
 // emit returns nil if the compilation is interrupted.
 func (c *compiler) emit(l *lowering) *bytecode.Code {
 	e := &emitter{lowering: l, code: &bytecode.Code{Marks: noMarks, Variant: l.variant, Trimmable: true, Traits: c.traits}}
-	if e.code.Globals = int32(e.code.SpansEnd()); l.variant&bytecode.History != 0 || c.survey.Has(parse.OpBalance) {
+	e.code.Globals = int32(e.code.SpansEnd())
+	if l.variant&bytecode.History != 0 || c.survey.Has(parse.OpBalance) {
 		e.code.Globals = int32(e.code.HistoryOf(e.code.SpansEnd()))
 	}
 	e.locals, e.fail = e.code.Globals, failInst

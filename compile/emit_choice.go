@@ -75,7 +75,8 @@ func (e *emitter) dispatch(branches []label) *bytecode.Inst {
 			}
 			grown := chain{on: shared, head: branch.inst}
 			if c.head != nil {
-				if forks++; forks > maxForks {
+				forks++
+				if forks > maxForks {
 					return nil
 				}
 				grown.head = e.inst(bytecode.Fork, branch.inst)
@@ -96,7 +97,8 @@ func (e *emitter) dispatch(branches []label) *bytecode.Inst {
 	var table bytecode.Table
 	targets := make([]*bytecode.Inst, len(chains))
 	for i, c := range chains {
-		if targets[i] = c.head; c.head == nil {
+		targets[i] = c.head
+		if c.head == nil {
 			targets[i] = e.fail
 		}
 		if i == 0 {

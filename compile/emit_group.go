@@ -93,7 +93,8 @@ func (e *emitter) balance(x *expr, k label) label {
 		next = e.record(x.Group, next)
 	}
 	in := e.refsInst(bytecode.Balance, x, next)
-	if in.SetLocal(opened); x.Group != 0 {
+	in.SetLocal(opened)
+	if x.Group != 0 {
 		in.SetTarget(startReg(x.Group))
 	}
 	k = e.expr(x.sub[0], label{inst: in, first: k.first, live: k.live})

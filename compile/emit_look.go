@@ -141,7 +141,8 @@ func (e *emitter) shortLook(x *expr, next *bytecode.Inst) *bytecode.Inst {
 func (e *emitter) back(x *expr, k label) *bytecode.Inst {
 	body := e.expr(x.sub[0], k)
 	in := e.inst(bytecode.Back, body.inst)
-	if in.SetBounds(x.Min, x.Max); x.Min == x.Max {
+	in.SetBounds(x.Min, x.Max)
+	if x.Min == x.Max {
 		return in
 	}
 	return e.orNearer(in, body)

@@ -48,7 +48,8 @@ func (e *emitter) memo(choice *bytecode.Inst, live liveSet) *bytecode.Inst {
 	e.resumeAt(in, e.inst(bytecode.Traced, nil))
 	in.Alt.SetFlag(bytecode.Lasting, e.lasting)
 	in.Alt = e.settle
-	if in.SetFlag(bytecode.Lasting, e.lasting); keys != nil {
+	in.SetFlag(bytecode.Lasting, e.lasting)
+	if keys != nil {
 		in.SetKeys(keys)
 	}
 	return in

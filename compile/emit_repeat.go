@@ -109,7 +109,8 @@ func (e *emitter) unlessEmpty(x *expr, it iteration, next, exit *bytecode.Inst) 
 		return next
 	}
 	in := e.localInst(bytecode.IfEmpty, it.start, next)
-	if in.Alt = exit; x.Mode == parse.EmptyFails {
+	in.Alt = exit
+	if x.Mode == parse.EmptyFails {
 		in.Alt = e.fail
 	}
 	return in

@@ -75,7 +75,8 @@ func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *byteco
 	return in
 }
 
-// backwardRun is run for a repeat that is matched backwards.
+// backwardRun emits a greedy or possessive repeat of one character of set, from right to
+// left.
 func (e *emitter) backwardRun(x *expr, set charset.Set, k label) *bytecode.Inst {
 	in := e.runBack(set, x.Min, x.Max, k.inst)
 	if x.Greed == parse.Possessive || x.Min == x.Max || k.certain && e.passes.has(autoPossess) {

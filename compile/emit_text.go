@@ -117,7 +117,8 @@ func (e *emitter) anchor(x *expr, k label) label {
 	case x.Anchor == parse.AtWordBoundary || x.Anchor == parse.AtNonBoundary:
 		in.Op = bytecode.Boundary
 		in.SetClass(e.class(x.Set))
-		if in.SetFlag(bytecode.Negated, x.Anchor == parse.AtNonBoundary); x.Anchor == parse.AtWordBoundary {
+		in.SetFlag(bytecode.Negated, x.Anchor == parse.AtNonBoundary)
+		if x.Anchor == parse.AtWordBoundary {
 			out.boundary = in.Class()
 		}
 		return out

@@ -43,7 +43,8 @@ func NewByteClass(bytes scan.ByteSet) *Class {
 		c.Init(bytes)
 		if stops := bytes.Complement(); stops.Len() == 1 || stops.Len() == 2 {
 			for b := range stops.All() {
-				if c.Stops[1] = b; !c.HasStops {
+				c.Stops[1] = b
+				if !c.HasStops {
 					c.HasStops, c.Stops[0] = true, b
 				}
 			}
@@ -93,7 +94,8 @@ func (c *Class) Has(r rune) bool {
 // MapsPairs reports whether Maps is right for all characters of two bytes.
 func (c *Class) MapsPairs() bool { return len(c.Bitmap) >= 0x800/64 }
 
-// Maps is Has where that is quick, and false elsewhere.
+// Maps reports whether r is in the bitmap of a wide class. A member beyond the bitmap is
+// not.
 func (c *Class) Maps(r rune) bool {
 	i := uint(r) / 64
 	return i < uint(len(c.Bitmap)) && c.Bitmap[i]>>(uint(r)%64)&1 != 0

@@ -73,9 +73,11 @@ func (c *Code) operand(in *Inst, operand Operand, line map[*Inst]int) string {
 		}
 		return fmt.Sprintf("{%d,%d}", in.Min(), in.Max())
 	case OpReg:
-		if n := in.Reg() - RegCaptures; in.Op == Record {
+		n := in.Reg() - RegCaptures
+		if in.Op == Record {
 			return fmt.Sprint(n / 2)
-		} else if in.Op != Backref {
+		}
+		if in.Op != Backref {
 			return fmt.Sprintf("%s of %d", [2]string{"start", "end"}[n%2], n/2)
 		}
 	case OpLocal:

@@ -9,7 +9,7 @@ import (
 //
 // A filter, chosen by estimated cost, proposes starts, and a verifier tries
 // them. The filters are a triple for one needle, a teddy for a few dozen and a
-// sampler for any number of long ones; a split runs two side by side.
+// sampler for any number of long ones; a partition runs two side by side.
 type Finder struct {
 	search  searcher
 	triple  *triple // the same, if it is one
@@ -41,8 +41,8 @@ const candidateCost = 20
 func NewFinder(needles []Needle) *Finder {
 	shapes := shapesOf(needles)
 	p := cheapest(shapes)
-	if worthSplitting(shapes, p) {
-		p = cheaper(p, planSplit(shapes))
+	if worthPartitioning(shapes, p) {
+		p = cheaper(p, planPartition(shapes))
 	}
 	f := &Finder{search: p.build(), cost: p.cost, guessed: p.guessed, name: describe(p.technique, needles)}
 	f.triple, _ = f.search.(*triple)

@@ -81,8 +81,8 @@ func everySearcher(needles []Needle) map[string]searcher {
 	if window := sampleWindow(shapes); window > 0 {
 		all["sampler"] = planSampler(shapes, window).build()
 	}
-	if p := planSplit(shapes); p.build != nil {
-		all["split"] = p.build()
+	if p := planPartition(shapes); p.build != nil {
+		all["partition"] = p.build()
 	}
 	return all
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // The estimates here price filters. They lean towards too many candidates,
-// since a spare probe costs far less than a missing one.
+// since a needless probe costs far less than a missing one.
 
 // localWeight is the weight of b in text where it is worth looking for: a
 // needle in Cyrillic is run over Cyrillic.
@@ -21,7 +21,8 @@ func localWeight(b byte) int {
 	return int(weights[b])
 }
 
-// LocalFrequency is Frequency by those weights, for a set that has no ASCII.
+// LocalFrequency guesses the share of bytes that are in set, in a text of the script that
+// they belong to. For a set that has any ASCII it equals Frequency.
 func LocalFrequency(set ByteSet) float64 {
 	if set.Intersects(HighBytes.Complement()) {
 		return Frequency(set)

@@ -73,7 +73,8 @@ func chooseKeep(shapes []shape, window int) byte {
 	for budget := len(shapes)*(window-width+1) + 16; ; {
 		extra := 0
 		for _, gram := range free {
-			if extra += 1<<bits.OnesCount64(gram&gramMask(keep, width)) - 1; extra > budget {
+			extra += 1<<bits.OnesCount64(gram&gramMask(keep, width)) - 1
+			if extra > budget {
 				break
 			}
 		}

@@ -30,7 +30,8 @@ type lowProbes struct {
 	ascii   bool // the needles have nothing else there
 }
 
-// lowWorth is the bytes on which they save as much as a false candidate costs.
+// lowWorth is the number of bytes over which lowProbes save as much time as one false
+// candidate costs.
 const lowWorth = 192
 
 // newLowProbes returns nil unless the probes are likely to pay.
@@ -49,7 +50,8 @@ func newLowProbes(buckets []bucket, width int) *lowProbes {
 			for b := range buckets {
 				// A byte beyond ASCII is looked for among its like.
 				n := buckets[b][j].coarse()
-				if n.high &= 0x00FF; buckets[b][j].high > 0x00FF {
+				n.high &= 0x00FF
+				if buckets[b][j].high > 0x00FF {
 					n.high <<= 8
 				}
 				odds[b] = min(nibblesShare(n)*neighbourPenalty(j, p.offset[:k]), 1)
@@ -267,7 +269,8 @@ func (t *teddy) index(s string, tuning *Tuning) int {
 		if t.coarse != nil && tuning != nil && tuning.level == 0 && end-from >= coarseRound {
 			base, hits = coarseNibbles(t.coarse, s[from:], end-from)
 			tuning.coarse += base
-			if tuning.pass(base); hits == 0 {
+			tuning.pass(base)
+			if hits == 0 {
 				from += base
 				continue
 			}
@@ -285,10 +288,12 @@ func (t *teddy) index(s string, tuning *Tuning) int {
 		if i := t.first(s, from+base, hits); i >= 0 {
 			return i
 		}
-		if from += base + bits.Len64(hits); tuning == nil {
+		from += base + bits.Len64(hits)
+		if tuning == nil {
 			continue
 		}
-		if tuning.misses += bits.OnesCount64(hits); tuning.level == 0 && tuning.miss(lowWorth) {
+		tuning.misses += bits.OnesCount64(hits)
+		if tuning.level == 0 && tuning.miss(lowWorth) {
 			tuning.level++
 		}
 	}
@@ -318,7 +323,8 @@ func (t *teddy) passes(s string, i int) bool {
 func (t *teddy) portable(s string, n int) (base int, hits uint64) {
 	a, b, c := s[t.tableProbe(0).offset:][:n], s[t.tableProbe(1).offset:][:n], s[t.tableProbe(2).offset:][:n]
 	for i := 0; ; i++ {
-		if i += survivor(t.tables, a[i:], b[i:], c[i:]); i == n {
+		i += survivor(t.tables, a[i:], b[i:], c[i:])
+		if i == n {
 			return 0, 0
 		}
 		if t.passes(s, i) {

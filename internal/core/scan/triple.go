@@ -43,7 +43,8 @@ func (p *cubeProbes) choose(cubes []cube, share func(cube) float64, sample strin
 					odds++
 				}
 			}
-			if odds /= float64(len(passed) + 1); odds < bestOdds {
+			odds /= float64(len(passed) + 1)
+			if odds < bestOdds {
 				best, bestOdds = i, odds
 			}
 		}
@@ -84,8 +85,9 @@ func planTriple(shapes []shape) plan {
 	}}
 }
 
-// worths has, for one probe and for two, the bytes on which it saves as much as a
-// false candidate costs. The last is how many each may have if it is to be kept.
+// worths has, for a scan with one probe and with two, the number of bytes over which it
+// saves as much time as one false candidate costs. The last entry is for all three probes:
+// if false candidates are closer together than that, other probes are chosen.
 var worths = [...]int{768, 768, 64}
 
 func (t *triple) index(s string, tuning *Tuning) int {
@@ -103,7 +105,8 @@ func (t *triple) index(s string, tuning *Tuning) int {
 		switch n := end - from; {
 		case vectorized && level < 2 && n >= coarseRound:
 			base, hits = coarseCubes(p, level+1, s[from:], n)
-			if tuning.coarse += base; hits == 0 {
+			tuning.coarse += base
+			if hits == 0 {
 				tuning.pass(base)
 				from += base
 				continue
@@ -121,7 +124,8 @@ func (t *triple) index(s string, tuning *Tuning) int {
 			return i
 		}
 		tuning.misses += bits.OnesCount64(hits)
-		if from += base + bits.Len64(hits); tuning.miss(worths[level]) {
+		from += base + bits.Len64(hits)
+		if tuning.miss(worths[level]) {
 			t.retune(s[from:], tuning)
 		}
 	}
@@ -148,7 +152,8 @@ func (t *triple) retune(next string, tuning *Tuning) {
 		}
 		return sum / sample
 	}, next[:2*sample])
-	if tuning.sampled, tuning.level = true, 1; chances[0]*float64(worths[0]) < 1 {
+	tuning.sampled, tuning.level = true, 1
+	if chances[0]*float64(worths[0]) < 1 {
 		tuning.level = 0
 	}
 }

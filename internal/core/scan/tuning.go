@@ -32,17 +32,18 @@ const (
 	retryBytes = 1 << 20
 )
 
-// Waste notes a needle that was found and was of no use. It returns how many candidates
-// have been so since the latest call of Spent.
+// Waste notes that the caller could not use a needle that was found. It returns the count
+// of false candidates since the latest call of Spent, in which this counts twice.
 func (t *Tuning) Waste() int {
-	t.misses += 2 // to return it takes as long again
+	t.misses += 2 // once to verify it, and once to return it
 	return t.misses
 }
 
 // pass notes that some bytes have been scanned.
 func (t *Tuning) pass(bytes int) {
 	t.debt = max(t.debt-bytes, 0)
-	if t.scanned += bytes; t.scanned > retryBytes {
+	t.scanned += bytes
+	if t.scanned > retryBytes {
 		*t = Tuning{coarse: t.coarse, misses: t.misses}
 	}
 }
@@ -50,7 +51,8 @@ func (t *Tuning) pass(bytes int) {
 // miss notes a false candidate, which costs as much as the level saves on worth
 // bytes. It reports whether the level has stopped paying.
 func (t *Tuning) miss(worth int) bool {
-	if t.debt += worth; t.debt <= maxDebt*worth {
+	t.debt += worth
+	if t.debt <= maxDebt*worth {
 		return false
 	}
 	t.debt, t.scanned = 0, 0

@@ -24,7 +24,8 @@ func nextBlock(c *Class, s string) (offset int, members uint64)
 //go:noescape
 func tripleVector(t *cubeProbes, s string, n int) (base int, hits uint64)
 
-// teddyVector is to a teddy what tripleVector is to a triple.
+// teddyVector returns the first candidates of a teddy among the first n starts of s. It
+// needs n >= minVectorStarts, and every probe of those starts to be inside s.
 //
 //go:noescape
 func teddyVector(t *teddy, s string, n int) (base int, hits uint64)
@@ -36,7 +37,8 @@ func teddyVector(t *teddy, s string, n int) (base int, hits uint64)
 //go:noescape
 func coarseCubes(p *cubeProbes, probes int, s string, n int) (base int, hits uint64)
 
-// coarseNibbles is to lowProbes what coarseCubes is to cubeProbes.
+// coarseNibbles returns the first candidates of the four probes of p. It needs the same of
+// n as coarseCubes, and may leave the last starts untried in the same way.
 //
 //go:noescape
 func coarseNibbles(p *lowProbes, s string, n int) (base int, hits uint64)

@@ -13,7 +13,7 @@ type verifier struct {
 	words    []word      // of the patterns, after their heads
 	loose    []looseByte // of the patterns
 	nodes    []node      // the root first; none if the patterns fit in one leaf
-	sieve    sieve       // only with nodes
+	bloom    bloomFilter // only with nodes
 }
 
 // A pattern is a needle prepared for comparison.
@@ -50,7 +50,7 @@ func newVerifier(shapes []shape) verifier {
 	if len(shapes) > leafSize {
 		sort.Slice(shapes, func(i, j int) bool { return compareShapes(shapes[i], shapes[j]) < 0 })
 		shapes = slices.CompactFunc(slices.Clone(shapes), func(a, b shape) bool { return compareShapes(a, b) == 0 })
-		v.nodes, v.sieve = make([]node, 1), newSieve(shapes)
+		v.nodes, v.bloom = make([]node, 1), newBloomFilter(shapes)
 		v.grow(0, shapes, 0, len(shapes), 0)
 	}
 	words := 0
@@ -142,7 +142,7 @@ func (v *verifier) first(s string, base int, hits uint64) int {
 			head = loadTail(s, i)
 		}
 		if v.nodes != nil {
-			if v.sieve.admits(s[i:], head) && v.descend(0, s[i:], head) {
+			if v.bloom.admits(s[i:], head) && v.descend(0, s[i:], head) {
 				return i
 			}
 			continue

@@ -27,7 +27,8 @@ func (m *Machine) Continue(out []int, width int) (Verdict, int) {
 	return m.matches(m.next, out, width)
 }
 
-// matches first carries the present attempt on from in, unless that is nil.
+// matches runs the loop over matches for Attempts and Continue. If in is not nil, a paused
+// attempt goes on from there first.
 func (m *Machine) matches(in *bytecode.Inst, out []int, width int) (_ Verdict, copied int) {
 	m.Verdict = Running
 	if in == nil {
@@ -51,7 +52,8 @@ func (m *Machine) matches(in *bytecode.Inst, out []int, width int) (_ Verdict, c
 	}
 }
 
-// attempts is matches as far as the first.
+// attempts makes attempts until one matches, all have failed or the machine must stop. If
+// in is not nil, a paused attempt goes on from there first.
 func (m *Machine) attempts(in *bytecode.Inst) Verdict {
 	for {
 		if in == nil {
@@ -68,8 +70,8 @@ func (m *Machine) attempts(in *bytecode.Inst) Verdict {
 			m.Meter.Fuel -= AttemptSteps
 		}
 		v := m.run(in)
-		if m.Verdict != Running || len(m.spare.longest) > 0 {
-			v = m.Tidy(v)
+		if m.Verdict != Running || len(m.rare.longest) > 0 {
+			v = m.EndAttempt(v)
 		}
 		switch {
 		case v == Failed && m.Code.Starts.Lead == nil && m.nextInBlock(m.Attempt+1):
@@ -88,9 +90,9 @@ func (m *Machine) attempts(in *bytecode.Inst) Verdict {
 // searchAgain gets ready for a search from the end of the latest match.
 func (m *Machine) searchAgain() {
 	m.Subject.Origin, m.Attempt, m.Reach = m.Pos, m.Pos, max(m.Reach, m.Pos)
-	if m.view.picky {
+	if m.view.checksMatch {
 		m.Subject.Flags &^= search.NotEmptyAtStart // which was about the match before
-		m.view.picky = m.Subject.Flags&search.Picky != 0 || m.Code.Longest
+		m.view.checksMatch = m.Subject.Flags&search.Picky != 0 || m.Code.Longest
 	}
 	m.rewind(m.Pos)
 }
@@ -110,17 +112,17 @@ func (m *Machine) unsetGroups() {
 	}
 }
 
-// Tidy cleans up after an attempt that may have ended without backtracking, and
+// EndAttempt cleans up after an attempt that may have ended without backtracking, and
 // returns its verdict. If that is Skipped, the next starts at SkipTo.
-func (m *Machine) Tidy(v Verdict) Verdict {
+func (m *Machine) EndAttempt(v Verdict) Verdict {
 	if v == Paused {
 		return v
 	}
-	if longest := m.spare.longest; len(longest) > 0 && (v == Failed || v == Skipped || v == Committed) {
+	if longest := m.rare.longest; len(longest) > 0 && (v == Failed || v == Skipped || v == Committed) {
 		copy(m.Regs, longest)
 		v, m.Pos = Matched, longest[bytecode.RegCaptures+1]
 	}
-	m.spare.longest, m.Verdict = m.spare.longest[:0], Running
+	m.rare.longest, m.Verdict = m.rare.longest[:0], Running
 	m.leaveCalls()
 	if v == Skipped && m.skipTo <= m.Attempt {
 		return Failed
@@ -134,10 +136,12 @@ func (m *Machine) SkipTo() int { return m.skipTo }
 // Finish completes the spans and the mark of the match that ends at Pos.
 func (m *Machine) Finish() {
 	regs := (*[bytecode.RegCaptures + 2]int)(m.Regs)
-	if regs[bytecode.RegCaptures+1] = m.Pos; m.Code.RightToLeft {
+	regs[bytecode.RegCaptures+1] = m.Pos
+	if m.Code.RightToLeft {
 		regs[bytecode.RegCaptures], regs[bytecode.RegCaptures+1] = m.Pos, m.Attempt
 	}
-	if m.Verdict = Matched; len(m.Code.Marks) > 1 {
+	m.Verdict = Matched
+	if len(m.Code.Marks) > 1 {
 		m.Mark = m.Code.Marks[regs[bytecode.RegMark]]
 	}
 	if m.Code.Variant&bytecode.Memoized != 0 {

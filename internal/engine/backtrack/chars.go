@@ -101,7 +101,8 @@ func (m *Machine) longRun(in *bytecode.Inst) bool {
 					most = count
 					break
 				}
-				if end += size; count < in.Min() {
+				end += size
+				if count < in.Min() {
 					least += size - 1
 				}
 			}
@@ -135,13 +136,15 @@ func (m *Machine) giveBack(in *bytecode.Inst) bool {
 		from := max(least, pos-meter.Stride)
 		found := in.Class().LastIndex(m.view.Text[from:pos])
 		skipped := pos - from - max(found, 0)
-		if pos -= skipped; !m.work(1 + skipped/scanRate) {
+		pos -= skipped
+		if !m.work(1 + skipped/scanRate) {
 			return false
 		}
 		if found < 0 || in.Has(bytecode.MindsUTF8) && !search.IsCharStart(m.view.Text, pos) {
 			continue
 		}
-		if m.Pos = pos; pos == least {
+		m.Pos = pos
+		if pos == least {
 			m.SP--
 		} else {
 			m.push(in.Resume(), pos)
@@ -161,7 +164,8 @@ func (m *Machine) runChunk(in *bytecode.Inst) *bytecode.Inst {
 			break
 		}
 		size := m.member(in.Class(), m.Pos)
-		if m.Pos += size; size == 0 {
+		m.Pos += size
+		if size == 0 {
 			next = in.Next
 			break
 		}

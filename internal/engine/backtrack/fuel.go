@@ -10,7 +10,8 @@ import (
 
 // work counts steps, and reports whether the attempt is to go on.
 func (m *Machine) work(steps int) bool {
-	if m.Meter.Fuel -= steps; m.Meter.Fuel < 0 {
+	m.Meter.Fuel -= steps
+	if m.Meter.Fuel < 0 {
 		m.refuel()
 	}
 	return m.Verdict == Running
@@ -27,8 +28,8 @@ func (m *Machine) pass(bytes int) bool {
 // room returns the steps that the stack has room for.
 func (m *Machine) room() int { return (len(m.Stack)-m.SP)/2 - 1 }
 
-// refuelBefore is refuel for the dispatch loop, which keeps no variable across a call. It
-// returns in.
+// refuelBefore refuels the dispatch loop and hands in back to it, so that the loop keeps
+// no variable across the call.
 //
 //go:noinline
 func (m *Machine) refuelBefore(in *bytecode.Inst) *bytecode.Inst {
@@ -36,13 +37,14 @@ func (m *Machine) refuelBefore(in *bytecode.Inst) *bytecode.Inst {
 	return in
 }
 
-// refuel does all that is too slow for each step.
+// refuel does the checks that are too slow for each step: the alarm, the limits, the
+// context and the room on the stack.
 func (m *Machine) refuel() {
 	if m.Verdict != Running {
 		return
 	}
 	m.Notice(m.Pos)
-	m.due = m.Meter.Rang()
+	m.mustPause = m.Meter.Rang()
 	// A stack with little room means frequent calls, so a busy search gets more
 	// than it needs.
 	room := m.room()
@@ -55,7 +57,7 @@ func (m *Machine) refuel() {
 	}
 }
 
-// Notice notes that an attempt has come to pos.
+// Notice extends Reach to pos, where an attempt has come.
 func (m *Machine) Notice(pos int) {
 	if m.Code.RightToLeft {
 		m.Reach = min(m.Reach, pos)
@@ -76,7 +78,7 @@ func (m *Machine) memoryLeft() int64 {
 // allow returns how many more items of the given size a buffer may take: from
 // least to wanted, or 0 after ending the attempt.
 func (m *Machine) allow(wanted, least, size int) int {
-	m.spare.grown = true
+	m.rare.grown = true
 	if m.Cap > 0 && m.memoryUsed()+int64(wanted)*int64(size) > m.Cap {
 		m.abandon(Crowded)
 		return 0
@@ -94,9 +96,11 @@ func (m *Machine) allow(wanted, least, size int) int {
 
 // GrowStack makes room for more frames, or ends the attempt.
 func (m *Machine) GrowStack() bool {
-	// The first stack is roomy, so that a short search seldom has to refuel.
-	const first, least = 512, 16
-	more := max(len(m.Stack), first)
+	const small, roomy, least = 64, 512, 16
+	more := max(len(m.Stack), roomy) // so that a short search seldom has to refuel
+	if m.Meter.CapsMemory() {
+		more = max(len(m.Stack), small)
+	}
 	if more > 1<<20 {
 		more /= 2
 	}
@@ -104,7 +108,8 @@ func (m *Machine) GrowStack() bool {
 	if (deep || m.Cap > 0 && m.memoryUsed()+int64(more)*frameBytes > m.Cap) && m.trim() {
 		return true
 	}
-	if more = m.allow(more, least, frameBytes); more == 0 {
+	more = m.allow(more, least, frameBytes)
+	if more == 0 {
 		return false
 	}
 	m.Stack = grown(m, m.Stack, more)

@@ -29,7 +29,7 @@ func (c *clusterCache) reset() {
 
 func (m *Machine) keepCheckpoints() {
 	if m.clusters.ends == nil {
-		m.clusters, m.spare.grown = clusterCache{map[clusterState]int{}, map[int]int{}}, true
+		m.clusters, m.rare.grown = clusterCache{map[clusterState]int{}, map[int]int{}}, true
 	}
 }
 
@@ -54,13 +54,15 @@ func (m *Machine) grapheme() bool {
 			}
 			m.keepCheckpoints()
 			m.Notice(pos)
-			if passed = append(passed, state); !m.work(checkpointEvery) {
+			passed = append(passed, state)
+			if !m.work(checkpointEvery) {
 				return false
 			}
 		}
 		var more bool
 		r, size = m.view.After(pos)
-		if cluster, more = cluster.Next(r); !more {
+		cluster, more = cluster.Next(r)
+		if !more {
 			break
 		}
 	}
@@ -68,7 +70,8 @@ func (m *Machine) grapheme() bool {
 	for _, state := range passed {
 		m.clusters.ends[state] = pos
 	}
-	if m.Pos = pos; pos == len(m.view.Text) {
+	m.Pos = pos
+	if pos == len(m.view.Text) {
 		m.hitEnd()
 	}
 	return true
@@ -87,7 +90,8 @@ func (m *Machine) flagRunStart(end int) int {
 				break
 			}
 			m.keepCheckpoints()
-			if passed = append(passed, pos); !m.work(checkpointEvery) {
+			passed = append(passed, pos)
+			if !m.work(checkpointEvery) {
 				return pos
 			}
 		}

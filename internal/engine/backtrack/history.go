@@ -16,9 +16,10 @@ const captureBytes = 3 * wordBytes
 
 func (m *Machine) record(reg int) {
 	top, head := m.Code.HistoryOf(bytecode.RegCaptures), m.Code.HistoryOf(reg)
-	at := max(m.Regs[top]+1, m.spare.logged)
+	at := max(m.Regs[top]+1, m.rare.logged)
 	if at == len(m.log) {
-		if m.log = grown(m, m.log, m.allow(max(at, 16), 1, captureBytes)); at == len(m.log) {
+		m.log = grown(m, m.log, m.allow(max(at, 16), 1, captureBytes))
+		if at == len(m.log) {
 			return
 		}
 	}
@@ -32,7 +33,7 @@ func (m *Machine) record(reg int) {
 // another, for the rest of the search.
 func (m *Machine) keepLog() {
 	if top := m.Code.HistoryOf(bytecode.RegCaptures); top < int(m.Code.Globals) {
-		m.spare.logged = max(m.spare.logged, m.Regs[top]+1)
+		m.rare.logged = max(m.rare.logged, m.Regs[top]+1)
 	}
 }
 

@@ -37,7 +37,8 @@ func (m *Machine) runBack(in *bytecode.Inst) bool {
 	nearest, count := m.Pos, 0
 	for ; count != in.Max() && m.isBehind(in.Class()) && m.work(1); count++ {
 		_, size := m.view.Before(m.Pos)
-		if m.Pos -= size; count < in.Min() {
+		m.Pos -= size
+		if count < in.Min() {
 			nearest = m.Pos
 		}
 	}
@@ -63,7 +64,8 @@ func (m *Machine) textBack(in *bytecode.Inst) bool {
 // forward tries a branch of a lookbehind one character nearer.
 func (m *Machine) forward(in *bytecode.Inst) {
 	_, size := m.view.After(m.Pos)
-	if m.Pos += size; m.Pos < m.Stack[m.SP-1].Value {
+	m.Pos += size
+	if m.Pos < m.Stack[m.SP-1].Value {
 		m.push(in.Resume(), m.Pos)
 	} else {
 		m.SP--

@@ -33,7 +33,7 @@ type Machine struct {
 	memo     memo
 	log      []capture
 	clusters clusterCache
-	spare    spare
+	rare     rareState
 }
 
 // State is the registers and the stack. Native code works on them too.
@@ -54,12 +54,12 @@ type Progress struct {
 	Reach   int    // the furthest position that has been noticed
 	Mark    string // the last that was passed; the caller clears it
 
-	last    int            // where the last attempt starts
-	next    *bytecode.Inst // to be run after a pause
-	starts  startBlock
-	skipTo  int
-	due     bool // the alarm has rung
-	scanned int  // how far the dispatch loop took a Run that it calls out for
+	last      int            // where the last attempt starts
+	next      *bytecode.Inst // to be run after a pause
+	starts    startBlock
+	skipTo    int
+	mustPause bool // the alarm has rung
+	scanned   int  // how far the dispatch loop took a Run that it calls out for
 }
 
 // Options are what the caller may set between searches.
@@ -80,15 +80,15 @@ type view struct {
 	*search.Subject                // the machine's, or substring
 	substring       search.Subject // a copy that ends where RegEnd says
 
-	partial    bool
-	picky      bool // reaching Match may not be enough
-	plainEdges bool // every anchor of a Start holds at 0, and every one of an End at the end
+	partial     bool
+	checksMatch bool // reaching Match may not be enough
+	plainEdges  bool // every anchor of a Start holds at 0, and every one of an End at the end
 }
 
-// spare holds the buffers of rare instructions.
-type spare struct {
-	longest []int // the best match so far, if the longest is wanted
-	stamps  stamps
+// rareState is what only rare instructions and options need.
+type rareState struct {
+	longest []int  // the best match so far, if the longest is wanted
+	written regSet // see cutKeeping and settle
 	callout Callout
 	logged  int  // see keepLog
 	serial  int  // of the latest call
@@ -138,16 +138,16 @@ func (m *Machine) Load(code *bytecode.Code, first int) {
 	if n := int(code.Registers); n > len(m.Regs) {
 		m.Regs = append(m.Regs, make([]int, n-len(m.Regs))...)
 	}
-	m.Reach, m.due, m.spare.longest = first, false, m.spare.longest[:0]
+	m.Reach, m.mustPause, m.rare.longest = first, false, m.rare.longest[:0]
 	m.view.partial = m.Subject.IsPartial()
 	m.view.plainEdges = m.Subject.Flags&(search.Edged|search.Partial) == 0
-	m.view.picky = m.Subject.Flags&search.Picky != 0 || code.Longest
+	m.view.checksMatch = m.Subject.Flags&search.Picky != 0 || code.Longest
 	m.rewind(first)
 }
 
 // rewind drops what is left of the latest search, for one from first.
 func (m *Machine) rewind(first int) {
-	m.Verdict, m.Dirty, m.spare.logged = Running, int(m.Code.Globals)-1, 0
+	m.Verdict, m.Dirty, m.rare.logged = Running, int(m.Code.Globals)-1, 0
 	m.leaveCalls()
 	if m.memoizes() {
 		m.prepareMemo(first)
@@ -191,18 +191,18 @@ func (m *Machine) Release() {
 		m.view = view{Subject: m.Subject}
 	}
 	m.Code, m.next, m.Mark = nil, nil, ""
-	if m.spare.grown || cap(m.Regs)*wordBytes > keptBytes {
+	if m.rare.grown || cap(m.Regs)*wordBytes > keptBytes {
 		m.shrink()
 	}
 }
 
 func (m *Machine) shrink() {
-	m.spare.grown = false
+	m.rare.grown = false
 	if cap(m.Stack)*frameBytes > keptBytes {
 		m.Stack = nil
 	}
 	if cap(m.Regs)*wordBytes > keptBytes {
-		m.Regs, m.spare = nil, spare{}
+		m.Regs, m.rare = nil, rareState{}
 	}
 	if cap(m.log)*captureBytes > keptBytes {
 		m.log = nil
@@ -230,7 +230,8 @@ func (m *Machine) stop(err error) {
 	m.Verdict = Stopped
 }
 
-// meets notes that the attempt has met the end of the subject.
+// meets notes that the attempt depends on the end of the subject, which under partial
+// matching may end it.
 func (m *Machine) meets(edge search.Edge) {
 	if m.view.partial && m.view.Flags&search.InSubstring == 0 && m.Subject.Meets(edge, m.Attempt) {
 		m.abandon(NeedsMore)

@@ -87,7 +87,8 @@ func (m *Machine) leftOfWhole(pos int) int {
 
 func (mm *memo) release() {
 	mm.validity = validity{}
-	if mm.forget(); mm.bytes() > keptBytes {
+	mm.forget()
+	if mm.bytes() > keptBytes {
 		*mm = memo{}
 	}
 }
@@ -106,7 +107,7 @@ func (m *Machine) prepareMemo(start int) {
 	mm, now := &m.memo, validity{true, m.Code, m.Subject.Flags &^ irrelevant}
 	if mm.validity != now || !m.Code.SharesMemo {
 		mm.forget()
-		mm.validity, mm.nearLimit, m.spare.grown = now, math.MaxInt, true
+		mm.validity, mm.nearLimit, m.rare.grown = now, math.MaxInt, true
 	}
 	near := min(utf8.UTFMax*int64(m.Code.NearStart), int64(len(m.Subject.Text)))
 	m.forgetUpTo(start + int(near))
@@ -259,11 +260,11 @@ func (m *Machine) growMemo(table *stateTable) bool {
 func (m *Machine) settle(in *bytecode.Inst) {
 	var writes *write
 	var current *success
-	m.spare.stamps.reset(int(m.Code.Globals))
+	m.rare.written.reset(int(m.Code.Globals))
 	for i, height := m.SP-1, m.Regs[m.local(in)]; i >= height && m.work(1); i-- {
 		f := m.Stack[i]
 		if reg := ^f.Tag; reg >= 0 {
-			if reg >= bytecode.RegEnd && reg < int(m.Code.Globals) && m.spare.stamps.first(reg) {
+			if reg >= bytecode.RegEnd && reg < int(m.Code.Globals) && m.rare.written.add(reg) {
 				writes, current = &write{reg, m.Regs[reg], writes}, nil
 			}
 			continue

@@ -43,14 +43,14 @@ func (m *Machine) call(in *bytecode.Inst) *bytecode.Inst {
 	}
 	m.push(^bytecode.RegWindow, parent)
 	m.push(^bytecode.RegFree, window)
-	m.spare.serial++
+	m.rare.serial++
 
 	regs := m.Regs
 	regs[bytecode.RegWindow], regs[bytecode.RegFree] = window, end
 	header := (*[bytecode.CallHeader]int)(regs[window:])
 	header[bytecode.CallSite], header[bytecode.CallParent], header[bytecode.CallHeight] = in.Resume(), parent, m.SP
 	header[bytecode.CallPos], header[bytecode.CallDepth] = m.Pos, depth
-	header[bytecode.CallStalls], header[bytecode.CallSerial] = stalls, m.spare.serial
+	header[bytecode.CallStalls], header[bytecode.CallSerial] = stalls, m.rare.serial
 	for i, reg := range in.Routine().Saved {
 		copy(regs[window+bytecode.CallHeader+2*i:], regs[reg:reg+2])
 	}

@@ -54,7 +54,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 			goto fail
 
 		case bytecode.Match:
-			if m.view.picky {
+			if m.view.checksMatch {
 				goto callOut
 			}
 			m.Pos, m.Meter.Fuel = pos, fuel
@@ -133,23 +133,23 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				}
 				goto fieldEnds
 			}
-			end, quick := pos, s[:min(pos+in.Inline(), len(s))]
+			end, near := pos, s[:min(pos+in.Inline(), len(s))]
 			if class := in.Class(); class.HasStops {
 				// Looking at a word at a time spares the branch that ends a loop
 				// over bytes, which is rarely predicted.
-				for a, b := uint64(class.Stops[0])*ones, uint64(class.Stops[1])*ones; end+8 <= len(quick); end += 8 {
-					word := load64(quick[end : end+8])
+				for a, b := uint64(class.Stops[0])*ones, uint64(class.Stops[1])*ones; end+8 <= len(near); end += 8 {
+					word := load64(near[end : end+8])
 					if stops := zeroBytes(word^a) | zeroBytes(word^b); stops != 0 {
 						end += bits.TrailingZeros64(stops) >> 3
 						goto ran
 					}
 				}
 			}
-			for table := &in.Class().Table; uint(end) < uint(len(quick)) && table[quick[end]]; {
+			for table := &in.Class().Table; uint(end) < uint(len(near)) && table[near[end]]; {
 				end++
 			}
-			if uint(end) < uint(len(quick)) {
-				if quick[end] >= utf8.RuneSelf && in.Class().Wide {
+			if uint(end) < uint(len(near)) {
+				if near[end] >= utf8.RuneSelf && in.Class().Wide {
 					m.scanned = end
 					goto callOut
 				}
@@ -239,7 +239,8 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				m.Stack[sp] = Frame{^reg, *slot}
 				sp++
 			}
-			if *slot = pos; in.Op == bytecode.SetLocal {
+			*slot = pos
+			if in.Op == bytecode.SetLocal {
 				*slot = in.Value()
 			}
 
@@ -304,7 +305,8 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 
 		case bytecode.Cut:
 			reg := m.local(in)
-			if sp = m.Regs[reg] - digit(in.Has(bytecode.DropsChoice)); in.Has(bytecode.Rewinds) {
+			sp = m.Regs[reg] - digit(in.Has(bytecode.DropsChoice))
+			if in.Has(bytecode.Rewinds) {
 				pos = m.Regs[reg+1]
 			}
 
@@ -433,7 +435,8 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 		}
 	fail:
 		for {
-			if sp--; uint(sp) >= uint(len(m.Stack)) {
+			sp--
+			if uint(sp) >= uint(len(m.Stack)) {
 				m.Meter.Fuel = fuel
 				return Failed
 			}
@@ -443,7 +446,8 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				break
 			}
 			m.Regs[^f.Tag] = f.Value
-			if fuel--; fuel <= 0 {
+			fuel--
+			if fuel <= 0 {
 				in = failInst
 				break
 			}
@@ -459,7 +463,7 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 		m.Pos, m.SP, m.Meter.Fuel = pos, sp, fuel
 		in = m.refuelBefore(in)
 	resume:
-		if m.Verdict != Running || m.due {
+		if m.Verdict != Running || m.mustPause {
 			return m.leaveLoop(in)
 		}
 		s, pos, sp, fuel = m.view.Text, m.Pos, m.SP, m.Meter.Fuel

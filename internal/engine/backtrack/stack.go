@@ -75,14 +75,14 @@ func (m *Machine) cutKeeping(in *bytecode.Inst) {
 	height, top := m.Regs[reg], m.SP
 	floor := height - digit(in.Has(bytecode.DropsChoice))
 	kept, keepsLocals, freed := floor, in.Has(bytecode.KeepsLocals), false
-	m.spare.stamps.reset(int(m.Code.Globals))
+	m.rare.written.reset(int(m.Code.Globals))
 	for i := height; i < top; i++ {
 		if i%meter.Stride == meter.Stride-1 && !m.pass(meter.Stride) {
 			return
 		}
 		switch f := m.Stack[i]; {
 		case f.Tag >= 0:
-		case keepsLocals, ^f.Tag >= bytecode.RegMark && ^f.Tag < int(m.Code.Globals) && m.spare.stamps.first(^f.Tag):
+		case keepsLocals, ^f.Tag >= bytecode.RegMark && ^f.Tag < int(m.Code.Globals) && m.rare.written.add(^f.Tag):
 			m.Stack[kept] = f
 			kept++
 		case ^f.Tag == bytecode.RegFree && !freed:
@@ -90,7 +90,8 @@ func (m *Machine) cutKeeping(in *bytecode.Inst) {
 			m.Regs[bytecode.RegFree], freed = f.Value, true
 		}
 	}
-	if m.SP = kept; floor == 0 && !keepsLocals {
+	m.SP = kept
+	if floor == 0 && !keepsLocals {
 		m.SP, m.Dirty = 0, int(m.Code.Globals)-1 // there is no choice left to undo anything for
 	}
 	if in.Has(bytecode.Rewinds) {
@@ -98,20 +99,21 @@ func (m *Machine) cutKeeping(in *bytecode.Inst) {
 	}
 }
 
-// stamps is a set of registers that can be emptied at once.
-type stamps struct {
+// regSet is a set of registers that can be emptied at once.
+type regSet struct {
 	seen  []uint64
 	round uint64
 }
 
-func (s *stamps) reset(size int) {
-	if s.round++; len(s.seen) < size {
+func (s *regSet) reset(size int) {
+	s.round++
+	if len(s.seen) < size {
 		s.seen = make([]uint64, size)
 	}
 }
 
-// first adds reg, and reports whether it is new.
-func (s *stamps) first(reg int) bool {
+// add adds reg, and reports whether it is new.
+func (s *regSet) add(reg int) bool {
 	isNew := s.seen[reg] != s.round
 	s.seen[reg] = s.round
 	return isNew

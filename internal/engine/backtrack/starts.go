@@ -41,7 +41,8 @@ func (m *Machine) findStart() bool {
 	for pos := max(m.Attempt, m.starts.end); pos <= last && m.Verdict == Running; pos++ {
 		if !starts.PlainlyAllows(s.Text, pos) {
 			m.Meter.Fuel -= seekSteps
-			if m.Attempt = pos; last-pos >= scan.BlockBytes && m.scanBlocks(last) {
+			m.Attempt = pos
+			if last-pos >= scan.BlockBytes && m.scanBlocks(last) {
 				return true
 			}
 			pos = s.NextStart(starts, m.Attempt, last, m.Meter)
@@ -126,7 +127,8 @@ func (m *Machine) passRun(class *bytecode.Class, pos int) int {
 		if n == 1 && pos+1 < len(text) && class.Table[text[pos+1]] {
 			n += class.Span(text[pos+1 : min(pos+meter.Stride, len(text))])
 		}
-		if pos += n; !m.pass(n) {
+		pos += n
+		if !m.pass(n) {
 			break
 		}
 	}

@@ -27,9 +27,9 @@ type stateTable struct {
 	used          int
 	withSuccesses int
 
-	// spare is for the next block that needs it. The near table is cleared for
+	// recycled is for the next block that needs it. The near table is cleared for
 	// each match, and would otherwise allocate one each time.
-	spare []*[blockSize]*success
+	recycled []*[blockSize]*success
 }
 
 const minSlots = 16
@@ -48,10 +48,10 @@ func (t *stateTable) clear() {
 	if len(t.slots) > 16*minSlots {
 		t.slots = nil
 	}
-	for i := 0; i < len(t.slots) && t.withSuccesses > 0 && len(t.spare) < minSlots; i++ {
+	for i := 0; i < len(t.slots) && t.withSuccesses > 0 && len(t.recycled) < minSlots; i++ {
 		if successes := t.slots[i].successes; successes != nil {
 			clear(successes[:])
-			t.spare = append(t.spare, successes)
+			t.recycled = append(t.recycled, successes)
 		}
 	}
 	clear(t.slots)
@@ -95,9 +95,10 @@ func (t *stateTable) succeed(state int32, context, pos int, s *success) (grew bo
 	if b.seen>>(pos%blockSize)&1 == 0 {
 		return false
 	}
-	if grew = b.successes == nil; grew {
-		if n := len(t.spare); n > 0 {
-			b.successes, t.spare = t.spare[n-1], t.spare[:n-1]
+	grew = b.successes == nil
+	if grew {
+		if n := len(t.recycled); n > 0 {
+			b.successes, t.recycled = t.recycled[n-1], t.recycled[:n-1]
 		} else {
 			b.successes = new([blockSize]*success)
 		}

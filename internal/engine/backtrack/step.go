@@ -8,7 +8,7 @@ import (
 // leaveLoop returns the verdict on an attempt that has ended, or that is to pause before in.
 func (m *Machine) leaveLoop(in *bytecode.Inst) Verdict {
 	if m.Verdict == Running {
-		m.Verdict, m.next, m.due = Paused, in, false
+		m.Verdict, m.next, m.mustPause = Paused, in, false
 	}
 	return m.Verdict
 }
@@ -151,9 +151,9 @@ func (m *Machine) left(pos int) int {
 
 // matchLongest keeps the first of the longest matches, and looks for more.
 func (m *Machine) matchLongest() bool {
-	if best := m.spare.longest; len(best) == 0 || m.left(m.Pos) < m.left(best[bytecode.RegCaptures+1]) {
-		m.spare.longest = append(best[:0], m.Regs[:m.Code.Globals]...)
-		m.spare.longest[bytecode.RegCaptures+1] = m.Pos
+	if best := m.rare.longest; len(best) == 0 || m.left(m.Pos) < m.left(best[bytecode.RegCaptures+1]) {
+		m.rare.longest = append(best[:0], m.Regs[:m.Code.Globals]...)
+		m.rare.longest[bytecode.RegCaptures+1] = m.Pos
 		m.keepLog()
 		m.work(int(m.Code.Globals) / 8)
 	}

@@ -94,14 +94,14 @@ func (m *Machine) callout(in *bytecode.Inst) bool {
 		return true
 	}
 	m.memo.forget()
-	spans, note := append(m.spare.callout.Spans[:0], m.Spans()...), in.Note()
+	spans, note := append(m.rare.callout.Spans[:0], m.Spans()...), in.Note()
 	spans[1] = m.Pos
 	search.Move(spans, m.Base)
-	m.spare.callout = Callout{
+	m.rare.callout = Callout{
 		Number: note.Number, Text: note.Text, Offset: note.Offset,
 		Start: m.Base + m.Attempt, Pos: m.Base + m.Pos, Spans: spans, Mark: m.Code.Marks[m.Regs[bytecode.RegMark]],
 	}
-	ok, err := m.Callout(&m.spare.callout)
+	ok, err := m.Callout(&m.rare.callout)
 	if err != nil {
 		m.stop(err)
 	}

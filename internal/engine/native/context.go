@@ -36,7 +36,7 @@ type context struct {
 	link, base, limit, probe uintptr
 	blockStart, blockEnd     int // of the starts that candidates is about
 	candidates               int
-	spare                    [2]int
+	temp                     [2]int
 }
 
 // An exit is why native code has returned.
@@ -63,19 +63,19 @@ const (
 	frameBytes = 2 * wordBytes
 	stackSlack = 4
 
-	// The trampoline of a quick search has this much in its own frame.
-	quickRegisters = 96
-	quickFrames    = 188
+	// The trampoline of a standalone search has this much in its own frame.
+	standaloneRegisters = 96
+	standaloneFrames    = 188
 )
 
 func field(offset uintptr) isa.Mem { return isa.At(isa.Ctx, int(offset)) }
 
 // ctx has the address of each field.
 var ctx = struct {
-	tables                                                                   isa.Mem
-	text, out, length, frames, registers, depthLimit, last, picky            isa.Mem
-	resume, pos, sp, fuel, attempt, origin, dirty, mark, room, written       isa.Mem
-	saved, link, base, limit, blockStart, blockEnd, candidates, spare, probe isa.Mem
+	tables                                                                  isa.Mem
+	text, out, length, frames, registers, depthLimit, last, picky           isa.Mem
+	resume, pos, sp, fuel, attempt, origin, dirty, mark, room, written      isa.Mem
+	saved, link, base, limit, blockStart, blockEnd, candidates, temp, probe isa.Mem
 }{
 	field(unsafe.Offsetof(context{}.tables)),
 	field(unsafe.Offsetof(context{}.text)), field(unsafe.Offsetof(context{}.out)),
@@ -90,7 +90,7 @@ var ctx = struct {
 	field(unsafe.Offsetof(context{}.saved)), field(unsafe.Offsetof(context{}.link)),
 	field(unsafe.Offsetof(context{}.base)), field(unsafe.Offsetof(context{}.limit)),
 	field(unsafe.Offsetof(context{}.blockStart)), field(unsafe.Offsetof(context{}.blockEnd)),
-	field(unsafe.Offsetof(context{}.candidates)), field(unsafe.Offsetof(context{}.spare)),
+	field(unsafe.Offsetof(context{}.candidates)), field(unsafe.Offsetof(context{}.temp)),
 	field(unsafe.Offsetof(context{}.probe)),
 }
 

@@ -9,8 +9,8 @@ import "github.com/regex/regex/internal/engine/backtrack"
 //go:noescape
 func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
 
-// enterQuick runs native code with a context, registers and a stack in its own
+// enterStandalone runs native code with a context, registers and a stack in its own
 // frame, which nothing has to clear. So it cannot be resumed.
 //
 //go:noescape
-func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
+func enterStandalone(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)

@@ -26,13 +26,13 @@ TEXT ·enter(SB), 0, $16-40
 	MOVQ AX, ret+32(FP)
 	RET
 
-// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
-TEXT ·enterQuick(SB), 0, $4096-112
+// func enterStandalone(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
+TEXT ·enterStandalone(SB), 0, $4096-112
 	NO_LOCAL_POINTERS
 	MARK
 	MOVQ SP, DI
 	LEAQ context__size(DI), R12
-	LEAQ (8*const_quickRegisters)(R12), R15
+	LEAQ (8*const_standaloneRegisters)(R12), R15
 	MOVQ entry+0(FP), CX
 	MOVQ text_base+8(FP), SI
 	MOVQ text_len+16(FP), R11

@@ -26,13 +26,13 @@ TEXT ·enter(SB), 0, $16-40
 	MOVD R7, ret+32(FP)
 	RET
 
-// func enterQuick(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
-TEXT ·enterQuick(SB), 0, $4096-112
+// func enterStandalone(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
+TEXT ·enterStandalone(SB), 0, $4096-112
 	NO_LOCAL_POINTERS
 	SYNCHRONIZE
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5
-	ADD  $(8*const_quickRegisters), R5, R4
+	ADD  $(8*const_standaloneRegisters), R5, R4
 	MOVD entry+0(FP), R9
 	MOVD text_base+8(FP), R1
 	MOVD text_len+16(FP), R3

@@ -14,6 +14,6 @@ var encode isa.Encoder
 
 func enter(uintptr, *context, *int, *backtrack.Frame) exit { panic("native: not supported") }
 
-func enterQuick(uintptr, string, int, int, int, *int, int, int) (why exit, unused, next, attempt, left int) {
+func enterStandalone(uintptr, string, int, int, int, *int, int, int) (why exit, unused, next, attempt, left int) {
 	panic("native: not supported")
 }

@@ -66,7 +66,8 @@ func (f fact) with(s shape) fact {
 
 // seeing returns f where the next byte is in set or, if atEnd is set, absent.
 func (f fact) seeing(set scan.ByteSet, atEnd bool) fact {
-	if f.next = f.next.Both(set); !atEnd {
+	f.next = f.next.Both(set)
+	if !atEnd {
 		f.ahead = max(f.ahead, 1)
 	}
 	return f
@@ -140,11 +141,13 @@ func newGraph(code *bytecode.Code) *graph {
 		for to := range in.Successors() {
 			n := g.node(to)
 			n.arrivals++
-			if n.loops = n.loops || g.index[to] <= i; g.index[to] > i {
+			n.loops = n.loops || g.index[to] <= i
+			if g.index[to] > i {
 				n.routine = g.nodes[i].routine
 			}
 			if in.Op == bytecode.Call {
-				if n.loops = true; to == in.Routine().Entry && to != in.Alt {
+				n.loops = true
+				if to == in.Routine().Entry && to != in.Alt {
 					n.routine = in.Routine()
 				}
 			}
@@ -181,7 +184,8 @@ func (g *graph) findCycles() {
 		left := make([]int, len(g.order))
 		var todo []int
 		for i := range left {
-			if left[i] = len(edges[0][i]); left[i] == 0 {
+			left[i] = len(edges[0][i])
+			if left[i] == 0 {
 				todo = append(todo, i)
 			}
 		}
@@ -189,7 +193,8 @@ func (g *graph) findCycles() {
 			i := todo[len(todo)-1]
 			todo, g.nodes[i].cyclic = todo[:len(todo)-1], false
 			for _, j := range edges[1][i] {
-				if left[j]--; left[j] == 0 {
+				left[j]--
+				if left[j] == 0 {
 					todo = append(todo, j)
 				}
 			}
@@ -200,7 +205,8 @@ func (g *graph) findCycles() {
 func (g *graph) solve() {
 	starts := &g.code.Starts
 	start := fact{stack: emptyStack}.moved()
-	if start.ahead = starts.MinBytes; starts.First != nil {
+	start.ahead = starts.MinBytes
+	if starts.First != nil {
 		start.next = starts.First.Bytes()
 	}
 	if starts.Before != nil && starts.MinBytes > 0 && !starts.AtOrigin { // it does not apply at the end
@@ -210,8 +216,10 @@ func (g *graph) solve() {
 	again := true
 	arrive := func(to *bytecode.Inst, f fact) {
 		n := g.node(to)
-		if f = n.fact.or(f); f != n.fact {
-			if n.changes++; n.loops && n.changes > 4 { // a loop could wear it down bit by bit
+		f = n.fact.or(f)
+		if f != n.fact {
+			n.changes++
+			if n.loops && n.changes > 4 { // a loop could wear it down bit by bit
 				f.ahead, f.prev, f.next = min(f.ahead, 1), scan.AllBytes, scan.AllBytes
 			}
 			n.fact, stale[g.index[to]], again = f, true, true
@@ -246,11 +254,13 @@ func (g *graph) flow(in *bytecode.Inst, f fact, arrive func(*bytecode.Inst, fact
 		}
 		f = f.after(len(text), last)
 	case bytecode.Char:
-		if f = f.after(1, bytesOf(in.Class())); in.Class().Wide {
+		f = f.after(1, bytesOf(in.Class()))
+		if in.Class().Wide {
 			f.ahead = 0
 		}
 	case bytecode.Run:
-		if f = afterRun(in, f); in.Alt != nil {
+		f = afterRun(in, f)
+		if in.Alt != nil {
 			back := f
 			back.next = scan.AllBytes
 			resumed(back)
@@ -259,7 +269,8 @@ func (g *graph) flow(in *bytecode.Inst, f fact, arrive func(*bytecode.Inst, fact
 	case bytecode.GiveBack:
 		f = f.seeing(in.Class().Bytes(), false).with(shape(in.Resume()))
 	case bytecode.Back, bytecode.RunBack:
-		if f = f.moved(); in.Alt != nil {
+		f = f.moved()
+		if in.Alt != nil {
 			resumed(f)
 			f.stack = f.stack.or(shape(in.Resume()))
 		}
@@ -306,7 +317,8 @@ func (g *graph) flow(in *bytecode.Inst, f fact, arrive func(*bytecode.Inst, fact
 	case bytecode.SaveHeight:
 		f.stack = someStack
 	case bytecode.Mark:
-		if f.stack = someStack; in.Alt != nil {
+		f.stack = someStack
+		if in.Alt != nil {
 			resumed(f)
 			f.stack = shape(in.Resume())
 		}
@@ -383,7 +395,8 @@ func (g *graph) afterCut(in *bytecode.Inst, f fact) fact {
 	if in.Has(bytecode.Rewinds) {
 		f = g.node(g.entered[g.part(in)]).fact
 	}
-	if f.stack = g.floor(in); in.Op == bytecode.CutKeeping && !f.stack.isEmpty() {
+	f.stack = g.floor(in)
+	if in.Op == bytecode.CutKeeping && !f.stack.isEmpty() {
 		f.stack = f.stack.or(someStack)
 	}
 	return f

@@ -28,7 +28,8 @@ func (l *Lazy) Load() *Code { return l.code.Load() }
 // Due reports whether Translate would try now. Each call counts towards the next try.
 func (l *Lazy) Due() bool { return !l.claimed.Load() && (l.wait.Load() <= 0 || l.wait.Add(-1) <= 0) }
 
-// Translate is Load, but first translates code if that is Due.
+// Translate translates code if a try is Due, and returns the translation, or nil if there
+// is none.
 func (l *Lazy) Translate(code *bytecode.Code) *Code {
 	if !l.Due() || !l.claimed.CompareAndSwap(false, true) {
 		return l.Load()

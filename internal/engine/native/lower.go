@@ -32,14 +32,14 @@ type lowering struct {
 
 // places are the labels of the code that every program has.
 type places struct {
-	entry, begin         Label
-	quick, quickNotEmpty Label // where Quick enters, without and with NotEmptyAtStart
-	seek                 Label // the first attempt from Pos on
-	attempt              Label // at Pos
-	moveOn               Label // the attempt has failed
-	abandon              Label // likewise, whatever is on the stack
-	fail, pop            Label // backtrack; the stack is not empty
-	yield, perform       Label // and go on at F
+	entry, begin                   Label
+	standalone, standaloneNotEmpty Label // where Quick enters, without and with NotEmptyAtStart
+	seek                           Label // the first attempt from Pos on
+	attempt                        Label // at Pos
+	moveOn                         Label // the attempt has failed
+	abandon                        Label // likewise, whatever is on the stack
+	fail, pop                      Label // backtrack; the stack is not empty
+	yield, perform                 Label // and go on at F
 }
 
 // A choice has the places where frames with one tag are resumed.
@@ -58,7 +58,7 @@ func lower(code *bytecode.Code) *lowering {
 		l.width += 2 * int(code.Groups)
 	}
 	p := &l.places
-	for _, label := range []*Label{&p.entry, &p.quick, &p.quickNotEmpty, &p.begin, &p.seek, &p.attempt, &p.moveOn, &p.abandon, &p.fail, &p.pop, &p.yield, &p.perform} {
+	for _, label := range []*Label{&p.entry, &p.standalone, &p.standaloneNotEmpty, &p.begin, &p.seek, &p.attempt, &p.moveOn, &p.abandon, &p.fail, &p.pop, &p.yield, &p.perform} {
 		*label = l.NewLabel()
 	}
 	l.labels, l.merged, l.paid = make([]Label, len(l.order)), make([]bool, len(l.order)), make([]bool, len(l.order))
@@ -235,7 +235,7 @@ func (l *lowering) viaGo(in *bytecode.Inst) {
 	l.Mark(back)
 }
 
-// performThen is viaGo for an instruction that goes on to next or fails.
+// performThen has the VM perform in, and then goes to next, or to fail if in has failed.
 func (l *lowering) performThen(in *bytecode.Inst, next, fail Label) {
 	l.viaGo(in)
 	l.IfImm(A, Eq, failed, fail)

@@ -17,8 +17,9 @@ func (l *lowering) attempts() {
 	starts := &l.code.Starts
 	done := l.cold(func() { l.exit(exhausted) })
 	probes, streak := l.chooseProbes()
-	l.quickEntry()
-	if l.Mark(l.begin); len(probes) > 0 {
+	l.standaloneEntry()
+	l.Mark(l.begin)
+	if len(probes) > 0 {
 		l.StoreImm(ctx.blockEnd, 0)
 	}
 	l.Jump(l.seek)
@@ -30,7 +31,8 @@ func (l *lowering) attempts() {
 	skip := l.NewLabel() // to the next position
 	if starts.Lead != nil && !starts.Anchored {
 		l.IfMem(Pos, Ge, ctx.last, skip)
-		if f := (fact{ahead: 1, next: scan.AllBytes}); starts.Lead.Wide {
+		f := fact{ahead: 1, next: scan.AllBytes}
+		if starts.Lead.Wide {
 			l.wideRun(starts.Lead, 0, bytecode.NoLimit, f, skip)
 		} else {
 			l.Move(A, Pos)
@@ -45,13 +47,15 @@ func (l *lowering) attempts() {
 	l.IfMem(Pos, Gt, ctx.last, done)
 	var applied []probe
 	if len(probes) > 0 {
-		if applied = probes; starts.AtOrigin {
+		applied = probes
+		if starts.AtOrigin {
 			l.IfMem(Pos, Eq, ctx.origin, l.cold(func() {
 				l.checkStart(nil, skip)
 				l.Jump(l.attempt)
 			}))
 		}
-		if l.scanStarts(probes, streak, skip, done); streak.length > 0 {
+		l.scanStarts(probes, streak, skip, done)
+		if streak.length > 0 {
 			applied = nil
 		}
 	}
@@ -60,14 +64,14 @@ func (l *lowering) attempts() {
 	l.startAttempt()
 }
 
-// quickEntry fills the context in from the registers that enterQuick has set.
-func (l *lowering) quickEntry() {
+// standaloneEntry fills the context in from the registers that enterStandalone has set.
+func (l *lowering) standaloneEntry() {
 	picked := l.NewLabel()
-	l.Mark(l.quickNotEmpty)
+	l.Mark(l.standaloneNotEmpty)
 	l.Enter()
 	l.StoreImm(ctx.picky, int(search.NotEmptyAtStart))
 	l.Jump(picked)
-	l.Mark(l.quick)
+	l.Mark(l.standalone)
 	l.Enter()
 	l.StoreImm(ctx.picky, 0)
 	l.Mark(picked)
@@ -76,12 +80,13 @@ func (l *lowering) quickEntry() {
 	l.Store(ctx.room, D)
 	l.Store(ctx.origin, E)
 	l.Store(ctx.base, SP)
-	l.Lea(A, At(SP, (quickFrames-stackSlack)*frameBytes))
+	l.Lea(A, At(SP, (standaloneFrames-stackSlack)*frameBytes))
 	l.Store(ctx.limit, A)
 	l.StoreImm(ctx.written, 0)
-	if l.StoreImm(ctx.dirty, 1); l.code.Routines > 0 {
-		l.StoreImm(ctx.registers, quickRegisters)
-		l.StoreImm(ctx.depthLimit, quickRegisters) // far below the default
+	l.StoreImm(ctx.dirty, 1)
+	if l.code.Routines > 0 {
+		l.StoreImm(ctx.registers, standaloneRegisters)
+		l.StoreImm(ctx.depthLimit, standaloneRegisters) // far below the default
 	}
 }
 
@@ -114,7 +119,8 @@ func (l *lowering) checkStart(passed []probe, skip Label) {
 		l.ifInside(skip)
 	}
 	if starts.Before != nil && !prev.Without(starts.Before.Bytes()).IsEmpty() {
-		if l.IfImm(Pos, Eq, 0, ok); starts.AtOrigin {
+		l.IfImm(Pos, Eq, 0, ok)
+		if starts.AtOrigin {
 			l.IfMem(Pos, Eq, ctx.origin, ok)
 		}
 		l.unlessAt(Sum(Text, Pos, -1), starts.Before.Bytes(), prev, skip)
@@ -169,7 +175,7 @@ func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
 	if streak.length > 0 {
 		whole, step, sets = []probe{{0, streak.set}}, blockBytes+1-streak.length, append(sets, streak.set)
 	}
-	s := l.newSorter(sets...)
+	s := l.newClassifier(sets...)
 	loop := l.Here()
 	l.Lea(A, At(Pos, blockBytes+after))
 	l.If(A, Gt, End, l.cold(func() {
@@ -232,14 +238,14 @@ func (l *lowering) keepBlock(start, end Reg) {
 }
 
 // probe sets a bit of x for each of the starts from at + offset on that passes.
-func (l *lowering) probe(s *sorter, probes []probe, x, at Reg, offset int) {
+func (l *lowering) probe(s *classifier, probes []probe, x, at Reg, offset int) {
 	if len(probes) == 1 {
 		s.mask(x, probes[0].set, Sum(Text, at, offset+probes[0].offset))
 		return
 	}
 	const passed = firstConstant - 1
 	for i, p := range probes {
-		if s.sort(p.set, Sum(Text, at, offset+p.offset)) {
+		if s.classify(p.set, Sum(Text, at, offset+p.offset)) {
 			l.Vector(VXor, 1, 1)
 			l.Vector(VEq, 0, 1)
 		}
@@ -298,7 +304,8 @@ func (l *lowering) groupsToUnset() (first, end int) {
 			needed[in.Reg()] = false
 		}
 	}
-	if first = slices.Index(needed, true); first < 0 {
+	first = slices.Index(needed, true)
+	if first < 0 {
 		return 0, 0
 	}
 	for end = len(needed); !needed[end-1]; {

@@ -25,7 +25,7 @@ func (l *lowering) backref(in *bytecode.Inst, f fact) {
 		l.firstSet(in, fail)
 	}
 	if l.code.UTF {
-		l.Store(ctx.spare, Pos)
+		l.Store(ctx.temp, Pos)
 	}
 	var cases int64
 	if in.Fold() != nil {
@@ -54,18 +54,18 @@ func (l *lowering) backref(in *bytecode.Inst, f fact) {
 			l.Move(F, E)
 			l.Call(l.decoder())
 			l.Lea(A, Sum(A, C, 0))
-			l.Store(word(ctx.spare, 1), B)
+			l.Store(word(ctx.temp, 1), B)
 			l.Move(D, Pos)
 			l.Move(F, End)
 			l.Call(l.decoder())
 			l.Lea(Pos, Sum(Pos, C, 0))
-			l.Load(8, D, word(ctx.spare, 1))
+			l.Load(8, D, word(ctx.temp, 1))
 			l.If(B, Eq, D, test)
 			if in.Fold() != nil {
 				l.Move(C, B)
 				l.Or(C, D)
 				l.IfImm(C, NotBelow, casedChars, l.cold(func() {
-					l.Load(8, Pos, ctx.spare)
+					l.Load(8, Pos, ctx.temp)
 					l.performThen(in, done, fail)
 				}))
 			}

@@ -73,7 +73,8 @@ func (l *lowering) ifRange(x Reg, set scan.ByteSet, so bool, label Label) {
 	l.IfImm(x, c, int(hi-lo), label)
 }
 
-// unlessAt is unless for the byte at m. It uses B too.
+// unlessAt goes to label unless the byte at m, which is one of known, is in set. It uses B
+// and C.
 func (l *lowering) unlessAt(m Mem, set, known scan.ByteSet, label Label) {
 	in, out := set.Both(known), known.Without(set)
 	switch {
@@ -95,19 +96,19 @@ const firstConstant Vec = 4
 
 const allLanes = 1<<Lanes - 1
 
-// A sorter emits the code that sorts the bytes of vectors by some sets. It keeps
+// A classifier emits the code that tests the bytes of vectors against some sets. It keeps
 // their constants in registers, so nothing may come between that uses those.
-type sorter struct {
+type classifier struct {
 	l         *lowering
 	constants [][Lanes]byte
 }
 
-// newSorter loads the constants for some sets. It uses C.
-func (l *lowering) newSorter(sets ...scan.ByteSet) *sorter {
+// newClassifier loads the constants for some sets. It uses C.
+func (l *lowering) newClassifier(sets ...scan.ByteSet) *classifier {
 	// A dry run shows which constants are wanted.
-	s, n := &sorter{l: l}, len(l.Insts)
+	s, n := &classifier{l: l}, len(l.Insts)
 	for _, set := range sets {
-		s.sort(set, Mem{})
+		s.classify(set, Mem{})
 	}
 	l.Insts = l.Insts[:n]
 	var bytes []byte
@@ -121,7 +122,7 @@ func (l *lowering) newSorter(sets ...scan.ByteSet) *sorter {
 	return s
 }
 
-func (s *sorter) constant(c [Lanes]byte) Vec {
+func (s *classifier) constant(c [Lanes]byte) Vec {
 	i := slices.Index(s.constants, c)
 	if i < 0 {
 		i, s.constants = len(s.constants), append(s.constants, c)
@@ -129,7 +130,7 @@ func (s *sorter) constant(c [Lanes]byte) Vec {
 	return firstConstant + Vec(i)
 }
 
-func (s *sorter) every(b byte) Vec {
+func (s *classifier) every(b byte) Vec {
 	var c [Lanes]byte
 	for i := range c {
 		c[i] = b
@@ -137,10 +138,10 @@ func (s *sorter) every(b byte) Vec {
 	return s.constant(c)
 }
 
-// sort sets each byte of vector 0 to 0xFF or 0, by whether the one at m is in set
+// classify sets each byte of vector 0 to 0xFF or 0, by whether the one at m is in set
 // or, if it returns true, is not. It uses the vectors 1 and 2, and no more than two
 // constants of the set's own and four that all share.
-func (s *sorter) sort(set scan.ByteSet, m Mem) (inverted bool) {
+func (s *classifier) classify(set scan.ByteSet, m Mem) (inverted bool) {
 	l := s.l
 	l.VLoad(0, m)
 	for _, inverted = range [...]bool{false, true} {
@@ -172,16 +173,17 @@ func (s *sorter) sort(set scan.ByteSet, m Mem) (inverted bool) {
 		}
 		return inverted
 	}
-	if inverted = set.Both(scan.HighBytes) == scan.HighBytes; inverted {
+	inverted = set.Both(scan.HighBytes) == scan.HighBytes
+	if inverted {
 		set = set.Complement()
 	}
 	s.lookUp(set)
 	return inverted
 }
 
-// lookUp sorts by any set. A byte's low nibble picks a row of bits, and its high
+// lookUp classifies by any set. A byte's low nibble picks a row of bits, and its high
 // nibble one of those. The bytes beyond ASCII have rows of their own.
-func (s *sorter) lookUp(set scan.ByteSet) {
+func (s *classifier) lookUp(set scan.ByteSet) {
 	l := s.l
 	var rows [2][Lanes]byte
 	for b := range set.All() {
@@ -207,9 +209,10 @@ func (s *sorter) lookUp(set scan.ByteSet) {
 }
 
 // mask sets a bit of x for each of the bytes at m that is in set.
-func (s *sorter) mask(x Reg, set scan.ByteSet, m Mem) {
-	inverted := s.sort(set, m)
-	if s.l.VMask(x, 0); inverted {
+func (s *classifier) mask(x Reg, set scan.ByteSet, m Mem) {
+	inverted := s.classify(set, m)
+	s.l.VMask(x, 0)
+	if inverted {
 		s.l.XorImm(x, allLanes)
 	}
 }

@@ -122,7 +122,8 @@ func (l *lowering) split(in *bytecode.Inst, f fact) {
 	viable := s.onlyNext.Union(s.both)
 	l.Load(1, B, Sum(Text, Pos, 0))
 	l.unless(B, viable, f.next, alt)
-	if l.unless(B, s.both, viable, next); s.pushes() {
+	l.unless(B, s.both, viable, next)
+	if s.pushes() {
 		l.Mark(pushing)
 		l.fork(in, f)
 	}
@@ -135,7 +136,8 @@ func (l *lowering) dispatch(in *bytecode.Inst, f fact) {
 	sets, targets := ways(in), make([]Label, len(in.Targets()))
 	var possible []int
 	for i, target := range in.Targets() {
-		if targets[i], sets[i] = l.to(target, f.stack), sets[i].Both(f.next); !sets[i].IsEmpty() {
+		targets[i], sets[i] = l.to(target, f.stack), sets[i].Both(f.next)
+		if !sets[i].IsEmpty() {
 			possible = append(possible, i)
 		}
 	}
@@ -162,8 +164,9 @@ func (l *lowering) dispatch(in *bytecode.Inst, f fact) {
 	}
 }
 
-// unlessEmpty emits undo, which pushes frames, for the shapes that afterSet has it
-// run in. It emits instead for the others.
+// unlessEmpty emits the saving of a register. On an empty stack there is no choice to
+// restore it for, so it emits instead for that case, and undo, which pushes frames, for
+// the other. Where the shape is not known it tests at run time, but only in a loop.
 func (l *lowering) unlessEmpty(in *bytecode.Inst, s shape, undo, instead func()) {
 	if s.isEmpty() {
 		instead()
@@ -265,7 +268,8 @@ func (l *lowering) cut(in *bytecode.Inst) {
 		l.viaGo(in)
 		return
 	case empties && (in.Op == bytecode.Cut || l.code.Routines == 0):
-		if l.Load(8, SP, ctx.base); in.Op == bytecode.CutKeeping {
+		l.Load(8, SP, ctx.base)
+		if in.Op == bytecode.CutKeeping {
 			l.StoreImm(ctx.dirty, 1)
 		}
 	case in.Op == bytecode.Cut:
@@ -340,7 +344,8 @@ func (l *lowering) mark(in *bytecode.Inst) {
 	l.reserve()
 	l.pushGlobal(bytecode.RegMark)
 	l.StoreImm(global(bytecode.RegMark), in.Name())
-	if l.StoreImm(ctx.mark, in.Name()); in.Alt != nil {
+	l.StoreImm(ctx.mark, in.Name())
+	if in.Alt != nil {
 		l.push(in.Resume(), Pos)
 	}
 }

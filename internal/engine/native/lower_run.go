@@ -25,7 +25,8 @@ func (l *lowering) run(in *bytecode.Inst, f fact) {
 	} else {
 		l.Move(A, Pos)
 		tested := l.span(class.Bytes(), least, most, f, fail)
-		if l.Add(A, least); tested < least {
+		l.Add(A, least)
+		if tested < least {
 			l.If(Pos, Lt, A, fail)
 		}
 	}
@@ -96,7 +97,8 @@ func (l *lowering) spanVectors(set scan.ByteSet, most, left int, done Label) {
 	rest := l.cold(func() {
 		again := l.Here()
 		l.Lea(D, At(Pos, maxSpan))
-		if l.Min(D, End); bounded {
+		l.Min(D, End)
+		if bounded {
 			l.Lea(B, At(A, most))
 			l.Min(D, B)
 		}
@@ -114,7 +116,7 @@ func (l *lowering) spanVectors(set scan.ByteSet, most, left int, done Label) {
 	l.Lea(B, At(Pos, Lanes))
 	l.If(B, Gt, End, rest)
 	stops := set.Complement()
-	l.newSorter(stops).mask(B, stops, Sum(Text, Pos, 0))
+	l.newClassifier(stops).mask(B, stops, Sum(Text, Pos, 0))
 	if bounded && left <= Lanes {
 		l.OrImm(B, 1<<left)
 	} else {
@@ -131,7 +133,7 @@ func (l *lowering) spanner(set scan.ByteSet) Label {
 		tail, found, done, short := l.NewLabel(), l.NewLabel(), l.NewLabel(), l.NewLabel()
 		stops := set.Complement()
 		l.IfImm(End, Lt, Lanes, short)
-		s := l.newSorter(stops)
+		s := l.newClassifier(stops)
 		l.Lea(F, At(End, -Lanes))
 		loop := l.Here()
 		l.If(Pos, Gt, F, tail)
@@ -203,7 +205,8 @@ func (l *lowering) wideSpan(class *bytecode.Class, most int, f fact, fewer Label
 		l.Call(l.member(class, true))
 		l.IfImm(C, Eq, 0, fewer)
 		l.Lea(Pos, Sum(Pos, C, 0))
-		if l.Mark(moved); bounded {
+		l.Mark(moved)
+		if bounded {
 			l.Add(E, -1)
 			l.IfImm(E, Eq, 0, all)
 		}
@@ -235,7 +238,7 @@ func (l *lowering) giveBack(in *bytecode.Inst, f fact) {
 	if !set.IsEmpty() && scan.Frequency(set) < rareFollower {
 		l.IfImm(Pos, Lt, Lanes, singly)
 		l.Add(Pos, -Lanes)
-		l.newSorter(set).mask(B, set, Sum(Text, Pos, 0))
+		l.newClassifier(set).mask(B, set, Sum(Text, Pos, 0))
 		l.IfImm(B, Eq, 0, l.cold(func() {
 			l.spend(2)
 			l.Jump(loop)
@@ -249,7 +252,8 @@ func (l *lowering) giveBack(in *bytecode.Inst, f fact) {
 	l.Add(Pos, -1)
 	l.spend(1)
 	l.unlessAt(Sum(Text, Pos, 0), set, scan.AllBytes, loop)
-	if l.Mark(found); in.Has(bytecode.MindsUTF8) {
+	l.Mark(found)
+	if in.Has(bytecode.MindsUTF8) {
 		l.ifInside(loop)
 	}
 	l.push(in.Resume(), Pos)
@@ -270,7 +274,8 @@ func (l *lowering) runBack(in *bytecode.Inst, f fact) {
 	} else {
 		l.stepBack(class, in.Max()-in.Min(), done)
 	}
-	if l.Mark(done); in.Alt == nil {
+	l.Mark(done)
+	if in.Alt == nil {
 		l.Jump(l.to(in.Next, f.stack))
 		return
 	}
@@ -311,7 +316,8 @@ func (l *lowering) stepBack(class *bytecode.Class, n int, fewer Label) {
 		l.unless(B, class.Bytes(), known, fewer)
 	}
 	l.Add(Pos, -1)
-	if l.Mark(moved); n != 1 {
+	l.Mark(moved)
+	if n != 1 {
 		l.spend(1)
 		l.Add(E, -1)
 		l.IfImm(E, Ne, 0, loop)

@@ -70,7 +70,8 @@ func (l *lowering) sequence(in *bytecode.Inst, f fact) {
 		}
 		at, known = at+l.fixedWidth(part), scan.AllBytes
 	}
-	if l.Add(Pos, width); width > 8 {
+	l.Add(Pos, width)
+	if width > 8 {
 		l.Spend(width/8, 0)
 	}
 	l.Jump(l.to(parts[len(parts)-1].Next, f.stack))
@@ -113,7 +114,8 @@ func (l *lowering) compare(at int, text, mask string, fail Label) {
 			l.IfImm(B, Ne, int(value), fail)
 		default:
 			l.Load(size, B, m)
-			if l.Const(C, l.data.add(append(want, ignored...))); bits != 0 {
+			l.Const(C, l.data.add(append(want, ignored...)))
+			if bits != 0 {
 				l.Load(8, D, At(C, wordBytes))
 				l.Or(B, D)
 			}

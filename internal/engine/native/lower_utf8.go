@@ -67,7 +67,8 @@ func (l *lowering) decode(then func(size int), invalid Label) {
 			l.Shl(B, 6)
 			l.Or(B, F)
 		}
-		switch l.IfImm(B, Lt, [...]int{2: 0x80, 3: 0x800, 4: 0x10000}[size], invalid); size {
+		l.IfImm(B, Lt, [...]int{2: 0x80, 3: 0x800, 4: 0x10000}[size], invalid)
+		switch size {
 		case 3:
 			l.Lea(F, At(B, -0xD800))
 			l.IfImm(F, Below, 0x800, invalid)
@@ -81,7 +82,8 @@ func (l *lowering) decode(then func(size int), invalid Label) {
 	l.Jump(invalid)
 }
 
-// decoder returns a subroutine that is decode for any character.
+// decoder returns a subroutine that reads any character, valid or not, from offset D up to
+// offset F. It puts it in B and its size in C.
 func (l *lowering) decoder() Label {
 	return l.subroutine(subroutine{kind: decoding}, func() {
 		invalid, ascii := l.NewLabel(), l.NewLabel()
@@ -265,7 +267,8 @@ var clusters = sync.OnceValue(func() *clusterTables {
 	var examples [clusterKinds]rune
 	for c := range rune(clusterChars) {
 		kind := uint8(unicode.StartCluster(c, false))
-		if t.kinds[c], examples[kind] = kind, c; search.IsRegionalIndicator(c) {
+		t.kinds[c], examples[kind] = kind, c
+		if search.IsRegionalIndicator(c) {
 			t.kinds[c] = clusterRare
 		}
 	}
@@ -275,7 +278,8 @@ var clusters = sync.OnceValue(func() *clusterTables {
 		seen[state] = true
 		for kind, c := range examples {
 			next, goesOn := state.Next(c)
-			if t.next[state][kind] = uint8(next); !goesOn {
+			t.next[state][kind] = uint8(next)
+			if !goesOn {
 				t.next[state][kind] = clusterEnds
 			} else if !seen[next] {
 				visit(next)
@@ -298,7 +302,8 @@ func (l *lowering) grapheme(in *bytecode.Inst, f fact) {
 	kind := func() { // of the next character, in B, with its size in C
 		read := l.NewLabel()
 		l.Load(1, B, Sum(Text, Pos, 0))
-		if l.Const(C, 1); l.code.UTF {
+		l.Const(C, 1)
+		if l.code.UTF {
 			l.IfImm(B, Below, utf8.RuneSelf, read)
 			l.Move(D, Pos)
 			l.Move(F, End)

@@ -30,11 +30,11 @@ const maxInsts = 8000
 type Code struct {
 	Source *bytecode.Code
 
-	entry, begin         uintptr
-	quick, quickNotEmpty uintptr
-	width                int              // the offsets that a match reports
-	performed            []*bytecode.Inst // by the number that an exit gives
-	data                 *data
+	entry, begin                   uintptr
+	standalone, standaloneNotEmpty uintptr
+	width                          int              // the offsets that a match reports
+	performed                      []*bytecode.Inst // by the number that an exit gives
+	data                           *data
 }
 
 // switchedOff reads the operator's switch, when the first pattern is hot.
@@ -96,7 +96,7 @@ func translate(code *bytecode.Code) (_ *Code, temporary bool) {
 		}
 	}
 	c := &Code{
-		Source: code, entry: addresses[l.entry], begin: addresses[l.begin], quick: addresses[l.quick], quickNotEmpty: addresses[l.quickNotEmpty],
+		Source: code, entry: addresses[l.entry], begin: addresses[l.begin], standalone: addresses[l.standalone], standaloneNotEmpty: addresses[l.standaloneNotEmpty],
 		width: l.width, performed: l.performed, data: l.data,
 	}
 	runtime.AddCleanup(c, execmem.Block.Release, block)

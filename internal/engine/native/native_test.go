@@ -181,7 +181,8 @@ func TestLongSubjectsOutlastTheFuelAndTheStack(t *testing.T) {
 // deeply calls f under frames that make the goroutine's stack grow, and so move.
 func deeply(depth int, f func()) {
 	var frame [256]byte
-	if frame[depth%len(frame)]++; depth == 0 {
+	frame[depth%len(frame)]++
+	if depth == 0 {
 		f()
 		return
 	}

@@ -17,11 +17,11 @@ const (
 	stretch = meter.Stride // bytes in which attempts start
 )
 
-// quickFrameBytes is the size of enterQuick's frame. The build fails if that is
+// standaloneBytes is the size of enterStandalone's frame. The build fails if that is
 // too small.
 const (
-	quickFrameBytes = 4096
-	_               = uint(quickFrameBytes - unsafe.Sizeof(context{}) - quickRegisters*wordBytes - quickFrames*frameBytes)
+	standaloneBytes = 4096
+	_               = uint(standaloneBytes - unsafe.Sizeof(context{}) - standaloneRegisters*wordBytes - standaloneFrames*frameBytes)
 )
 
 // Supports has the flags of the searches that a Runner can make, and QuickSupports those
@@ -31,7 +31,8 @@ const (
 	QuickSupports = Supports &^ (search.NotEmpty | search.EndAnchored | search.Marks | search.LimitsSteps | search.LimitsMemory)
 )
 
-// A Runner runs native code on a machine. It is scratch space, as that is.
+// A Runner runs native code on the registers and stack of a backtrack.Machine. It is not
+// safe for concurrent use.
 type Runner struct {
 	ctx  context
 	code *Code
@@ -42,10 +43,12 @@ type Runner struct {
 // Release lets go of the code and the subject.
 func (r *Runner) Release() { r.code, r.ctx.text, r.ctx.out, r.ctx.tables = nil, nil, nil, nil }
 
-// Attempts is backtrack.Machine's, which must have loaded c.Source, but may fail
-// before it comes to last. It first copies to out the spans of as many successive
-// matches as fit and are not empty, and returns their number. If they fill it, the
-// verdict is Failed.
+// Attempts runs c at each position from first to last, until it matches. The machine must have
+// loaded c.Source. The verdict may be Failed before last, with m.Attempt where to go on.
+//
+// It copies to out the spans of as many successive matches as fit and are not empty, and
+// returns their number. The verdict is on the attempts after those, and is Failed if they
+// fill out.
 func (r *Runner) Attempts(c *Code, m *backtrack.Machine, first, last int, out []int) (backtrack.Verdict, int) {
 	r.code, r.last, r.from = c, first+min(last-first, stretch), first
 	x, s := &r.ctx, m.Subject
@@ -105,7 +108,8 @@ func (r *Runner) run(m *backtrack.Machine) backtrack.Verdict {
 		case committed:
 			return backtrack.Committed
 		case yielded:
-			if m.Notice(x.pos); fuel.Rang() {
+			m.Notice(x.pos)
+			if fuel.Rang() {
 				return backtrack.Paused
 			}
 		case performing:
@@ -132,7 +136,8 @@ func (r *Runner) perform(m *backtrack.Machine) backtrack.Verdict {
 	default:
 		x.saved[0] = wentOn
 	}
-	if x.pos = m.Pos; m.Dirty > bytecode.RegCaptures+1 {
+	x.pos = m.Pos
+	if m.Dirty > bytecode.RegCaptures+1 {
 		x.dirty = 1
 	}
 	return backtrack.Running
@@ -141,9 +146,10 @@ func (r *Runner) perform(m *backtrack.Machine) backtrack.Verdict {
 // performSteps is what it costs to go to the VM and back.
 const performSteps = 16
 
-// ended deals with an attempt that the VM has ended.
+// ended returns the verdict on an attempt that an instruction performed by the VM has
+// ended, and moves m.Attempt on if it has failed.
 func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
-	switch v := m.Tidy(m.Verdict); v {
+	switch v := m.EndAttempt(m.Verdict); v {
 	case backtrack.Matched:
 		m.Finish()
 		return v
@@ -158,28 +164,30 @@ func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
 }
 
 // IsQuick reports whether Quick can be called.
-func (c *Code) IsQuick() bool { return c.Source.Registers <= quickRegisters && c.Source.Tables == 0 }
+func (c *Code) IsQuick() bool {
+	return c.Source.Registers <= standaloneRegisters && c.Source.Tables == 0
+}
 
-// Quick is Runner.Attempts without a machine: the registers and a small stack lie in its own
-// frame. It copies the spans of each match to out, and goes on after one only under the flag All.
-// Otherwise out may be nil.
+// Quick makes the attempts from first to last standalone: with no Machine, on registers and a
+// small stack in the trampoline's frame. It copies the spans of each match to out, and goes on
+// after one only under the flag All. Otherwise out may be nil.
 //
 // It returns the matches that it has gone on after; the end of the last one, or where the
 // attempts would go on; where the latest began; and the fuel that is left. The verdict is
 // Running if that attempt needs more fuel or a Runner.
 func (c *Code) Quick(text string, origin, first, last int, flags search.Flags, out []int, fuel int) (v backtrack.Verdict, batched, next, attempt, left int) {
-	entry, room := c.quick, 0
+	entry, room := c.standalone, 0
 	if flags&search.NotEmptyAtStart != 0 {
-		entry = c.quickNotEmpty
+		entry = c.standaloneNotEmpty
 	}
 	if flags&search.All != 0 {
 		room = int(uint32(len(out)) / uint32(c.width))
 	}
-	why, unused, next, attempt, left := enterQuick(entry, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
+	why, unused, next, attempt, left := enterStandalone(entry, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
 	runtime.KeepAlive(c)
-	return quickVerdicts[why], room - unused, next, attempt, left
+	return standaloneVerdicts[why], room - unused, next, attempt, left
 }
 
-var quickVerdicts = [performing + 1]backtrack.Verdict{
+var standaloneVerdicts = [performing + 1]backtrack.Verdict{
 	exhausted: backtrack.Failed, full: backtrack.Failed, matched: backtrack.Matched, committed: backtrack.Committed,
 }

@@ -187,7 +187,8 @@ func (e *encoder) compare(in *isa.Inst) isa.Cond {
 		e.direct(0xF7, true, 0, x)
 		e.number(4, in.Imm)
 	case isa.IfBit: // the bit goes to the carry
-		if e.direct(0x0FA3, true, y, x); in.Cond == isa.Eq {
+		e.direct(0x0FA3, true, y, x)
+		if in.Cond == isa.Eq {
 			return isa.NotBelow
 		}
 		return isa.Below
@@ -233,7 +234,8 @@ func (e *encoder) memory(op opcode, wide bool, reg byte, m isa.Mem) {
 	} else if int32(int8(m.Offset)) == m.Offset {
 		mode, size = 0x40, 1
 	}
-	if e.head(op, wide, reg, index, base); m.Index == isa.None && base&7 != hasSIB {
+	e.head(op, wide, reg, index, base)
+	if m.Index == isa.None && base&7 != hasSIB {
 		e.code = append(e.code, mode|reg&7<<3|base&7)
 	} else {
 		e.code = append(e.code, mode|reg&7<<3|hasSIB, m.Shift<<6|index&7<<3|base&7)

@@ -117,7 +117,8 @@ func expected(in Inst, target int) []string {
 	case IfBit:
 		return append(one("BT", x, y), line([...]string{Eq: "JAE", Ne: "JB"}[in.Cond], target))
 	case Spend:
-		if in.Cond = Lt; in.Label != 0 {
+		in.Cond = Lt
+		if in.Label != 0 {
 			return branch("SUB", regs[Fuel], in.Imm)
 		}
 		return one("SUB", regs[Fuel], in.Imm)

@@ -144,7 +144,8 @@ func (e *encoder) encode(in *isa.Inst) {
 		e.constant(number, in.Imm)
 		e.transfer(stur, 8, number, m)
 	case isa.Spend:
-		if e.addNumber(reg(isa.Fuel), reg(isa.Fuel), -in.Imm, setsFlags); in.Label != 0 {
+		e.addNumber(reg(isa.Fuel), reg(isa.Fuel), -in.Imm, setsFlags)
+		if in.Label != 0 {
 			e.refer(bcond|conds[isa.Lt], in.Label)
 		}
 	case isa.Jump:

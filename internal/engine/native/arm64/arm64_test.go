@@ -191,7 +191,8 @@ func (m *model) mean(in Inst) {
 		branch(*x>>(y%64)&1, 0)
 	case Spend:
 		m.note("compare", *reg(Fuel), imm)
-		if *reg(Fuel) -= imm; in.Label != 0 {
+		*reg(Fuel) -= imm
+		if in.Label != 0 {
 			m.note(branches[Lt], 0)
 		}
 	case Jump:

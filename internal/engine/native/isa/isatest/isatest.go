@@ -70,7 +70,8 @@ func (f family) mem() family {
 		for index := None; index < NumRegs; index++ {
 			for _, n := range numbers {
 				m := Mem{Base: base, Index: index, Offset: int32(n)}
-				if all = append(all, m); index != None {
+				all = append(all, m)
+				if index != None {
 					m.Shift = 1 + uint8(len(all)%3)
 					all = append(all, m)
 				}

@@ -2,19 +2,19 @@ package scan
 
 import "math/bits"
 
-// A sieve turns away most starts that would fail in a verifier's trie, whose
+// A bloomFilter turns away most starts that would fail in a verifier's trie, whose
 // branches are hard to predict. It is a set of hashes of the needles' first
 // bytes, up to sixteen, keeping only the bits that no needle leaves free.
-type sieve struct {
+type bloomFilter struct {
 	seen               []uint64 // a power of two long
 	headMask, tailMask uint64
 	tail               int // the offset of the second word; 0 if there is none
 }
 
-func newSieve(shapes []shape) sieve {
+func newBloomFilter(shapes []shape) bloomFilter {
 	shortest, _ := lengths(shapes)
 	width := min(shortest, 16)
-	v := sieve{seen: make([]uint64, 1<<bits.Len(uint(len(shapes)/2))), tail: max(width-8, 0)}
+	v := bloomFilter{seen: make([]uint64, 1<<bits.Len(uint(len(shapes)/2))), tail: max(width-8, 0)}
 	v.headMask, v.tailMask = ^uint64(0), ^uint64(0)
 	for _, sh := range shapes {
 		v.headMask &= wordOf(sh.cubes).mask
@@ -27,13 +27,13 @@ func newSieve(shapes []shape) sieve {
 	return v
 }
 
-func (v *sieve) place(head, tail uint64) (index, bit uint64) {
+func (v *bloomFilter) place(head, tail uint64) (index, bit uint64) {
 	h := hash(hash(head&v.headMask) + tail&v.tailMask)
 	return h >> 6 & uint64(len(v.seen)-1), 1 << (h & 63)
 }
 
 // admits reports whether a needle may be a prefix of s, whose first word is head.
-func (v *sieve) admits(s string, head uint64) bool {
+func (v *bloomFilter) admits(s string, head uint64) bool {
 	tail := head
 	if v.tail > 0 {
 		if v.tail+8 > len(s) {

@@ -84,8 +84,8 @@ func (e *emitter) lengthOf(x *expr) (n fixedLength, ok bool) {
 // fixedRepeat emits the repeat x, or returns nil if its body has not one length or the
 // ordinary loop would leave no more on the stack.
 func (e *emitter) fixedRepeat(x *expr, k label) *bytecode.Inst {
-	const choiceless = 1<<parse.OpLiteral | 1<<parse.OpClass | 1<<parse.OpConcat | 1<<parse.OpAnchor | 1<<parse.OpBackref
-	const harmless = choiceless | groupOps | analysis.SearchStart | 1<<parse.OpEmpty | 1<<parse.OpFail | 1<<parse.OpAlternate | 1<<parse.OpRepeat |
+	const harmless = groupOps | analysis.SearchStart | 1<<parse.OpEmpty | 1<<parse.OpFail | 1<<parse.OpLiteral | 1<<parse.OpClass |
+		1<<parse.OpAnchor | 1<<parse.OpBackref | 1<<parse.OpConcat | 1<<parse.OpAlternate | 1<<parse.OpRepeat |
 		1<<parse.OpAtomic | 1<<parse.OpLookahead | 1<<parse.OpLookbehind | 1<<parse.OpBack | 1<<parse.OpBackward
 	body := x.sub[0]
 	isShort := x.unrolled && x.Max != parse.Unbounded || x.Max == 1 || x.Max == 2
@@ -100,13 +100,12 @@ func (e *emitter) fixedRepeat(x *expr, k label) *bytecode.Inst {
 	if body.ops&groupOps != 0 {
 		return e.capturingLast(x, k)
 	}
-	// If the next byte decides between another iteration and what follows, that cannot
-	// match where an iteration has.
-	isDecided := !body.nullable && body.starts.and(k.first) == symbols{}
-	if isDecided && x.Max == parse.Unbounded && (x.Min <= 1 || x.unrolled) && body.ops&^choiceless == 0 && e.passes.has(guards) {
+	if e.passes.has(guards) && e.isOnePass(x, k.first) {
 		return nil
 	}
 	if x.Min != x.Max {
+		// What follows cannot match where an iteration has, if it starts with other bytes.
+		isDecided := !body.nullable && body.starts.and(k.first) == symbols{}
 		givesBack := !(e.passes.has(autoPossess) && (k.certain || isDecided))
 		k = label{inst: e.optionalIterations(x, length, givesBack, k), first: body.starts.or(k.first)}
 	}

@@ -57,16 +57,16 @@ func (e *emitter) runInst(class *bytecode.Class, least, most int32, next *byteco
 	in := e.inst(bytecode.Run, next)
 	in.SetClass(class)
 	in.SetBounds(least, most)
-	// Runs of most classes are as short as a word. Those that stop at only a few
-	// bytes tend to be long.
+	// Runs of most classes are as short as a word. Those that go on over
+	// spaces tend to be long.
 	inline := int32(24)
 	switch {
 	case class.Bytes() == scan.AllBytes:
 		inline = 0
 	case class.HasStops:
 		inline = 64
-	case class.Table['a'] && class.Table['0'] && class.Table[' ']:
-		inline = 12
+	case class.Table['e'] && class.Table[' ']:
+		inline = 4
 	}
 	if most != bytecode.NoLimit && most <= max(24, inline) {
 		inline = most

@@ -189,8 +189,11 @@ func (e *emitter) takeBack(repeated *bytecode.Inst, x *expr, length fixedLength,
 // captures can be read.
 func (e *emitter) capturingLast(x *expr, k label) *bytecode.Inst {
 	body := x.sub[0]
-	if body.ops.Has(parse.OpBackref) || e.variant&bytecode.History != 0 || e.survey.Has(parse.OpBalance) {
+	if readsOwnGroup(body) || e.variant&bytecode.History != 0 || e.survey.Has(parse.OpBalance) {
 		return nil
+	}
+	if body.nullable && (e.noRevisit || x.Min == 0 && x.Mode != 0) {
+		return nil // the dialect may undo what an empty iteration captures
 	}
 	fewer := *x.Node
 	fewer.Min = max(x.Min-1, 0)
@@ -198,11 +201,35 @@ func (e *emitter) capturingLast(x *expr, k label) *bytecode.Inst {
 		fewer.Max--
 	}
 	earlier := &expr{Node: &fewer, sub: []*expr{withoutGroups(body)}, ops: x.ops &^ groupOps, backward: x.backward}
-	all := label{inst: e.repeat(earlier, e.fixedBody(body, k)), first: body.starts}
+	all := label{inst: e.repeat(earlier, e.fixedBody(body, k)), first: body.before(k.first)}
 	if x.Min == 0 {
 		return e.optional(x, all, k).inst
 	}
 	return all.inst
+}
+
+// readsOwnGroup reports whether x has a reference to a group that it changes.
+func readsOwnGroup(x *expr) bool {
+	changed := map[int32]bool{}
+	var read []int32
+	var visit func(x *expr)
+	visit = func(x *expr) {
+		switch x.Op {
+		case parse.OpBackref:
+			read = append(read, x.Refs...)
+		case parse.OpCapture:
+			changed[x.Group] = true
+		case parse.OpUnset:
+			for _, group := range x.Refs {
+				changed[group] = true
+			}
+		}
+		for _, sub := range x.sub {
+			visit(sub)
+		}
+	}
+	visit(x)
+	return slices.ContainsFunc(read, func(group int32) bool { return changed[group] })
 }
 
 // withoutGroups returns a copy of x that changes no group.

@@ -29,6 +29,7 @@ func TestARepeatOfOneLengthTakesNoMemory(t *testing.T) {
 		{`^(.*\n)\1+(?=a)`, times("ab\n", n), 0, []int{0, 3*n - 3, 0, 3}},
 		{`(?i)(k)\1+(?=k)`, times("k\u212a", n), 0, []int{0, 4*n - 3, 0, 1}},
 		{`(\d)(?:,\1)+,`, times("7,", n), 0, []int{0, 2 * n, 0, 1}},
+		{`(?i)(.)(\1)+`, times("aA", n), 0, []int{0, 2 * n, 0, 1, 2*n - 1, 2 * n}},
 		{`(?:ab)+a`, times("ab", n), 0, []int{0, 2*n - 1}},
 		{`(?:ab){2,60000}a`, times("ab", n), 0, []int{0, 120_001}},
 		{`(?:a[bc]){60000}|a`, times("ab", n), 0, []int{0, 120_000}},
@@ -59,7 +60,7 @@ func TestARepeatOfOneLengthGivesBackAsAnyOther(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	pick := func(from ...string) string { return from[r.IntN(len(from))] }
 	atom := func() string {
-		return pick(`a`, `k`, `é`, `.`, `.`, `[ak]`, `\1`, `\1`, `\2`, `\1{2}`, `(.)`, `(?:ak|.a)`, `(?!aa).`, `\B`, `(?<=a)`, `.{2}`, `(?:a|(k))`)
+		return pick(`a`, `k`, `é`, `.`, `.`, `[ak]`, `\1`, `\1`, `\2`, `\1{2}`, `(\1)`, `(\2)`, `\3`, `(.)`, `(?:ak|.a)`, `(?!aa).`, `\B`, `(?<=a)`, `.{2}`, `(?:a|(k))`)
 	}
 	for range trial.Count(400) {
 		repeat := fmt.Sprintf("(?:%s%s)%s%s", atom(), pick("", atom()), pick("*", "+", "{2,}", "{0,70}", "{3,70}"), pick("", "", "", "+"))

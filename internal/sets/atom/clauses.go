@@ -13,7 +13,7 @@ import (
 // A Clause describes one way for a pattern to match.
 type Clause struct {
 	// Atoms all match somewhere in a subject that satisfies the clause. The rarest
-	// comes first.
+	// comes first, of those whose leads are not endless if any will do.
 	Atoms    []Atom
 	MinBytes int32 // of such a subject
 	Exact    bool  // to satisfy the clause is to match the superset
@@ -48,6 +48,10 @@ func (l Lead) then(e *expr) Lead { return Lead{l.Bytes.Union(e.bytes), plus(l.Ma
 
 // Or returns a lead that describes the texts of both.
 func (l Lead) Or(m Lead) Lead { return Lead{l.Bytes.Union(m.Bytes), max(l.Max, m.Max)} }
+
+// IsEndless reports whether little but the start of the subject bounds the text, as after (?s).*.
+// An atom then says that a subject may have a match, but not where.
+func (l Lead) IsEndless() bool { return l.Max == Unbounded && l.Bytes.Has('\n') && l.Bytes.Len() > 128 }
 
 func (a *Atom) rate() (sum float64) {
 	for _, form := range a.Forms {
@@ -195,6 +199,12 @@ func (x *Extractor) atoms(items []*expr, before Lead, l limits) []Atom {
 	c.finish()
 	slices.SortStableFunc(c.found, func(a, b Atom) int { return cmp.Compare(a.rate(), b.rate()) })
 	best := slices.CompactFunc(c.found, sameForms)
+	const tooCommon = 2e-3
+	if i := slices.IndexFunc(best, func(a Atom) bool { return !a.Lead.IsEndless() }); i > 0 && best[i].rate() < tooCommon {
+		first := best[i]
+		copy(best[1:], best[:i])
+		best[0] = first
+	}
 	return best[:min(len(best), maxAtoms)]
 }
 

@@ -217,15 +217,17 @@ func (s *Search) ranges(i int32) ([]Range, bool) {
 		return nil, false
 	case !m.ranged:
 		m.ranged, m.firstRange = true, int32(len(b.ranges))
-		last := min(b.to-1, s.Last, len(s.Text))
+		last, bytes := min(b.to-1, s.Last, len(s.Text)), 0
 		if m.dense {
-			// Its own prefilter works only in a search that goes on to the end.
-			const gain = 8
-			m.denseBytes += last - b.from
-			m.whole = gain*int64(m.denseBytes) >= int64(len(s.Text)-b.from)
-			b.ranges = append(b.ranges, Range{b.from, last})
+			b.ranges, bytes = append(b.ranges, Range{b.from, last}), last-b.from
 		} else {
-			s.makeRanges(m.ends, &s.index.prefilter.leads[i], last)
+			bytes = s.makeRanges(m.ends, &s.index.prefilter.leads[i], last)
+		}
+		if 2*bytes >= last-b.from {
+			// Its own prefilter would be some times faster, but works only in a search to the end.
+			const gain = 8
+			m.denseBytes += bytes
+			m.whole = gain*int64(m.denseBytes) >= int64(len(s.Text)-b.from)
 		}
 		m.endRange = int32(len(b.ranges))
 	}
@@ -233,7 +235,8 @@ func (s *Search) ranges(i int32) ([]Range, bool) {
 }
 
 // makeRanges appends the ranges, up to the attempt last, for the list of ends that starts at item.
-func (s *Search) makeRanges(item int32, l *lead, last int) {
+// It returns how many attempts they have.
+func (s *Search) makeRanges(item int32, l *lead, last int) (attempts int) {
 	b := &s.block
 	for b.sorted = b.sorted[:0]; item != 0; item = b.ends[item].next {
 		b.sorted = append(b.sorted, b.ends[item].offset)
@@ -259,8 +262,9 @@ func (s *Search) makeRanges(item int32, l *lead, last int) {
 		default:
 			b.ranges = append(b.ranges, r)
 		}
-		covered = r.Last + 1
+		covered, attempts = r.Last+1, attempts+r.Last+1-r.First
 	}
+	return attempts
 }
 
 // attemptFrom returns where a member's search starts, if it is to leave out the attempts before pos.

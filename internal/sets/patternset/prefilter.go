@@ -189,8 +189,8 @@ func (b *prefilterBuilder) burden(a *atom.Atom) (sum float64) {
 	switch lead := &a.Lead; {
 	case lead.Max < overlap || !lead.Bytes.Has(' '):
 		return sum
-	case lead.Bytes.Has('\n') && lead.Bytes.Len() > 128: // little but the start of the subject ends it
-		return 64 * sum
+	case lead.IsEndless():
+		return 1 + sum
 	}
 	return 2 * sum
 }

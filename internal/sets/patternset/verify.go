@@ -57,7 +57,7 @@ type progress struct {
 	steps    int64  // that count against the allowance
 	whole    bool   // it is run as it was asked
 
-	denseBytes int // of the blocks in which it was dense
+	denseBytes int // of the ranges that have filled most of their blocks
 
 	// These are valid if block is the present one's number.
 	block                uint32

@@ -39,3 +39,13 @@ func TestStartBeforeBoundsAnAnchoredPattern(t *testing.T) {
 		}
 	}
 }
+
+func TestEndAnchoredKeepsAHotPatternLinear(t *testing.T) {
+	re, subject := regex.MustCompile(`(?:.+)+|c|b+`), strings.Repeat("~", 174)+"\nc"
+	opts := &regex.ExecOptions{EndAnchored: true, Limits: regex.Limits{Steps: 1_000_000}}
+	for range 30 {
+		if m, err := re.ExecString(t.Context(), subject, opts); err != nil || m.String() != "c" {
+			t.Fatalf("got %v, %v", m, err)
+		}
+	}
+}

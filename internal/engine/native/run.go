@@ -116,6 +116,10 @@ func (r *Runner) run(m *backtrack.Machine) backtrack.Verdict {
 			if v := r.perform(m); v != backtrack.Running {
 				return v
 			}
+			if fuel.Rang() { // the fuel may always run out here, and never in the code
+				m.Notice(m.Pos)
+				return backtrack.Paused
+			}
 		}
 	}
 }

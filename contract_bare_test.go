@@ -152,7 +152,7 @@ func (w walk) bare(p *specimen) (all []found, err error) {
 	}
 	off := slices.DeleteFunc(compile.Optimizations(), func(name string) bool { return slices.Contains(kept, name) })
 	opts := *w.opts
-	opts.Limits = regex.Limits{Steps: -1}
+	opts.Limits = regex.Limits{Steps: 100_000_000}
 	if p.drawn {
 		opts.Limits.Steps = 100_000
 	}
@@ -163,7 +163,7 @@ func (w walk) bare(p *specimen) (all []found, err error) {
 		all = append(all, f)
 		return true
 	})
-	if errors.Is(err, regex.ErrStepLimit) {
+	if p.drawn && errors.Is(err, regex.ErrStepLimit) {
 		return nil, errTooSlow
 	}
 	if opts.History {

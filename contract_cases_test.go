@@ -49,3 +49,12 @@ func TestEndAnchoredKeepsAHotPatternLinear(t *testing.T) {
 		}
 	}
 }
+
+func TestASetAnswersWhereItsPatternsDo(t *testing.T) {
+	hard := regex.MustCompileWith(`(?:(.+)\1)+?a=`, regex.Options{InvalidUTF8: regex.SkipInvalid})
+	set := regex.NewSet(regex.MustCompile(`needle`), hard)
+	index, m, err := set.LeftmostString(t.Context(), strings.Repeat("xy", 3000)+"\nzza=", nil)
+	if index != 1 || err != nil || m.String() != "zza=" {
+		t.Errorf("got pattern %d, %v and error %v", index, m, err)
+	}
+}

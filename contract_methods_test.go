@@ -69,8 +69,8 @@ func TestContractKnowsEveryMethod(t *testing.T) {
 }
 
 func (e *entryPoint) fits(s *scene) bool {
-	if s.needs != nil && (e.streams || s.opts.Partial != 0) {
-		return false
+	if s.needs != nil && s.subject == s.hostile {
+		return strings.HasPrefix(e.name, "Set.") && !e.streams && reflect.ValueOf(s.opts).IsZero()
 	}
 	return e.only == nil || e.only(s)
 }

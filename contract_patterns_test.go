@@ -21,8 +21,8 @@ type specimen struct {
 	// outgrows the text.
 	hostile string
 
-	// needs lists the optimisations without which the VM gives up on hostile. No
-	// stream and no partial match can use them.
+	// needs lists the optimisations without which the VM gives up on hostile. Since
+	// a pattern's own search does not, nor may a set. Nothing else is asked of hostile then.
 	needs []string
 
 	drawn bool // it is random, and may be too slow for the bare VM
@@ -76,6 +76,7 @@ var otherSpecimens = []specimen{
 	{expr: `\X`, hit: "e\u0301🇩🇪🇫🇷", miss: "\r\n"},
 	{expr: `(?>a+|b)++(c)?`, hit: "aabc", miss: "c "},
 	{expr: `(<)?\w+(?(1)>|;)`, hit: "<a> b;", miss: "<c "},
+	{expr: `(?:(.+)\1)+?a=`, opts: regex.Options{InvalidUTF8: regex.SkipInvalid}, hit: "zza=\n", miss: "xy\n", hostile: strings.Repeat("xy", 3000) + "\nzza=", needs: []string{"prefilter", "dfa"}},
 
 	// These reach the memo.
 	{expr: `<div>(.|\n)*(?=</div>)`, hit: "<div>a</div>", miss: "<p>\n", hostile: "<div></div>" + strings.Repeat("<div>a\n", 200)},

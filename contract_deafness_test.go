@@ -6,6 +6,7 @@ package regex_test
 import (
 	"context"
 	"errors"
+	"iter"
 	"strings"
 	"testing"
 
@@ -124,4 +125,64 @@ func TestTheWorkAroundASearchAsksTheContext(t *testing.T) {
 			}
 		}
 	}
+}
+
+// questionsAfter returns a context and a callout, and counts the questions since the latest callout.
+func questionsAfter(t *testing.T, last int) (*questionCounter, func(*regex.Callout) (bool, error)) {
+	ctx := &questionCounter{Context: t.Context()}
+	return ctx, func(*regex.Callout) (bool, error) {
+		ctx.questions, ctx.last = 0, last
+		return true, nil
+	}
+}
+
+// The callout is the last thing that the search does. What follows is the making of the Match.
+func TestMakingALongMatchAsksTheContext(t *testing.T) {
+	long, captured := regex.MustCompile(`a+(?C)`), regex.MustCompile(`(a)+(?C)`)
+	text, letters := strings.Repeat("a", choreBytes)+"-", strings.Repeat("a", choreBytes/16)+"-"
+	for name, call := range map[string]func(context.Context, *regex.ExecOptions) (*regex.Match, error){
+		"the history in Exec": func(ctx context.Context, opts *regex.ExecOptions) (*regex.Match, error) {
+			return captured.ExecString(ctx, letters, opts)
+		},
+		"the history in Matches": func(ctx context.Context, opts *regex.ExecOptions) (*regex.Match, error) {
+			return firstYielded(captured.MatchesString(ctx, letters, opts))
+		},
+		"the history in SubstituteFunc": func(ctx context.Context, opts *regex.ExecOptions) (given *regex.Match, err error) {
+			_, _, err = captured.SubstituteStringFunc(ctx, letters, func(m *regex.Match) (string, error) {
+				given = m
+				return "", nil
+			}, &regex.SubstituteOptions{ExecOptions: *opts})
+			return given, err
+		},
+		"the history in Set.First": func(ctx context.Context, opts *regex.ExecOptions) (*regex.Match, error) {
+			_, m, err := regex.NewSet(captured).FirstString(ctx, letters, opts)
+			return m, err
+		},
+		"the history in Set.Matches": func(ctx context.Context, opts *regex.ExecOptions) (*regex.Match, error) {
+			m, err := firstYielded(regex.NewSet(captured).MatchesString(ctx, letters, opts))
+			return m.Match, err
+		},
+		"the text in MatchesReader": func(ctx context.Context, opts *regex.ExecOptions) (*regex.Match, error) {
+			return firstYielded(long.MatchesReader(ctx, strings.NewReader(text), opts))
+		},
+		"the text in Set.MatchesReader": func(ctx context.Context, opts *regex.ExecOptions) (*regex.Match, error) {
+			m, err := firstYielded(regex.NewSet(long).MatchesReader(ctx, strings.NewReader(text), opts))
+			return m.Match, err
+		},
+	} {
+		for _, last := range []int{0, choreStrides * 3 / 4} {
+			ctx, callout := questionsAfter(t, last)
+			m, err := call(ctx, &regex.ExecOptions{History: true, Callout: callout})
+			if last == 0 && (m == nil || err != nil) || last > 0 && (m != nil || !errors.Is(err, context.Canceled)) {
+				t.Errorf("%s, to end at question %d: a match %v, error %v, after %d questions", name, last, m != nil, err, ctx.questions)
+			}
+		}
+	}
+}
+
+func firstYielded[M *regex.Match | regex.SetMatch](matches iter.Seq2[M, error]) (none M, _ error) {
+	for m, err := range matches {
+		return m, err
+	}
+	return none, nil
 }

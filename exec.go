@@ -188,7 +188,7 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 	case outcome == strategy.NoMatch:
 		opts.Reuse.clear(s.Mark())
 	default:
-		m = re.record(opts.Reuse, &s.Series, bytes, outcome == strategy.Partial)
+		m, err = re.record(opts.Reuse, &s.Series, bytes, outcome == strategy.Partial)
 	}
 	s.release()
 	return m, err
@@ -258,7 +258,8 @@ func (re *Regexp) matches(ctx context.Context, subject string, bytes []byte, opt
 			more = false
 		default:
 			partial := outcome == strategy.Partial
-			more = yield(re.record(opts.Reuse, &s.Series, bytes, partial), nil) && !partial
+			m, err := re.record(opts.Reuse, &s.Series, bytes, partial)
+			more = yield(m, err) && !partial && err == nil
 		}
 	}
 	s.release()

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -176,8 +178,9 @@ func (m *Match) refer(re *Regexp, text string, bytes []byte) {
 	m.text, m.bytes, m.base, m.history, m.re, m.mark, m.partial, m.stream = text, bytes, 0, m.history[:0], re, "", false, false
 }
 
-// record stores the latest match of s in m or, if that is nil, in a new Match.
-func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial bool) *Match {
+// record stores the latest match of s in m or, if that is nil, in a new Match. The
+// context can end that, and m is then cleared.
+func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial bool) (_ *Match, err error) {
 	if m == nil {
 		m = newMatch(len(s.Spans()))
 	}
@@ -185,9 +188,12 @@ func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial boo
 	m.refer(re, s.Text, bytes)
 	m.mark, m.partial = s.Mark(), partial
 	if s.HasHistory() && !partial {
-		m.history = s.AppendHistories(m.history)
+		if m.history, err = s.AppendHistories(m.history); err != nil {
+			m.clear("")
+			return nil, err
+		}
 	}
-	return m
+	return m, nil
 }
 
 // clear leaves m, which may be nil, with no group set and the given mark.
@@ -205,8 +211,8 @@ type excerpt struct {
 
 // detach makes m refer to a copy of the part of m.bytes that its groups cover.
 // Groups in a lookaround can cover the same text in match after match. Those share
-// kept, which grows by doubling, so that the copying stays linear.
-func (m *Match) detach(kept *excerpt) {
+// kept, which grows by doubling, so that the copying stays linear. The error is that of w.
+func (m *Match) detach(kept *excerpt, w *meter.Watch) error {
 	lo, hi := len(m.bytes), 0
 	for _, offset := range m.spans {
 		if offset >= 0 {
@@ -217,7 +223,8 @@ func (m *Match) detach(kept *excerpt) {
 		if size := hi - lo; 2*(to-lo) > size {
 			lo, hi = max(lo-size, 0), min(hi+size, len(m.bytes))
 		}
-		*kept = excerpt{string(m.bytes[lo:hi]), m.base + lo}
+		text := w.Append(make([]byte, 0, hi-lo), view.String(m.bytes[lo:hi]))
+		*kept = excerpt{view.String(text), m.base + lo}
 	}
 	lo = kept.base - m.base
 	for i, offset := range m.spans {
@@ -225,9 +232,10 @@ func (m *Match) detach(kept *excerpt) {
 			m.spans[i] -= lo
 		}
 	}
-	for i := m.historyStart(); i < len(m.history); i++ {
+	for i := m.historyStart(); i < len(m.history) && w.Pass(1); i++ {
 		m.history[i] -= lo // these are only offsets, and may lie outside the copy
 	}
 	m.text, m.bytes = kept.text, nil
 	m.base = kept.base
+	return w.Err()
 }

@@ -66,17 +66,20 @@ func (s *Set) MatchesReader(ctx context.Context, r io.Reader, opts *ExecOptions)
 		more := true
 		if search != nil {
 			source := &patternset.Stream{Reader: r, StartBefore: opts.StartBefore, MaxBuffer: opts.MaxBuffer, Barriers: s.barriers}
-			var kept excerpt
+			kept, watch := excerpt{}, newWatch(ctx)
 			err = search.MatchesReader(source, func(found *patternset.Match, window []byte, base int) bool {
 				m := s.record(opts.Reuse, found, "", window)
 				m.base, m.stream = base, true
-				if opts.Reuse == nil {
-					m.detach(&kept)
+				if opts.Reuse == nil && m.detach(&kept, &watch) != nil {
+					return false
 				}
 				more = yield(SetMatch{found.Index, m}, nil)
 				return more
 			})
 			search.End()
+			if err == nil {
+				err = watch.Err()
+			}
 		}
 		if more {
 			endSetMatches(opts.Reuse, err, yield)

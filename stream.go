@@ -42,10 +42,16 @@ func (re *Regexp) MatchesReader(ctx context.Context, r io.Reader, opts *ExecOpti
 				break
 			}
 			window, base := st.Text()
-			m := re.record(opts.Reuse, &s.Series, window, false)
-			m.base, m.stream = base, true
-			if opts.Reuse == nil {
-				m.detach(&kept)
+			m, err := re.record(opts.Reuse, &s.Series, window, false)
+			if err == nil {
+				m.base, m.stream = base, true
+			}
+			if err == nil && opts.Reuse == nil {
+				err = m.detach(&kept, &s.Watch)
+			}
+			if err != nil {
+				yield(nil, err)
+				break
 			}
 			if !yield(m, nil) {
 				break

@@ -126,7 +126,11 @@ func substituteFunc[T text](ctx context.Context, re *Regexp, subject T, viewed s
 	}
 	s := re.beginWith(ctx, viewed, &opts.ExecOptions, 0)
 	return replaceIn(s, subject, opts.replacer(), func(dst []byte, s *strategy.Series, _ int) ([]byte, error) {
-		replacement, err := repl(re.record(opts.Reuse, s, bytes, false))
+		m, err := re.record(opts.Reuse, s, bytes, false)
+		if err != nil {
+			return dst, err
+		}
+		replacement, err := repl(m)
 		return s.Watch.Append(dst, viewOf(replacement)), err
 	})
 }

@@ -224,27 +224,26 @@ func (s *Series) RightToLeft() bool { return s.program.First.RightToLeft }
 func (s *Series) HasHistory() bool { return s.pass.Flags&search.History != 0 }
 
 // AppendHistory appends the offsets of each capture of a group in the latest match.
-func (s *Series) AppendHistory(dst []int, group int) []int {
+func (s *Series) AppendHistory(dst []int, group int) []int { return s.appendHistory(dst, group, nil) }
+
+func (s *Series) appendHistory(dst []int, group int, w *meter.Watch) []int {
 	if group == 0 {
 		return append(dst, s.Spans()[:2]...)
 	}
-	n := len(dst)
-	dst = s.scratch.machine.AppendHistory(dst, group)
-	search.Move(dst[n:], s.scratch.machine.Base)
-	return dst
+	return s.scratch.machine.AppendHistory(dst, group, w)
 }
 
 // AppendHistories appends those of all groups to an empty list. It opens with where each group's
-// part of it starts, and where the last ends.
-func (s *Series) AppendHistories(list []int) []int {
+// part of it starts, and where the last ends. The error is the context's.
+func (s *Series) AppendHistories(list []int) ([]int, error) {
 	groups := 1 + int(s.program.First.Groups)
 	list = append(list, make([]int, groups+1)...)
 	list[0] = len(list)
 	for g := range groups {
-		list = s.AppendHistory(list, g)
+		list = s.appendHistory(list, g, &s.Watch)
 		list[g+1] = len(list)
 	}
-	return list
+	return list, s.Watch.Err()
 }
 
 // Search makes the search of s.Request, and leaves the cursor where it is.

@@ -23,7 +23,8 @@ type barrierSet struct {
 
 // Exclude takes out the bytes that n itself can match.
 func (b *Barriers) Exclude(n *parse.Node) {
-	if b.all.exclude(n); n.Op == parse.OpLookbehind {
+	b.all.exclude(n)
+	if n.Op == parse.OpLookbehind {
 		b.excludeBehind(n.Sub[0])
 	}
 }
@@ -34,7 +35,8 @@ func (b *Barriers) excludeBehind(n *parse.Node) {
 	// With these it can step over text that it does not spell out, or show a try that fails.
 	const unknown = analysis.Visible | 1<<parse.OpBackref | 1<<parse.OpCall | 1<<parse.OpConditional | 1<<parse.OpScanSubstring
 	b.behind.exclude(n)
-	if b.behind.none = b.behind.none || unknown.Has(n.Op); n.Op != parse.OpLookbehind {
+	b.behind.none = b.behind.none || unknown.Has(n.Op)
+	if n.Op != parse.OpLookbehind {
 		for _, sub := range n.Sub {
 			b.excludeBehind(sub)
 		}
@@ -43,8 +45,8 @@ func (b *Barriers) excludeBehind(n *parse.Node) {
 
 // Behind returns an offset before which no lookbehind of an attempt from pos on consumes
 // anything: that of the last byte before pos that none can match, or 0.
-func (b *Barriers) Behind(text string, pos int) int {
-	for i := min(pos, len(text)) - 1; i > 0 && !b.behind.none; i-- {
+func (w *Window) Behind(b *Barriers, text string, pos int) int {
+	for i := min(pos, len(text)) - 1; i > 0 && !b.behind.none && w.watch.Pass(1); i-- {
 		if b.behind.has(text[i]) {
 			return i
 		}
@@ -86,8 +88,9 @@ func (b *barrierSet) exclude(n *parse.Node) {
 
 // decided returns the offset after the last barrier in text[from:], or 0. It
 // passes over one among the last two bytes, where $ would have to know whether
-// a newline ends the text.
+// a newline ends the text, and looks no further back than the longest read.
 func (b *Barriers) decided(text string, from int) int {
+	from = max(from, len(text)-maxRead)
 	for i := len(text) - len("\r\n") - 1; i >= from && !b.all.none; i-- {
 		if b.all.has(text[i]) {
 			return i + 1

@@ -129,6 +129,9 @@ func (st *Stream) Search() (strategy.Outcome, error) {
 
 // SearchUpTo is Search with no attempt after last, until the next Show.
 func (st *Stream) SearchUpTo(last int) (strategy.Outcome, error) {
+	if err := st.watch.Err(); err != nil {
+		return strategy.NoMatch, err
+	}
 	if !st.primed {
 		return strategy.Partial, nil
 	}

@@ -17,16 +17,16 @@ import (
 func (st *Stream) unneeded(pos int) int {
 	traits := st.opts.Pattern.Traits()
 	if traits.Reach == bytecode.AnyReach {
-		return Unneeded(st.subject, st.opts.Barriers.Behind(st.subject, pos), 0, traits.UTF)
+		return st.Unneeded(st.subject, st.Behind(st.opts.Barriers, st.subject, pos), 0, traits.UTF)
 	}
-	return Unneeded(st.subject, pos, int(traits.Reach), traits.UTF)
+	return st.Unneeded(st.subject, pos, int(traits.Reach), traits.UTF)
 }
 
 // Unneeded returns how many bytes at the start of text no attempt from pos
 // on can inspect. Two characters stay beyond the pattern's reach: then no attempt
 // takes the start of the window for that of the text, or half a CRLF for a line
 // end.
-func Unneeded(text string, pos, reach int, utf bool) int {
+func (w *Window) Unneeded(text string, pos, reach int, utf bool) int {
 	n := min(pos, len(text))
 	if reach > n/utf8.UTFMax-2 {
 		return 0
@@ -42,6 +42,9 @@ func Unneeded(text string, pos, reach int, utf bool) int {
 	// number of them must go.
 	odd := false
 	for before := text[:n]; endsInRegionalIndicator(before); before = before[:len(before)-utf8.UTFMax] {
+		if !w.watch.Pass(utf8.UTFMax) {
+			return 0
+		}
 		odd = !odd
 	}
 	if odd {
@@ -93,7 +96,7 @@ func (st *Stream) refill() error {
 		}
 		if ended || len(st.settled(view.String(st.bytes))) > len(st.subject) {
 			st.Show(st.s, st.opts.Config)
-			return nil
+			return st.watch.Err()
 		}
 	}
 }
@@ -145,9 +148,9 @@ func (st *Stream) abandonStretch() bool {
 // subject has none, to its end with no attempt to make.
 func (st *Stream) findStretch() {
 	s := st.s
-	s.First += search.ValidPrefix(st.subject[s.First:])
+	s.First = search.ValidEnd(st.subject, s.First, &st.watch)
 	if s.First < len(st.subject) {
-		for s.First++; s.First < len(st.subject) && !utf8.RuneStart(st.subject[s.First]); {
+		for s.First++; s.First < len(st.subject) && !utf8.RuneStart(st.subject[s.First]) && st.watch.Pass(1); {
 			s.First++
 		}
 		st.abandoned = s.First == len(st.subject) && s.Flags&search.MoreFollows == 0
@@ -179,6 +182,9 @@ func (st *Stream) settled(text string) string {
 func (st *Stream) lastCharStart(text string) int {
 	last := max(len(text)-1, 0)
 	for st.opts.Pattern.Traits().UTF && last > 0 && !utf8.RuneStart(text[last]) && (st.skipsInvalid() || len(text)-last < utf8.UTFMax) {
+		if !st.watch.Pass(1) {
+			return 0
+		}
 		last--
 	}
 	return last

@@ -10,12 +10,14 @@ import (
 	"math"
 
 	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/view"
 )
 
 const (
 	firstBuffer      = 512
 	steadyBuffer     = 64 << 10 // the buffer grows to this size even if it need not, for the sake of long reads
 	defaultMaxBuffer = 64 << 20
+	maxRead          = 1 << 20 // so that a read, and what is done with it, does not keep the context waiting
 	maxEmptyReads    = 100
 
 	// An undecided attempt is run again from its start once there is more text.
@@ -34,6 +36,7 @@ var errTooLong = errors.New("regex: the stream is too long for its offsets to fi
 type Window struct {
 	r     io.Reader
 	ctx   context.Context // may be nil
+	watch meter.Watch     // on ctx, for the loops over a long window
 	err   error           // what r last returned
 	limit int             // see Options.MaxBuffer
 
@@ -50,7 +53,9 @@ func NewWindow(ctx context.Context, r io.Reader, maxBuffer int) *Window {
 	if maxBuffer < 0 {
 		maxBuffer = math.MaxInt
 	}
-	return &Window{r: r, ctx: ctx, limit: cmp.Or(maxBuffer, defaultMaxBuffer), credit: savedCredit}
+	w := &Window{r: r, ctx: ctx, limit: cmp.Or(maxBuffer, defaultMaxBuffer), credit: savedCredit}
+	w.watch.Reset(ctx)
+	return w
 }
 
 // Text returns the text in the window, and its own offset in the stream.
@@ -93,7 +98,8 @@ func (w *Window) Fill(from int) (ended bool, err error) {
 // w.err if it appends none.
 func (w *Window) read(limit int) (n int) {
 	if w.ctx != nil {
-		if w.err = w.ctx.Err(); w.err != nil {
+		w.err = w.ctx.Err()
+		if w.err != nil {
 			return 0
 		}
 	}
@@ -101,7 +107,7 @@ func (w *Window) read(limit int) (n int) {
 		w.makeRoom()
 	}
 	room := w.bytes[len(w.bytes):cap(w.bytes)]
-	room = room[:min(len(room), limit)]
+	room = room[:min(len(room), limit, maxRead)]
 	for tries := 0; n == 0 && w.err == nil; tries++ {
 		if tries == maxEmptyReads {
 			w.err = io.ErrNoProgress
@@ -113,11 +119,16 @@ func (w *Window) read(limit int) (n int) {
 	return n
 }
 
-// makeRoom moves the window to the start of a buffer that it fills by half at
-// most. The subject is stale afterwards, but for its length.
+// makeRoom moves the window, which ends in the last eighth of its buffer, to the start of one
+// that it fills by half at most. The subject is stale afterwards, but for its length. The
+// window's new place does not overlap the old, so if the context ends it stays where it was.
 func (w *Window) makeRoom() {
-	if size := len(w.buffer); size < steadyBuffer || len(w.bytes) > size/2 {
+	if size := len(w.buffer); size < steadyBuffer || len(w.bytes) > size/8*3 {
 		w.buffer = make([]byte, max(2*size, firstBuffer))
 	}
-	w.bytes = w.buffer[:copy(w.buffer, w.bytes)]
+	moved := w.watch.Append(w.buffer[:0], view.String(w.bytes))
+	w.err = w.watch.Err()
+	if w.err == nil {
+		w.bytes = moved
+	}
 }

@@ -42,7 +42,7 @@ func (e *OffsetError) Error() string {
 }
 
 // ValidEnd returns where the valid UTF-8 that starts at pos ends.
-func ValidEnd(s string, pos int, m *meter.Meter) int {
+func ValidEnd(s string, pos int, m interface{ Pass(bytes int) bool }) int {
 	// The pieces grow, so that a text with many faults is not read far past each.
 	for size := 64; pos < len(s); size = min(2*size, meter.Stride) {
 		end := scan.CharStart(s, min(pos+size, len(s)))

@@ -5,9 +5,8 @@ package backtrack
 // and of the log, so backtracking takes captures back without touching it.
 
 import (
-	"slices"
-
 	"github.com/regex/regex/internal/core/bytecode"
+	"github.com/regex/regex/internal/core/meter"
 )
 
 type capture struct{ start, end, before int }
@@ -62,21 +61,21 @@ func (m *Machine) balance(in *bytecode.Inst) bool {
 }
 
 // AppendHistory appends the offsets of each capture of a group in the latest
-// match, oldest first. The code must be a History variant.
-func (m *Machine) AppendHistory(dst []int, group int) []int {
+// match, oldest first. The code must be a History variant. The caller checks w, which may be nil.
+func (m *Machine) AppendHistory(dst []int, group int, w *meter.Watch) []int {
 	reg := bytecode.RegCaptures + 2*group
 	at := m.Regs[m.Code.HistoryOf(reg)]
 	if group == 0 || at < 0 { // it cannot have more than one
 		if m.Regs[reg+1] >= 0 {
-			dst = append(dst, m.Regs[reg], m.Regs[reg+1])
+			dst = append(dst, m.Base+m.Regs[reg], m.Base+m.Regs[reg+1])
 		}
 		return dst
 	}
 	n := len(dst)
-	dst = slices.Grow(dst, 2*max(m.Regs[m.Code.HistoryOf(reg)+1]+1, 0))
-	for ; at >= 0; at = m.log[at].before {
-		dst = append(dst, m.log[at].end, m.log[at].start)
+	dst = meter.Grow(w, dst, 2*max(m.Regs[m.Code.HistoryOf(reg)+1]+1, 0))
+	for ; at >= 0 && w.Pass(captureBytes); at = m.log[at].before {
+		dst = append(dst, m.Base+m.log[at].end, m.Base+m.log[at].start)
 	}
-	slices.Reverse(dst[n:])
+	meter.Reverse(w, dst[n:])
 	return dst
 }

@@ -66,7 +66,7 @@ type Progress struct {
 type Options struct {
 	// Callout is called at each (?C), unless it is nil.
 	Callout func(*Callout) (bool, error)
-	// Base is added to the offsets that a callout is given.
+	// Base is added to the offsets that a callout is given, and to those of a history.
 	Base int
 	// Cap, unless it is 0, is the most bytes to use before giving up as Crowded.
 	Cap int64

@@ -243,7 +243,7 @@ func (s *Search) advanceIn(i int32, attempts Range) bool {
 		return false
 	case outcome == strategy.Matched:
 		s.runOf(i).Cursor = series.Cursor
-		s.hold(i, series, outcome)
+		return s.hold(i, series, outcome) == nil
 	default:
 		g.runs[i].hungry, g.undecided = true, min(g.undecided, series.First)
 	}
@@ -275,19 +275,19 @@ func (s *Search) advanceWhole(i int32) error {
 		case outcome == strategy.Partial && g.window != nil:
 			r.hungry, g.undecided = true, min(g.undecided, earliestStart(m, series.First))
 		case outcome == strategy.Matched:
-			s.hold(i, series, outcome)
-			if m.traits&isUnordered == 0 {
-				return nil
+			err = s.hold(i, series, outcome)
+			if err != nil || m.traits&isUnordered == 0 {
+				return err
 			}
 			continue
 		case outcome == strategy.Partial:
-			s.hold(i, series, outcome)
+			err = s.hold(i, series, outcome)
 			fallthrough
 		default:
 			p.next, g.decided = never, g.decided+1
 		}
 		g.releaseSeries(r)
-		return nil
+		return err
 	}
 }
 
@@ -331,16 +331,19 @@ func (r *run) next() (strategy.Outcome, error) {
 }
 
 // hold adds the latest match of a series to those that are waiting.
-func (s *Search) hold(i int32, series *strategy.Series, outcome strategy.Outcome) {
+func (s *Search) hold(i int32, series *strategy.Series, outcome strategy.Outcome) error {
 	g := &s.merger
 	m, r := reuse(&g.spare.matches), g.runs[i]
-	m.take(i, series, outcome)
+	if err := m.take(i, series, outcome); err != nil {
+		return err
+	}
 	m.number, g.found = g.found, g.found+1
 	r.waiting++
 	if m.Spans[0] >= m.Spans[1] {
 		r.afterEmpty, s.progressOf(i).whole = true, true
 	}
 	heap.Push(&g.waiting, m)
+	return nil
 }
 
 // releaseSeries leaves a run with only its cursor.

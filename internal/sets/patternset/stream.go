@@ -55,7 +55,7 @@ func (s *Search) mergeStream(w *stream.Window, yield func(*Match) bool) error {
 		for _, i := range unbounded {
 			if s.progressOf(i).next != never && keep > 0 {
 				// An attempt can start a character early: see attemptFrom.
-				keep = min(keep, s.merger.source.Barriers(int(i)).Behind(s.Text, from-utf8.UTFMax))
+				keep = min(keep, s.merger.window.Behind(s.merger.source.Barriers(int(i)), s.Text, from-utf8.UTFMax))
 				pending = keep
 			}
 		}
@@ -97,7 +97,7 @@ func (s *Search) drop(keep, reach int) int {
 			}
 		}
 	}
-	n := stream.Unneeded(s.Text, keep, reach+1, s.index.any&isUTF != 0) // for the one more, see attemptFrom
+	n := g.window.Unneeded(s.Text, keep, reach+1, s.index.any&isUTF != 0) // for the one more, see attemptFrom
 	for _, i := range g.running {
 		r := g.runs[i]
 		g.releaseSeries(r)

@@ -26,13 +26,14 @@ type Match struct {
 	Partial bool
 }
 
-// take makes m the latest match of s.
-func (m *Match) take(index int32, s *strategy.Series, outcome strategy.Outcome) {
+// take makes m the latest match of s. The error is the context's.
+func (m *Match) take(index int32, s *strategy.Series, outcome strategy.Outcome) (err error) {
 	m.Index, m.Spans, m.History = int(index), append(m.Spans[:0], s.Spans()...), m.History[:0]
 	m.Mark, m.Partial = s.Mark(), outcome == strategy.Partial
 	if s.HasHistory() && !m.Partial {
-		m.History = s.AppendHistories(m.History)
+		m.History, err = s.AppendHistories(m.History)
 	}
+	return err
 }
 
 // A verifier is the part of a Search that runs members.
@@ -242,7 +243,7 @@ func (s *Search) searchFirst(i int32, first, last int, config *strategy.Config) 
 	outcome, err := s.series.Search()
 	s.used, s.running = true, s.running+s.series.Cost()
 	if outcome != strategy.NoMatch {
-		s.latest.take(i, &s.series, outcome)
+		err = s.latest.take(i, &s.series, outcome)
 	}
 	return outcome, err
 }

@@ -7,27 +7,10 @@ package adapter
 import (
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
-
-// leadingAnchors returns the set of the anchors that n starts with, and whether it
-// has nothing else.
-func leadingAnchors(n *parse.Node) (anchors uint32, only bool) {
-	switch n.Op {
-	case parse.OpAnchor:
-		return 1 << n.Anchor, true
-	case parse.OpConcat, parse.OpCapture, parse.OpEmpty:
-		for _, sub := range n.Sub {
-			more, only := leadingAnchors(sub)
-			if anchors |= more; !only {
-				return anchors, false
-			}
-		}
-		return anchors, true
-	}
-	return 0, false
-}
 
 // A gate is the engine's, for runes. The zero gate shuts nothing.
 type gate struct {
@@ -35,7 +18,7 @@ type gate struct {
 	lineStart bool      // it also fails after anything but LF
 }
 
-func newGate(g *bytecode.Gate, tree *parse.Tree, anchors uint32) (runes gate) {
+func newGate(g *bytecode.Gate, tree *parse.Tree) (runes gate) {
 	if !g.Anchored || tree.Flags&parse.RightToLeft != 0 || singlesOutSurrogates(tree.Root) {
 		return runes
 	}
@@ -44,8 +27,7 @@ func newGate(g *bytecode.Gate, tree *parse.Tree, anchors uint32) (runes gate) {
 			runes.shut[b/64] |= 1 << (b % 64)
 		}
 	}
-	const lineStarts = 1<<parse.AtTextStart | 1<<parse.AtFirstLineStart | 1<<parse.AtAnyLineStart
-	runes.lineStart = anchors&lineStarts != 0
+	runes.lineStart = tree.Newline == parse.NewlineLF && analysis.StartsWith(tree.Root, analysis.TextStart|analysis.LineStart)
 	return runes
 }
 

@@ -17,6 +17,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/variant"
 	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/parse"
@@ -145,8 +146,7 @@ func Compile(expr string, opts Options) (Pattern, error) {
 	}
 	parsing := time.Since(started)
 	var how compile.Options
-	anchors, _ := leadingAnchors(tree.Root)
-	if anchors&(1<<parse.AtSearchStart) != 0 {
+	if analysis.StartsWith(tree.Root, analysis.SearchStart) {
 		// A lexer's rule is likely to be given runes, and its one attempt needs no filter.
 		how.Disable = []string{"prefilter"}
 		c.forRunes.once.Do(func() { c.survey(tree) })
@@ -157,7 +157,7 @@ func Compile(expr string, opts Options) (Pattern, error) {
 	}
 	c.Groups, c.narrow = newGroups(tree, opts), program.Open((*program.Handle)(built))
 	c.narrow.Forget(&c.source, parsing)
-	return Pattern{newGate(&c.narrow.Gate, tree, anchors), c}, nil
+	return Pattern{newGate(&c.narrow.Gate, tree), c}, nil
 }
 
 // none stands in for what the zero Pattern lacks. Nothing writes to it.

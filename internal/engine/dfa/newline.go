@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/regex/regex/internal/engine/nfa"
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/parse"
 )
 
@@ -26,7 +26,7 @@ func (a *alphabet) finalNewlineSize(s string) int {
 	switch {
 	case hasCRLF && strings.HasSuffix(s, "\r\n"):
 		return 2
-	case a.newline != parse.NewlineCRLF && nfa.NewlineStarts(a.newline).Contains(c):
+	case a.newline != parse.NewlineCRLF && analysis.NewlineStarts(a.newline).Contains(c):
 		return size
 	}
 	return 0

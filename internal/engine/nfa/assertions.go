@@ -3,7 +3,10 @@ package nfa
 // This file emits anchors and lookarounds, as tests of the two characters
 // around a position.
 
-import "github.com/regex/regex/parse"
+import (
+	"github.com/regex/regex/internal/analysis"
+	"github.com/regex/regex/parse"
+)
 
 func (b *builder) anchor(n *parse.Node, next PC) PC {
 	if b.echoing {
@@ -41,7 +44,7 @@ func (b *builder) nearAnchor(n *parse.Node, next PC) PC {
 	case parse.AtLineEnd:
 		return b.fork(Split, b.emit(Ahead, SetEdge, next), b.emit(Ahead, b.newline(parse.NewlineCR), next))
 	case parse.AtFinalNewline, parse.AtLastLineEnd:
-		b.finalNewline, b.sets[SetFinal] = b.tree.Newline, NewlineStarts(b.tree.Newline)
+		b.finalNewline, b.sets[SetFinal] = b.tree.Newline, analysis.NewlineStarts(b.tree.Newline)
 		return b.fork(Split, b.emit(Ahead, SetEdge, next), b.emit(Ahead, SetFinal, next))
 	case parse.AtWordBoundary:
 		return b.emit(Boundary, b.set(n.Set), next)
@@ -57,9 +60,9 @@ func (b *builder) nearAnchor(n *parse.Node, next PC) PC {
 func (b *builder) newline(half parse.Newline) SetID {
 	if b.tree.Newline == parse.NewlineCRLF {
 		b.exact = false
-		return b.set(NewlineStarts(half))
+		return b.set(analysis.NewlineStarts(half))
 	}
-	return b.set(NewlineStarts(b.tree.Newline))
+	return b.set(analysis.NewlineStarts(b.tree.Newline))
 }
 
 func (b *builder) lookaround(n *parse.Node, next PC) PC {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
 )
@@ -77,7 +78,7 @@ func build(tree *parse.Tree, budget budget, purpose purpose) *Program {
 		byMembers:  map[string]SetID{},
 	}
 	if tree.SkipCRLF {
-		b.sets[SetCR], b.sets[SetLF] = NewlineStarts(parse.NewlineCR), NewlineStarts(parse.NewlineLF)
+		b.sets[SetCR], b.sets[SetLF] = analysis.NewlineStarts(parse.NewlineCR), analysis.NewlineStarts(parse.NewlineLF)
 	}
 	start := b.pattern()
 	if b.failed {
@@ -87,7 +88,9 @@ func build(tree *parse.Tree, budget budget, purpose purpose) *Program {
 }
 
 func (b *builder) pattern() PC {
-	if steers(b.tree.Root) || b.backward && !b.capturing {
+	// These act on the search as a whole, or on what other parts have captured.
+	const steering = analysis.Cuts | 1<<parse.OpCallout | 1<<parse.OpBalance
+	if analysis.OpsIn(b.tree.Root)&steering != 0 || b.backward && !b.capturing {
 		return b.giveUp()
 	}
 	end := AtMatch
@@ -95,16 +98,6 @@ func (b *builder) pattern() PC {
 		end = b.emit(Ahead, SetEdge, end)
 	}
 	return b.node(b.tree.Root, end)
-}
-
-// steers reports whether n has a construct that acts on the search as a whole, or
-// on what other parts have captured.
-func steers(n *parse.Node) bool {
-	switch n.Op {
-	case parse.OpCallout, parse.OpAccept, parse.OpCommit, parse.OpPrune, parse.OpSkip, parse.OpThen, parse.OpBalance:
-		return true
-	}
-	return slices.ContainsFunc(n.Sub, steers)
 }
 
 func (b *builder) giveUp() PC {
@@ -293,19 +286,11 @@ func (b *builder) bare(n *parse.Node) *parse.Node {
 
 // oneChar returns the set that n matches, if n is a test of one character.
 func (b *builder) oneChar(n *parse.Node) (SetID, bool) {
-	switch n = b.bare(n); n.Op {
-	case parse.OpClass:
-		return b.set(n.Set), true
-	case parse.OpLiteral:
-		c, size := rune(n.Text[0]), 1
-		if b.utf {
-			c, size = utf8.DecodeRuneInString(n.Text)
-		}
-		if size == len(n.Text) {
-			return b.cases(c, n.Fold), true
-		}
+	set, ok := analysis.CharsOf(b.tree).OneChar(b.bare(n))
+	if !ok {
+		return 0, false
 	}
-	return 0, false
+	return b.set(set), true
 }
 
 func (b *builder) group(number int32) []*parse.Node {

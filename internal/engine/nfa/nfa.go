@@ -109,18 +109,3 @@ func Capturing(tree *parse.Tree) *Program {
 	}
 	return nil
 }
-
-// newlineChars holds the sets that NewlineStarts returns, as static data.
-var newlineChars = [...][]charset.Range{
-	parse.NewlineLF:      {{Lo: '\n', Hi: '\n'}},
-	parse.NewlineCR:      {{Lo: '\r', Hi: '\r'}},
-	parse.NewlineCRLF:    {{Lo: '\r', Hi: '\r'}},
-	parse.NewlineAnyCRLF: {{Lo: '\n', Hi: '\n'}, {Lo: '\r', Hi: '\r'}},
-	parse.NewlineAny:     {{Lo: '\n', Hi: '\r'}, {Lo: 0x85, Hi: 0x85}, {Lo: 0x2028, Hi: 0x2029}},
-	parse.NewlineNUL:     {{Lo: 0, Hi: 0}},
-}
-
-// NewlineStarts returns the characters that a newline can begin with.
-func NewlineStarts(newline parse.Newline) charset.Set {
-	return charset.FromSorted(newlineChars[newline])
-}

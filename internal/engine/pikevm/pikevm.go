@@ -15,7 +15,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/regex/regex/internal/charset"
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/scan"
@@ -42,12 +42,7 @@ func New(tree *parse.Tree) *Program {
 	}
 	p := &Program{automaton, make([]scan.ByteSet, len(automaton.Sets))}
 	for i, set := range p.Sets {
-		for _, r := range charset.Ranges(set) {
-			if r.Lo > 0xFF {
-				break
-			}
-			p.low[i].AddRange(byte(r.Lo), byte(min(r.Hi, 0xFF)))
-		}
+		p.low[i] = analysis.Chars{UTF: false}.WholeBytes(set)
 	}
 	return p
 }

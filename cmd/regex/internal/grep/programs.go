@@ -101,7 +101,9 @@ func isSteady(t *parse.Tree) bool { return isOrdinary(t) && analysis.OpsIn(t.Roo
 func joinWords(locators []entry) {
 	lengths := make([]int, len(locators))
 	for i, e := range locators {
-		length, fixed := fixedLength(e.tree.Root, e.bytes)
+		s := analysis.NewSurvey(e.tree)
+		length := s.MinLength()
+		fixed := length == s.Longest(e.tree.Root, 1) && !s.Has(parse.OpKeep)
 		lengths[e.index], locators[i].join = length, fixed && canJoin(e.tree)
 	}
 	slices.SortStableFunc(locators, func(a, b entry) int { return lengths[b.index] - lengths[a.index] })

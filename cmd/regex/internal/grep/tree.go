@@ -3,7 +3,6 @@ package grep
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/parse"
@@ -145,32 +144,6 @@ func staysInLine(n *parse.Node) bool {
 // canJoin reports whether t can be a branch of a larger pattern.
 func canJoin(t *parse.Tree) bool {
 	return isOrdinary(t) && !t.NotEmpty && every(t.Root, isPlain)
-}
-
-// fixedLength returns the number of characters that n matches, if n is so plain
-// that this is evident.
-func fixedLength(n *parse.Node, bytes bool) (length int, fixed bool) {
-	switch n.Op {
-	case parse.OpLiteral:
-		if bytes {
-			return len(n.Text), true
-		}
-		return utf8.RuneCountInString(n.Text), true
-	case parse.OpClass:
-		return 1, true
-	case parse.OpLookahead, parse.OpLookbehind:
-		return 0, every(n, func(n *parse.Node) bool { return n.Op != parse.OpKeep })
-	case parse.OpEmpty, parse.OpAnchor, parse.OpConcat, parse.OpCapture:
-		for _, sub := range n.Sub {
-			part, fixed := fixedLength(sub, bytes)
-			if !fixed {
-				return 0, false
-			}
-			length += part
-		}
-		return length, true
-	}
-	return 0, false
 }
 
 // join returns a tree without groups that matches wherever one of trees does.

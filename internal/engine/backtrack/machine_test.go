@@ -119,7 +119,7 @@ func TestAStackBeyondTheCapIsCrowded(t *testing.T) {
 
 func TestTheHistoryHasTheCapturesOfTheMatchingPathOnly(t *testing.T) {
 	r := load(t, `(?:(\w)-?)+\w`, bytecode.History, "a-bcd", 0, meter.Limits{})
-	if v := r.first(); v != backtrack.Matched || !slices.Equal(r.AppendHistory(nil, 1), []int{0, 1, 2, 3, 3, 4}) {
-		t.Errorf("got verdict %d with %v", v, r.AppendHistory(nil, 1))
+	if v := r.first(); v != backtrack.Matched || !slices.Equal(r.AppendHistory(nil, 1, nil), []int{0, 1, 2, 3, 3, 4}) {
+		t.Errorf("got verdict %d with %v", v, r.AppendHistory(nil, 1, nil))
 	}
 }

@@ -207,7 +207,7 @@ func (re *Regexp) gather(subject string, n, width int) (s *searcher, count int) 
 			break
 		}
 		batch := s.Batch()
-		count += len(batch) / width
+		count += int(uint32(len(batch)) / uint32(width))
 		if len(offsets) > 0 && len(offsets)+len(batch) > blockSize {
 			s.blocks, offsets = append(s.blocks, slices.Clone(offsets)), offsets[:0]
 		}

@@ -17,12 +17,13 @@ const nanosecond = 16
 // What the engines cost.
 const (
 	callCost        = 12 * nanosecond // to go to an engine and come back
+	routeCost       = 12 * nanosecond // for a short search to have any route, mostly to scan its last bytes
 	borrowCost      = 20 * nanosecond // for Try to get scratch space
 	windowCost      = 14 * nanosecond // to find a candidate
 	triedWindowCost = 50 * nanosecond // and to verify it too
 	vmStepCost      = 2 * nanosecond
 	memoStepCost    = 6 * nanosecond
-	nativeStepCost  = nanosecond / 2
+	nativeStepCost  = 3 * nanosecond / 4
 	dfaStepCost     = 5 * nanosecond / 4
 	threadStepCost  = 4 * nanosecond
 	passedByteCost  = 1
@@ -141,12 +142,6 @@ func standingOf(p *program.Program, warm *program.Warm) standing {
 }
 
 func (s standing) route() course { return course(uint8(s)) ^ program.Prefilter }
-
-// isSettledOn reports whether the trials are over, and have left a pattern that has some
-// engines with no route but one of them.
-func (s standing) isSettledOn(engine, engines course) bool {
-	return s&settledBit != 0 && engines&(s.route()|engine) == engine
-}
 
 // freeCost is what a search may cost for there to be nothing to gain by another route.
 const freeCost = 40 * nanosecond

@@ -55,6 +55,8 @@ type notes struct {
 	lineEnd  struct{ from, at int } // for FirstLine
 	searches int                    // in this stretch
 	first    int                    // where the first of them started
+	course   course                 // that the driver has chosen from the offer
+	width    int                    // of the search that the course was set for, or 0
 	offer    course                 // to the latest
 	reported int64                  // the cost of the passes that the driver has reviewed
 	standing standing
@@ -117,7 +119,7 @@ func (s *Series) show(text string, base int) {
 // restart forgets what the engines and the driver know of the text.
 func (s *Series) restart() {
 	x, d, p := &s.pass, &s.driver, s.pass.program
-	x.window.last, x.budget, x.midway, s.scratch.stale = -1, x.cost+firstBudget, false, true
+	x.window.last, x.budget, x.midway, s.scratch.stale, s.notes.width = -1, x.cost+firstBudget, false, true, 0
 	d.state, d.pinned, d.lacks = choosing, false, 0
 	if s.notes.driven {
 		s.startPace()
@@ -347,36 +349,45 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 
 // makeOffer works out which engines can take the request of the pass.
 func (s *Series) makeOffer() {
-	x := &s.pass
+	x, n := &s.pass, &s.notes
 	engines := x.program.Engines
 	if x.warm != nil {
 		engines = x.warm.Engines
 	}
-	s.notes.offer = x.usable(offer(engines, x.Flags))
+	if offer := x.usable(offer(engines, x.Flags)); offer != n.offer || x.width != n.width {
+		n.offer, n.width = offer, x.width
+		s.steer()
+	}
+}
+
+// steer sets the pass and the engines up for the driver's course.
+func (s *Series) steer() {
+	x, d, sc, n := &s.pass, &s.driver, &s.scratch, &s.notes
+	n.course = d.course(n.offer)
+	if x.program.Has(program.AlwaysScan) && d.state == choosing {
+		n.course |= n.offer &^ d.lacks & routeEngines
+	}
+	x.follow(n.course)
+	sc.machine.Cap, sc.machine.Shallow, sc.until = 0, 0, d.pace.until
+	sc.trial = d.state == choosing && (n.driven && d.ledger.isTrying() || !n.driven && n.standing&settledBit == 0)
+	if d.can(program.PikeVM|program.Tables, n.offer) {
+		sc.machine.Cap = maxBacktrackBytes
+	} else if s.HasHistory() && !d.deep {
+		sc.machine.Shallow = maxBacktrackBytes
+	}
 }
 
 // drive makes passes until the search has ended.
 func (s *Series) drive(out []int) verdict {
-	x, d, sc := &s.pass, &s.driver, &s.scratch
+	x, d := &s.pass, &s.driver
 	for x.midway = false; ; {
-		course := d.course(s.notes.offer)
-		if x.program.Has(program.AlwaysScan) && d.state == choosing {
-			course |= s.notes.offer &^ d.lacks & routeEngines
-		}
-		x.follow(course)
-		sc.machine.Cap, sc.machine.Shallow, sc.until = 0, 0, d.pace.until
-		sc.trial = d.state == choosing && (s.notes.driven && d.ledger.isTrying() || !s.notes.driven && s.notes.standing&settledBit == 0)
-		if d.can(program.PikeVM|program.Tables, s.notes.offer) {
-			sc.machine.Cap = maxBacktrackBytes
-		} else if s.HasHistory() && !d.deep {
-			sc.machine.Shallow = maxBacktrackBytes
-		}
 		var v verdict
 		switch {
-		case d.state >= simulating && !d.can(course, s.notes.offer):
+		case d.state >= simulating && !d.can(s.notes.course, s.notes.offer):
 			v = declined
 		case d.state == tabulating:
 			if v = s.tabulate(); v == paused {
+				s.notes.width = 0
 				s.makeOffer()
 				continue
 			}
@@ -386,7 +397,9 @@ func (s *Series) drive(out []int) verdict {
 		if v == failed || v >= matched {
 			return v
 		}
-		if s.review(v, course) {
+		hopeless := s.review(v, s.notes.course)
+		s.steer()
+		if hopeless {
 			return committed
 		}
 	}
@@ -396,7 +409,7 @@ func (s *Series) drive(out []int) verdict {
 func (s *Series) review(v verdict, ran course) (hopeless bool) {
 	x, d := &s.pass, &s.driver
 	s.startDriver()
-	if x.warm != nil && s.notes.offer&program.Prefilter == 0 {
+	if x.warm != nil {
 		s.notes.offer |= x.usable(offer(x.warm.Engines, x.Flags)) // it may have become warm
 	}
 	s.scratch.meter.Advance(max(x.First-d.pace.now.pos, 0))

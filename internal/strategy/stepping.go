@@ -4,6 +4,7 @@ package strategy
 
 import (
 	"math"
+	"math/bits"
 	"strings"
 
 	"github.com/regex/regex/internal/core/search"
@@ -211,7 +212,8 @@ func (s *Series) room() int {
 			room += 3
 		}
 	}
-	return int(min(uint(room), uint(max(maxSpans/uint32(Width(s.program, s.Flags)), 16))))
+	most := maxSpans >> bits.Len(uint(Width(s.program, s.Flags)-1))
+	return int(min(uint(room), uint(max(most, 16))))
 }
 
 // ahead returns how far beyond a match a batch looks for another.

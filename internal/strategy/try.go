@@ -58,33 +58,52 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if needs&^trySupports != 0 || p.Engines&program.Try == 0 {
 		return Unknown
 	}
-	if warm == nil || needs&search.All != 0 {
+	if warm == nil {
 		return tryPass(p, warm, r, needs, out)
 	}
 
-	// Most short searches come to a pass whose course is the frame alone. That is one call,
-	// which takes less time than to set the pass up.
+	// Most short searches come to a pass that calls the frame once, perhaps after the prefilter.
+	// That takes less time than to set the pass up.
 	standing, width := standingOf(p, warm), Width(p, needs)
-	code := warm.Translated(p, width == 2)
-	if !standing.isSettledOn(program.Frame, warm.Engines) || code == nil || !code.IsQuick() || len(out) < width && needs&search.NoSpans == 0 {
+	code, ran := warm.Translated(p, width == 2), standing.route()&warm.Engines
+	if standing&settledBit == 0 || ran&program.DFA != 0 || code == nil || !code.IsQuick() || warm.Engines&direct != direct ||
+		len(out) < width && needs&search.NoSpans == 0 {
 		return tryPass(p, warm, r, needs, out)
 	}
-	r.clamp(p)
-	if uint(r.Last-r.First) > shortBytes {
+	anchored, first, cost := r.clamp(p), r.First, 0
+	if uint(r.Last-first) > shortBytes {
 		return tryPass(p, warm, r, needs, out)
 	}
-	v, _, next, _, left := code.Quick(r.Text, r.Origin, r.First, r.Last, 0, out, shortSteps)
-	if v == backtrack.Running && left > 0 {
-		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
+	if ran != 0 {
+		if warm.Engines&(program.Literal|program.ReverseAnchored) != 0 || len(r.Text)-first > shortBytes {
+			return tryPass(p, warm, r, needs, out)
+		}
+		first, _ = warm.Filter.Next(r.Text, first)
+		if first < 0 || first > r.Last {
+			return 0
+		}
+		cost = windowCost
 	}
-	r.Tried = frameCost(shortSteps-left, next-r.First)
-	if r.Tried > freeCost && standing.samples(r.Text, r.Tried) {
-		account(p, warm, 0, warm.Engines, r.Tried, next-r.First)
+	v, batched, next, _, left := code.Quick(r.Text, r.Origin, first, r.Last, needs, out, shortSteps)
+	if v == backtrack.Running && left > 0 || anchored && batched > 0 {
+		return tryPass(p, warm, r, needs, out) // which can bring a Runner in, or go on from a match
 	}
-	return tried[v]
+	cost += frameCost(shortSteps-left, next-first)
+	r.Tried = cost
+	if cost > freeCost && standing.samples(r.Text, cost) {
+		account(p, warm, ran, warm.Engines, cost, next-r.First)
+	}
+	switch {
+	case v == backtrack.Matched && needs&search.All == 0:
+		return 1
+	case v == backtrack.Matched || v == backtrack.Running || batched > 0 && len(out) < (batched+1)*width:
+		return Unknown
+	}
+	return batched
 }
 
-var tried = [...]int{backtrack.Running: Unknown, backtrack.Failed: 0, backtrack.Committed: 0, backtrack.Matched: 1}
+// direct has the engines that Try calls without a pass.
+const direct = program.Frame | program.Batch
 
 // tryUnanchored is Try with the copy of the pattern that lacks some anchors, if the
 // request calls for one and it has been compiled.
@@ -131,6 +150,9 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 	}
 
 	first, ran := x.First, x.course
+	if ran&routeEngines != 0 {
+		x.cost = routeCost
+	}
 	v := x.run(out)
 	r.Tried = x.cost
 	if x.scratch != nil {

@@ -19,7 +19,7 @@ type Options struct {
 	// Tables give the bytes above 0x7F classes and cases in Bytes mode.
 	Tables *Tables
 
-	// Limits bound each vm. ExecOptions can override them.
+	// Limits bound each search. ExecOptions can override them.
 	Limits Limits
 
 	// OnError is called when a method without an error result, such as

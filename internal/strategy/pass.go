@@ -51,6 +51,12 @@ type batch struct {
 	onHeap []int // out, unless that may be on a stack
 }
 
+// clamp narrows the request to the attempts that are allowed, and reports whether it is anchored.
+func (x *pass) clamp() (anchored bool) {
+	x.First, x.Last, anchored = x.clamped(x.program)
+	return anchored
+}
+
 func (x *pass) batches() bool { return x.Flags&search.All != 0 }
 
 func (x *pass) openBatch(last, ahead int, anchored bool) {

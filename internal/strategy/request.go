@@ -127,22 +127,22 @@ func (r *Request) check(p *program.Program, needs search.Flags) error {
 	return &search.OffsetError{Offset: r.First, Length: len(r.Text)}
 }
 
-// clamp narrows a request to the attempts that the pattern and the flags allow, and
-// reports whether that is just the first.
-func (r *Request) clamp(p *program.Program) (anchored bool) {
+// clamped returns the first and the last of the attempts that the pattern and the flags allow, and
+// whether that is just the first of the request.
+func (r *Request) clamped(p *program.Program) (first, last int, anchored bool) {
 	starts := &p.First.Starts
-	r.Last = min(r.Last, len(r.Text))
+	first, last = r.First, min(r.Last, len(r.Text))
 	if starts.Anchored || r.Flags&search.Anchored != 0 {
-		r.Last, anchored = min(r.Last, r.First), true
+		last, anchored = min(last, first), true
 		// Under SkipInvalid each valid stretch gets an anchored attempt, as in PCRE2.
-		if r.First != r.Origin && r.Flags&search.Skips == 0 && (r.Flags&search.Anchored != 0 || p.Has(program.Anchored)) {
-			r.Last = r.First - 1
+		if first != r.Origin && r.Flags&search.Skips == 0 && (r.Flags&search.Anchored != 0 || p.Has(program.Anchored)) {
+			last = first - 1
 		}
 	}
-	if starts.Within > 0 && len(r.Text)-starts.Within > r.First && !r.Flags.IsPartial() {
-		r.First = r.charStart(p, len(r.Text)-starts.Within)
+	if starts.Within > 0 && len(r.Text)-starts.Within > first && !r.Flags.IsPartial() {
+		first = r.charStart(p, len(r.Text)-starts.Within)
 	}
-	return anchored
+	return first, last, anchored
 }
 
 // charStart returns the first position from pos on where an attempt can start.

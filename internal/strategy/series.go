@@ -302,7 +302,7 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 		s.dropTables()
 		s.driver.lacks |= program.Tables // or searches of two kinds could fill them over and over
 	}
-	anchored := x.clamp(x.program)
+	anchored := x.clamp()
 	if p.Has(program.FirstLine) && !anchored {
 		x.Last = min(x.Last, s.firstLineEnd(max(origin, 0)))
 	}

@@ -41,7 +41,7 @@ func (s *Series) tabulate() verdict {
 	sc.meter.Reserve(search.TableBytes(len(tabled.Tables), len(x.Text)))
 	s.notes.tabled.flags, s.notes.tabled.width = x.Flags&search.Edged, x.width
 	s.switchTo(tabled.Program)
-	if x.clamp(x.program) {
+	if x.clamp() {
 		x.batch.ahead = 0
 	}
 	return paused

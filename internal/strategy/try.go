@@ -34,7 +34,7 @@ const (
 // looks for the first or, with the flag All, for all, of which none will be empty. With
 // the flag NoSpans, out may be nil.
 //
-// It may clamp r. It never fails: what a Series would report as an error is Unknown. It is over too soon to
+// It never fails: what a Series would report as an error is Unknown. It is over too soon to
 // need the context.
 func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	needs := r.Flags
@@ -70,8 +70,9 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		len(out) < width && needs&search.NoSpans == 0 {
 		return tryPass(p, warm, r, needs, out)
 	}
-	anchored, first, cost := r.clamp(p), r.First, 0
-	if uint(r.Last-first) > shortBytes {
+	first, last, anchored := r.clamped(p)
+	start, cost := first, 0
+	if uint(last-first) > shortBytes {
 		return tryPass(p, warm, r, needs, out)
 	}
 	if ran != 0 {
@@ -79,19 +80,19 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 			return tryPass(p, warm, r, needs, out)
 		}
 		first, _ = warm.Filter.Next(r.Text, first)
-		if first < 0 || first > r.Last {
+		if first < 0 || first > last {
 			return 0
 		}
 		cost = windowCost
 	}
-	v, batched, next, _, left := code.Quick(r.Text, r.Origin, first, r.Last, needs, out, shortSteps)
+	v, batched, next, _, left := code.Quick(r.Text, r.Origin, first, last, needs, out, shortSteps)
 	if v == backtrack.Running && left > 0 || anchored && batched > 0 {
 		return tryPass(p, warm, r, needs, out) // which can bring a Runner in, or go on from a match
 	}
 	cost += frameCost(shortSteps-left, next-first)
 	r.Tried = cost
 	if cost > freeCost && standing.samples(r.Text, cost) {
-		account(p, warm, ran, warm.Engines, cost, next-r.First)
+		account(p, warm, ran, warm.Engines, cost, next-start)
 	}
 	switch {
 	case v == backtrack.Matched && needs&search.All == 0:
@@ -122,7 +123,7 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 	var x pass
 	x.Text, x.Origin, x.First, x.Last, x.Flags = r.Text, r.Origin, r.First, r.Last, needs
 	x.program, x.width, x.budget, x.window.last = p, Width(p, needs), shortBudget, -1
-	anchored := x.clamp(p)
+	anchored := x.clamp()
 	if needs&search.All != 0 {
 		if p.Engines&program.Batch == 0 {
 			return Unknown

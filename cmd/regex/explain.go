@@ -114,7 +114,7 @@ func (e *explainer) search(c *console, p *pattern, stages explain.Pattern) (matc
 	switch {
 	case m != nil:
 		fmt.Fprint(c.out, "Match.\n\n")
-		newMatchTable(c.out, c.painter(), re, nil).write("", lineOfMatch(subject, m), m)
+		newMatchTable(c.out, c.painter(), []*regex.Regexp{re}, nil).write("", lineOfMatch(subject, m), regex.SetMatch{Match: m})
 		if _, attempt = m.Span(0); p.tree.Flags&regex.RightToLeft == 0 && e.trace != nil {
 			attempt, err = matchingAttempt(stages.Program, subject, p.options.Limits)
 		}

@@ -30,6 +30,29 @@ second     2  0          0      2  "\ta"
 	})
 }
 
+func TestMatchWithSeveralPatterns(t *testing.T) {
+	inDirectory(t, map[string]string{"rules": "(?<n>b)\n\nab\n", "bad": "a\n(\n", "empty": "", "text": "abc\n"})
+	check(t, []call{
+		{args: words(`match -e c -f rules text`), want: `
+  LINE  PATTERN  GROUP  START    END  TEXT
+     1        3  0          0      2  "ab"
+     1        2  0          1      2  "b"
+                 1 n        1      2  "b"
+     1        1  0          2      3  "c"
+`[1:]},
+		{args: words(`match --json -e x -e c text`), want: `{"file":"text","line":1,"pattern":2,"start":2,"end":3,"text":"c","groups":[]}` + "\n"},
+		{args: words(`match -f empty text`), status: 1},
+	})
+	for args, want := range map[string]string{
+		`match -f bad text`: "bad:2",
+		`match --match-limit 20 -e x -e (a|a)+\1[^a] -t ` + strings.Repeat("a", 40): "pattern 2: step limit",
+	} {
+		if _, stderr, status := execute(words(args), ""); status != 2 || !strings.Contains(stderr, want) {
+			t.Errorf("%s: status %d, and %q", args, status, stderr)
+		}
+	}
+}
+
 func TestMatchJSON(t *testing.T) {
 	check(t, []call{
 		{args: words(`match --json (?J)(?<n>x)|(?<n><)(*:m)`), stdin: "a<\n",

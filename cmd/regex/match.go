@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"context"
 	"encoding/hex"
 	"encoding/json"
 	"errors"
@@ -26,33 +25,38 @@ var matchCommand = &command{
 Offsets count the bytes of the line, as UTF-8, from 0. The exit status is 0 if
 there was a match, 1 if there was none, and 2 if something went wrong.
 
+With -e or -f there can be several patterns, and every operand is a file. Their
+matches come in order of start, each with its pattern's number, counted from 1.
+
 Examples:
   regex match '(?<key>\w+)=(?<value>\S+)' -t 'user=ada retries=3'
-  regex match --json '(?<=status=)\d+' app.log`,
+  regex match --json '(?<=status=)\d+' app.log
+  regex match -e 'token=(\w+)' -e '\bAKIA\w{16}' config.txt`,
 	declare: declareMatch,
 }
 
 // A matchWriter shows a match, which starts in the given line of a file.
-type matchWriter func(path string, line int, m *regex.Match)
+type matchWriter func(path string, line int, m regex.SetMatch)
 
 func declareMatch(c *console, flags *pflag.FlagSet) action {
 	asJSON := flags.Bool("json", false, "write each match as a line of JSON, not a table")
+	expressions := flags.StringArrayP("regexp", "e", nil, "search for `PATTERN`; may be repeated")
+	files := flags.StringArrayP("file", "f", nil, "search for the patterns in `FILE`, one a line")
 	o := declareSubjectOptions(flags)
 	return func(operands []string) (bool, error) {
-		re, err := o.compile(operands)
+		list, paths, err := o.compileList(c, *expressions, *files, operands)
 		if err != nil {
 			return false, err
 		}
-		paths := operands[1:]
-		write := newMatchTable(c.out, c.painter(), re, paths).write
+		write := newMatchTable(c.out, c.painter(), list.regexps, paths).write
 		if *asJSON {
-			write = jsonMatchWriter(c.out, re)
+			write = jsonMatchWriter(c.out, list.regexps)
 		}
 		found := false
 		exec := &regex.ExecOptions{Reuse: new(regex.Match)}
 		err = o.eachSubject(c, paths, func(path string, s input.Subject) error {
 			lines := lineCounter{subject: s}
-			for m, err := range re.MatchesString(context.Background(), s.Text, exec) {
+			for m, err := range list.matches(s.Text, exec) {
 				if err != nil {
 					return err
 				}
@@ -74,21 +78,24 @@ func declareMatch(c *console, flags *pflag.FlagSet) action {
 type matchTable struct {
 	out        *bufio.Writer
 	painter    display.Painter
-	labels     []string // of the groups
+	labels     [][]string // of each pattern's groups
 	labelWidth int
 	fileWidth  int // 0 if there is no column for the file
 	begun      bool
 }
 
-func newMatchTable(out *bufio.Writer, painter display.Painter, re *regex.Regexp, paths []string) *matchTable {
+func newMatchTable(out *bufio.Writer, painter display.Painter, patterns []*regex.Regexp, paths []string) *matchTable {
 	t := &matchTable{out: out, painter: painter, labelWidth: len("GROUP")}
-	for n, name := range re.SubexpNames() {
-		label := strconv.Itoa(n)
-		if name != "" {
-			label += " " + name
+	t.labels = make([][]string, len(patterns))
+	for i, re := range patterns {
+		for n, name := range re.SubexpNames() {
+			label := strconv.Itoa(n)
+			if name != "" {
+				label += " " + name
+			}
+			t.labels[i] = append(t.labels[i], label)
+			t.labelWidth = max(t.labelWidth, display.Width(label))
 		}
-		t.labels = append(t.labels, label)
-		t.labelWidth = max(t.labelWidth, display.Width(label))
 	}
 	if len(paths) > 1 {
 		for _, path := range paths {
@@ -98,13 +105,13 @@ func newMatchTable(out *bufio.Writer, painter display.Painter, re *regex.Regexp,
 	return t
 }
 
-func (t *matchTable) write(path string, line int, m *regex.Match) {
+func (t *matchTable) write(path string, line int, m regex.SetMatch) {
 	if !t.begun {
 		t.begun = true
-		fmt.Fprintln(t.out, t.painter.Paint(display.Bold, t.cells("FILE", "LINE", "GROUP", "START", "END")+"TEXT"))
+		fmt.Fprintln(t.out, t.painter.Paint(display.Bold, t.cells("FILE", "LINE", "PATTERN", "GROUP", "START", "END")+"TEXT"))
 	}
-	file, number := display.Visible(input.Name(path)), strconv.Itoa(line)
-	for n, label := range t.labels {
+	file, number, pattern := display.Visible(input.Name(path)), strconv.Itoa(line), strconv.Itoa(m.Index+1)
+	for n, label := range t.labels[m.Index] {
 		from, to, text := "-", "-", t.painter.Paint(display.Faint, "unset")
 		if start, end := m.Span(n); start >= 0 {
 			style := display.Label
@@ -113,16 +120,19 @@ func (t *matchTable) write(path string, line int, m *regex.Match) {
 			}
 			from, to, text = strconv.Itoa(start), strconv.Itoa(end), t.painter.Paint(style, strconv.QuoteToGraphic(m.Group(n)))
 		}
-		fmt.Fprintln(t.out, t.cells(file, number, label, from, to)+text)
-		file, number = "", ""
+		fmt.Fprintln(t.out, t.cells(file, number, pattern, label, from, to)+text)
+		file, number, pattern = "", "", ""
 	}
 	if mark := m.Mark(); mark != "" {
-		fmt.Fprintln(t.out, t.cells("", "", "mark", "", "")+strconv.QuoteToGraphic(mark))
+		fmt.Fprintln(t.out, t.cells("", "", "", "mark", "", "")+strconv.QuoteToGraphic(mark))
 	}
 }
 
 // cells returns a row up to its last column.
-func (t *matchTable) cells(file, line, label, start, end string) string {
+func (t *matchTable) cells(file, line, pattern, label, start, end string) string {
+	if len(t.labels) > 1 {
+		line = fmt.Sprintf("%6s  %7s", line, pattern)
+	}
 	row := fmt.Sprintf("%6s  %s  %5s  %5s  ", line, display.Pad(label, t.labelWidth), start, end)
 	if t.fileWidth > 0 {
 		return display.Pad(file, t.fileWidth) + row
@@ -145,8 +155,9 @@ type jsonGroup struct {
 }
 
 type jsonMatch struct {
-	File string `json:"file"`
-	Line int    `json:"line"`
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Pattern int    `json:"pattern,omitempty"` // counted from 1, if there are several
 	jsonSpan
 	Groups []jsonGroup        `json:"groups"`
 	Named  map[string]*string `json:"named,omitempty"`
@@ -159,12 +170,16 @@ func newJSONEncoder(out io.Writer) *json.Encoder {
 	return encoder
 }
 
-func jsonMatchWriter(out *bufio.Writer, re *regex.Regexp) matchWriter {
-	encoder, names := newJSONEncoder(out), re.SubexpNames()
-	return func(path string, line int, m *regex.Match) {
-		record := jsonMatch{input.Name(path), line, spanOf(m, 0), []jsonGroup{}, map[string]*string{}, m.Mark()}
+func jsonMatchWriter(out *bufio.Writer, patterns []*regex.Regexp) matchWriter {
+	encoder := newJSONEncoder(out)
+	return func(path string, line int, m regex.SetMatch) {
+		record := jsonMatch{input.Name(path), line, 0, spanOf(m.Match, 0), []jsonGroup{}, map[string]*string{}, m.Mark()}
+		if len(patterns) > 1 {
+			record.Pattern = m.Index + 1
+		}
+		names := patterns[m.Index].SubexpNames()
 		for n := 1; n < len(names); n++ {
-			group := jsonGroup{n, names[n], spanOf(m, n)}
+			group := jsonGroup{n, names[n], spanOf(m.Match, n)}
 			record.Groups = append(record.Groups, group)
 			if group.Name != "" && record.Named[group.Name] == nil {
 				record.Named[group.Name] = group.Text

@@ -38,10 +38,14 @@ func (o *subjectOptions) compile(operands []string) (*regex.Regexp, error) {
 	if len(operands) == 0 {
 		return nil, usageError("no pattern given")
 	}
+	return o.compileEntry(entry{"pattern", operands[0]})
+}
+
+func (o *subjectOptions) compileEntry(e entry) (*regex.Regexp, error) {
 	if o.multiline {
 		o.flags |= regex.Multiline
 	}
-	p, err := o.parse("pattern", operands[0])
+	p, err := o.parse(e.origin, e.text)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package grep
 import (
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/sets/patternset"
 	"github.com/regex/regex/vm"
 )
 
@@ -20,6 +21,9 @@ type locator struct {
 	program
 	machine *vm.Machine
 	base    int // where the machine's subject starts in the window
+
+	// ranges, unless it is nil, has all the attempts on that subject that can succeed.
+	ranges []patternset.Range
 
 	// The latest result is kept while it lies ahead. Otherwise each match of
 	// one pattern would send all the others over the rest of the line again.
@@ -54,7 +58,7 @@ func (l *locator) find(from, last int, flags vm.Flags) error {
 			return nil
 		}
 	}
-	outcome, err := l.machine.Search(from-l.base, last-l.base, flags)
+	outcome, err := l.search(from-l.base, last-l.base, flags)
 	if err != nil {
 		return err
 	}
@@ -63,6 +67,21 @@ func (l *locator) find(from, last int, flags vm.Flags) error {
 		l.match = match{l.group(0), l.base + l.machine.Attempt()}
 	}
 	return undecided(outcome)
+}
+
+// search is the machine's, for offsets that never go back on one subject.
+func (l *locator) search(from, last int, flags vm.Flags) (vm.Outcome, error) {
+	if l.ranges == nil {
+		return l.machine.Search(from, last, flags)
+	}
+	for ; len(l.ranges) > 0; l.ranges = l.ranges[1:] {
+		if first, last := max(l.ranges[0].First, from), min(l.ranges[0].Last, last); first <= last {
+			if outcome, err := l.machine.Search(first, last, flags); outcome != vm.NoMatch || err != nil {
+				return outcome, err
+			}
+		}
+	}
+	return vm.NoMatch, nil
 }
 
 // charLength returns the length of the character that starts s.

@@ -17,6 +17,10 @@ import (
 type set struct {
 	index    patternset.Index
 	programs []program
+
+	// splittable says of each pattern that its search may be made in parts: it does the same
+	// wherever it starts, and cannot fail.
+	splittable []bool
 }
 
 func compileSet(trees []*parse.Tree, opts *Options) (*set, error) {
@@ -26,9 +30,11 @@ func compileSet(trees []*parse.Tree, opts *Options) (*set, error) {
 		if err != nil {
 			return nil, &PatternError{i, err}
 		}
+		opened := compiled.Open((*compiled.Handle)(code))
 		s.programs[i], members[i] = program{code: code, steady: isSteady(t), bytes: t.Flags&parse.Bytes != 0}, new(patternset.Member)
+		s.splittable = append(s.splittable, s.programs[i].steady && opened.First.Linear && opts.Limits == vm.Limits{} && opts.InvalidUTF8 == vm.ReplaceInvalid)
 		members[i].Init(patternset.Pattern{
-			Program:     compiled.Open((*compiled.Handle)(code)),
+			Program:     opened,
 			Limits:      meter.Limits(opts.Limits),
 			InvalidUTF8: search.InvalidUTF8(opts.InvalidUTF8),
 		})
@@ -49,23 +55,30 @@ func (s *set) pays() bool {
 type setSelector struct {
 	*set
 	search   *patternset.Search
-	locators []*locator // by pattern; most are never needed
+	locators []*locator         // by pattern; most are never needed
+	ranges   []patternset.Range // of the latest line's locators
 }
 
 func newSetSelector(s *set) *setSelector {
-	return &setSelector{s, s.index.Begin(), make([]*locator, len(s.programs))}
+	return &setSelector{set: s, search: s.index.Begin(), locators: make([]*locator, len(s.programs)), ranges: []patternset.Range{}}
 }
 
+// locator returns that of a candidate. In a long line it looks only near the pattern's atoms.
 func (s *setSelector) locator(i int32) *locator {
 	if s.locators[i] == nil {
 		s.locators[i] = newLocator(s.programs[i])
+	}
+	if s.splittable[i] {
+		from := len(s.ranges)
+		s.ranges = s.search.AppendRanges(s.ranges, i)
+		s.locators[i].ranges = s.ranges[from:]
 	}
 	return s.locators[i]
 }
 
 // candidates returns the patterns that may match in line.
 func (s *setSelector) candidates(line string) []patternset.Candidate {
-	s.search.Text, s.search.Last = line, len(line)
+	s.search.Text, s.search.Last, s.ranges = line, len(line), s.ranges[:0]
 	return s.search.Candidates()
 }
 
@@ -73,11 +86,11 @@ func (s *setSelector) candidates(line string) []patternset.Candidate {
 func (s *setSelector) next(w *window, pos int) hit {
 	for skips := s.index.Skips(); pos < len(w.text); {
 		if skips {
-			clue := s.index.Skip(w.text, pos)
-			if clue == len(w.text) {
+			atom := s.index.Skip(w.text, pos)
+			if atom == len(w.text) {
 				break
 			}
-			pos = max(pos, w.lineStart(clue))
+			pos = max(pos, w.lineStart(atom))
 		}
 		end, next := w.newline.LineEnd(w.text, pos)
 		if matched, err := s.matches(w, w.text[pos:end]); matched || err != nil {
@@ -97,9 +110,9 @@ func (s *setSelector) matches(w *window, line string) (matched bool, failure err
 		}
 	}
 	for _, c := range candidates {
-		machine := s.locator(c.Index).machine
-		machine.Reset(line, &w.config)
-		outcome, err := machine.Search(0, len(line), vm.NoSpans)
+		l := s.locator(c.Index)
+		l.machine.Reset(line, &w.config)
+		outcome, err := l.search(0, len(line), vm.NoSpans)
 		if outcome == vm.Matched {
 			return true, nil
 		}

@@ -46,6 +46,12 @@ func TestASetPrintsWhatItsPatternsDoApart(t *testing.T) {
 		case 1:
 			opts.Palette = Palette{Match: "<", Off: ">"}
 		}
+		if random.IntN(4) == 0 { // long lines, in which a set locates its atoms
+			tr.text = strings.Replace(tr.text, "\n", strings.Repeat("~", 600), 1+random.IntN(4))
+			if _, ok := lineByLine(t, tr); !ok {
+				continue
+			}
+		}
 		if random.IntN(4) == 0 {
 			opts.InvalidUTF8, tr.text = vm.InvalidUTF8(random.IntN(3)), strings.Replace(tr.text, "b", "\xff", 2)
 		}

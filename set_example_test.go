@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/regex/regex"
 )
@@ -61,6 +62,63 @@ func ExampleSet_LeftmostString() {
 	// call max
 	// name width
 	// number 80
+}
+
+// A scanner reports every match of every rule, in a stream of any size.
+func ExampleSet_MatchesReader() {
+	ctx, file := context.Background(), strings.NewReader("user = ada\npassword = 'hunter2'\nkey = AKIA0123456789ABCDEF\n")
+
+	rules := regex.NewSet(
+		regex.MustCompile(`\b(?<secret>AKIA[0-9A-Z]{16})\b`),
+		regex.MustCompile(`(?i)password\s*=\s*(["'])(?<secret>.+?)\1`),
+	)
+	for m, err := range rules.MatchesReader(ctx, file, nil) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		start, end := m.Span(0)
+		fmt.Println(m.Index, start, end, m.Named("secret"))
+	}
+	// Output:
+	// 1 11 31 hunter2
+	// 0 38 58 AKIA0123456789ABCDEF
+}
+
+// A TextMate tokenizer searches a line at a time. \A is to match only in the first
+// line, and \G only just after a rule that opens a scope.
+func ExampleSet_LeftmostString_tokenizer() {
+	ctx, lines := context.Background(), []string{"#!sh func f g", "#!sh h"}
+
+	const opener = 1
+	kinds := []string{"shebang", "keyword", "definition", "name"}
+	rules := regex.NewSet(
+		regex.MustCompile(`\A#!\w+`),
+		regex.MustCompile(`\bfunc `),
+		regex.MustCompile(`\G\w+`),
+		regex.MustCompile(`\w+`),
+	)
+	for n, line := range lines {
+		opts := &regex.ExecOptions{NotSubjectStart: n > 0, NotSearchStart: true, Reuse: new(regex.Match)}
+		for {
+			rule, m, err := rules.LeftmostString(ctx, line, opts)
+			if err != nil {
+				log.Fatal(err)
+			}
+			if rule < 0 {
+				break
+			}
+			fmt.Printf("%s %q\n", kinds[rule], m)
+			_, opts.Start = m.Span(0) // set NotEmptyAtStart too, if a rule can match nothing
+			opts.NotSearchStart = rule != opener
+		}
+	}
+	// Output:
+	// shebang "#!sh"
+	// keyword "func "
+	// definition "f"
+	// name "g"
+	// name "sh"
+	// name "h"
 }
 
 func ExampleSetError() {

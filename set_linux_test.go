@@ -27,6 +27,9 @@ func TestLeftmostDoesNotReadFarPastItsMatch(t *testing.T) {
 	set := setOf(`never`, `\G#`, `(?:\G|;) +never`, `\w+@`, `\s(?!\s*+)never`, `(\w)\1\1`, `\w(*SKIP)%`, `[a-z]+`, `\d+`)
 	opts := &regex.ExecOptions{Reuse: new(regex.Match)}
 	for token := 0; opts.Start < readable/2; token++ {
+		if token == 1000 {
+			regex.BuildSet(set, 0)
+		}
 		index, m, err := set.Leftmost(t.Context(), subject, opts)
 		if want := []int{7, 7, 8}[token%3]; index != want {
 			t.Fatalf("at %d: got %d, %v; want %d", opts.Start, index, err, want)

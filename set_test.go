@@ -2,6 +2,7 @@ package regex_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime"
@@ -22,16 +23,18 @@ func setOf(patterns ...string) *regex.Set {
 	return regex.NewSet(compiled...)
 }
 
-// setErrors returns the errors of the three searches, which must have no other result.
+// setErrors returns the errors of all searches, which must have no other result.
 func setErrors(ctx context.Context, t *testing.T, set *regex.Set, subject string) []error {
 	t.Helper()
 	indexes, matchingErr := set.MatchingString(ctx, subject)
 	first, m, firstErr := set.FirstString(ctx, subject, nil)
 	leftmost, n, leftmostErr := set.LeftmostString(ctx, subject, nil)
-	if indexes != nil || first != -1 || leftmost != -1 || m != nil || n != nil {
-		t.Errorf("got %v; %d, %v; %d, %v", indexes, first, m, leftmost, n)
+	all, matchesErr := collectMatches(set.MatchesString(ctx, subject, nil))
+	streamed, readerErr := collectMatches(set.MatchesReader(ctx, strings.NewReader(subject), nil))
+	if indexes != nil || first != -1 || leftmost != -1 || m != nil || n != nil || all != nil || streamed != nil {
+		t.Errorf("got %v; %d, %v; %d, %v; %q; %q", indexes, first, m, leftmost, n, all, streamed)
 	}
-	return []error{matchingErr, firstErr, leftmostErr}
+	return []error{matchingErr, firstErr, leftmostErr, matchesErr, readerErr}
 }
 
 func TestNothingMatchesAnEmptySet(t *testing.T) {
@@ -67,6 +70,85 @@ func TestASetsErrorsNameThePattern(t *testing.T) {
 	}
 }
 
+func TestASetDoesNotGiveUpWhereALoopAnswers(t *testing.T) {
+	// Its required literal rules out the costly attempts, but only in a search to the end.
+	const costly = `(?:(.+)\1)+?a=`
+	subject := strings.Repeat("xy", 3000) + "\nzza=" + strings.Repeat(".", 9000)
+	for _, opts := range []regex.Options{{InvalidUTF8: regex.SkipInvalid}, {}, {Limits: regex.Limits{Steps: 10_000_000}}} {
+		for _, subject := range []string{subject[:6005], subject} {
+			if _, err := regex.MustCompileWith(costly, opts).ExecString(t.Context(), subject, nil); err != nil {
+				t.Fatalf("%+v: the loop gives up: %v", opts, err)
+			}
+			for _, blockSize := range []int{-1, 0, 64} {
+				set := regex.NewSet(regex.MustCompile(`needle`), regex.MustCompileWith(costly, opts))
+				if blockSize >= 0 {
+					regex.BuildSet(set, blockSize)
+				}
+				indexes, matchingErr := set.MatchingString(t.Context(), subject)
+				first, m, firstErr := set.FirstString(t.Context(), subject, nil)
+				leftmost, n, leftmostErr := set.LeftmostString(t.Context(), subject, nil)
+				all, err := collectMatches(set.MatchesString(t.Context(), subject, nil))
+				if err := errors.Join(matchingErr, firstErr, leftmostErr, err); err != nil {
+					t.Fatalf("%+v, blocks of %d: %v", opts, blockSize, err)
+				}
+				if got := fmt.Sprint(indexes, first, m, leftmost, n, len(all)); got != "[1] 1 zza= 1 zza= 1" {
+					t.Errorf("%+v, blocks of %d: got %s", opts, blockSize, got)
+				}
+			}
+		}
+	}
+}
+
+func TestRulesTravelToAWorkerAsJSON(t *testing.T) {
+	type job struct{ Rules []*regex.Regexp }
+	sent := job{[]*regex.Regexp{
+		regex.MustCompile(`(?<=id=)\d+`),
+		regex.MustCompileWith(`key: (?<key>\h+)`, regex.Options{Dialect: regex.Oniguruma, Flags: regex.Caseless}),
+		regex.MustCompileWith(`\xff.`, regex.Options{Flags: regex.Bytes, Limits: regex.Limits{Steps: 1000}}),
+	}}
+	data, err := json.Marshal(sent)
+	if err != nil {
+		t.Fatal(err)
+	}
+	regex.RegisterDialect(regex.Oniguruma)
+	var received job
+	if err := json.Unmarshal(data, &received); err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for m, err := range regex.NewSet(received.Rules...).MatchesString(t.Context(), "KEY: beef id=7 \xffé", nil) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		got = append(got, fmt.Sprintf("%d %q %s", m.Index, m.String(), m.Named("key")))
+	}
+	if want := []string{`1 "KEY: beef" beef`, `0 "7" `, `2 "\xff\xc3" `}; !slices.Equal(got, want) {
+		t.Errorf("got %q; want %q", got, want)
+	}
+}
+
+func TestASetKeepsItsAutomataWithAnchorsSwitchedOff(t *testing.T) {
+	set, source := setOf(`\A#!`, `\Gx`, `\w+\z`, `\w`, `\s`), strings.Repeat("x ", 50)
+	opts := &regex.ExecOptions{NotSubjectStart: true, NotSubjectEnd: true, NotSearchStart: true}
+	for n := 0; ; n++ {
+		opts.Start = 2 * (n % 50)
+		if index, _, err := set.LeftmostString(t.Context(), source, opts); index != 3 || n == 1_000_000 {
+			t.Fatalf("search %d: got %d, %v", n, index, err)
+		}
+		if _, prefixes := regex.BuiltOf(set); prefixes && opts.Start == 0 {
+			break
+		}
+	}
+}
+
+func TestAPatternTooLongForTheAutomataIsRunByItself(t *testing.T) {
+	set := regex.BuildSet(setOf(`b`, `(?x)a\d`+strings.Repeat(" ", 200_000)), 0)
+	got, err := collectMatches(set.MatchesString(t.Context(), "a1 b a2", nil))
+	if index, _, _ := set.LeftmostString(t.Context(), " a1 b", nil); len(got) != 3 || index != 1 || err != nil {
+		t.Errorf("got %q, %v, and the leftmost is %d", got, err, index)
+	}
+}
+
 func TestASetRejectsBadOptions(t *testing.T) {
 	for _, opts := range []*regex.ExecOptions{{Start: -1}, {Start: 1}, {Start: 4}, {StartBefore: -1}, {Partial: 9}} {
 		if index, m, err := setOf(`x`).LeftmostString(t.Context(), "éx", opts); index != -1 || m != nil || err == nil {
@@ -99,7 +181,11 @@ func TestContextEndsTheSearchOfASet(t *testing.T) {
 		}
 	}
 	long := strings.Repeat("some words ", 100_000)
-	for _, set := range []*regex.Set{setOf(`absent`, `missing`), setOf(`\w+\d`, `\w\s\W`), setOf(`(\w)\1\1`)} {
+	for i := range 6 {
+		set := setOf([][]string{{`absent`, `missing`}, {`\w+\d`, `\w\s\W`}, {`(\w)\1\1`}}[i/2]...)
+		if i%2 == 1 {
+			regex.BuildSet(set, 0)
+		}
 		for _, find := range []func(context.Context, string, *regex.ExecOptions) (int, *regex.Match, error){set.FirstString, set.LeftmostString} {
 			if _, _, err := find(&impatientContext{t.Context(), 3}, long, nil); !errors.Is(err, context.Canceled) {
 				t.Errorf("cancelled meanwhile: got %v", err)
@@ -137,6 +223,9 @@ func TestASetDoesNotKeepItsSubjectAlive(t *testing.T) {
 		if index, _, err := set.Leftmost(t.Context(), b, &regex.ExecOptions{Reuse: new(regex.Match)}); index != 1 {
 			t.Errorf("got %d, %v", index, err)
 		}
+		for range set.Matches(t.Context(), b, nil) {
+			break
+		}
 		return weak.Make(&b[0])
 	}()
 	if runtime.GC(); subject.Value() != nil {
@@ -165,7 +254,7 @@ func TestConcurrentUseOfASet(t *testing.T) {
 	for i := range size {
 		patterns = append(patterns, fmt.Sprintf(`<%d>(\w+)</\1>`, i))
 	}
-	set := setOf(patterns...)
+	set := setOf(patterns...) // which builds its automata meanwhile
 	var group sync.WaitGroup
 	for g := range 4 {
 		group.Add(1)

@@ -34,7 +34,7 @@ func (w *widener) literal(items []*expr, n *parse.Node) []*expr {
 		} else {
 			items = append(items, w.class(cases))
 		}
-		w.count()
+		w.count(1)
 		if w.stopped {
 			break
 		}
@@ -71,6 +71,7 @@ func (w *widener) wideClass(set charset.Set) class {
 	c, ok := w.classes[key]
 	if !ok {
 		c = w.encode(set)
+		w.count(len(ranges) / 4)
 		w.classes[key] = c
 	}
 	return c

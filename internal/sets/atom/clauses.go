@@ -190,7 +190,7 @@ type cutter struct {
 func (x *Extractor) atoms(items []*expr, before Lead, l limits) []Atom {
 	c := cutter{Extractor: x, limits: l, before: before}
 	for _, e := range items {
-		x.count()
+		x.count(1)
 		if x.stopped {
 			return nil
 		}

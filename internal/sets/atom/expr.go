@@ -198,7 +198,7 @@ func (x *Extractor) lookaroundOf(op Op, body *expr) *expr {
 }
 
 func (x *Extractor) compound(op Op, lo, hi int32, sub []*expr) *expr {
-	x.count()
+	x.count(1)
 	e := &expr{op: op, min: lo, max: hi, sub: sub, measures: sub[0].measures}
 	e.measure()
 	return e

@@ -47,6 +47,11 @@ const (
 	Always
 )
 
+// Unknown returns a summary that holds for any pattern.
+func Unknown() *Summary {
+	return &Summary{Clauses: make([]Clause, 1), Prefix: make([]Code, 1), SkipsAttempts: true}
+}
+
 // An Extractor makes summaries. It remembers the classes that it has met, so one
 // should serve many patterns. It is not safe for concurrent use.
 type Extractor struct {
@@ -58,7 +63,7 @@ type Extractor struct {
 	classes map[classKey]class
 
 	goOn    func() bool
-	made    int  // expressions
+	work    int  // since it was last called
 	stopped bool // by goOn
 }
 
@@ -92,11 +97,11 @@ func (x *Extractor) Summarize(tree *parse.Tree, goOn func() bool) *Summary {
 	return s
 }
 
-// count notes that an expression has been made or looked at.
-func (x *Extractor) count() {
+// count notes work, of which making an expression is one.
+func (x *Extractor) count(work int) {
 	const interval = 2048
-	x.made++
-	if x.made%interval == 0 && x.goOn != nil && !x.stopped {
-		x.stopped = !x.goOn()
+	x.work += work
+	if x.work >= interval && x.goOn != nil && !x.stopped {
+		x.work, x.stopped = 0, !x.goOn()
 	}
 }

@@ -109,7 +109,7 @@ func (w *widener) upToAccept(n *parse.Node) *expr {
 }
 
 func (w *widener) node(n *parse.Node) *expr {
-	w.count()
+	w.count(1)
 	if w.stopped {
 		return w.empty
 	}

@@ -42,6 +42,10 @@ const (
 	isBound
 )
 
+// maxSummarized is the longest pattern that joins the automata. To add one cannot be interrupted,
+// and such a list of words has a good prefilter of its own.
+const maxSummarized = 128 << 10
+
 // Init makes a zero Member one for p. It takes little time.
 func (m *Member) Init(p Pattern) {
 	code := p.Program.First
@@ -49,6 +53,9 @@ func (m *Member) Init(p Pattern) {
 		p.InvalidUTF8 = search.ReplaceInvalid
 	}
 	m.Pattern = p
+	if p.Length > maxSummarized {
+		m.summary.Store(atom.Unknown())
+	}
 	for _, t := range [...]struct {
 		traits
 		holds bool
@@ -86,6 +93,9 @@ func (m *Member) mostCertain() atom.Certainty {
 
 // price returns about what it costs to add the member to a set's automata.
 func (m *Member) price() int64 {
+	if m.Length > maxSummarized {
+		return 0
+	}
 	price := microsecond + int64(m.Length)*60*meter.Nanosecond
 	if m.summary.Load() == nil {
 		price += m.analysisCost()

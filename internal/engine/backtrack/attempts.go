@@ -41,13 +41,14 @@ func (m *Machine) matches(in *bytecode.Inst, out []int, width int) (_ Verdict, c
 			return v, copied
 		}
 		m.Finish()
-		if len(out) < (copied+2)*width || m.Regs[bytecode.RegCaptures] >= m.Pos || m.Pos > m.last {
+		if len(out) < 2*width || m.Regs[bytecode.RegCaptures] >= m.Pos || m.Pos > m.last {
 			return v, copied
 		}
-		for i := range width { // a vector would have to wait for the latest stores
-			out[copied*width+i] = m.Regs[bytecode.RegCaptures+i]
+		// These have only just been stored, so a copy by vectors would have to wait.
+		for i, offset := range m.Regs[bytecode.RegCaptures : bytecode.RegCaptures+width] {
+			out[i] = offset
 		}
-		copied++
+		out, copied = out[width:], copied+1
 		m.searchAgain()
 	}
 }
@@ -55,9 +56,9 @@ func (m *Machine) matches(in *bytecode.Inst, out []int, width int) (_ Verdict, c
 // attempts makes attempts until one matches, all have failed or the machine must stop. If
 // in is not nil, a paused attempt goes on from there first.
 func (m *Machine) attempts(in *bytecode.Inst) Verdict {
-	for {
+	for found := false; ; in = nil {
 		if in == nil {
-			if !m.nextInBlock(m.Attempt) && !m.findStart() {
+			if !found && !m.nextInBlock(m.Attempt) && !m.findStart() {
 				m.end(Failed)
 				return m.Verdict
 			}
@@ -73,8 +74,9 @@ func (m *Machine) attempts(in *bytecode.Inst) Verdict {
 		if m.Verdict != Running || len(m.rare.longest) > 0 {
 			v = m.EndAttempt(v)
 		}
+		found = v == Failed && m.Code.Starts.Lead == nil && m.nextInBlock(m.Attempt+1)
 		switch {
-		case v == Failed && m.Code.Starts.Lead == nil && m.nextInBlock(m.Attempt+1):
+		case found:
 		case v == Failed:
 			m.moveOn()
 		case v == Skipped:
@@ -83,7 +85,6 @@ func (m *Machine) attempts(in *bytecode.Inst) Verdict {
 			m.Verdict = v
 			return v
 		}
-		in = nil
 	}
 }
 
@@ -93,6 +94,9 @@ func (m *Machine) searchAgain() {
 	if m.view.checksMatch {
 		m.Subject.Flags &^= search.NotEmptyAtStart // which was about the match before
 		m.view.checksMatch = m.Subject.Flags&search.Picky != 0 || m.Code.Longest
+	}
+	if m.Code.Routines > 0 || m.Code.MovesEnd {
+		m.leaveCalls()
 	}
 	m.rewind(m.Pos)
 }

@@ -1,6 +1,8 @@
 package backtrack
 
 import (
+	"unicode/utf8"
+
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/unicode"
 )
@@ -36,17 +38,43 @@ func (m *Machine) keepCheckpoints() {
 func isCheckpoint(pos, size int) bool { return pos%checkpointEvery < size }
 
 func (m *Machine) grapheme() bool {
-	start := m.Pos
-	if start == len(m.view.Text) {
+	start, text := m.Pos, m.view.Text
+	if start == len(text) {
 		m.hitEnd()
 		return false
 	}
-	r, size := m.view.After(start)
-	cluster := unicode.StartCluster(r, search.IsRegionalIndicator(r) && (start-m.flagRunStart(start))/indicatorSize%2 == 1)
+	var cluster unicode.Cluster
+	pos := start
+	for pos < len(text) {
+		r, size := rune(text[pos]), 1
+		if r >= utf8.RuneSelf && m.Code.UTF {
+			r, size = search.DecodeWide(text[pos:])
+		}
+		more := true
+		if pos == start {
+			cluster = unicode.StartCluster(r, search.IsRegionalIndicator(r) && (start-m.flagRunStart(start))/indicatorSize%2 == 1)
+		} else if cluster, more = cluster.Next(r); !more {
+			break
+		}
+		pos += size
+		if pos-start > checkpointEvery {
+			pos = m.longCluster(cluster, pos, size)
+			break
+		}
+	}
+	m.Meter.Fuel -= min(pos-start, 2*checkpointEvery) / 2 // before the first checkpoint
+	m.Pos = pos
+	if pos == len(text) {
+		m.hitEnd()
+	}
+	return true
+}
+
+// longCluster returns the end of a cluster that has come to pos, by a character of the given size.
+func (m *Machine) longCluster(cluster unicode.Cluster, pos, size int) int {
 	var passed []clusterState
-	pos := start + size
 	for ; pos < len(m.view.Text); pos += size {
-		if pos-start > checkpointEvery && isCheckpoint(pos, size) {
+		if isCheckpoint(pos, size) {
 			state := clusterState{pos, len(m.view.Text), cluster}
 			if end, ok := m.clusters.ends[state]; ok {
 				pos = end
@@ -56,25 +84,20 @@ func (m *Machine) grapheme() bool {
 			m.Notice(pos)
 			passed = append(passed, state)
 			if !m.work(checkpointEvery) {
-				return false
+				return pos
 			}
 		}
+		var r rune
 		var more bool
 		r, size = m.view.After(pos)
-		cluster, more = cluster.Next(r)
-		if !more {
+		if cluster, more = cluster.Next(r); !more {
 			break
 		}
 	}
-	m.Meter.Fuel -= min(pos-start, 2*checkpointEvery) / 2 // before the first checkpoint
 	for _, state := range passed {
 		m.clusters.ends[state] = pos
 	}
-	m.Pos = pos
-	if pos == len(m.view.Text) {
-		m.hitEnd()
-	}
-	return true
+	return pos
 }
 
 const indicatorSize = 4

@@ -142,13 +142,13 @@ func (m *Machine) Load(code *bytecode.Code, first int) {
 	m.view.partial = m.Subject.IsPartial()
 	m.view.plainEdges = m.Subject.Flags&(search.Edged|search.Partial) == 0
 	m.view.checksMatch = m.Subject.Flags&search.Picky != 0 || code.Longest
+	m.leaveCalls()
 	m.rewind(first)
 }
 
 // rewind drops what is left of the latest search, for one from first.
 func (m *Machine) rewind(first int) {
 	m.Verdict, m.Dirty, m.rare.logged = Running, int(m.Code.Globals)-1, 0
-	m.leaveCalls()
 	if m.memoizes() {
 		m.prepareMemo(first)
 	}

@@ -2,14 +2,11 @@ package patternset
 
 // This file merges the matches of all members, by start and then by index.
 //
-// Each member steps over its own with a strategy.Cursor, and its next match waits in a heap.
+// Each member steps over its own with a strategy.Cursor, and its next match waits in a queue.
 // The first of those can be yielded once it lies in the present block, since by then every
 // member has made its attempts before it.
 
 import (
-	"cmp"
-	"container/heap"
-
 	"github.com/regex/regex/internal/client/stream"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
@@ -19,8 +16,7 @@ import (
 type merger struct {
 	runs    []*run  // by member; nil for one that has not needed any
 	running []int32 // the members that have one
-	waiting waitingMatches
-	found   int // matches so far
+	waiting queue
 
 	decided   int // members
 	undecided int // in a stream, no match from here on can be yielded before more is read
@@ -48,11 +44,11 @@ type run struct {
 type spares struct {
 	runs    []*run
 	series  []*strategy.Series
-	matches []*waitingMatch
+	matches []*Match
 }
 
 // reuse takes an item from a list, or makes one.
-func reuse[T run | strategy.Series | waitingMatch](list *[]*T) *T {
+func reuse[T run | strategy.Series | Match](list *[]*T) *T {
 	n := len(*list)
 	if n == 0 {
 		return new(T)
@@ -60,25 +56,6 @@ func reuse[T run | strategy.Series | waitingMatch](list *[]*T) *T {
 	item := (*list)[n-1]
 	(*list)[n-1], *list = nil, (*list)[:n-1]
 	return item
-}
-
-// A waitingMatch is a match that has not been yielded.
-type waitingMatch struct {
-	Match
-	number int // in the order of finding
-}
-
-// waitingMatches implements heap.Interface.
-type waitingMatches []*waitingMatch
-
-func (w waitingMatches) Len() int      { return len(w) }
-func (w waitingMatches) Swap(i, j int) { w[i], w[j] = w[j], w[i] }
-func (w *waitingMatches) Push(m any)   { *w = append(*w, m.(*waitingMatch)) }
-func (w *waitingMatches) Pop() any     { return reuse((*[]*waitingMatch)(w)) }
-
-func (w waitingMatches) Less(i, j int) bool {
-	a, b := w[i], w[j]
-	return cmp.Or(a.Spans[0]-b.Spans[0], a.Index-b.Index, a.number-b.number) < 0
 }
 
 // Matches calls yield with each match, which is valid during that call, until it reports false.
@@ -103,7 +80,7 @@ func (s *Search) beginMerge(w *stream.Window) {
 	if len(g.runs) < s.index.Len() {
 		g.runs = make([]*run, s.index.Len())
 	}
-	g.window, g.found, g.decided, g.undecided = w, 0, 0, never
+	g.window, g.decided, g.undecided = w, 0, never
 }
 
 func (s *Search) endMerge() {
@@ -114,15 +91,16 @@ func (s *Search) endMerge() {
 		g.releaseSeries(r)
 		*r, g.runs[i], spare.runs = run{}, nil, append(spare.runs, r)
 	}
-	spare.matches = append(spare.matches, g.waiting...)
-	clear(g.waiting)
-	g.running, g.waiting, g.window = g.running[:0], g.waiting[:0], nil
+	for _, e := range g.waiting.entries {
+		spare.matches = append(spare.matches, e.match)
+	}
+	g.running, g.waiting, g.window = g.running[:0], queue{entries: g.waiting.entries[:0]}, nil
 	if len(spare.series) > mostSeries {
 		clear(spare.series[mostSeries:])
 		spare.series = spare.series[:mostSeries]
 	}
 	if len(spare.matches) > mostMatches {
-		spare.matches, g.waiting = nil, nil
+		spare.matches, g.waiting = nil, queue{}
 	}
 }
 
@@ -136,7 +114,7 @@ func (s *Search) merge(from int, useful bool, yield func(*Match) bool) (int, err
 	for need := -1; ; {
 		next, switched, err := s.mergeBlock(s.nextBlock(from, need, useful), yield)
 		s.endBlock()
-		if err != nil || next == never || g.decided == s.index.Len() && len(g.waiting) == 0 {
+		if err != nil || next == never || g.decided == s.index.Len() && g.waiting.nextStart() == never {
 			return never, err
 		}
 		from = max(from, next)
@@ -144,10 +122,10 @@ func (s *Search) merge(from int, useful bool, yield func(*Match) bool) (int, err
 			continue
 		}
 		// The rest of the window can wait for more text, unless it holds a match back.
-		if len(g.waiting) == 0 || g.waiting[0].Spans[0] >= min(g.undecided, len(s.Text)) {
+		need = g.waiting.nextStart()
+		if need >= min(g.undecided, len(s.Text)) {
 			return from, nil
 		}
-		need = g.waiting[0].Spans[0]
 	}
 }
 
@@ -166,15 +144,15 @@ func (s *Search) mergeBlock(candidates []Candidate, yield func(*Match) bool) (ne
 			return b.from, true, nil
 		}
 	}
-	for len(g.waiting) > 0 && g.waiting[0].Spans[0] < min(b.to, g.undecided) {
-		if !s.meter.Poll() {
+	for g.waiting.nextStart() < min(b.to, g.undecided) {
+		if s.Context != nil && !s.meter.Poll() {
 			return never, false, s.meter.Err()
 		}
-		m := heap.Pop(&g.waiting).(*waitingMatch)
+		m := g.waiting.pop()
 		i, start := int32(m.Index), m.Spans[0]
 		g.spare.matches = append(g.spare.matches, m)
 		g.runs[i].waiting--
-		if !yield(&m.Match) {
+		if !yield(m) {
 			return never, false, nil
 		}
 		if err := s.advance(i); err != nil {
@@ -337,12 +315,11 @@ func (s *Search) hold(i int32, series *strategy.Series, outcome strategy.Outcome
 	if err := m.take(i, series, outcome); err != nil {
 		return err
 	}
-	m.number, g.found = g.found, g.found+1
 	r.waiting++
 	if m.Spans[0] >= m.Spans[1] {
 		r.afterEmpty, s.progressOf(i).whole = true, true
 	}
-	heap.Push(&g.waiting, m)
+	g.waiting.push(m)
 	return nil
 }
 

@@ -11,7 +11,6 @@ import (
 
 	"github.com/regex/regex/internal/client/stream"
 	"github.com/regex/regex/internal/core/bytecode"
-	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/core/view"
 )
 
@@ -90,8 +89,8 @@ func (x *Index) reach() (most int, unbounded []int32) {
 // moves all offsets, and returns by how much.
 func (s *Search) drop(keep, reach int) int {
 	g := &s.merger
-	for _, m := range g.waiting {
-		for _, offset := range m.Spans {
+	for _, e := range g.waiting.entries {
+		for _, offset := range e.match.Spans {
 			if offset >= 0 {
 				keep = min(keep, offset)
 			}
@@ -103,14 +102,7 @@ func (s *Search) drop(keep, reach int) int {
 		g.releaseSeries(r)
 		r.stream.Move(&r.Cursor, n)
 	}
-	for _, m := range g.waiting {
-		search.Move(m.Spans, -n)
-		if len(m.History) > 0 {
-			for k := m.History[0]; k < len(m.History); k++ {
-				m.History[k] -= n // these are only offsets, and may lie outside the window
-			}
-		}
-	}
+	g.waiting.move(-n)
 	g.window.Drop(n)
 	s.Start -= n
 	return n

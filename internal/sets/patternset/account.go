@@ -36,8 +36,9 @@ const (
 	shortByteCost = meter.Nanosecond / 8
 	seriesCost    = 40 * meter.Nanosecond
 
-	// lossWeight makes automata that are slower than the loop be tried seldom.
-	lossWeight = 4
+	// These make automata that are slower than the loop be tried seldom.
+	lossWeight  = 4
+	closingCost = 500 * microsecond
 
 	// A search is weighed by its bytes and so many more.
 	searchWeight = 64
@@ -109,7 +110,9 @@ func (t *tally) enter() {
 		rate.Store((cmp.Or(rate.Load(), latest) + latest) / 2)
 	}
 	if gain < 0 || a.balance.Load() < maxBalance || !a.built.Load() {
-		a.balance.Add(gain)
+		if balance := a.balance.Add(gain); balance <= 0 && balance > gain {
+			a.balance.Add(-closingCost)
+		}
 	}
 	t.searches, t.bytes, t.work = 0, 0, work{}
 }
@@ -213,13 +216,17 @@ func (s *Search) settle() {
 	s.running, s.credited, s.hits.Cost, s.hits.MissCost = 0, 0, 0, 0
 }
 
-// opensMidway lets a long loop pay for the prefilter before it ends. It reports whether the
-// search should now go over to that.
-func (s *Search) opensMidway() bool {
-	return s.running-s.credited >= 8*minEntry && s.block.switches > 0 && s.creditMidway()
+// opensMidway lets a long loop, which has come to pos, pay for the prefilter before it ends. It
+// reports whether the search should now go over to that, which it does not until it has spent
+// what a scan of the rest would.
+func (s *Search) opensMidway(pos int) bool {
+	return s.running-s.credited >= 8*minEntry && s.running >= int64(len(s.Text)-pos)*meter.Nanosecond && s.creditMidway()
 }
 
 func (s *Search) creditMidway() bool {
+	if s.block.switches == 0 {
+		return false
+	}
 	a := &s.index.prefilterAccount
 	a.balance.Add(share(s.running - s.credited))
 	s.credited = s.running

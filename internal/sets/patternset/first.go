@@ -109,7 +109,7 @@ func (s *Search) decideBlock(d *decision, candidates []Candidate) bool {
 		if err != nil || found && d.firstOnly {
 			d.limit, d.err = i, err
 		}
-		if b.looped && s.opensMidway() {
+		if b.looped && s.opensMidway(b.from) {
 			return false
 		}
 	}

@@ -140,7 +140,7 @@ func (s *Search) mergeBlock(candidates []Candidate, yield func(*Match) bool) (ne
 		if err := s.advance(c.Index); err != nil {
 			return never, false, err
 		}
-		if b.looped && s.opensMidway() {
+		if b.looped && s.opensMidway(b.from) {
 			return b.from, true, nil
 		}
 	}
@@ -158,7 +158,7 @@ func (s *Search) mergeBlock(candidates []Candidate, yield func(*Match) bool) (ne
 		if err := s.advance(i); err != nil {
 			return never, false, err
 		}
-		if b.looped && s.opensMidway() {
+		if b.looped && s.opensMidway(start) {
 			return start, true, nil
 		}
 	}

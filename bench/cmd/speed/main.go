@@ -7,7 +7,7 @@
 //	go run ./cmd/speed [flags] [section ...]
 //
 // The sections are workloads (the default), compile, short, parallel, utf,
-// hostile, bounds and hunt; all stands for every one.
+// hostile, bounds, shortcuts and hunt; all stands for every one.
 package main
 
 import (
@@ -47,6 +47,7 @@ var sections = []section{
 	{"utf", compareModes},
 	{"hostile", measureHostile},
 	{"bounds", measureBounds},
+	{"shortcuts", measureShortcuts},
 	{"hunt", hunt},
 }
 
@@ -64,7 +65,7 @@ func main() {
 	flag.Uint64Var(&cfg.seed, "seed", 1, "of hunt's choices")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: speed [flags] [workloads | compile | short | parallel | utf | hostile | bounds | hunt | all] ...")
+		fmt.Fprintln(os.Stderr, "usage: speed [flags] [workloads | compile | short | parallel | utf | hostile | bounds | shortcuts | hunt | all] ...")
 		flag.PrintDefaults()
 	}
 	flag.Parse()

@@ -39,6 +39,7 @@ var portableSpecimens = []specimen{
 	{expr: `(\w+)@(\w+)\.com`, hit: "ann@site.com ", miss: "ann at site.com, @ "},
 	{expr: `(?:cat|dog|bird)(s)?\b`, hit: "dogs cat ", miss: "cattle do "},
 	{expr: `a*`, hit: "baac", miss: "é"},
+	{expr: `\b|(?<=é)()`, hit: "x éxy", miss: " "},
 	{expr: `\b|(x)`, hit: "x xy", miss: " "},
 	{expr: `^(\w+)=(\d*)`, hit: "key=12\n", miss: "key 12\n"},
 	{expr: `[a-z]+ing$`, hit: " sing", miss: " singer"},

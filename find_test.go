@@ -130,6 +130,9 @@ func TestSeriesGiveTheMatchesOfSingleSearches(t *testing.T) {
 			Flags:   []regex.Flags{0, 0, regex.NoJIT}[src.IntN(3)],
 			Dialect: []*regex.Dialect{nil, nil, regex.PHP, regex.Go, regex.ECMAScript, regex.DotNet, regex.Oniguruma}[src.IntN(7)],
 		}
+		if src.IntN(8) == 0 { // every match is empty
+			pattern = []string{`(?=`, `\b|(?!`, `(?m:^)|(?=`}[src.IntN(3)] + p.String() + `)`
+		}
 		switch src.IntN(6) { // each match starts where the last one ended
 		case 0:
 			pattern = `\G(?:` + pattern + `|[\s\S])`

@@ -103,3 +103,9 @@ func writtenOut(n *parse.Node) int64 {
 	}
 	return min(size, analysis.MaxLength)
 }
+
+// isZeroWidth returns bytecode.Starts' ZeroWidth, for a pattern that is not anchored.
+func (c *compiler) isZeroWidth() bool {
+	s := c.survey
+	return c.minLength == 0 && s.IgnoresOrigin() && !s.Has(parse.OpKeep) && !c.traits.SkipCRLF && s.Longest(c.tree.Root, 1) == 0
+}

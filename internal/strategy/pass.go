@@ -43,8 +43,8 @@ type results struct {
 	batch   batch
 }
 
-// A batch goes on from the end of each match, for as long as none is empty and out has
-// room. Where matches are dense, that is several times faster than a search for each.
+// A batch goes on from the end of each match, for as long as out has room and the rule for
+// stepping makes no difference: that is, none is empty, or all are. Where matches are dense, that is several times faster than a search for each.
 type batch struct {
 	last   int   // of the request, before it was clamped
 	ahead  int   // how far beyond a match it looks for the next
@@ -144,7 +144,7 @@ func (x *pass) room(out []int) []int {
 func (x *pass) deliver(out, spans []int, attempt int) verdict {
 	copy(out[x.count*x.width:], spans[:x.width])
 	x.attempt = attempt
-	if x.batches() && spans[0] < spans[1] {
+	if x.batches() && (spans[0] < spans[1] || x.program.First.Starts.ZeroWidth) {
 		return x.goOn(1, out)
 	}
 	x.count++
@@ -157,6 +157,9 @@ func (x *pass) goOn(n int, out []int) verdict {
 	x.count, x.Flags = x.count+n, x.Flags&^search.NotEmptyAtStart
 	end := out[(x.count-1)*x.width+1]
 	x.Origin, x.First, x.Last = end, end, end+min(x.batch.ahead, x.batch.last-end)
+	if x.program.First.Starts.ZeroWidth {
+		x.First = x.charStart(x.program, end+1)
+	}
 	if len(out)-x.count*x.width < x.width {
 		return matched
 	}

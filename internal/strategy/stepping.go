@@ -55,8 +55,8 @@ type Cursor struct {
 	count   int // matches so far
 }
 
-// A queue holds the matches of the latest search. Only the last can be empty, so each is
-// what a search from the end of the one before would find.
+// A queue holds the matches of the latest search. Each is what a search from the end of the
+// one before would find.
 type queue struct {
 	spans        []int
 	latest       []int // those of the match that was taken last
@@ -100,7 +100,7 @@ func (s *Series) Next() (Outcome, error) {
 				return s.fail(false)
 			}
 			q.take(1)
-			if end := q.latest[1]; q.taken < q.count { // so neither it nor the one before is empty
+			if end := q.latest[1]; q.taken < q.count && q.latest[0] < end { // so nor is the one before empty
 				s.Origin, s.First, s.count = end, end, s.count+1
 				return Matched, nil
 			}
@@ -236,7 +236,7 @@ func (s *Series) stepPast() (bool, error) {
 		if start > end || start < s.Origin {
 			return false, ErrKeepOutside
 		}
-		s.Origin, skip = end, start == end && s.Attempt() == end
+		s.Origin, skip = end, start == end && (!s.program.Has(program.Keeps) || s.Attempt() == end)
 	} else {
 		retries := s.Stepping == LikePerl || s.Stepping == LikePHP
 		s.AfterEmpty, abuts = start == end && retries, false

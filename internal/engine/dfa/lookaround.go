@@ -48,9 +48,9 @@ func (l *Lookaround) Fill(s *search.Subject, table int, m *meter.Meter) bool {
 	for f.step() {
 		from := f.pos
 		if f.backward && f.pos <= f.tail {
-			f.backOverBytes()
+			f.backOverWords()
 		} else if !f.backward && f.pos < f.tail {
-			f.onOverBytes()
+			f.onOverWords()
 		}
 		if !m.Spend(max(f.pos-from, from-f.pos) - f.skipped + f.skipped/skippedPerStep + pathSteps) {
 			break
@@ -95,14 +95,14 @@ const (
 	maxWords = 64
 )
 
-// backOverBytes goes on for as long as each byte is a character and has a plain edge.
-func (f *filler) backOverBytes() {
+// backOverWords goes on, a word of the table at a time, for as long as the edges are plain.
+func (f *filler) backOverWords() {
 	for range maxWords {
 		id, pos, floor := f.id, f.pos, max(f.pos&^(wordBits-1)-1, 0)
 		var word uint64
 		f.id, f.pos, word = f.wordBack(f.text[:pos], floor, id)
-		f.tables.Add(f.index, pos, word<<((f.pos+1)%wordBits))
-		if f.pos > floor || floor == 0 {
+		f.tables.Add(f.index, pos, word)
+		if f.pos > floor || f.pos == 0 {
 			return
 		}
 		if f.id == id {
@@ -111,30 +111,37 @@ func (f *filler) backOverBytes() {
 	}
 }
 
-// wordBack reads s from its end down to floor. The lowest bit of word is that of the position
-// after the one that it has come to.
+// wordBack reads s from its end until it has come to floor.
 //
 //go:noinline
 func (f *filler) wordBack(s string, floor int, id stateID) (_ stateID, pos int, word uint64) {
-	edges, classes := f.edges, &f.bytes
-	for pos = len(s); pos > floor; pos-- {
-		e := edges.at(id, classes[s[pos-1]])
+	edges, classes, d := f.edges, &f.bytes, f.decoder
+	for pos = len(s); pos > floor; {
+		k, size := classes[s[pos-1]], 1
+		if k == classWide && pos >= 3 {
+			if lead := s[pos-2]; 0xC0 <= lead && lead < 0xE0 {
+				k, size = d.short(lead, s[pos-1])
+			} else if lead = s[pos-3]; lead >= 0xE0 {
+				k, size = d.long(lead, s[pos-2], s[pos-1]), 3
+			}
+		}
+		e := edges.at(id, k)
 		if e.flags()&spanGoesOn == 0 {
 			break
 		}
-		id, word = e.to(), word<<1|uint64(e.flags()/edgeMatch&1)
+		id, word, pos = e.to(), word|uint64(e.flags()/edgeMatch&1)<<(uint(pos)%wordBits), pos-size
 	}
 	return id, pos, word
 }
 
-// onOverBytes is backOverBytes for the other direction.
-func (f *filler) onOverBytes() {
+// onOverWords is backOverWords for the other direction.
+func (f *filler) onOverWords() {
 	for range maxWords {
 		id, pos, stop := f.id, f.pos, min(f.pos|(wordBits-1)+1, f.tail)
 		var word uint64
-		f.id, f.pos, word = f.wordOn(f.text[:stop], pos, id)
+		f.id, f.pos, word = f.wordOn(f.text, pos, stop, id)
 		f.tables.Add(f.index, pos, word)
-		if f.pos < stop || stop == f.tail {
+		if f.pos < stop || f.pos >= f.tail {
 			return
 		}
 		if f.id == id {
@@ -144,14 +151,22 @@ func (f *filler) onOverBytes() {
 }
 
 //go:noinline
-func (f *filler) wordOn(s string, pos int, id stateID) (_ stateID, _ int, word uint64) {
-	edges, classes := f.edges, &f.bytes
-	for ; uint(pos) < uint(len(s)); pos++ {
-		e := edges.at(id, classes[s[pos]])
+func (f *filler) wordOn(s string, pos, stop int, id stateID) (_ stateID, _ int, word uint64) {
+	edges, classes, d := f.edges, &f.bytes, f.decoder
+	for pos < stop {
+		k, size := classes[s[pos]], 1
+		if k == classWide && pos+2 < len(s) {
+			if s[pos] < 0xE0 {
+				k, size = d.short(s[pos], s[pos+1])
+			} else {
+				k, size = d.long(s[pos], s[pos+1], s[pos+2]), 3
+			}
+		}
+		e := edges.at(id, k)
 		if e.flags()&spanGoesOn == 0 {
 			break
 		}
-		id, word = e.to(), word|uint64(e.flags()/edgeMatch&1)<<(uint(pos)%wordBits)
+		id, word, pos = e.to(), word|uint64(e.flags()/edgeMatch&1)<<(uint(pos)%wordBits), pos+size
 	}
 	return id, pos, word
 }

@@ -383,7 +383,11 @@ func (l *lowering) match(in *bytecode.Inst, f fact) {
 	}
 	l.Load(8, A, ctx.room)
 	l.IfImm(A, Eq, 0, last)
-	l.If(Pos, Le, B, last)
+	if l.code.Starts.ZeroWidth {
+		l.Add(Pos, 1)
+	} else {
+		l.If(Pos, Le, B, last)
+	}
 	l.Add(D, l.width)
 	l.Store(ctx.written, D)
 	l.Add(A, -1)

@@ -223,7 +223,8 @@ func TestEverydayBackreferencesFinishUnderTheDefaultLimits(t *testing.T) {
 	} {
 		got := 0
 		for _, err := range regex.MustCompile(c.pattern).MatchesString(t.Context(), c.subject, nil) {
-			if got++; err != nil {
+			got++
+			if err != nil {
 				t.Errorf("%#q: %v", c.pattern, err)
 			}
 		}

@@ -134,7 +134,8 @@ func manualOutcome(t *testing.T, compile cases.Compiler, dialect *regex.Dialect,
 	case slices.Contains(want, "replace"):
 		var result string
 		result, _, err = re.SubstituteString(t.Context(), subject, unquoteWord(t, want[2]), nil)
-		if got, texts = append(got, want[1:3]...), []string{result}; errors.As(err, new(*regex.TemplateError)) {
+		got, texts = append(got, want[1:3]...), []string{result}
+		if errors.As(err, new(*regex.TemplateError)) {
 			return append(got, "error")
 		}
 	case slices.Contains(want, "split"):

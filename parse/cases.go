@@ -32,7 +32,8 @@ func splitFolding(apart string) *amendedFolding {
 	regroup := func(set Set) {
 		for lo, hi := range set.All() {
 			for c := lo; c <= hi; c++ {
-				if cases[c] = set; set.Len() == 1 {
+				cases[c] = set
+				if set.Len() == 1 {
 					cases[c] = Set{}
 				}
 			}

@@ -88,7 +88,8 @@ func (p *parser) classSet(start int, negated bool) Set {
 	key := setKey{text: p.src[start:p.pos], flags: p.flags}
 	set, ok := p.sets[key]
 	if !ok {
-		if set = p.memberSet(); negated {
+		set = p.memberSet()
+		if negated {
 			set = charset.Complement(set, p.top)
 		}
 		set = p.remember(key, set)
@@ -154,7 +155,8 @@ func (p *parser) readMembers(syntax classSyntax, atStart bool) (found bool) {
 			continue
 		}
 		p.pos++
-		if p.skipInClass(); p.atMembersEnd(syntax) || low.isSet && p.has(hyphenBesideSet) {
+		p.skipInClass()
+		if p.atMembersEnd(syntax) || low.isSet && p.has(hyphenBesideSet) {
 			p.addMember(low)
 			p.addRange('-', '-')
 			continue

@@ -20,10 +20,13 @@ func (p *parser) conditional(start int) *Node {
 	hasElse := p.eatBar()
 	if !hasElse {
 		no = p.node(OpEmpty, p.pos)
-	} else if no = p.branch(); define {
-		p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
-	} else if p.atBar() {
-		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
+	} else {
+		no = p.branch()
+		if define {
+			p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
+		} else if p.atBar() {
+			p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
+		}
 	}
 	p.leave(start, outer)
 	n := p.parent(OpConditional, start, test, yes, no)
@@ -77,7 +80,8 @@ func (p *parser) namedCondition(n *Node) {
 		return
 	case p.sees("VERSION") && !p.sees("VERSION)") && !p.has(noPCRE2Syntax):
 		p.pos += len("VERSION")
-		if n.Op = OpFail; p.versionHolds() {
+		n.Op = OpFail
+		if p.versionHolds() {
 			n.Op = OpEmpty
 		}
 		return
@@ -95,7 +99,8 @@ func (p *parser) namedCondition(n *Node) {
 
 // callCondition reads R or R1, in a dialect where no group's name stands bare.
 func (p *parser) callCondition(n *Node) {
-	if n.Op = OpInCall; !p.eat("R") || isLetter(p.peek()) {
+	n.Op = OpInCall
+	if !p.eat("R") || isLetter(p.peek()) {
 		p.bareName(')')
 		p.failForeign(int(n.Pos))
 	}
@@ -117,7 +122,8 @@ func (p *parser) callCondition(n *Node) {
 func (p *parser) skipSign() {
 	if start := p.pos; p.has(signedConditions) {
 		p.span(isSpace)
-		if p.eat("+"); !isDigit(p.peek()) {
+		p.eat("+")
+		if !isDigit(p.peek()) {
 			p.pos = start
 		}
 	}

@@ -59,7 +59,8 @@ func (p *parser) boostDollar(start int) *Node {
 
 func (p *parser) boostEscape() {
 	start := p.pos
-	if p.pos++; p.atEnd() {
+	p.pos++
+	if p.atEnd() {
 		p.failTrailingBackslash()
 	}
 	if n := p.boostAnchor(start); n != nil {
@@ -227,7 +228,8 @@ func (p *parser) discardAfterThen(n *Node) *Node {
 		confined := p.like(OpAlternate, branch, branch, p.like(OpFail, branch))
 		branches = append(branches[:i], p.like(OpConditional, n, test, confined, rest))
 	}
-	if n.Sub = branches; len(branches) == 1 {
+	n.Sub = branches
+	if len(branches) == 1 {
 		return branches[0]
 	}
 	return n

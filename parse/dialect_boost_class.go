@@ -76,7 +76,8 @@ func (c *boostClass) read(first bool) {
 	}
 	low := c.element(first)
 	if c.peek() != '-' || c.peekAt(1) == ']' || c.pos+1 == len(c.src) {
-		if c.addElement(low); len(low) == 1 && low[0] < utf8.RuneSelf {
+		c.addElement(low)
+		if len(low) == 1 && low[0] < utf8.RuneSelf {
 			c.singles[low[0]] = true
 		}
 		return
@@ -122,7 +123,8 @@ func (c *boostClass) readSet() bool {
 func (c *boostClass) delimited(closer string) string {
 	length := strings.IndexByte(c.src[min(c.pos+1, len(c.src)):], closer[0]) + 1
 	text := c.src[c.pos : c.pos+length]
-	if c.pos += length; length == 0 || !c.eat(closer) {
+	c.pos += length
+	if length == 0 || !c.eat(closer) {
 		c.fail(ErrBracket, c.pos, `expected a name and then %s: write \[ to match a bracket`, closer)
 	}
 	return text
@@ -268,7 +270,8 @@ func newSortKey(c rune) sortKey {
 func (k sortKey) compare(other sortKey) int {
 	byCase := 0
 	if k.upper != other.upper {
-		if byCase = -1; k.upper {
+		byCase = -1
+		if k.upper {
 			byCase = 1
 		}
 	}

@@ -41,7 +41,8 @@ func readDotNet(p *parser) {
 	}
 	p.grammar = d
 	p.tree.Root = p.root()
-	if d.numberGroups(); d.guessed {
+	d.numberGroups()
+	if d.guessed {
 		// What \12 or (?(a) is depends on groups that may come after it.
 		p.pos, d.written, d.mentions, d.owesParen = 0, nil, nil, false
 		p.tree.Root = p.root()
@@ -66,7 +67,8 @@ func (d *netParser) skipIgnored() {
 func (p *parser) skipNetLayout() bool {
 	switch start, c := p.pos, p.peek(); {
 	case p.sees("(?#"):
-		if p.span(func(b byte) bool { return b != ')' }); !p.eat(")") {
+		p.span(func(b byte) bool { return b != ')' })
+		if !p.eat(")") {
 			p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
 		}
 	case !p.on(Extended):
@@ -138,9 +140,11 @@ func (d *netParser) group() *Node {
 	start, inCondition := d.pos, d.inCondition
 	d.inCondition = false
 	defer func() { d.inCondition = inCondition }()
-	if d.pos++; d.peek() != '?' || d.peekAt(1) == ')' {
+	d.pos++
+	if d.peek() != '?' || d.peekAt(1) == ')' {
 		owed := d.owesParen
-		if d.owesParen = false; owed && !d.on(NoAutoCapture) {
+		d.owesParen = false
+		if owed && !d.on(NoAutoCapture) {
 			d.unused++
 		}
 		if owed || d.on(NoAutoCapture) {
@@ -173,7 +177,8 @@ func (d *netParser) group() *Node {
 	}
 	outer := d.flags
 	if !inCondition {
-		if d.netOptionLetters(d.optionLetters()); d.eat(")") {
+		d.netOptionLetters(d.optionLetters())
+		if d.eat(")") {
 			return nil
 		}
 	}
@@ -235,7 +240,8 @@ func (d *netParser) namedGroup(delimiter byte, start int) *Node {
 		return d.capture(name, start)
 	}
 	n := d.parent(OpBalance, start, nil)
-	if d.balances = true; !name.isZero() {
+	d.balances = true
+	if !name.isZero() {
 		d.define(n, name)
 	}
 	d.mention(n, taken)

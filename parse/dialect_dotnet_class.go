@@ -36,7 +36,8 @@ func (d *netParser) escape() (*Node, rune) {
 	case strings.IndexByte("AZzG", letter) >= 0, strings.IndexByte("RX", letter) >= 0 && d.perlLike && !d.re2:
 		n = d.netEscapeNode()
 	case letter == 'b' || letter == 'B':
-		if n = d.escapeNode(); d.ecma {
+		n = d.escapeNode()
+		if d.ecma {
 			n.Set = d.narrowSet(classWord)
 		}
 	case letter == 'k':
@@ -73,7 +74,8 @@ func (p *parser) netEscapeNode() *Node {
 // charEscape reads an escape that stands for one character, or half of one.
 func (d *netParser) charEscape(inClass bool) rune {
 	start := d.pos
-	if d.pos++; d.atEnd() {
+	d.pos++
+	if d.atEnd() {
 		d.failTrailingBackslash()
 	}
 	if digitValue(d.peek()) < 8 {
@@ -143,7 +145,8 @@ func (d *netParser) setEscape() (Set, bool) {
 	default:
 		return Set{}, false
 	}
-	if d.pos += 2; d.ecma || d.re2 {
+	d.pos += 2
+	if d.ecma || d.re2 {
 		return d.within(d.re2Cases(d.narrowSet(name)), !isLower(letter)), true
 	}
 	if name == classWord && d.regexp2 {
@@ -265,7 +268,8 @@ func (d *netParser) bracketed(depth int) Set {
 	var set Set
 	if d.eat("-") {
 		set = d.within(d.memberSet(), negated)
-		if set = d.combine('-', set, d.bracketed(depth+1)); !d.atEnd() && d.peek() != ']' {
+		set = d.combine('-', set, d.bracketed(depth+1))
+		if !d.atEnd() && d.peek() != ']' {
 			d.fail(ErrClass, d.pos, "what is subtracted comes last in a class, as in [a-z-[aeiou]]")
 		}
 		d.closeClass(start)
@@ -315,7 +319,8 @@ func (d *netParser) member() member {
 		after := d.pos + 1
 		d.pos += len("[:")
 		d.eat("^")
-		if d.word(); !d.eat(":]") {
+		d.word()
+		if !d.eat(":]") {
 			d.pos = after
 		}
 		return member{char: '['}

@@ -141,7 +141,8 @@ func (d *netParser) numberGroups() {
 	d.index = make(map[string]int32, len(taken)+len(numbers))
 	names := map[string][]int{}
 	for i, number := range slices.Sorted(maps.Keys(taken)) {
-		if d.index[strconv.Itoa(number)] = int32(i + 1); number != i+1 {
+		d.index[strconv.Itoa(number)] = int32(i + 1)
+		if number != i+1 {
 			names[strconv.Itoa(number)] = []int{i + 1}
 		}
 	}
@@ -149,7 +150,8 @@ func (d *netParser) numberGroups() {
 		d.index[name], names[name] = int32(number), []int{number} // no gap comes before it
 	}
 	d.bindDefinitions()
-	if d.tree.Groups = len(taken); len(names) > 0 {
+	d.tree.Groups = len(taken)
+	if len(names) > 0 {
 		d.tree.Names = names
 	}
 }
@@ -213,7 +215,8 @@ func (d *netParser) shieldOpenGroups(n *Node, open map[int32]int) {
 
 // numbered makes the capture n that of a group, or nothing if that is 0.
 func (n *Node) numbered(group int32) *Node {
-	if n.Group = group; group == 0 {
+	n.Group = group
+	if group == 0 {
 		return n.Sub[0]
 	}
 	return n
@@ -221,7 +224,8 @@ func (n *Node) numbered(group int32) *Node {
 
 func (d *netParser) backreference(name netName, start int) *Node {
 	n := d.node(OpBackref, start)
-	if n.Fold = d.folding(); d.ecma {
+	n.Fold = d.folding()
+	if d.ecma {
 		n.Mode = UnsetMatches
 	}
 	d.mention(n, name)

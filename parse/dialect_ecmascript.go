@@ -108,7 +108,8 @@ func (e *ecmaParser) atRepeat() bool { return e.seesPlainCounts() }
 // the groups inside unset, and one that is optional must match something.
 func (e *ecmaParser) repeated(body *Node, start int) *Node {
 	q := e.checkedCounts()
-	if e.skipIgnored(); e.eat("?") {
+	e.skipIgnored()
+	if e.eat("?") {
 		q.greed = Lazy
 	}
 	s := e.reshape(body, nil)
@@ -146,7 +147,8 @@ func (e *ecmaParser) staleGroups(groups []int32, n *Node, all bool) []int32 {
 
 func (e *ecmaParser) group() *Node {
 	start := e.pos
-	if e.pos++; !e.eat("?") {
+	e.pos++
+	if !e.eat("?") {
 		if e.on(NoAutoCapture) {
 			return e.body(start)
 		}
@@ -187,7 +189,8 @@ func (e *ecmaParser) modifiers() {
 			e.fail(ErrGroup, e.pos, "ECMAScript has no such group: write (?:...), (?<name>...), a lookaround, or (?i-ms:...) with each letter at most once")
 		default:
 			seen |= ecmaModifiers[i]
-			if e.flags |= ecmaModifiers[i]; negated {
+			e.flags |= ecmaModifiers[i]
+			if negated {
 				e.flags &^= ecmaModifiers[i]
 			}
 		}

@@ -30,7 +30,8 @@ func (e *ecmaParser) bracketed() Set {
 			e.addSpan(low, high, at)
 		}
 	}
-	if e.closeClass(start); e.readsHalves() {
+	e.closeClass(start)
+	if e.readsHalves() {
 		e.addPairs()
 	}
 	return e.classSet(start, negated)

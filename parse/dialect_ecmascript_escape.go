@@ -21,7 +21,8 @@ func (e *ecmaParser) escape() (*Node, rune) {
 	case letter == 'b' || letter == 'B':
 		e.pos += 2
 		n := e.boundary(AtWordBoundary, start)
-		if n.Set = e.closeCases(n.Set); letter == 'B' {
+		n.Set = e.closeCases(n.Set)
+		if letter == 'B' {
 			n.Anchor = AtNonBoundary
 		}
 		return e.unrepeatable(n), 0
@@ -55,7 +56,8 @@ func (e *ecmaParser) setEscape() (Set, bool) {
 		e.pos += 2
 		return e.fromFamily(&ecmaSets, classSpace, negated), true
 	case 'w', 'W':
-		if e.pos += 2; e.strict && e.on(Caseless) {
+		e.pos += 2
+		if e.strict && e.on(Caseless) {
 			return e.within(e.closeCases(e.predefined(classWord, false)), negated), true
 		}
 		return e.predefined(classWord, negated), true
@@ -130,7 +132,8 @@ const ecmaBinaryProperties = " ASCII ASCII_Hex_Digit AHex Alphabetic Alpha Any A
 // charEscape reads an escape that stands for one character, or half of one.
 func (e *ecmaParser) charEscape(inClass bool) rune {
 	start := e.pos
-	if e.pos++; e.atEnd() {
+	e.pos++
+	if e.atEnd() {
 		e.failTrailingBackslash()
 	}
 	letter := e.next()
@@ -152,7 +155,8 @@ func (e *ecmaParser) charEscape(inClass bool) rune {
 		return 0
 	case '0' <= letter && letter <= '7' && !e.strict:
 		most := 3
-		if e.pos--; letter >= '4' {
+		e.pos--
+		if letter >= '4' {
 			most = 2
 		}
 		value, _ := e.digits(8, most)

@@ -12,7 +12,8 @@ import (
 // parentheses capture, so if anything depends on the groups it is read twice.
 func (e *ecmaParser) readRegexp2() {
 	e.groups = tooBig
-	if e.tree.Root = e.root(); len(e.references) == 0 && !strings.Contains(e.src, `\k`) && !strings.Contains(e.src, "(?(") {
+	e.tree.Root = e.root()
+	if len(e.references) == 0 && !strings.Contains(e.src, `\k`) && !strings.Contains(e.src, "(?(") {
 		return
 	}
 	e.groups, e.named, e.known = e.tree.Groups, len(e.numbers) > 0, e.numbers
@@ -53,7 +54,8 @@ func (e *ecmaParser) regexp2Group(start int) *Node {
 		e.failNothingToRepeat()
 	}
 	outer := e.flags
-	if e.netOptionLetters("imnsxu"); e.eat(")") {
+	e.netOptionLetters("imnsxu")
+	if e.eat(")") {
 		return nil
 	}
 	if !e.eat(":") {
@@ -85,7 +87,8 @@ func (e *ecmaParser) condition() *Node {
 		return n
 	}
 	e.pos = start + 1
-	if e.checkExpressionCondition(start); e.peek() != '?' {
+	e.checkExpressionCondition(start)
+	if e.peek() != '?' {
 		return e.asCondition(e.body(start))
 	}
 	e.pos = start

@@ -57,7 +57,8 @@ func (e *ecmaParser) setsStrings() stringSet {
 			chars = append(chars, e.setsChar())
 		}
 		// No subject has a surrogate, and so none has a string with one.
-		if stringy = stringy || len(chars) != 1; !slices.ContainsFunc(chars, utf16.IsSurrogate) {
+		stringy = stringy || len(chars) != 1
+		if !slices.ContainsFunc(chars, utf16.IsSurrogate) {
 			texts = append(texts, string(chars))
 		}
 	}
@@ -171,7 +172,8 @@ func trieEdges(texts []string) (edges []trieEdge) {
 // prefer the longest. The strings are spelt in the order in which they are matched.
 // The thousands of emoji so come to a few hundred nodes.
 func (e *ecmaParser) pushTrie(texts []string, start, depth int) {
-	if e.spend(4 * len(texts)); depth > e.most.nesting {
+	e.spend(4 * len(texts))
+	if depth > e.most.nesting {
 		e.fail(ErrTooLarge, start, "the strings of this class branch more than %d deep: write them as alternatives", e.most.nesting)
 	}
 	for _, edge := range trieEdges(texts) {
@@ -190,7 +192,8 @@ func (e *ecmaParser) pushTrie(texts []string, start, depth int) {
 			}
 			if branches := len(e.stack); len(rests) > 0 {
 				e.pushTrie(rests, start, depth+1)
-				if e.push(e.collapse(OpAlternate, start, branches)); ends {
+				e.push(e.collapse(OpAlternate, start, branches))
+				if ends {
 					e.push(e.repeat(e.pop(), quantifier{max: 1}, start))
 				}
 			}

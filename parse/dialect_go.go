@@ -63,7 +63,8 @@ func (p *parser) goItem() bool {
 func (p *parser) eatGoSetting() bool {
 	start := p.pos
 	if p.eat("(?") {
-		if p.span(func(b byte) bool { return strings.IndexByte("imsU-", b) >= 0 }); p.eat(")") {
+		p.span(func(b byte) bool { return strings.IndexByte("imsU-", b) >= 0 })
+		if p.eat(")") {
 			return true
 		}
 	}

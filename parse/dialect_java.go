@@ -20,7 +20,8 @@ type javaParser struct {
 
 func readJava(p *parser) {
 	j := &javaParser{parser: p, unixLines: p.ownNewline, lowered: map[*Node]bool{}}
-	if p.grammar = j; p.on(UCP) {
+	p.grammar = j
+	if p.on(UCP) {
 		p.flags |= UnicodeCase
 	}
 	// See dialect_java_anchors.go. A search tries every start, even inside a CRLF.
@@ -72,7 +73,8 @@ func (j *javaParser) skipIgnored() {
 // take steps over s if that is the next thing that counts, and otherwise over nothing.
 func (j *javaParser) take(s string) bool {
 	start, quoting := j.pos, j.quoting
-	if j.skipIgnored(); !j.quoting && j.eat(s) {
+	j.skipIgnored()
+	if !j.quoting && j.eat(s) {
 		return true
 	}
 	j.pos, j.quoting = start, quoting
@@ -82,7 +84,8 @@ func (j *javaParser) take(s string) bool {
 // digit steps over a digit of the given base if one counts next, and returns its value.
 func (j *javaParser) digit(base int) (int, bool) {
 	start, quoting := j.pos, j.quoting
-	if j.skipIgnored(); !j.quoting && digitValue(j.peek()) < base {
+	j.skipIgnored()
+	if !j.quoting && digitValue(j.peek()) < base {
 		return digitValue(byte(j.next())), true
 	}
 	j.pos, j.quoting = start, quoting
@@ -226,7 +229,8 @@ func (j *javaParser) groupBody(start int) *Node {
 	case j.eat(">"):
 		return j.parent(OpAtomic, start, j.body(start))
 	case !j.eat("<"):
-		if j.flagLetters(); j.take(")") {
+		j.flagLetters()
+		if j.take(")") {
 			return nil
 		}
 		if !j.take(":") {
@@ -252,7 +256,8 @@ func (j *javaParser) groupName() target {
 	for j.skipIgnored(); isLetter(j.peek()) || isDigit(j.peek()) && name != nil; j.skipIgnored() {
 		name = append(name, byte(j.next()))
 	}
-	if t.name = string(name); name == nil || !j.take(">") {
+	t.name = string(name)
+	if name == nil || !j.take(">") {
 		j.fail(ErrName, j.pos, "expected a name and then >: in Java a name has only ASCII letters and digits, and starts with a letter")
 	}
 	return t

@@ -16,7 +16,8 @@ func (j *javaParser) bracketed() Set {
 	negated := j.eat("^")
 	set := j.members(start)
 	j.closeClass(start)
-	if j.depth--; negated {
+	j.depth--
+	if negated {
 		set = j.complement(set)
 	}
 	key := setKey{text: j.src[start:j.pos], flags: flags}
@@ -158,7 +159,8 @@ func (j *javaParser) member() member {
 func (j *javaParser) takeHyphen() bool {
 	start, quoting := j.pos, j.quoting
 	if j.take("-") {
-		if j.skipEmptyQuotes(); j.peek() != ']' && j.peek() != '[' {
+		j.skipEmptyQuotes()
+		if j.peek() != ']' && j.peek() != '[' {
 			return true
 		}
 	}

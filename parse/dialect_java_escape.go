@@ -93,7 +93,8 @@ func (j *javaParser) setEscape() (Set, bool) {
 // charEscape reads an escape that stands for one character.
 func (j *javaParser) charEscape() rune {
 	start := j.pos
-	if j.pos++; j.atEnd() {
+	j.pos++
+	if j.atEnd() {
 		j.failTrailingBackslash()
 	}
 	letter := j.next()
@@ -110,7 +111,8 @@ func (j *javaParser) charEscape() rune {
 	case letter == 'u':
 		return j.unicodeEscape(start)
 	case letter == 'c':
-		if j.skipIgnored(); !j.atEnd() {
+		j.skipIgnored()
+		if !j.atEnd() {
 			return j.next() ^ 0x40
 		}
 	case letter == '0':
@@ -122,7 +124,8 @@ func (j *javaParser) charEscape() rune {
 	case letter != 'x':
 		j.fail(ErrEscape, start, `Java has no escape \%c here: leave out the backslash, or write \\ to match one`, letter)
 	case j.take("{"):
-		if value, count = j.digits(16, everyDigit); !j.take("}") {
+		value, count = j.digits(16, everyDigit)
+		if !j.take("}") {
 			count = 0
 		}
 	default:

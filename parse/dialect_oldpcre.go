@@ -44,7 +44,8 @@ func (p *parser) pcre1Property(name string) (Set, bool) {
 func (p *parser) isOldBackreference(always int) bool {
 	start := p.pos
 	number, _ := p.decimal()
-	if p.pos = start; number == tooBig {
+	p.pos = start
+	if number == tooBig {
 		p.fail(ErrEscape, start, `this number is too big: write \o{101} for a character, or \g{1} for a group`)
 	}
 	return number < always || number <= p.lastGroup

@@ -50,7 +50,8 @@ func (o *onigParser) skipIgnored() {
 		switch start, c := o.pos, o.peek(); {
 		case o.eat("(?#"):
 			for !o.eat(")") {
-				if o.eat(`\`); o.atEnd() {
+				o.eat(`\`)
+				if o.atEnd() {
 					o.fail(ErrParenthesis, start, "this comment is not closed: add a )")
 				}
 				o.pos++
@@ -150,7 +151,8 @@ func (o *onigParser) absent(start int) *Node {
 	nested := o.inAbsent
 	o.inAbsent = true
 	guard := o.seal(o.unless(o.body(start)))
-	if o.inAbsent = nested; nested {
+	o.inAbsent = nested
+	if nested {
 		// Oniguruma forgets a match of the outer group that has gone through an inner one.
 		return o.seal(o.parent(OpConcat, start, o.node(OpFail, start), guard))
 	}
@@ -225,8 +227,10 @@ func (o *onigParser) options(start int) *Node {
 		n = o.alternation()
 		o.depth--
 	}
-	if o.flags = outer; whole {
-		if o.skipIgnored(); strings.ReplaceAll(o.src[:start], "(?:", "") != "" || strings.Trim(o.src[o.pos:], ")") != "" {
+	o.flags = outer
+	if whole {
+		o.skipIgnored()
+		if strings.ReplaceAll(o.src[:start], "(?:", "") != "" || strings.Trim(o.src[o.pos:], ")") != "" {
 			o.fail(ErrGroup, start, "the options I and C hold for the whole pattern: put them at its start")
 		}
 	}
@@ -250,7 +254,8 @@ func (o *onigParser) conditional(start int) *Node {
 		test = o.body(o.pos - 1)
 	}
 	if o.eat(")") {
-		if o.depth--; !ofGroup {
+		o.depth--
+		if !ofGroup {
 			o.fail(ErrCondition, start, "this conditional group has no branch: write (?(a)yes|no)")
 		}
 		return o.seal(o.parent(OpConditional, start, test, o.node(OpEmpty, o.pos), o.node(OpFail, o.pos)))

@@ -68,7 +68,8 @@ func (o *onigParser) setEscape(inClass bool) (Set, bool) {
 		negated = negated != o.eat("^")
 		text := o.span(func(b byte) bool { return b != '}' })
 		var posix bool
-		if name, posix = posixName(looseName(text)); !o.eat("}") {
+		name, posix = posixName(looseName(text))
+		if !o.eat("}") {
 			o.fail(ErrProperty, start, `this property is not closed: add a }`)
 		}
 		if !posix || name == classPunct {
@@ -76,7 +77,8 @@ func (o *onigParser) setEscape(inClass bool) (Set, bool) {
 		}
 		o.pos -= len(`\w`)
 	}
-	if o.pos += len(`\w`); name == classWord && !inClass {
+	o.pos += len(`\w`)
+	if name == classWord && !inClass {
 		name = classBoundary
 	}
 	return o.namedSet(name, negated), true
@@ -217,7 +219,8 @@ func (c *onigClass) startRange(start int) {
 	if c.state != afterChar {
 		c.failRange(start)
 	}
-	if c.state = afterHyphen; !c.lowRaw && c.low <= charset.MaxRune {
+	c.state = afterHyphen
+	if !c.lowRaw && c.low <= charset.MaxRune {
 		c.ranges = c.ranges[:len(c.ranges)-1]
 	}
 }
@@ -239,8 +242,11 @@ func (c *onigClass) addValue(char rune, raw bool, start int) {
 	r := charset.Range{Lo: char, Hi: min(char, charset.MaxRune)}
 	if c.state != afterHyphen {
 		c.state, c.low, c.lowRaw = afterChar, char, raw
-	} else if c.state, r.Lo = afterNothing, c.low; char < c.low {
-		c.failRange(start)
+	} else {
+		c.state, r.Lo = afterNothing, c.low
+		if char < c.low {
+			c.failRange(start)
+		}
 	}
 	if raw && (c.lowRaw || c.low < utf8.RuneSelf) {
 		const firstLeadByte = 0xC0

@@ -118,8 +118,10 @@ func (o *onigParser) mention(op Op, t target, start int) *Node {
 func (o *onigParser) referTo(op Op, groups []int32, start int) *Node {
 	n := o.node(op, start)
 	o.referred = append(o.referred, n)
-	if n.Refs = slices.Clip(groups); op == OpBackref && o.on(Caseless) {
-		if n.Fold = o.folding(); !o.asciiCase {
+	n.Refs = slices.Clip(groups)
+	if op == OpBackref && o.on(Caseless) {
+		n.Fold = o.folding()
+		if !o.asciiCase {
 			n.Fold = sameLengthCases.get()
 		}
 	}
@@ -158,7 +160,8 @@ func (o *onigParser) charEscape(inClass bool) (chars []rune, raw bool) {
 // plainEscape reads \n, \cA, \M-\C-a or a backslash and any other character.
 func (o *onigParser) plainEscape(depth int) rune {
 	start := o.pos
-	if o.pos++; o.atEnd() {
+	o.pos++
+	if o.atEnd() {
 		o.failTrailingBackslash()
 	}
 	letter := o.next()
@@ -234,11 +237,13 @@ func (o *onigParser) codePoints(base, most int, inClass bool) (chars []rune) {
 		if count == 0 || digitValue(o.peek()) < base || value > 0x13FFFF && (!inClass || !o.endsRange(at, chars)) {
 			o.fail(ErrEscape, at, `expected a code point in base %d, and then } or another`, base)
 		}
-		if chars = append(chars, rune(min(value, noCharacter))); o.eat("}") {
+		chars = append(chars, rune(min(value, noCharacter)))
+		if o.eat("}") {
 			return chars
 		}
 		gap := func() { o.span(func(b byte) bool { return b == ' ' || b == '\n' }) }
-		if gap(); inClass && (len(chars) < 2 || chars[len(chars)-2] != noChar) && o.eat("-") {
+		gap()
+		if inClass && (len(chars) < 2 || chars[len(chars)-2] != noChar) && o.eat("-") {
 			chars = append(chars, noChar)
 			gap()
 		} else if len(chars) > 1 && o.eat("}") {

@@ -39,7 +39,8 @@ func (o *onigParser) followCalls() {
 		s, known := shapes[call.Group]
 		if !known {
 			s = shape{max: endless}
-			if shapes[call.Group] = s; depth < o.most.nesting {
+			shapes[call.Group] = s
+			if depth < o.most.nesting {
 				depth++
 				s = o.reshape(o.callee(call), nil)
 				shapes[call.Group] = s
@@ -75,7 +76,8 @@ func (o *onigParser) consumable(n *Node) (chars Set) {
 			chars = o.combine('|', chars, n.Set)
 		case OpLiteral:
 			for _, c := range n.Text {
-				if chars = o.combine('|', chars, charset.Of(c)); n.Fold != nil {
+				chars = o.combine('|', chars, charset.Of(c))
+				if n.Fold != nil {
 					chars = o.combine('|', chars, n.Fold.Cases(c))
 				}
 			}
@@ -113,7 +115,8 @@ func (o *onigParser) loosen(at **Node, after sequel) {
 		case after.consumes: // so the character after it is still in the lookbehind
 			n.Greed = Greedy
 			stopped := o.like(OpConcat, n, n, o.unless(o.clone(n.Sub[0])))
-			if *at = stopped; n.Max != Unbounded {
+			*at = stopped
+			if n.Max != Unbounded {
 				full := o.clone(n)
 				full.Min = full.Max
 				*at = o.like(OpAlternate, n, full, stopped)
@@ -126,7 +129,8 @@ func (o *onigParser) loosen(at **Node, after sequel) {
 		after.chars = o.combine('|', after.chars, o.consumable(n))
 	}
 	for i := len(n.Sub) - 1; i >= 0; i-- {
-		if o.loosen(&n.Sub[i], after); n.Op == OpConcat {
+		o.loosen(&n.Sub[i], after)
+		if n.Op == OpConcat {
 			after = sequel{o.combine('|', after.chars, o.consumable(n.Sub[i])), after.consumes || o.reshape(n.Sub[i], nil).min > 0}
 		}
 	}

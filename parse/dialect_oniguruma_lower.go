@@ -103,7 +103,8 @@ func (o *onigParser) rejectEndlessRecursion() {
 func (o *onigParser) reachableCalls() (calls []*Node) {
 	var collect func(n *Node)
 	collect = func(n *Node) {
-		if o.spend(1); n.Op == OpCall {
+		o.spend(1)
+		if n.Op == OpCall {
 			calls = append(calls, n)
 		}
 		if n.Op != OpRepeat || n.Max != 0 {
@@ -233,7 +234,8 @@ var sameLengthCases = lazyFolding{build: func() *amendedFolding {
 			all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
 			limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
 			if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
-				if cases[c] = same; same.Len() == 1 {
+				cases[c] = same
+				if same.Len() == 1 {
 					cases[c] = Set{}
 				}
 			}

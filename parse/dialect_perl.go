@@ -20,7 +20,8 @@ func (p *parser) perlItem() bool {
 		p.fail(ErrUnsupported, start, `Perl no longer has \C: write (?s:.) for any character`)
 	case p.sees(`\N(?#`) || p.sees(`\N `) && p.on(Extended):
 		p.pos += len(`\N`)
-		if p.skipIgnored(); p.peek() == '{' && !p.seesCounts() {
+		p.skipIgnored()
+		if p.peek() == '{' && !p.seesCounts() {
 			p.fail(ErrEscape, start, `nothing may stand between \N and its brace: write \N{name}`)
 		}
 		p.repeatable(p.notNewline(start), start)
@@ -38,7 +39,8 @@ func (p *parser) perlItem() bool {
 		p.repeatable(p.text(chars, start), start)
 	default:
 		if strings.IndexByte("dDsSwWhHvVRXAzZGK", p.peekAt(1)) >= 0 && p.peekAt(2) == '{' {
-			if p.pos += 2; !p.seesCounts() {
+			p.pos += 2
+			if !p.seesCounts() {
 				p.fail(ErrEscape, p.pos, `Perl reserves a brace after this escape: write \{`)
 			}
 			p.pos = start
@@ -77,7 +79,8 @@ func (p *parser) perlEscape(start int, inClass bool) (rune, bool) {
 	case p.eat("x{"):
 		return p.perlNumber(16, start), true
 	case p.eat("o{"):
-		if p.skipBlanks(); p.peek() == '}' {
+		p.skipBlanks()
+		if p.peek() == '}' {
 			p.fail(ErrEscape, start, `\o needs octal digits: write \o{101}`)
 		}
 		return p.perlNumber(8, start), true
@@ -103,7 +106,8 @@ func (p *parser) perlEscape(start int, inClass bool) (rune, bool) {
 func (p *parser) perlNumber(base, start int) rune {
 	p.skipBlanks()
 	value, _ := p.perlDigits(base)
-	if p.span(func(b byte) bool { return b != '}' }); !p.eat("}") {
+	p.span(func(b byte) bool { return b != '}' })
+	if !p.eat("}") {
 		p.fail(ErrEscape, start, "this escape's brace is not closed: add a }")
 	}
 	return p.codePoint(value, start)

@@ -13,7 +13,8 @@ import (
 // wideCases returns the bytes that match the characters from lo to hi, which are
 // all above the highest.
 func (p *parser) wideCases(lo, hi rune) Set {
-	if p.wantUnicodeRules(); !p.on(Caseless) || p.tables != nil {
+	p.wantUnicodeRules()
+	if !p.on(Caseless) || p.tables != nil {
 		return Set{}
 	}
 	rule := unicode.SimpleCase

@@ -8,7 +8,8 @@ import "strings"
 func (p *parser) perlName(start int) []rune {
 	p.wantUnicodeRules()
 	p.pos++
-	if p.skipBlanks(); p.eat("U+") {
+	p.skipBlanks()
+	if p.eat("U+") {
 		var chars []rune
 		valid := true
 		for more := true; more && valid; more = valid && p.eat(".") {
@@ -16,7 +17,8 @@ func (p *parser) perlName(start int) []rune {
 			value, valid = p.perlDigits(16)
 			chars = append(chars, p.codePoint(value, start))
 		}
-		if p.skipBlanks(); !valid || !p.eat("}") {
+		p.skipBlanks()
+		if !valid || !p.eat("}") {
 			p.fail(ErrEscape, p.pos, `expected hexadecimal digits and then }, as in \N{U+20AC}`)
 		}
 		return chars

@@ -124,7 +124,8 @@ func (p *parser) interpolatedSet(depth int) Set {
 	if c := p.peek(); c != '^' && !isLower(c) {
 		p.failInExtendedClass("(?^: around a nested extended class")
 	}
-	if p.optionLetters(start); !p.eat(":") {
+	p.optionLetters(start)
+	if !p.eat(":") {
 		p.failInExtendedClass("a colon")
 	}
 	var set Set
@@ -136,7 +137,8 @@ func (p *parser) interpolatedSet(depth int) Set {
 	default:
 		p.failInExtendedClass("a nested extended class")
 	}
-	if p.skipIgnored(); !p.eat(")") {
+	p.skipIgnored()
+	if !p.eat(")") {
 		p.failUnclosed(start)
 	}
 	p.flags = outer

@@ -157,7 +157,8 @@ func (p *parser) finishPython() {
 // group reads what starts with a parenthesis. A setting of flags has no node.
 func (y *pythonParser) group() *Node {
 	start := y.pos
-	if y.pos++; !y.eat("?") {
+	y.pos++
+	if !y.eat("?") {
 		return y.capture("", start)
 	}
 	if op, mode, ok := y.lookaroundSign(); ok {
@@ -215,8 +216,11 @@ func (y *pythonParser) condition() *Node {
 	if number, ok := y.decimal(); !ok {
 		t.name = y.identifier(")")
 		y.groupsOf(t)
-	} else if t.number = number; number == 0 || !y.eat(")") {
-		y.fail(ErrCondition, t.offset, "expected a group's number, from 1, and then ), as in (?(1)yes|no)")
+	} else {
+		t.number = number
+		if number == 0 || !y.eat(")") {
+			y.fail(ErrCondition, t.offset, "expected a group's number, from 1, and then ), as in (?(1)yes|no)")
+		}
 	}
 	if y.outside != tooBig {
 		y.checkClosed(t)
@@ -249,7 +253,8 @@ func (y *pythonParser) flagGroup(start int) *Node {
 	case set&ASCII != 0:
 		unset |= UCP
 	}
-	if y.flags = (outer | set) &^ unset; global {
+	y.flags = (outer | set) &^ unset
+	if global {
 		y.flagsEnd = y.pos
 		return nil
 	}

@@ -59,7 +59,8 @@ func (p *parser) forgive(c *rune, start int) {
 	}
 	p.spend(costOfUnwinding)
 	*c = '\\'
-	if p.pos = start + 1; !p.atEnd() {
+	p.pos = start + 1
+	if !p.atEnd() {
 		*c = p.next()
 	}
 }
@@ -68,7 +69,8 @@ func (p *parser) forgive(c *rune, start int) {
 // if it stands for nothing. It leaves any other escape unread.
 func (p *parser) charEscape(inClass bool) (rune, bool) {
 	start := p.pos
-	if p.pos++; p.atEnd() {
+	p.pos++
+	if p.atEnd() {
 		p.failTrailingBackslash()
 	}
 	p.recase.once = 0
@@ -155,7 +157,8 @@ func (p *parser) controlEscape(start int) rune {
 	if b < ' ' || b > '~' {
 		p.fail(ErrEscape, start, `\c must be followed by a printable ASCII character, as in \cA`)
 	}
-	if p.pos++; isLower(b) {
+	p.pos++
+	if isLower(b) {
 		b -= 'a' - 'A'
 	}
 	return rune(b ^ 0x40)
@@ -176,7 +179,8 @@ func (p *parser) hexEscape(start int) rune {
 func (p *parser) bracedChar(base, start int) rune {
 	p.skipPadding()
 	value, count := p.digits(base, everyDigit)
-	if p.skipPadding(); count == 0 || !p.eat("}") {
+	p.skipPadding()
+	if count == 0 || !p.eat("}") {
 		p.fail(ErrEscape, p.pos, `expected digits in base %d and then }, as in \x{20ac} or \o{101}`, base)
 	}
 	return p.codePoint(value, start)
@@ -261,7 +265,8 @@ func (p *parser) namedChar(start int, inClass bool) (rune, bool) {
 	if !p.eat("{") {
 		return 0, false
 	}
-	if p.skipBlanks(); p.eat("U+") {
+	p.skipBlanks()
+	if p.eat("U+") {
 		if !p.utf {
 			p.fail(ErrEscape, start, `\N{U+...} needs UTF-8 mode: leave out Bytes, or write \x41`)
 		}

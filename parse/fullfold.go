@@ -120,7 +120,8 @@ func (p *parser) joinCaseless(n *Node) *Node {
 		}
 		joined, rest = append(joined, first), rest[count:]
 	}
-	if n.Sub = joined; len(joined) == 1 {
+	n.Sub = joined
+	if len(joined) == 1 {
 		return joined[0]
 	}
 	return n
@@ -232,7 +233,8 @@ func (l *foldedLiteral) around(set Set, lo, i, j, hi int) *Node {
 	}
 	class := l.like(OpClass, l.source)
 	class.Set = set
-	if l.push(class); j < hi {
+	l.push(class)
+	if j < hi {
 		l.push(l.spellings(j, hi))
 	}
 	return l.join(OpConcat, base)

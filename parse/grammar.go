@@ -44,7 +44,8 @@ func (p *parser) grammarItem() bool {
 	if n == nil {
 		p.pos = end
 		p.addChar(c, start)
-		if p.pos = next; !repeats {
+		p.pos = next
+		if !repeats {
 			return true
 		}
 		p.endLiteral()
@@ -65,7 +66,8 @@ func (p *parser) plainCounts() (q quantifier, ok bool) {
 		return p.counts()
 	}
 	q.min, ok = p.decimal()
-	if q.max = q.min; (ok || !p.has(needsLowerCount)) && p.eat(",") {
+	q.max = q.min
+	if (ok || !p.has(needsLowerCount)) && p.eat(",") {
 		ok = true
 		if high, bounded := p.decimal(); bounded {
 			q.max = high
@@ -119,7 +121,8 @@ func (p *parser) failNothingToRepeat() {
 
 // unrepeatable returns the assertion n, unless a quantifier follows it.
 func (p *parser) unrepeatable(n *Node) *Node {
-	if p.grammar.skipIgnored(); p.grammar.atRepeat() {
+	p.grammar.skipIgnored()
+	if p.grammar.atRepeat() {
 		p.fail(ErrRepeat, p.pos, `an assertion cannot be repeated: write \%c to match the character, or (?:...) around the assertion`, p.peek())
 	}
 	return n
@@ -167,7 +170,8 @@ func (p *parser) fixLookbehind(n *Node) {
 		backs[i].Min, backs[i].Max = int32(s.min), int32(s.max)
 		longest = max(longest, int(s.max))
 	}
-	if n.Sub[0] = backs[0]; len(backs) > 1 {
+	n.Sub[0] = backs[0]
+	if len(backs) > 1 {
 		n.Sub[0] = p.like(OpAlternate, body, backs...)
 	}
 	p.tree.Lookbehind = max(p.tree.Lookbehind, longest)

@@ -72,12 +72,14 @@ func (p *parser) questionItem(start int) {
 		return
 	default:
 		outer := p.flags
-		if p.optionLetters(start); p.eat(":") {
+		p.optionLetters(start)
+		if p.eat(":") {
 			n = p.body(start)
 			p.flags = outer
 			break
 		}
-		if p.pos++; p.has(terseGroups) {
+		p.pos++
+		if p.has(terseGroups) {
 			p.quantifier()
 		}
 		return
@@ -165,7 +167,8 @@ func (p *parser) nameGroup(name string, start int) {
 	case earlier == name:
 		return
 	case earlier != "" && p.has(aliasNames):
-		if p.spend(len(p.numbers[name])); slices.Contains(p.numbers[name], int32(p.lastGroup)) {
+		p.spend(len(p.numbers[name]))
+		if slices.Contains(p.numbers[name], int32(p.lastGroup)) {
 			return
 		}
 	case earlier != "":

@@ -147,7 +147,8 @@ func (r *ruler) reverseIfRefused(n *Node, depth int) {
 		panic(err)
 	}
 	r.spend(costOfUnwinding)
-	if r.depth = depth; n.Sub[0].Op == OpBackward {
+	r.depth = depth
+	if n.Sub[0].Op == OpBackward {
 		return // it was reached again through a reference
 	}
 	base := len(r.stack)
@@ -283,7 +284,8 @@ func (r *ruler) conditional(n *Node) length {
 // nested measures the lookbehinds in an assertion, which has no length itself,
 // so that one that leads back to a group being measured is found out.
 func (r *ruler) nested(n *Node) {
-	if r.spend(1); n.Op == OpLookbehind {
+	r.spend(1)
+	if n.Op == OpLookbehind {
 		r.lookbehind(n)
 		return
 	}

@@ -63,7 +63,8 @@ func (p *parser) lookbehindLike(source, body *Node) *Node {
 // stepBack returns the OpBack of a branch that has the shape s.
 func (p *parser) stepBack(branch *Node, s shape) *Node {
 	back := p.wrap(OpBack, branch)
-	if back.Min, back.Max = int32(s.min), int32(s.max); s.max > maxFixedLookbehind && s.varies() {
+	back.Min, back.Max = int32(s.min), int32(s.max)
+	if s.max > maxFixedLookbehind && s.varies() {
 		back.Max = Unbounded
 	}
 	p.tree.Lookbehind = max(p.tree.Lookbehind, int(back.Max))

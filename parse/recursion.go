@@ -20,7 +20,8 @@ func (p *parser) canBeEmpty(n *Node, fresh []int32) bool {
 	case OpLiteral, OpClass, OpByte, OpGrapheme, OpFail:
 		return false
 	case OpCall:
-		if p.spend(len(fresh)); slices.Contains(fresh, n.Group) {
+		p.spend(len(fresh))
+		if slices.Contains(fresh, n.Group) {
 			p.fail(ErrReference, int(n.Pos), "this call could repeat for ever: match something before it")
 		}
 		return false

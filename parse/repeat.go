@@ -66,7 +66,8 @@ func isOneItem(n *Node) bool {
 func (p *parser) splitRepeat(n *Node) {
 	first, rest := p.clone(n), p.like(OpRepeat, n, n.Sub[0])
 	first.Max, first.Mode, first.Greed = n.Min, 0, Greedy
-	if rest.Max, rest.Mode, rest.Greed = n.Max, n.Mode, n.Greed; n.Max != Unbounded {
+	rest.Max, rest.Mode, rest.Greed = n.Max, n.Mode, n.Greed
+	if n.Max != Unbounded {
 		rest.Max -= n.Min
 	}
 	both := p.like(OpConcat, n, first, rest)
@@ -78,7 +79,8 @@ func (p *parser) splitRepeat(n *Node) {
 
 // quantifier reads a quantifier, if that is the next thing that counts.
 func (p *parser) quantifier() (quantifier, bool) {
-	if p.skipIgnored(); p.quoting {
+	p.skipIgnored()
+	if p.quoting {
 		return quantifier{}, false
 	}
 	q, ok := p.counts()
@@ -112,7 +114,8 @@ func (p *parser) quantifier() (quantifier, bool) {
 // stray count as text.
 func (p *parser) rejectSecondCount() {
 	end, recase := p.pos, p.recase
-	if p.skipIgnored(); !p.quoting && p.seesCounts() {
+	p.skipIgnored()
+	if !p.quoting && p.seesCounts() {
 		p.fail(ErrRepeat, p.pos, "a repeat cannot follow a repeat: put the first in (?:...)")
 	}
 	p.pos, p.quoting, p.recase = end, false, recase

@@ -66,7 +66,8 @@ func (p *parser) branch() *Node {
 		p.item()
 	}
 	p.autoCallout(base)
-	if p.endLiteral(); p.on(NoEmptyBranches) && len(p.stack) == base && (p.depth == 0 || p.atBar() || p.src[start-1] == '|') {
+	p.endLiteral()
+	if p.on(NoEmptyBranches) && len(p.stack) == base && (p.depth == 0 || p.atBar() || p.src[start-1] == '|') {
 		p.fail(ErrOptions, start, "NoEmptyBranches forbids an empty alternative: write (?:) for one")
 	}
 	return p.collapse(OpConcat, start, base)
@@ -145,7 +146,8 @@ func (p *parser) skipIgnored() {
 			return
 		case c == '(' && p.sees("(?#"):
 			start := p.pos
-			if p.span(func(b byte) bool { return b != ')' }); !p.eat(")") && !p.has(terseGroups) {
+			p.span(func(b byte) bool { return b != ')' })
+			if !p.eat(")") && !p.has(terseGroups) {
 				p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
 			}
 		case !p.on(Extended) || !p.skipLayout():

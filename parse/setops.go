@@ -102,7 +102,8 @@ func (p *parser) failInExtendedClass(expected string) {
 // skipInExtendedClass steps to the next operator or operand. Perl has comments
 // and all of /x there, not just spaces and tabs.
 func (p *parser) skipInExtendedClass() {
-	if p.skipInClass(); p.has(noPCRESyntax) {
+	p.skipInClass()
+	if p.has(noPCRESyntax) {
 		outer := p.flags
 		p.flags |= Extended
 		p.skipIgnored()

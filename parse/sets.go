@@ -218,7 +218,8 @@ func (p *parser) backslashSet(name className, negated bool) Set {
 	case classDigit:
 		ascii = ASCIIBackslashD
 	case classSpace:
-		if ascii = ASCIIBackslashS; p.has(spaceLacksVT) {
+		ascii = ASCIIBackslashS
+		if p.has(spaceLacksVT) {
 			name = classOldSpace
 		}
 	case classHorizontal, classVertical:

@@ -54,7 +54,8 @@ func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
 	case OpGrapheme:
 		s.min, s.max = 1, endless
 	case OpBackref, OpCall:
-		if s.max = endless; n.Op == OpCall && p.calleeShape != nil {
+		s.max = endless
+		if n.Op == OpCall && p.calleeShape != nil {
 			callee := p.calleeShape(n)
 			s.min, s.max = callee.min, callee.max
 		}

@@ -87,7 +87,8 @@ func (p *parser) joinHalves() {
 				joined = append(joined, item)
 			}
 		}
-		if n.Sub = joined; len(joined) == 1 {
+		n.Sub = joined
+		if len(joined) == 1 {
 			n.Sub = append(joined, p.like(OpEmpty, n))
 		}
 	})

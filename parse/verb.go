@@ -98,7 +98,8 @@ func (p *parser) verb(word string, start int) {
 	op, known := verbOp(word)
 	name := ""
 	if known && p.eat(":") {
-		if p.reject(noVerbNames, start); op == OpAccept || op == OpFail || op == OpCommit {
+		p.reject(noVerbNames, start)
+		if op == OpAccept || op == OpFail || op == OpCommit {
 			p.reject(pcre1Verbs, start)
 		}
 		name = p.verbName()
@@ -122,7 +123,8 @@ func (p *parser) verb(word string, start int) {
 	if op == OpAccept && p.has(acceptLeavesOpen) {
 		n.Mode = LeaveOpen
 	}
-	if p.push(n); (op != OpAccept || p.has(pcre1Verbs)) && !p.has(repeatsVerbs) {
+	p.push(n)
+	if (op != OpAccept || p.has(pcre1Verbs)) && !p.has(repeatsVerbs) {
 		return
 	}
 	if q, ok := p.quantifier(); ok {
@@ -155,12 +157,14 @@ func (p *parser) verbName() string {
 
 // callout reads the rest of (?C), (?C1) or (?C"text").
 func (p *parser) callout(start int) *Node {
-	if p.reject(noPCRESyntax, start); p.on(NeverCallout) {
+	p.reject(noPCRESyntax, start)
+	if p.on(NeverCallout) {
 		p.fail(ErrOptions, start, "NeverCallout forbids callouts")
 	}
 	n := p.node(OpCallout, start)
 	if number, ok := p.decimal(); ok {
-		if n.Min = int32(number); number > maxCallout {
+		n.Min = int32(number)
+		if number > maxCallout {
 			p.fail(ErrCallout, start, `a callout's number is at most %d: use a string, as in (?C"text")`, maxCallout)
 		}
 	} else if strings.IndexByte("`'\"^%#${", p.peek()) >= 0 {

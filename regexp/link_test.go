@@ -47,7 +47,8 @@ func TestSizeThatTheSwapAdds(t *testing.T) {
 	}
 	const most = 2.1
 	added := size(swap) - size("regexp")
-	if t.Logf("the swap adds %.2f MB", added); added > most {
+	t.Logf("the swap adds %.2f MB", added)
+	if added > most {
 		t.Errorf("that is more than %v MB", most)
 	}
 }

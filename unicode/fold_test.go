@@ -93,7 +93,8 @@ func TestFullFold(t *testing.T) {
 	}
 	n := 0
 	for c, folded := range FullFolds() {
-		if n++; FullFold(c) != folded {
+		n++
+		if FullFold(c) != folded {
 			t.Errorf("FullFolds yields %U as %q, but FullFold gives %q", c, folded, FullFold(c))
 		}
 	}

@@ -70,7 +70,8 @@ func eachMatch(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags,
 	m.Reset(subject, config)
 	for start, extra := 0, vm.Flags(0); ; {
 		outcome, err := m.Search(start, len(subject), flags|extra)
-		if found(outcome, err); outcome != vm.Matched || flags&vm.NoSpans != 0 {
+		found(outcome, err)
+		if outcome != vm.Matched || flags&vm.NoSpans != 0 {
 			return
 		}
 		spans := m.Spans()
@@ -79,7 +80,8 @@ func eachMatch(m *vm.Machine, subject string, config *vm.Config, flags vm.Flags,
 		}
 		switch {
 		case spans[1] > start || spans[1] == spans[0] && extra == 0:
-			if start, extra = spans[1], 0; spans[0] == spans[1] {
+			start, extra = spans[1], 0
+			if spans[0] == spans[1] {
 				extra = vm.NotEmptyAtStart
 			}
 		case start == len(subject):

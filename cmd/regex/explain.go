@@ -115,7 +115,8 @@ func (e *explainer) search(c *console, p *pattern, stages explain.Pattern) (matc
 	case m != nil:
 		fmt.Fprint(c.out, "Match.\n\n")
 		newMatchTable(c.out, c.painter(), []*regex.Regexp{re}, nil).write("", lineOfMatch(subject, m), regex.SetMatch{Match: m})
-		if _, attempt = m.Span(0); p.tree.Flags&regex.RightToLeft == 0 && e.trace != nil {
+		_, attempt = m.Span(0)
+		if p.tree.Flags&regex.RightToLeft == 0 && e.trace != nil {
 			attempt, err = matchingAttempt(stages.Program, subject, p.options.Limits)
 		}
 	case gaveUp != nil:

@@ -124,7 +124,8 @@ func TestMatchPointsToExplainOnATerminal(t *testing.T) {
 		var stderr strings.Builder
 		c := testConsole("", io.Discard, &stderr)
 		c.outIsTerminal = tt.terminal
-		if run(words(tt.args), c); strings.Contains(stderr.String(), "regex explain") != tt.want {
+		run(words(tt.args), c)
+		if strings.Contains(stderr.String(), "regex explain") != tt.want {
 			t.Errorf("%+v: got %q", tt, stderr.String())
 		}
 	}

@@ -161,7 +161,8 @@ func (g *grepFlags) settleOutput(c *console) error {
 		g.Names = grep.NamesAlways
 	}
 	if c.painter() {
-		if g.Palette = grep.PCRE2Palette; g.GNU {
+		g.Palette = grep.PCRE2Palette
+		if g.GNU {
 			g.Palette = grep.GNUPalette
 		}
 	}

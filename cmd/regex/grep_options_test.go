@@ -93,7 +93,8 @@ func TestOnlyGNUGrepHeedsTheLocale(t *testing.T) {
 		var out strings.Builder
 		c := testConsole("é\n", &out, io.Discard)
 		c.getenv = func(key string) string { return map[string]string{"LANG": tt.lang, "LC_ALL": tt.all}[key] }
-		if run([]string{"grep", tt.option, "^."}, c); out.String() != tt.want {
+		run([]string{"grep", tt.option, "^."}, c)
+		if out.String() != tt.want {
 			t.Errorf("%+v: got %q", tt, out.String())
 		}
 	}
@@ -135,7 +136,8 @@ func TestRecursiveGrepReadsAPipeButNotATerminal(t *testing.T) {
 		var out strings.Builder
 		c := testConsole("a2\n", &out, io.Discard)
 		c.inIsTerminal = terminal
-		if run(words("grep -r a"), c); out.String() != want {
+		run(words("grep -r a"), c)
+		if out.String() != want {
 			t.Errorf("terminal %v: got %q", terminal, out.String())
 		}
 	}

@@ -94,7 +94,8 @@ func (o *patternOptions) declareFlag(flags *pflag.FlagSet, flag regex.Flags, nam
 func (o *patternOptions) declareLimits(flags *pflag.FlagSet) {
 	limit := func(name, usage string, field *int64, unit int64) {
 		declareNumber(flags, name, "", usage+" (0: never)", func(n int) {
-			if *field = min(int64(n), math.MaxInt64/unit) * unit; n == 0 {
+			*field = min(int64(n), math.MaxInt64/unit) * unit
+			if n == 0 {
 				*field = -1
 			}
 		})

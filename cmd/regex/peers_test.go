@@ -120,7 +120,8 @@ func TestEveryOptionOfThePeersIsTakenOrExplained(t *testing.T) {
 			options[m[1]], options[m[2]] = true, true
 		}
 	}
-	if delete(options, ""); !options["--invert-match"] {
+	delete(options, "")
+	if !options["--invert-match"] {
 		t.Skip("neither GNU grep nor pcre2grep is installed")
 	}
 	for _, name := range slices.Sorted(maps.Keys(options)) {

@@ -131,7 +131,8 @@ func (r *replacer) matches(text string) iter.Seq2[*regex.Match, error] {
 				yield(nil, err)
 				return
 			}
-			if found = append(found, m); r.first {
+			found = append(found, m)
+			if r.first {
 				break
 			}
 		}
@@ -165,7 +166,8 @@ func (r *replacer) subject(editor *input.Editor, s input.Subject) (done int, err
 		if err := editor.Replace(s.Start+start, s.Start+end, r.buf); err != nil {
 			return done, err
 		}
-		if done = end; r.first {
+		done = end
+		if r.first {
 			break
 		}
 	}

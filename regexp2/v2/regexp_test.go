@@ -163,7 +163,8 @@ func TestASliceMayChangeBetweenCalls(t *testing.T) {
 			if m, _ := re.FindRunesMatchStartingAt(runes, 1000); m != nil {
 				got = m.RuneLength
 			}
-			if runes[test.changed] = 'a'; got != test.want {
+			runes[test.changed] = 'a'
+			if got != test.want {
 				t.Fatalf("with b at %d the match has %d runes, want %d", test.changed, got, test.want)
 			}
 		}

@@ -183,8 +183,11 @@ func (c *client) printDifferences() (accepted []string, agree bool) {
 	}) {
 		if r.err != nil {
 			fmt.Printf("- %s: %v\n", r.lexer, r.err)
-		} else if accepted = append(accepted, r.theirs.String()); r.differences > 0 {
-			fmt.Printf("- %s: %#.200q differs %d times, first %s\n", r.lexer, r.theirs.String(), r.differences, r.example)
+		} else {
+			accepted = append(accepted, r.theirs.String())
+			if r.differences > 0 {
+				fmt.Printf("- %s: %#.200q differs %d times, first %s\n", r.lexer, r.theirs.String(), r.differences, r.example)
+			}
 		}
 		agree = agree && r.err == nil && r.differences == 0
 	}

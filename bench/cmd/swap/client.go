@@ -132,7 +132,8 @@ func readEvents(out string) (passed int, failed map[string]string, broken bool) 
 		case "run":
 			running++
 		case "output":
-			if broken = broken || strings.HasPrefix(event.Output, "panic: "); !strings.Contains(event.Output, "--- FAIL") { // that has a time
+			broken = broken || strings.HasPrefix(event.Output, "panic: ")
+			if !strings.Contains(event.Output, "--- FAIL") { // that has a time
 				outputs[event.Test] += event.Output
 			}
 		case "pass":
@@ -141,7 +142,8 @@ func readEvents(out string) (passed int, failed map[string]string, broken bool) 
 		case "skip":
 			running--
 		case "fail":
-			if running--; !blamed[event.Test] {
+			running--
+			if !blamed[event.Test] {
 				failed[event.Test] = outputs[event.Test]
 			}
 			top, _, _ := strings.Cut(event.Test, "/")

@@ -69,7 +69,8 @@ func run(dir string, tests, times bool) (err error) {
 		var notes []string
 		for _, c := range []client{chroma, goja, tiktoken} {
 			explained, err := try(c, dir, root)
-			if notes = append(notes, explained...); err != nil {
+			notes = append(notes, explained...)
+			if err != nil {
 				failures = append(failures, fmt.Errorf("%s: %w", c.module, err))
 			}
 		}

@@ -72,7 +72,8 @@ func (g generator) query() query {
 			q.options |= option
 		}
 	}
-	if q.ordered = !q.v1 && g.oneIn(20); g.oneIn(8) {
+	q.ordered = !q.v1 && g.oneIn(20)
+	if g.oneIn(8) {
 		runes := []rune(q.pattern)
 		at := g.IntN(len(runes) + 1)
 		q.pattern = string(runes[:at]) + string(pick(g, litter)) + string(runes[min(at+g.IntN(2), len(runes)):])

@@ -80,7 +80,8 @@ func run(n int, seed uint64) report {
 			q, d = shrink(q, d)
 			class = classify(q, d)
 		}
-		if r.counts[class]++; differs {
+		r.counts[class]++
+		if differs {
 			r.examples[class] = append(r.examples[class], fmt.Sprintf("%v: ours %s %.120s, theirs %s %.120s", q, d.ours.topic, d.ours.text, d.theirs.topic, d.theirs.text))
 		}
 	}

@@ -28,7 +28,8 @@ func (q query) smaller() (all []query) {
 	for size := len(q.subject); size > 0; size /= 2 {
 		for at := 0; at+size <= len(q.subject); at += size {
 			with(func(c *query) {
-				if c.subject = slices.Concat(q.subject[:at], q.subject[at+size:]); c.start > at {
+				c.subject = slices.Concat(q.subject[:at], q.subject[at+size:])
+				if c.start > at {
 					c.start = max(at, c.start-size)
 				}
 			})

@@ -46,7 +46,8 @@ func TestDiagnosticsAndFixes(t *testing.T) {
 			}
 			rest, _, _ := strings.Cut(string(source[at.Offset:]), "\n")
 			if m := marker.FindStringSubmatch(rest); m != nil {
-				if marked++; !strings.HasPrefix(rest, m[1]) {
+				marked++
+				if !strings.HasPrefix(rest, m[1]) {
 					t.Errorf("%v: the diagnostic is at %q", at, rest)
 				}
 			}

@@ -87,7 +87,8 @@ func (c *checker) checkTemplate(call *ast.CallExpr, m method, compiled *pattern,
 		}
 		p.message = fmt.Sprintf("%s %s: the pattern has no group %s", written, effect, name)
 		if isBare := written == "$"+name; !isBare || !suggestBraces(&p, re, name) {
-			if p.message += "; " + describeGroups(re); isBare {
+			p.message += "; " + describeGroups(re)
+			if isBare {
 				p.message += ", and a dollar sign is written " + syntax.dollar
 			}
 		}

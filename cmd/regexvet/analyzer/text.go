@@ -110,7 +110,8 @@ func inQuotedLiteral(literal *ast.BasicLit, offset int) (pos, end token.Pos) {
 		if err != nil { // at the closing quote
 			return at(rest), at(rest) + 1
 		}
-		if offset--; multibyte {
+		offset--
+		if multibyte {
 			offset -= utf8.RuneLen(r) - 1
 		}
 		if offset < 0 {

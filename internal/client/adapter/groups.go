@@ -25,7 +25,8 @@ func newGroups(tree *parse.Tree, opts Options) Groups {
 	g := Groups{make([]string, n), make([]int, n), tree.Names, opts.followsStandard(), false}
 	g.keepsHistory = !opts.followsStandard() && recaptures(tree.Root, false, make([]bool, n))
 	for slot := range n {
-		if g.numbers[slot] = slot; !g.anonymous {
+		g.numbers[slot] = slot
+		if !g.anonymous {
 			g.names[slot] = strconv.Itoa(slot)
 		}
 	}

@@ -94,7 +94,8 @@ func (s *runSet) addConsumed(n *parse.Node) {
 		s.add(n.Set)
 	case parse.OpLiteral:
 		for _, c := range n.Text {
-			if s.add(charset.Of(c)); n.Fold != nil {
+			s.add(charset.Of(c))
+			if n.Fold != nil {
 				s.add(n.Fold.Cases(c))
 			}
 		}

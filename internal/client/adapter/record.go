@@ -65,8 +65,11 @@ func (r *Record[C, G, S]) read(s *Search) {
 		var all []int
 		if isSet {
 			all = s.recaptures(i + 1)
-		} else if r.unset |= 1 << i; i >= 64 {
-			all = []int{}
+		} else {
+			r.unset |= 1 << i
+			if i >= 64 {
+				all = []int{}
+			}
 		}
 		if all == nil {
 			continue

@@ -21,7 +21,8 @@ func recorded(t *testing.T, p *Pattern, text string) (all []string) {
 	defer series.Release()
 	indexes := make([]int, len(text)+1)
 	for offset := range len(text) {
-		if indexes[offset+1] = indexes[offset]; utf8.RuneStart(text[offset]) {
+		indexes[offset+1] = indexes[offset]
+		if utf8.RuneStart(text[offset]) {
 			indexes[offset+1]++
 		}
 	}
@@ -67,7 +68,8 @@ func TestGroupsAreTheSameWheneverTheyAreRead(t *testing.T) {
 		for _, in := range []Input{String(text), Runes([]rune(text))} {
 			var records []*record
 			stepAll(t, &p, in, -1, false, func(_ *Search, m *record) {
-				if records = append(records, m); r.IntN(20) == 0 {
+				records = append(records, m)
+				if r.IntN(20) == 0 {
 					captures(m)
 				}
 			})
@@ -90,7 +92,8 @@ func TestSteppingIsLinearThoughHistoriesAreNot(t *testing.T) {
 	work := func(digits int) (steps int64) {
 		matches := 0
 		stepAll(t, mustCompile(t, `\B(?=(\d{3})+(?!\d))`, 0), String(strings.Repeat("1", digits)), -1, false, func(s *Search, r *record) {
-			if matches++; r.last != nil || s.running && s.series.HasHistory() {
+			matches++
+			if r.last != nil || s.running && s.series.HasHistory() {
 				t.Fatal("the groups were found before anyone asked")
 			}
 			steps = s.series.Steps()

@@ -37,7 +37,8 @@ func (p *Pattern) Replace(input, text string, start, count int, timeout time.Dur
 		return input, nil
 	case !utf8.ValidString(input):
 		// Stray bytes of two pieces must not join into a character.
-		if s.Close(); start > 0 {
+		s.Close()
+		if start > 0 {
 			start = len(wellFormed(input[:start]))
 		}
 		return p.Replace(wellFormed(input), text, start, count, timeout)
@@ -98,7 +99,8 @@ func (s *Search) replace(count int, mend bool, appendReplacement func([]byte) []
 		keepUpTo(near)
 		piece := len(out)
 		out, done = appendReplacement(out), far
-		if ordered(piece); count == 1 {
+		ordered(piece)
+		if count == 1 {
 			break
 		}
 		count--
@@ -106,7 +108,8 @@ func (s *Search) replace(count int, mend bool, appendReplacement func([]byte) []
 	}
 	keepUpTo(len(input))
 	ordered(0)
-	if s.Close(); err != nil {
+	s.Close()
+	if err != nil {
 		return "", err
 	}
 	return string(out), nil
@@ -154,7 +157,8 @@ func (p *Pattern) Split(input string, count int, timeout time.Duration) ([]strin
 			pieces = append(pieces, input[max(span[0], 0):max(span[1], 0)])
 		}
 	}
-	if pieces = append(pieces, s.between(done, len(input))); s.backwards() {
+	pieces = append(pieces, s.between(done, len(input)))
+	if s.backwards() {
 		slices.Reverse(pieces)
 	}
 	return pieces, nil
@@ -225,11 +229,13 @@ func (c *compiled) delimitNumbers(text string) (string, bool) {
 	var out strings.Builder
 	for {
 		before, rest, more := strings.Cut(text, "$")
-		if out.WriteString(before); !more {
+		out.WriteString(before)
+		if !more {
 			return out.String(), true
 		}
 		out.WriteByte('$')
-		if text = rest; strings.HasPrefix(rest, "$") {
+		text = rest
+		if strings.HasPrefix(rest, "$") {
 			out.WriteByte('$')
 			text = rest[1:]
 			continue

@@ -214,7 +214,8 @@ func (s *Search) Next() (bool, error) {
 	s.clock.restart()
 	if s.running && !s.over {
 		near, far := s.sides()
-		if s.from = far; s.goal == Deferred && s.waived && s.wantsGroups() {
+		s.from = far
+		if s.goal == Deferred && s.waived && s.wantsGroups() {
 			s.stop()
 			s.moveTo(s.flip(far), near == far)
 		}
@@ -339,7 +340,8 @@ func (s *Search) flip(offset int) int {
 // there or, if skip is set, one character on.
 func (s *Search) moveTo(offset int, skip bool) {
 	s.origin = s.flip(offset)
-	if s.pos = s.origin; skip {
+	s.pos = s.origin
+	if skip {
 		s.moveOn(s.origin)
 	}
 }

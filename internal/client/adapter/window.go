@@ -41,7 +41,8 @@ const (
 const keptBytes = 64 << 10
 
 func (w *window) release() {
-	if w.encoded, w.lasting = 0, ""; cap(w.bytes) > keptBytes {
+	w.encoded, w.lasting = 0, ""
+	if cap(w.bytes) > keptBytes {
 		w.bytes = nil
 	}
 }
@@ -58,7 +59,8 @@ func (c *compiled) survey(tree *parse.Tree) {
 
 // firstWindow starts the search at an index. If skip is set, no attempt is made there.
 func (s *Search) firstWindow(index int, skip bool) error {
-	if s.window.stride = firstStride; s.narrow.First.Starts.Anchored {
+	s.window.stride = firstStride
+	if s.narrow.First.Starts.Anchored {
 		s.window.stride = 0
 	}
 	pos := index

@@ -224,7 +224,8 @@ func TestSteppingDoesLinearWork(t *testing.T) {
 						replayer.series.Want, total, replayed = carriedOn, total+done-replayed, done
 					}
 					now := [3]int64{0, int64(s.window.encoded), int64(s.ruler.counted) / 16}
-					if matches++; s.running {
+					matches++
+					if s.running {
 						now[0] = s.series.Steps()
 					}
 					if s.series.Want != carriedOn || !s.running {

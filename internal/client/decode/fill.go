@@ -120,7 +120,8 @@ func (t *target) store(at unsafe.Pointer, text string, borrowed bool) (err error
 		storeBits(at, t.bits, n)
 	case kindFloat:
 		var x float64
-		if x, err = strconv.ParseFloat(text, t.bits); t.bits == 32 {
+		x, err = strconv.ParseFloat(text, t.bits)
+		if t.bits == 32 {
 			*(*float32)(at) = float32(x)
 		} else {
 			*(*float64)(at) = x

@@ -180,7 +180,8 @@ func (p *planner) plan(f reflect.StructField, name string) (field, error) {
 	if err != nil || tag.Skip {
 		return planned, err
 	}
-	if planned.group = tag.Group; tag.Group == "" {
+	planned.group = tag.Group
+	if tag.Group == "" {
 		planned.group, err = p.groupNamedLike(f.Name)
 	}
 	switch {

@@ -94,7 +94,8 @@ func (st *Stream) feed(f *strategy.Feeder) ([]int, error) {
 		if len(st.bytes) > math.MaxInt-st.base {
 			return nil, errTooLong
 		}
-		if st.subject = view.String(st.bytes); st.err == nil {
+		st.subject = view.String(st.bytes)
+		if st.err == nil {
 			st.subject = st.settled(st.subject)
 		} else if st.err != io.EOF {
 			return nil, st.err
@@ -103,7 +104,8 @@ func (st *Stream) feed(f *strategy.Feeder) ([]int, error) {
 		if outcome != strategy.Partial {
 			return spans, nil
 		}
-		if dropped = 0; pos >= firstBuffer/4 {
+		dropped = 0
+		if pos >= firstBuffer/4 {
 			dropped = st.unneeded(pos)
 			st.drop(dropped)
 		}

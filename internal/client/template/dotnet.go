@@ -51,7 +51,8 @@ func (p *netParser) reference() bool {
 	}
 	groups := p.Names[name]
 	if n, err := strconv.Atoi(name); err == nil && digits > 0 {
-		if groups = p.Names[strconv.Itoa(n)]; n <= p.dense {
+		groups = p.Names[strconv.Itoa(n)]
+		if n <= p.dense {
 			groups = []int{n}
 		}
 	}

@@ -18,7 +18,8 @@ func Python(text string, pattern *Pattern, _ Options) *Template {
 
 func (p *parser) pythonEscape() *Error {
 	start := p.pos
-	if p.pos++; !p.more() {
+	p.pos++
+	if !p.more() {
 		return &Error{start, `the template ends with a backslash: write \\ for one`}
 	}
 	letter := p.text[p.pos]

@@ -56,7 +56,8 @@ func TestBadInputIsAnError(t *testing.T) {
 		"0061; X\n\n": "open absent",
 	} {
 		r := reader{dir: fstest.MapFS{"f": {Data: []byte(text)}}}
-		if r.property("f", "absent"); r.err == nil || !strings.Contains(r.err.Error(), want) {
+		r.property("f", "absent")
+		if r.err == nil || !strings.Contains(r.err.Error(), want) {
 			t.Errorf("%q: got error %v, want %q", text, r.err, want)
 		}
 	}

@@ -24,7 +24,8 @@ func (a *alphabet) buildTables(utf bool) {
 		return a.owners[at]
 	}
 	for b := range a.bytes {
-		if a.bytes[b] = classWide; !utf || b < utf8.RuneSelf {
+		a.bytes[b] = classWide
+		if !utf || b < utf8.RuneSelf {
 			a.bytes[b] = advance(rune(b))
 		}
 	}

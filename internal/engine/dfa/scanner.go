@@ -123,7 +123,8 @@ func (c *Scanner) compute(from stateID, k class, progress int) (edge, Status) {
 	}
 	if emptied {
 		thrashing := c.computed >= minEdges && c.scanned+int64(progress) < minBytesPerEdge*int64(c.computed)
-		if c.computed, c.scanned = 0, -int64(progress); thrashing {
+		c.computed, c.scanned = 0, -int64(progress)
+		if thrashing {
 			return e, GaveUp
 		}
 	}

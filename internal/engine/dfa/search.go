@@ -122,7 +122,8 @@ func (c *Scanner) scan(s string, first, last int, kind kind, goesOn edgeFlags) (
 			skipped := c.skip(near, at.state, at.pos)
 			steps := at.pos - from + skipped/skippedPerStep
 			at.pos += skipped
-			if length = min(2*length, maxStride); skipped >= minSkip {
+			length = min(2*length, maxStride)
+			if skipped >= minSkip {
 				length = minStride
 			} else if length > laneSize && kind == kindSearching && at.end < 0 {
 				pos := at.pos
@@ -146,9 +147,12 @@ func (c *Scanner) scan(s string, first, last int, kind kind, goesOn edgeFlags) (
 		size := 0
 		if at.pos > last {
 			k, kind, last, limit = classNoMore, kindAnchored, len(s), tail
-		} else if k = classEdge; at.pos < len(s) {
-			k, size = c.after(s, at.pos)
-			wide = wide || size > 1
+		} else {
+			k = classEdge
+			if at.pos < len(s) {
+				k, size = c.after(s, at.pos)
+				wide = wide || size > 1
+			}
 		}
 		if !c.meter.Spend(at.pos - from + pathSteps) {
 			status = Interrupted
@@ -248,7 +252,8 @@ func (c *Scanner) reverse(s string, first, floor, end int) Result {
 		id, pos = e.to(), pos-size
 	}
 	c.scanned += int64(end - pos)
-	if r.Read = pos; r.Status == NoMatch && r.Start >= 0 {
+	r.Read = pos
+	if r.Status == NoMatch && r.Start >= 0 {
 		r.Status = Matched
 	}
 	return r

@@ -299,7 +299,8 @@ func TestGoroutinesShareTheStates(t *testing.T) {
 			c := scanner(a)
 			for pos := 0; ; {
 				r := c.Search(text, pos, len(text), dfa.Span)
-				if pos = r.Start + 1000; r.Status != dfa.GaveUp {
+				pos = r.Start + 1000
+				if r.Status != dfa.GaveUp {
 					if r.Status != dfa.Matched || r.Start != 1<<14 {
 						t.Errorf("got %+v", r)
 					}

@@ -24,7 +24,8 @@ func (c *Scanner) skim(s string, id stateID, i int) (stateID, int) {
 	for len(s)-i >= blockSpan {
 		block := s[i : i+blockSpan]
 		starts := c.guess(block, seed)
-		if starts[0] = id; !reseeded && slices.Contains(starts[:], dead) {
+		starts[0] = id
+		if !reseeded && slices.Contains(starts[:], dead) {
 			seed, reseeded = id, true
 			continue
 		}

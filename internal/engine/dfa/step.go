@@ -213,7 +213,8 @@ func (s *stepper) advance(k class) (flags edgeFlags) {
 			to.tracked = len(to.threads)
 		}
 		if matched {
-			if flags = edgeMatch; i < from.tracked {
+			flags = edgeMatch
+			if i < from.tracked {
 				flags |= edgeTracked
 			}
 			if from.kind < kindLongest {
@@ -308,7 +309,8 @@ func (s *stepper) follow(p *program, thread nfa.PC, k class) (matched bool) {
 				}
 				matched, alive = true, false
 			case nfa.Char:
-				if alive = false; s.has(in.Set, k) {
+				alive = false
+				if s.has(in.Set, k) {
 					s.queue(in.Next)
 				}
 			case nfa.Split:

@@ -153,7 +153,8 @@ func (m *Machine) Open(p *Program, starts *bytecode.Starts, first int, label fun
 // start and gained some at its end. Until its flags lack MoreFollows, the verdict
 // may be Hungry.
 func (m *Machine) Feed(dropped int) Verdict {
-	if m.pos, m.first = m.pos-dropped, m.first-dropped; m.starts.Anchored {
+	m.pos, m.first = m.pos-dropped, m.first-dropped
+	if m.starts.Anchored {
 		m.last = max(m.last-dropped, -1)
 	}
 	return m.run()
@@ -163,7 +164,8 @@ func (m *Machine) Feed(dropped int) Verdict {
 func (m *Machine) Pos() int { return m.pos }
 
 func (m *Machine) begin(s progress) {
-	if s.width = 2; m.subject.Flags&(search.NoGroups|search.NoSpans) == 0 {
+	s.width = 2
+	if m.subject.Flags&(search.NoGroups|search.NoSpans) == 0 {
 		s.width += 2 * int(m.subject.Traits.Groups)
 	}
 	m.progress = s
@@ -174,7 +176,8 @@ func (m *Machine) begin(s progress) {
 		m.Forget()
 	}
 	// A search after an empty match may start beyond a whole CRLF.
-	if d.pending = len(d.at) > 0 && s.pos == d.from; len(d.at) > 0 && (s.pos == d.pos || s.pos == d.pos+1) {
+	d.pending = len(d.at) > 0 && s.pos == d.from
+	if len(d.at) > 0 && (s.pos == d.pos || s.pos == d.pos+1) {
 		m.pos, m.now.at, m.now.doomed = d.pos, append(m.now.at, d.at...), len(d.at)
 	}
 	d.flags = flags

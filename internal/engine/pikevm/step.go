@@ -46,7 +46,8 @@ const (
 // size, which is 0 at the end.
 func (m *Machine) step() (size int, stalled bool) {
 	s, now := m.subject, &m.now
-	if m.char = noChar; m.pos < len(s.Text) {
+	m.char = noChar
+	if m.pos < len(s.Text) {
 		if s.Traits.RightToLeft {
 			m.char, size = s.Before(m.offset())
 		} else {
@@ -179,11 +180,13 @@ func (m *Machine) follow(at nfa.PC, slots []int) ending {
 			*v = visit{round: round}
 		}
 		alive := v.paths>>(empty&15)&1 == 0 && end == goOn
-		if v.paths |= 1 << (empty & 15); alive {
+		v.paths |= 1 << (empty & 15)
+		if alive {
 			at = in.Next
 			switch in.Op {
 			case nfa.Char:
-				if alive = false; m.has(in.Set, m.char) {
+				alive = false
+				if m.has(in.Set, m.char) {
 					m.queue(at, slots)
 				} else if m.char == noChar {
 					end = m.meets(search.WantsChar, slots)
@@ -193,7 +196,8 @@ func (m *Machine) follow(at nfa.PC, slots []int) ending {
 			case nfa.Save, nfa.Clear:
 				if slot := in.Slot(); slot < len(slots) {
 					jobs = append(jobs, job{at: ^nfa.PC(slot), old: slots[slot]})
-					if slots[slot] = -1; in.Op == nfa.Save {
+					slots[slot] = -1
+					if in.Op == nfa.Save {
 						slots[slot] = m.here()
 					}
 				}

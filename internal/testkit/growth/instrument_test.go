@@ -28,12 +28,14 @@ const inside = "REGEX_INSTRUMENTED"
 // seconds, so -short runs nothing.
 func TestMain(m *testing.M) {
 	if os.Getenv(inside) != "" {
-		if regex.MustCompile(`a+b`).MatchString("aab"); growth.Work == 0 {
+		regex.MustCompile(`a+b`).MatchString("aab")
+		if growth.Work == 0 {
 			panic("the module is not instrumented")
 		}
 		os.Exit(m.Run())
 	}
-	if flag.Parse(); testing.Short() {
+	flag.Parse()
+	if testing.Short() {
 		return
 	}
 	if err := rerun(); err != nil {

@@ -28,7 +28,8 @@ func Estrange(tree *parse.Tree, src gen.Source) {
 		case n.Op == parse.OpBackref && resets:
 			n.Mode = parse.UnsetMatches
 		case n.Op == parse.OpRepeat && n.Max != 0:
-			if n.Mode = mode; resets && !balances && src.IntN(2) == 1 {
+			n.Mode = mode
+			if resets && !balances && src.IntN(2) == 1 {
 				// No dialect unsets a group from inside it. Beside a call that keeps its
 				// captures, that has no one meaning.
 				if g := group(); !keeps || !calls || !inGroup(tree.Root, n, g, false) {

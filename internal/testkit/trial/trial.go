@@ -110,7 +110,8 @@ func (tr *Trial) Subject() string {
 func (tr *Trial) Boundaries(s string) []int {
 	var offsets []int
 	for i, size := 0, 1; i < len(s); i += size {
-		if offsets = append(offsets, i); tr.Tree.Flags&parse.Bytes == 0 {
+		offsets = append(offsets, i)
+		if tr.Tree.Flags&parse.Bytes == 0 {
 			_, size = utf8.DecodeRuneInString(s[i:])
 		}
 	}

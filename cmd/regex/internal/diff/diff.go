@@ -125,7 +125,8 @@ func (b *Builder) writeLines(sign byte, lines []string) {
 		default:
 			h.oldLines, h.newLines = h.oldLines+1, h.newLines+1
 		}
-		if h.text.WriteString(line + "\n"); !ended {
+		h.text.WriteString(line + "\n")
+		if !ended {
 			h.text.WriteString("\\ No newline at end of file\n")
 		}
 	}

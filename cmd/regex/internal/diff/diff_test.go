@@ -45,7 +45,8 @@ func apply(old, diff string) (string, error) {
 			}
 		}
 		var start int
-		if fmt.Sscanf(header, "-%d", &start); len(before) > 0 {
+		fmt.Sscanf(header, "-%d", &start)
+		if len(before) > 0 {
 			start--
 		}
 		if start < at || start+len(before) > len(from) || !slices.Equal(from[start:start+len(before)], before) {

@@ -122,7 +122,8 @@ func (f *follower) start(index int, c *vm.Callout) bool {
 	f.index, f.pending = index, failure{Node: n, from: c.Pos, pos: c.Pos, wanted: n.Text}
 	if n.Op == parse.OpBackref {
 		i := slices.IndexFunc(n.Refs, func(g int32) bool { return c.Spans[2*g] >= 0 })
-		if f.pending.unset = i < 0; i >= 0 {
+		f.pending.unset = i < 0
+		if i >= 0 {
 			start, end := c.Spans[2*n.Refs[i]], c.Spans[2*n.Refs[i]+1]
 			f.pending.wanted = f.subject[min(start, end):end]
 		}

@@ -83,7 +83,8 @@ func readAsPOSIX(n *parse.Node, source string) {
 	case n.Op == parse.OpRepeat && n.Greed != parse.Greedy: // the ? or + repeats the repeat
 		inner := *n
 		inner.Greed = parse.Greedy
-		if n.Min, n.Max = 0, 1; n.Greed == parse.Possessive {
+		n.Min, n.Max = 0, 1
+		if n.Greed == parse.Possessive {
 			n.Min, n.Max = 1, parse.Unbounded
 		}
 		n.Greed, n.Sub = parse.Greedy, []*parse.Node{&inner}

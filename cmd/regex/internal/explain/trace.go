@@ -65,7 +65,8 @@ func (t *tracer) add(n *parse.Node, pos int, words string) {
 	const widest, deepest = 24, 8
 	source := display.Visible(display.Head(t.wording.Text[n.Pos:n.End], widest))
 	t.steps = append(t.steps, step{pos, strings.Repeat("  ", min(len(t.looks), deepest)) + source, words})
-	if t.failed = false; len(t.steps) > t.most {
+	t.failed = false
+	if len(t.steps) > t.most {
 		t.budget = 0
 	}
 }

@@ -17,7 +17,8 @@ import (
 // of the glob or of a name do not count.
 func Compile(glob string) (*regex.Regexp, error) {
 	var options regex.Options
-	if options.Flags = regex.DotAll; !utf8.ValidString(glob) {
+	options.Flags = regex.DotAll
+	if !utf8.ValidString(glob) {
 		options.Flags |= regex.Bytes
 	}
 	re, err := regex.CompileWith(`\A`+translate(strings.TrimRight(glob, "/"))+`/*\z`, options)

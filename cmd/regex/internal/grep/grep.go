@@ -74,7 +74,8 @@ func run(programs *programs, paths []string, opts Options, out io.Writer, report
 		if opts.GNU && opts.Quiet && outcome.Selected {
 			return Outcome{Selected: true}, nil
 		}
-		if total += r.count; r.counted {
+		total += r.count
+		if r.counted {
 			counts++
 		}
 	}

@@ -20,7 +20,8 @@ func outputs(t *testing.T, tr trial, opts Options) (bySet, apart string) {
 	opts.settle()
 	output := func(p *programs, err error) string {
 		var out strings.Builder
-		if opts.Files = (input.Opener{Stdin: strings.NewReader(tr.text)}); err == nil {
+		opts.Files = (input.Opener{Stdin: strings.NewReader(tr.text)})
+		if err == nil {
 			_, err = run(p, []string{input.Stdin}, opts, &out, func(err error) { fmt.Fprintln(&out, err) })
 		}
 		if err != nil {

@@ -31,7 +31,8 @@ func ParseTemplate(source string, bytes bool) (Template, error) {
 	)
 	for rest := source; ; {
 		plain, escape, found := strings.Cut(rest, "$")
-		if text = append(text, plain...); !found {
+		text = append(text, plain...)
+		if !found {
 			t.texts = append(t.texts, string(text))
 			return t, nil
 		}
@@ -47,7 +48,8 @@ func ParseTemplate(source string, bytes bool) (Template, error) {
 		)
 		switch c := escape[0]; {
 		case c == '&' || c == '{' || '0' <= c && c <= '9':
-			if rest = escape[1:]; c != '&' {
+			rest = escape[1:]
+			if c != '&' {
 				n, rest, ok = cutNumber(escape, 10, len(escape))
 			}
 			if !ok {

@@ -116,7 +116,8 @@ func (w *walker) directory(t target, info fs.FileInfo) bool {
 // descend visits the entries of the directory t, whose paths start with prefix.
 func (w *walker) descend(t target, info fs.FileInfo, prefix string) bool {
 	entries, err := os.ReadDir(t.path)
-	if t.err = err; err != nil && !w.yield(t) {
+	t.err = err
+	if err != nil && !w.yield(t) {
 		return false
 	}
 	w.ancestors = append(w.ancestors, info)

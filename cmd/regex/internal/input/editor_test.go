@@ -79,7 +79,8 @@ func TestEditorCopiesAnyBytesHoweverTheyAreCut(t *testing.T) {
 				}
 				e.Keep(at, s.Next)
 			}
-			if out.Flush(); b.String() != string(file) {
+			out.Flush()
+			if b.String() != string(file) {
 				t.Fatalf("%s: %q came out as %q", name, file, b.String())
 			}
 		}

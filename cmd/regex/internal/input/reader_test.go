@@ -108,7 +108,8 @@ func TestReadErrorIsNotTakenForTheEnd(t *testing.T) {
 func TestAdvanceDoesNotWaitBeyondALine(t *testing.T) {
 	var r Reader
 	r.Reset(io.MultiReader(strings.NewReader("a\nb"), iotest.ErrReader(errors.New("read too far"))), Format{})
-	if r.Advance(0); r.Text() != "a\n" || r.Done() {
+	r.Advance(0)
+	if r.Text() != "a\n" || r.Done() {
 		t.Errorf("window %q, error %v", r.Text(), r.Err())
 	}
 }

@@ -42,7 +42,8 @@ func TestAttributesAndLinksSurvive(t *testing.T) {
 			t.Errorf("%s has %s and %v, want %s", name, describe(info), info.ModTime(), describe(d.info))
 		}
 		value := make([]byte, 4)
-		if syscall.Getxattr(name, "user.note", value); hasAttribute && string(value) != "kept" {
+		syscall.Getxattr(name, "user.note", value)
+		if hasAttribute && string(value) != "kept" {
 			t.Errorf("%s has the attribute %q", name, value)
 		}
 	}

@@ -36,14 +36,14 @@ func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
 	return re.findReader(r, 0, stream.Spans)
 }
 
-// findReader returns the spans of the leftmost match. Unless those are the goal,
+// findReader returns the spans of the leftmost match. Unless the query is for those,
 // all that counts is whether they are nil.
-func (re *Regexp) findReader(r io.RuneReader, flags search.Flags, goal stream.Goal) []int {
-	if goal == stream.AnyMatch && !re.details().revocable {
-		goal = stream.AnyLastingMatch
+func (re *Regexp) findReader(r io.RuneReader, flags search.Flags, query stream.Query) []int {
+	if query == stream.AnyMatch && !re.details().revocable {
+		query = stream.AnyLastingMatch
 	}
 	source, s := stream.NewRunes(r, !re.utf), re.begin("", flags)
-	spans, err := stream.First(&s.Series, source, re.streamOptions(context.Background(), &noOptions), goal)
+	spans, err := stream.First(&s.Series, source, re.streamOptions(context.Background(), &noOptions), query)
 	s.release()
 	if err != nil {
 		re.report(public(err))

@@ -272,11 +272,11 @@ func (x *pass) scan(last int, out []int) (verdict, int) {
 		}
 	}
 
-	goal := dfa.Span
+	stopRule := dfa.Span
 	if !scanner.Exact() || x.Flags&search.NoSpans != 0 && whole {
-		goal = dfa.Earliest
+		stopRule = dfa.Earliest
 	}
-	found, v := scanner.Search(x.Text, x.First, last, goal), candidate
+	found, v := scanner.Search(x.Text, x.First, last, stopRule), candidate
 	x.First, x.reach, x.cost = found.Start, max(x.reach, found.Read), x.cost+callCost
 	sc.read = max(sc.read, x.reach)
 	switch {

@@ -13,8 +13,8 @@ const DefaultClockPeriod = 100 * time.Millisecond
 var periods [2]atomic.Int64
 
 // SetClockPeriod sets the least time that a search is given, whatever its timeout.
-// regexp2's clock ticks so seldom, and programs that set a shorter timeout depend on
-// its not being kept.
+// regexp2 reads its clock only once in that period, and programs that set a shorter timeout
+// rely on getting the extra time.
 func SetClockPeriod(v1 bool, d time.Duration) { period(v1).Store(int64(d - DefaultClockPeriod)) }
 
 func period(v1 bool) *atomic.Int64 {

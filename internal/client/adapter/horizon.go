@@ -11,7 +11,7 @@ import (
 
 // A horizon bounds how far an attempt can get from its start in one direction. It
 // is the pattern with all choices taken out: \w+\s*\( becomes "all word characters,
-// all spaces, and one more". To follow a stage from further on never ends nearer,
+// all spaces, and one more". A stage that starts later never ends earlier,
 // so no path of the pattern, from this start or an earlier one, gets past it.
 type horizon []stage
 
@@ -24,7 +24,7 @@ type stage struct {
 // A runSet has at least the characters that were added to it.
 type runSet struct {
 	ascii   [2]uint64
-	wide    []charset.Set // those that have others
+	wide    []charset.Set // the added sets that have characters outside ASCII
 	anyWide bool
 }
 
@@ -136,7 +136,7 @@ func (v surveyor) extend(h horizon, n *parse.Node, moves bool) horizon {
 		}
 		return h.then(widest...)
 	case parse.OpGrapheme:
-		if v.leftwards { // flags are paired from the start of their run
+		if v.leftwards { // regional indicators are paired from the start of their run
 			var indicators runSet
 			indicators.add(charset.Between(0x1F1E6, 0x1F1FF))
 			return h.then(stage{run: indicators})

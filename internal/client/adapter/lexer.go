@@ -12,7 +12,8 @@ import (
 	"github.com/regex/regex/parse"
 )
 
-// A gate is the engine's, for runes. The zero gate shuts nothing.
+// A gate is a bytecode.Gate for runes: it tells from the runes around a search's start that the
+// search must fail. The zero gate rules out nothing.
 type gate struct {
 	shut      [2]uint64 // the ASCII characters at which the search fails
 	lineStart bool      // it also fails after anything but LF

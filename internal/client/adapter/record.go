@@ -34,7 +34,7 @@ type Record[C, G any, S Shape[C, G]] struct {
 	once    sync.Once
 	last    []C    // by slot, from slot 1 on
 	unset   uint64 // a bit for each of the first 64 of those that has no capture
-	history [][]C  // likewise; nil unless one has several captures, or there are more slots
+	history [][]C  // by slot too; nil unless a group has several captures, or one beyond the 64 has none
 
 	groups atomic.Pointer[[]G] // those handed out by address, whose changes must last
 }
@@ -141,7 +141,7 @@ func (r *Record[C, G, S]) Group(slot int) *G {
 // group before it knows that anyone reads them.
 const eagerBytes = 4 << 10
 
-// wantsGroups reports whether a search whose goal is Deferred should find them.
+// wantsGroups reports whether a search whose detail is Deferred should find the groups at once.
 func (s *Search) wantsGroups() bool {
 	return len(s.text) <= eagerBytes || s.shared != nil && s.shared.groupsRead.Load() && !s.keepsHistory
 }
@@ -221,8 +221,8 @@ func (r *replay) run(text *Text) *Search {
 	return s
 }
 
-// endReplay leaves s for the next replay, if that may profit from what it has learned
-// of a lookaround. After a long match it holds too much memory for that.
+// endReplay keeps s for the next replay, which may reuse what s has learned of a lookaround.
+// After a long match s holds too much memory, and is not kept.
 func (s *Search) endReplay(at *Place) {
 	if s.invested() && at.end.offset-at.start.offset < eagerBytes {
 		at.text.replayer.Store(s)

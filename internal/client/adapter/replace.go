@@ -25,11 +25,11 @@ func (p *Pattern) Replace(input, text string, start, count int, timeout time.Dur
 	if err != nil {
 		return "", err
 	}
-	goal := Bounds
+	detail := Bounds
 	if t.UsesGroups() {
-		goal = LastCaptures
+		detail = LastCaptures
 	}
-	s, err := p.firstToReplace(input, start, count, goal, timeout)
+	s, err := p.firstToReplace(input, start, count, detail, timeout)
 	switch {
 	case err != nil:
 		return "", err
@@ -44,7 +44,7 @@ func (p *Pattern) Replace(input, text string, start, count int, timeout time.Dur
 		return p.Replace(wellFormed(input), text, start, count, timeout)
 	}
 	return s.replace(count, false, func(dst []byte) []byte {
-		dst, _ = t.Append(dst, &template.Match{Subject: input, Spans: s.spans}) // .NET's have no faults
+		dst, _ = t.Append(dst, &template.Match{Subject: input, Spans: s.spans}) // a template of .NET cannot fail
 		return dst
 	})
 }
@@ -61,7 +61,7 @@ func (p *Pattern) ReplaceFunc(input string, evaluate func(*Search) string, start
 	return s.replace(count, s.opts.V1 && !utf8.ValidString(input), func(dst []byte) []byte { return append(dst, evaluate(s)...) })
 }
 
-func (p *Pattern) firstToReplace(input string, start, count int, goal Goal, timeout time.Duration) (*Search, error) {
+func (p *Pattern) firstToReplace(input string, start, count int, detail Detail, timeout time.Duration) (*Search, error) {
 	switch {
 	case count < -1 && p.orNone().opts.V1:
 		return nil, errCountV1
@@ -70,7 +70,7 @@ func (p *Pattern) firstToReplace(input string, start, count int, goal Goal, time
 	case count == 0:
 		return nil, nil
 	}
-	return orNil(p.Open(String(input), start, goal, timeout))
+	return orNil(p.Open(String(input), start, detail, timeout))
 }
 
 // replace replaces the latest match and those after it, and closes s. If mend is set,

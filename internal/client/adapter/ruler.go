@@ -10,7 +10,7 @@ import (
 // it marks the string once, so that all answers together take linear time.
 type ruler struct {
 	text    string
-	ascii   bool // the text is known to be
+	ascii   bool // the text is known to be all ASCII
 	first   int  // the index at offset 0
 	at      mark
 	counted int // bytes, so far

@@ -12,15 +12,15 @@ import (
 	"github.com/regex/regex/internal/strategy"
 )
 
-// A Goal is how much of each match the caller reads.
-type Goal uint8
+// A Detail is how much of each match the caller reads.
+type Detail uint8
 
-// The goals.
+// The levels of detail.
 const (
-	Existence    Goal = iota // only whether there is a first
-	Bounds                   // the whole match
-	LastCaptures             // and the last capture of each group
-	Deferred                 // the whole match, and through a Record perhaps all captures
+	Existence    Detail = iota // only whether there is a match
+	Bounds                     // the whole match
+	LastCaptures               // and the last capture of each group
+	Deferred                   // the whole match, and through a Record perhaps all captures
 )
 
 // A Search steps over the matches of an input, as .NET does. It is not safe for
@@ -41,14 +41,14 @@ type Search struct {
 	waived  bool // the series does not find the groups
 	running bool // the series has begun on the subject
 	series  strategy.Series
-	room    [64]int // for the spans of a search that does without it
+	room    [64]int // for the spans of a search that try answers, without the series
 }
 
 // A request is what a Search was opened for.
 type request struct {
 	*compiled
-	input Input
-	goal  Goal
+	input  Input
+	detail Detail
 }
 
 // A subject is what the engine sees: a string, or a window on runes.
@@ -78,7 +78,7 @@ var (
 
 // Open starts a search at an offset in the input's units or, if that is negative,
 // at the side where the pattern's searches start. Close it after use.
-func (p *Pattern) Open(in Input, start int, goal Goal, timeout time.Duration) (*Search, error) {
+func (p *Pattern) Open(in Input, start int, detail Detail, timeout time.Duration) (*Search, error) {
 	switch {
 	case p.compiled == nil:
 		return nil, errNotCompiled
@@ -93,14 +93,14 @@ func (p *Pattern) Open(in Input, start int, goal Goal, timeout time.Duration) (*
 	case start < len(in.str) && !utf8.RuneStart(in.str[start]) && !search.IsCharStart(in.str, start):
 		return nil, errStartInside
 	}
-	return p.compiled.open(in, mark{start, -1}, false, goal, timeout)
+	return p.compiled.open(in, mark{start, -1}, false, detail, timeout)
 }
 
 // open starts a search at a place in the input, whose index is negative if it is not
 // known. If skip is set, no attempt is made there.
-func (c *compiled) open(in Input, at mark, skip bool, goal Goal, timeout time.Duration) (*Search, error) {
+func (c *compiled) open(in Input, at mark, skip bool, detail Detail, timeout time.Duration) (*Search, error) {
 	s := searches.Get().(*Search)
-	s.request, s.clock.timeout, s.clock.v1, s.over = request{c, in, goal}, timeout, c.opts.V1, false
+	s.request, s.clock.timeout, s.clock.v1, s.over = request{c, in, detail}, timeout, c.opts.V1, false
 	if in.runes != nil {
 		if err := s.firstWindow(at.offset, skip); err != nil {
 			s.Close()
@@ -202,7 +202,7 @@ func (s *Search) Park(t *Text) {
 	}
 }
 
-// shortText is as much as costs little to convert again for each match.
+// shortText is the longest text that is cheap to convert again for each match.
 const shortText = 256
 
 func (s *Search) invested() bool {
@@ -215,7 +215,7 @@ func (s *Search) Next() (bool, error) {
 	if s.running && !s.over {
 		near, far := s.sides()
 		s.from = far
-		if s.goal == Deferred && s.waived && s.wantsGroups() {
+		if s.detail == Deferred && s.waived && s.wantsGroups() {
 			s.stop()
 			s.moveTo(s.flip(far), near == far)
 		}
@@ -235,7 +235,7 @@ func (s *Search) Next() (bool, error) {
 			s.over = true
 			return false, s.searchError(err)
 		case outcome == strategy.Matched:
-			s.over = s.goal == Existence
+			s.over = s.detail == Existence
 			return true, nil
 		case outcome == strategy.Partial:
 			s.origin, s.pos, s.last = s.series.Origin, max(s.pos, s.series.First), -1
@@ -261,7 +261,7 @@ func (s *Search) search() (strategy.Outcome, error) {
 	}
 	var outcome strategy.Outcome
 	var err error
-	if s.goal == Existence && !s.open {
+	if s.detail == Existence && !s.open {
 		outcome, err = s.series.Search()
 	} else {
 		outcome, err = s.series.Next()
@@ -270,18 +270,18 @@ func (s *Search) search() (strategy.Outcome, error) {
 	return outcome, err
 }
 
-var goalFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, Deferred: 0}
+var detailFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, Deferred: 0}
 
 // defaultMemory is the engine's limit, for the patterns that have one.
 const defaultMemory = 256 << 20
 
 // ask makes the series' request that of a search from the cursor.
 func (s *Search) ask() {
-	flags := goalFlags[s.goal]
-	if s.waived = s.goal == Deferred && s.Groups.Len() > 1 && !s.wantsGroups(); s.waived {
+	flags := detailFlags[s.detail]
+	if s.waived = s.detail == Deferred && s.Groups.Len() > 1 && !s.wantsGroups(); s.waived {
 		flags = search.NoGroups
 	}
-	if s.goal == Deferred && s.keepsHistory && s.open && len(s.text) <= shortText {
+	if s.detail == Deferred && s.keepsHistory && s.open && len(s.text) <= shortText {
 		flags = search.History // such a window takes the VM anyway, and holds few captures
 	}
 	if s.open {
@@ -304,7 +304,7 @@ func (s *Search) try() (strategy.Outcome, bool) {
 	case 0:
 		return strategy.NoMatch, true
 	}
-	if s.goal != Existence {
+	if s.detail != Existence {
 		s.spans = s.room[:strategy.Width(s.program, request.Flags)]
 		s.moveTo(s.spans[1], s.spans[0] == s.spans[1])
 	}

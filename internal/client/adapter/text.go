@@ -30,7 +30,7 @@ type Text struct {
 	parked atomic.Pointer[Search]
 
 	// replayer is the search that last found the groups of a match, if it is worth
-	// keeping. groupsRead says that one has had to.
+	// keeping. groupsRead says that the groups of some match have needed such a search.
 	replayer   atomic.Pointer[Search]
 	groupsRead atomic.Bool
 

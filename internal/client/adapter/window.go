@@ -13,11 +13,11 @@ import (
 	"github.com/regex/regex/parse"
 )
 
-// A window is the state of that process.
+// A window is the UTF-8 of the runes that a search sees at present.
 type window struct {
 	bytes   []byte
 	lasting string // a copy of bytes, once a replay needs one
-	stride  int    // the attempts of the next, beyond its first
+	stride  int    // how many attempts the next window serves, beyond its first
 
 	encoded int // runes, in all windows of this Search; tests read it
 }
@@ -29,8 +29,8 @@ const (
 	minOpen     = 48
 	growth      = 4
 
-	// The accelerators do not work in an open window. So once one would be this
-	// fraction of what is left, it is cheaper to encode all.
+	// The accelerators do not work in an open window. So once a window would be this
+	// fraction of the runes that are left, it is cheaper to encode them all.
 	restFraction = 16
 
 	// An anchor sees one rune to its left, and $ two to its right.

@@ -11,8 +11,8 @@ import (
 // is. No attempt gets past one, so in a stream the attempts before it need no
 // partial matching, and can use the accelerators.
 //
-// Those that no lookbehind can match are more. None reads past one of them, so a
-// stream need not keep the text before it, even for a lookbehind of any length.
+// A second, larger set has the bytes that no lookbehind can match. No lookbehind reads past one
+// of those, so a stream need not keep the text before it, even for a lookbehind of any length.
 type Barriers struct{ all, behind barrierSet }
 
 type barrierSet struct {
@@ -32,7 +32,7 @@ func (b *Barriers) Exclude(n *parse.Node) {
 // excludeBehind takes out what a part of a lookbehind can match, but for the lookbehinds
 // in it, which Exclude is given too.
 func (b *Barriers) excludeBehind(n *parse.Node) {
-	// With these it can step over text that it does not spell out, or show a try that fails.
+	// With these a lookbehind can pass bytes that it does not name, or has effects even if it fails.
 	const unknown = analysis.Visible | 1<<parse.OpBackref | 1<<parse.OpCall | 1<<parse.OpConditional | 1<<parse.OpScanSubstring
 	b.behind.exclude(n)
 	b.behind.none = b.behind.none || unknown.Has(n.Op)

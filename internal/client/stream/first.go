@@ -17,20 +17,20 @@ import (
 // to the PikeVM, which is slower.
 const maxPending = 1 << 19
 
-// A Goal is what First has to find out.
-type Goal uint8
+// A Query is what First has to find out: where the match is, or only whether there is one.
+type Query uint8
 
-// The goals.
+// The queries.
 const (
-	Spans Goal = iota
+	Spans Query = iota
 	AnyMatch
-	// AnyLastingMatch is AnyMatch for a pattern of which more text cannot undo one.
+	// AnyLastingMatch is AnyMatch for a pattern whose matches no further text can undo.
 	AnyLastingMatch
 )
 
 // First returns the spans of the leftmost match in the text of source, or nil. Unless
-// the goal is Spans, that is all that they tell.
-func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, error) {
+// the query is Spans, they tell only that there is a match.
+func First(s *strategy.Series, source *Runes, opts Options, query Query) ([]int, error) {
 	if opts.Pattern.Traits().RightToLeft {
 		return firstFromEnd(s, source, opts)
 	}
@@ -40,11 +40,12 @@ func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, e
 		return nil, err
 	}
 	source.base = &st.base
-	// To start a search for each rune would be slower than the simulation.
+	// A source that yields a rune at a time goes to the PikeVM at once: to start a search for
+	// each rune would be slower.
 	for simulable := true; ; {
 		if simulable && (source.bytes == nil || len(st.bytes)-s.First > maxPending) {
 			flags := s.Flags
-			if goal != Spans {
+			if query != Spans {
 				flags |= search.NoSpans
 			}
 			if f := s.Feeder(flags, func(pos int) int { return source.offsetOf(st.base + pos) }); f != nil {
@@ -57,7 +58,7 @@ func First(s *strategy.Series, source *Runes, opts Options, goal Goal) ([]int, e
 			return nil, err
 		}
 		outcome, err := st.Search()
-		if outcome == strategy.Partial && goal == AnyLastingMatch && st.primed {
+		if outcome == strategy.Partial && query == AnyLastingMatch && st.primed {
 			s.Flags &^= search.MoreFollows
 			outcome, err = s.Search()
 			s.Flags |= search.MoreFollows

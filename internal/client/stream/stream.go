@@ -39,8 +39,8 @@ type Options struct {
 type Stream struct {
 	opts    Options
 	s       *strategy.Series
-	callout func(*backtrack.Callout) (bool, error) // the user's
-	moved   backtrack.Callout                      // its argument
+	callout func(*backtrack.Callout) (bool, error) // the user's function
+	moved   backtrack.Callout                      // what that is given, with offsets in the stream
 
 	*Window
 	subject   string // the part of the window that the series sees
@@ -50,7 +50,7 @@ type Stream struct {
 	barrier struct{ end, after int } // see decided; offsets in the stream
 }
 
-// Open returns a stream for s, whose cursor is where the search starts in r.
+// Open returns a stream that feeds s from r. The cursor of s says where in r the search starts.
 func Open(s *strategy.Series, r io.Reader, opts Options) (*Stream, error) {
 	if err := Check(opts.Pattern, s.First); err != nil {
 		return nil, err
@@ -72,8 +72,8 @@ func Check(p *program.Program, start int) error {
 	return nil
 }
 
-// Follow returns a stream that shares the window. Its owner moves that, and calls only Move, Show,
-// Search and SearchUpTo.
+// Follow returns a stream that shares the window with others. The caller fills the window and
+// drops its text, and calls only the stream's Move, Show, Search and SearchUpTo.
 func (w *Window) Follow(opts Options) *Stream {
 	st := &Stream{opts: opts, callout: opts.Config.Callout, Window: w}
 	if st.callout != nil {

@@ -101,8 +101,8 @@ func (st *Stream) refill() error {
 	}
 }
 
-// Show starts a series, which has the stream's cursor, on the window. Its configuration may have
-// other limits than the stream's, and another policy if the window is valid UTF-8.
+// Show starts a series, which has the stream's cursor, on the window. config may differ from the
+// stream's in its limits and, if the window is valid UTF-8, in how it treats invalid bytes.
 func (st *Stream) Show(s *strategy.Series, config strategy.Config) {
 	st.s, st.subject = s, view.String(st.bytes)
 	s.Flags &^= search.MoreFollows
@@ -122,8 +122,8 @@ func (st *Stream) Show(s *strategy.Series, config strategy.Config) {
 	}
 }
 
-// decided is Barriers.decided for the subject. A set shows the same one many times, from
-// ascending offsets.
+// decided is Barriers.decided for the subject. The answer is kept, since a set searches one
+// subject many times, from ascending offsets.
 func (st *Stream) decided(from int) int {
 	if known := &st.barrier; known.end != st.base+len(st.subject) {
 		known.end, known.after = st.base+len(st.subject), st.base+st.opts.Barriers.decided(st.subject, from)

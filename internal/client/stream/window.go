@@ -15,7 +15,7 @@ import (
 
 const (
 	firstBuffer      = 512
-	steadyBuffer     = 64 << 10 // the buffer grows to this size even if it need not, for the sake of long reads
+	usualBuffer      = 64 << 10 // the buffer grows to this size even if it need not, for the sake of long reads
 	defaultMaxBuffer = 64 << 20
 	maxRead          = 1 << 20 // so that a read, and what is done with it, does not keep the context waiting
 	maxEmptyReads    = 100
@@ -67,8 +67,8 @@ func (w *Window) Limit() int { return w.limit }
 // Drop moves the start of the window on by n bytes.
 func (w *Window) Drop(n int) { w.bytes, w.base = w.bytes[n:], w.base+n }
 
-// Fill reads until another search is due, which has to read the window from an offset on.
-// It reports whether the stream has ended.
+// Fill reads until there is new text and the credit to search it. That search will read the
+// window from the offset from on. Fill reports whether the stream has ended.
 func (w *Window) Fill(from int) (ended bool, err error) {
 	for {
 		pending := max(len(w.bytes)-from, 0)
@@ -123,7 +123,7 @@ func (w *Window) read(limit int) (n int) {
 // that it fills by half at most. The subject is stale afterwards, but for its length. The
 // window's new place does not overlap the old, so if the context ends it stays where it was.
 func (w *Window) makeRoom() {
-	if size := len(w.buffer); size < steadyBuffer || len(w.bytes) > size/8*3 {
+	if size := len(w.buffer); size < usualBuffer || len(w.bytes) > size/8*3 {
 		w.buffer = make([]byte, max(2*size, firstBuffer))
 	}
 	moved := w.watch.Append(w.buffer[:0], view.String(w.bytes))

@@ -1,7 +1,8 @@
 package dfa
 
 // This file divides the characters into classes, such that each set that a
-// pattern tests is a union of classes.
+// pattern tests is a union of classes. In byte mode they are byte classes. In UTF-8 mode they
+// are character classes, and an edge reads a whole character.
 
 import (
 	"slices"
@@ -37,7 +38,7 @@ type alphabet struct {
 	owners []class
 
 	// A newline that ends the subject has a class of its own, final[k], since $
-	// tells it from others of class k. The newline is 0 if nothing does.
+	// tells it from others of class k. newline is 0 if the pattern has no such anchor.
 	newline parse.Newline
 	final   map[class]class
 

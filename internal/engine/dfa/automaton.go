@@ -1,8 +1,8 @@
-// Package dfa finds matches, without their groups, by a deterministic automaton
-// whose states are built as a search first needs them.
+// Package dfa is a lazy DFA: it finds matches, without their groups, by a deterministic
+// automaton whose states are built as a search first needs them.
 //
-// A pattern becomes a program (package nfa, program.go) over classes of characters that it
-// does not tell apart (alphabet.go). A state is the list of the program's
+// A pattern becomes a Thompson NFA (package nfa, program.go) over classes of characters that
+// it does not tell apart (alphabet.go). A state is the list of the NFA's
 // threads that are alive, in the order in which backtracking would try them
 // (step.go). States and their edges live in a cache of bounded size (cache.go),
 // which all searches share. The scanning loops read it without a lock

@@ -4,8 +4,8 @@ package dfa
 // words or tokens do, a search for each spends most of its time in starting and
 // stopping. The loops here run through the end of a match without a branch.
 
-// The most text that one batch covers. If it finds nothing, that is read again, so it
-// covers less unless the one before found something.
+// The most text that one batch covers. Search has to read again the text of a batch that finds
+// nothing, so a batch is short unless the one before it found a match.
 const (
 	maxBatchBytes   = 2048
 	trialBatchBytes = 256
@@ -18,8 +18,8 @@ func (a *Automaton) Batches() bool { return a.batches }
 // the first starting from offset from and each other from the end of the one
 // before, and returns how many offsets that is. None is empty.
 //
-// It takes only those that are near and plain to see, and so may return 0 when
-// there are more: the caller then goes on with Search, which also builds the
+// It reads a bounded length, and only along edges that are already built, so it may return 0
+// when there are more: the caller then goes on with Search, which also builds the
 // edges that Batch follows.
 func (c *Scanner) Batch(s string, from int, out []int) int {
 	if !c.batches {

@@ -27,7 +27,7 @@ type edgeFlags uint32
 const (
 	edgeKnown   edgeFlags = 1 << iota // the edge has been computed, and asks nothing
 	edgeMatch                         // a match ends before this character
-	edgeTracked                       // its start is that of the latest edgeFresh
+	edgeTracked                       // that match starts at the latest edge with edgeFresh
 	edgeFresh                         // every attempt that began before this character has failed
 
 	// An edge that ends a search with a match that is tracked and not empty may
@@ -39,7 +39,8 @@ const (
 	earliestGoesOn // nor is there a match
 	batchGoesOn    // the state is not dead, or the edge has edgeRestart
 
-	// The edge has no other flag, and leads to the question that is in the bits from questionShift on.
+	// The edge leads to a state that asks a question, whose number is in the bits from
+	// questionShift on. It has no other flag.
 	edgeAsks
 
 	questionShift = iota
@@ -63,7 +64,8 @@ type state struct {
 	loop atomic.Pointer[loop] // nil until needed
 }
 
-// A loop is bytes on which a state stays as it is, all by edges with the same flags.
+// A loop is the set of bytes on which a state leads to itself, by edges with the same flags.
+// A vector scan can skip a run of them.
 type loop struct {
 	*scan.Class
 	matches bool
@@ -100,7 +102,7 @@ func (c *cache) newTable(states, era int) *table {
 }
 
 func (c *cache) empty(era int) {
-	c.ids, c.openings, c.size, c.openingBytes = map[string]stateID{}, nil, 0, 0
+	c.ids, c.firstSteps, c.size, c.firstStepBytes = map[string]stateID{}, nil, 0, 0
 	c.table.Store(c.newTable(8, era))
 	c.add(string((&node{}).appendKey(nil)))
 }
@@ -110,7 +112,7 @@ func (c *cache) makeRoom() *table {
 	const edgeSize, needed = 8, 4
 	t := c.table.Load()
 	switch n := len(c.ids); {
-	case c.size+c.openingBytes > c.capacity:
+	case c.size+c.firstStepBytes > c.capacity:
 		c.empty(t.era + 1)
 	case n+needed > len(t.states):
 		larger := c.newTable(max(min(2*n, c.capacity/edgeSize/c.classes), n)+2*needed, t.era)

@@ -11,8 +11,8 @@ const blockSize = 64
 // assembling its code point. Invalid sequences come out as classWide.
 type decoder struct {
 	blocks []class
-	leads  [256]uint32                 // where a character of one byte, or the block of those of two, is
-	pages  [0x10000 / blockSize]uint32 // where the block of those of three is, by their first two
+	leads  [256]uint32                 // by first byte, the index in blocks of a character of one byte or a block of two
+	pages  [0x10000 / blockSize]uint32 // by first two bytes, the index of a block of characters of three
 }
 
 func (a *alphabet) buildTables(utf bool) {

@@ -7,4 +7,4 @@ func (a *Automaton) SetCapacity(bytes int) { a.cache.capacity = bytes }
 func (c *Scanner) Persist() { c.scanned = 1 << 40 }
 
 // Size returns the bytes that the cache accounts for.
-func (a *Automaton) Size() int { return a.cache.size + a.cache.openingBytes }
+func (a *Automaton) Size() int { return a.cache.size + a.cache.firstStepBytes }

@@ -2,13 +2,14 @@ package dfa
 
 import "github.com/regex/regex/internal/engine/nfa"
 
-// A program is a nondeterministic automaton that reads in one direction.
+// A program is a Thompson NFA that reads in one direction.
 // "Behind" and "ahead" are meant in that direction.
 type program struct {
 	insts []nfa.Inst
 	start nfa.PC
 
-	// context maps each class to the least one that no look behind tells from it.
+	// context maps each class to the least class that the assertions about the previous
+	// character treat alike. A state keeps only that, so that fewer states differ.
 	context []class
 }
 

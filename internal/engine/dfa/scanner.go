@@ -15,13 +15,13 @@ const (
 	edgeSteps      = 128
 	pathSteps      = 4
 
-	// Until the cache has been full, what is built stays for good, and counts for
-	// this much less.
+	// Until the cache has first been emptied, states serve later searches too, so the steps
+	// of building them are divided by this.
 	investment = 16
 )
 
-// A scan gives up when it finds the cache emptied, if it has computed minEdges,
-// and one for fewer than minBytesPerEdge.
+// A scan that finds the cache emptied gives up if, since the last time, it has computed at
+// least minEdges edges and read fewer than minBytesPerEdge bytes for each.
 const (
 	minEdges        = 256
 	minBytesPerEdge = 8
@@ -58,7 +58,7 @@ func (c *Scanner) knownStart(kind kind, k class) stateID {
 }
 
 // start returns the state in which a scan begins after a character of class k.
-// Any other stateID may go stale.
+// It may change the scanner's table, which makes every other stateID stale.
 func (c *Scanner) start(kind kind, k class) stateID {
 	id := c.knownStart(kind, k)
 	if id == dead {
@@ -112,7 +112,7 @@ func (c *Scanner) loopOf(id stateID, k class) (loop *scan.Class, matches bool) {
 
 // compute returns the edge from a state on class k. The present scan has read
 // progress bytes that c.scanned does not yet count. The status is NoMatch unless
-// the scan must end. Any other stateID may go stale.
+// the scan must end. As after start, every other stateID may be stale.
 func (c *Scanner) compute(from stateID, k class, progress int) (edge, Status) {
 	t, e, paths := c.cache.compute(c.state(from), k)
 	emptied := t.era != c.era

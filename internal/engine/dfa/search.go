@@ -17,17 +17,17 @@ const (
 	Interrupted        // by the meter
 )
 
-// A Goal is what a search has to find out.
-type Goal uint8
+// A StopRule says how far a search reads: to the end of the match, or until it knows of one.
+type StopRule uint8
 
-// The goals.
+// The rules.
 const (
-	Span     Goal = iota // where the match that backtracking prefers starts and ends
-	Earliest             // only whether there is a match
+	Span     StopRule = iota // where the match that backtracking prefers starts and ends
+	Earliest               // only whether there is a match
 )
 
 // A Result is the outcome of a search. Start and End are the match if Status is
-// Matched, the goal was Span and the automaton is exact. Whatever the outcome
+// Matched, the rule was Span and the automaton is exact. Whatever the outcome
 // of Search, no attempt before Start can succeed.
 type Result struct {
 	Status     Status
@@ -38,17 +38,17 @@ type Result struct {
 // Search looks for a match whose attempt starts from first to last. It ends as
 // soon as none of those attempts is alive. The first is made wherever it is,
 // and must be at a character boundary.
-func (c *Scanner) Search(s string, first, last int, goal Goal) Result {
+func (c *Scanner) Search(s string, first, last int, stopRule StopRule) Result {
 	kind := kindSearching
 	if last <= first || c.anchored {
 		kind, last = kindAnchored, len(s)
 	}
 	goesOn := spanGoesOn
-	if goal == Earliest {
+	if stopRule == Earliest {
 		goesOn = earliestGoesOn
 	}
 	r, tracked := c.scan(s, first, last, kind, goesOn)
-	if r.Status == Matched && goal == Span && (!tracked || c.longest) {
+	if r.Status == Matched && stopRule == Span && (!tracked || c.longest) {
 		return c.settle(s, first, r, tracked)
 	}
 	return r
@@ -73,7 +73,7 @@ func (c *Scanner) settle(s string, first int, r Result, tracked bool) Result {
 }
 
 // A scan goes in strides, between which it polls and tries to skip or skim.
-// They lengthen while neither pays.
+// The strides lengthen while neither gets far.
 const (
 	minStride = 16
 	stride    = 48
@@ -206,8 +206,8 @@ func (c *Scanner) skip(s string, id stateID, i int) int {
 // end. It takes any way of matching, not only the one that backtracking prefers.
 func (c *Scanner) Backward(s string, floor, end int) Result { return c.reverse(s, floor, floor, end) }
 
-// ToEnd returns the leftmost start, not before floor, of any match that ends the
-// subject or comes just before its final newline.
+// ToEnd is a reverse anchored search. It returns the leftmost start, not before floor, of any
+// match that ends the subject or comes just before its final newline.
 func (c *Scanner) ToEnd(s string, floor int) Result {
 	r := c.Backward(s, floor, len(s))
 	// CRLF can be one newline or, to $, the end of a line that has a CR.

@@ -73,15 +73,15 @@ func TestAgreesWithTheVM(t *testing.T) {
 
 func compare(t *rapid.T, tr *trial.Trial, c *dfa.Scanner, s string, first, last int) {
 	start, end, ok := tr.Search(s, first, last)
-	for _, goal := range []dfa.Goal{dfa.Span, dfa.Earliest} {
+	for _, stopRule := range []dfa.StopRule{dfa.Span, dfa.Earliest} {
 		c.Persist()
-		r := c.Search(s, first, last, goal)
+		r := c.Search(s, first, last, stopRule)
 		right := !ok || r.Status != dfa.NoMatch && first <= r.Start && r.Start <= start
 		if c.Exact() && r.Status != dfa.GaveUp {
-			right = right && ok == (r.Status == dfa.Matched) && (!ok || goal != dfa.Span || r.Start == start && r.End == end)
+			right = right && ok == (r.Status == dfa.Matched) && (!ok || stopRule != dfa.Span || r.Start == start && r.End == end)
 		}
 		if !right {
-			t.Fatalf("%v on %q from %d to %d, goal %d: got %+v, want %d-%d", tr, s, first, last, goal, r, start, end)
+			t.Fatalf("%v on %q from %d to %d, stopRule %d: got %+v, want %d-%d", tr, s, first, last, stopRule, r, start, end)
 		}
 	}
 	if ok && c.Exact() {
@@ -228,7 +228,7 @@ func TestReadsNoFurtherThanItMust(t *testing.T) {
 	tests := []struct {
 		pattern string
 		last    int
-		goal    dfa.Goal
+		stopRule  dfa.StopRule
 		read    int
 	}{
 		{`a+c`, 2, dfa.Span, 3},
@@ -237,7 +237,7 @@ func TestReadsNoFurtherThanItMust(t *testing.T) {
 		{`\w+`, len(s), dfa.Earliest, 1},
 	}
 	for _, test := range tests {
-		if r := scanner(mustNew(t, test.pattern, 0)).Search(s, 0, test.last, test.goal); r.Read != test.read {
+		if r := scanner(mustNew(t, test.pattern, 0)).Search(s, 0, test.last, test.stopRule); r.Read != test.read {
 			t.Errorf("%#q: read to %d, want %d", test.pattern, r.Read, test.read)
 		}
 	}

@@ -1,6 +1,6 @@
 package dfa
 
-// This file computes where a state goes on a class.
+// This file computes where a state goes on a class: one step of the subset construction.
 
 import (
 	"encoding/binary"
@@ -15,13 +15,13 @@ type kind uint8
 
 const (
 	kindAnchored  kind = iota // a match ends the threads that come after it
-	kindSearching             // so too, and a new attempt joins at each position until then
-	kindLongest               // a match ends nothing
-	kindBackward              // the same, in the reversed program
+	kindSearching             // as kindAnchored, and a new attempt joins at each position until a match
+	kindLongest               // all threads go on after a match
+	kindBackward              // as kindLongest, in the reversed program
 	numKinds
 )
 
-// A node is a state spelled out.
+// A node is a state in the form that is worked on. The cache holds it encoded, as a key.
 type node struct {
 	kind    kind
 	context class    // of the character last read
@@ -31,13 +31,15 @@ type node struct {
 	// latest edge with edgeFresh. A match by one of them has a known start.
 	tracked int
 
-	// A question is a state in the middle of its edge on the pending class.
+	// If asking is set, the edge on the pending class depends on the answer to that, and this
+	// state stands in the middle of the edge.
 	asking  question
 	pending class
 	answers []answer // to the questions before it
 }
 
-// A question is whether an anchor holds at the position, or a table has it.
+// A question is an assertion that the two characters around a position do not settle: whether
+// an anchor holds there, or whether a lookaround's table has its bit set.
 type question uint32
 
 const (
@@ -101,9 +103,8 @@ func (n *node) setKey(key string) {
 	}
 }
 
-// A path is a point of the program, reached without consuming. Of the loops
-// around it that can match nothing, the innermost empty have so far done so in
-// their present turn.
+// A path is an instruction that an epsilon closure has reached. empty counts the loops around
+// it, from the innermost, whose present iteration has consumed nothing so far.
 type path struct {
 	at    nfa.PC
 	empty uint8
@@ -116,8 +117,9 @@ type visit struct {
 	queued bool   // it is among the new threads
 }
 
-// An opening is the first step of an attempt.
-type opening struct {
+// A firstStep is where a new attempt goes on one class: the epsilon closure of the program's
+// start, moved over a character.
+type firstStep struct {
 	threads []nfa.PC
 	matched bool
 }
@@ -129,14 +131,14 @@ type stepper struct {
 	visits   []visit
 	steps    uint32
 	stack    []path
-	open     question // the first that the step has met and has no answer to
-	asked    bool     // it has met one at all
+	open     question // the first question that the step has met and has no answer to
+	asked    bool     // the step has met a question, answered or not
 	work     int      // paths followed; the cache reads and resets it
 
-	// openings, by context and class, spare a pattern of many alternatives from
-	// trying them all for every edge. They take openingBytes.
-	openings     map[[2]class]opening
-	openingBytes int
+	// firstSteps are cached by context and class, so that a pattern of many alternatives
+	// need not try them all for every edge. They take firstStepBytes.
+	firstSteps     map[[2]class]firstStep
+	firstStepBytes int
 }
 
 func (s *stepper) program(k kind) *program {
@@ -147,7 +149,7 @@ func (s *stepper) program(k kind) *program {
 }
 
 // step sets s.to to where s.from goes on class k, and returns the edge's flags. If those are
-// edgeAsks, it takes the answer to s.open to tell.
+// edgeAsks, the edge depends on the answer to s.open, and s.to means nothing.
 func (s *stepper) step(k class) edgeFlags {
 	s.open, s.asked = noQuestion, false
 	flags := s.advance(k)
@@ -202,13 +204,13 @@ func (s *stepper) advance(k class) (flags edgeFlags) {
 	to.kind, to.context, to.tracked = from.kind, p.context[k], 0
 
 	joins := from.kind == kindSearching && !(s.has(nfa.SetCR, from.context) && s.has(nfa.SetLF, k))
-	var first opening
+	var first firstStep
 	if joins {
-		first = s.opening(k)
+		first = s.firstStep(k)
 	}
 	s.begin(p)
 	for i, t := range from.threads {
-		matched := s.follow(p, t, k)
+		matched := s.epsilonClosure(p, t, k)
 		if i < from.tracked {
 			to.tracked = len(to.threads)
 		}
@@ -243,21 +245,21 @@ func (s *stepper) advance(k class) (flags edgeFlags) {
 	return flags
 }
 
-func (s *stepper) opening(k class) opening {
+func (s *stepper) firstStep(k class) firstStep {
 	key := [2]class{s.from.context, k}
-	first, ok := s.openings[key]
+	first, ok := s.firstSteps[key]
 	if !ok {
 		s.begin(s.forward)
-		first.matched = s.follow(s.forward, s.forward.start, k)
+		first.matched = s.epsilonClosure(s.forward, s.forward.start, k)
 		first.threads = slices.Clone(s.to.threads)
 		if s.asked {
 			return first // which holds only for these answers
 		}
-		if s.openings == nil {
-			s.openings = map[[2]class]opening{}
+		if s.firstSteps == nil {
+			s.firstSteps = map[[2]class]firstStep{}
 		}
-		s.openings[key] = first
-		s.openingBytes += 64 + 4*len(first.threads)
+		s.firstSteps[key] = first
+		s.firstStepBytes += 64 + 4*len(first.threads)
 	}
 	return first
 }
@@ -284,9 +286,10 @@ func (s *stepper) queue(at nfa.PC) {
 	}
 }
 
-// follow takes every path from a thread in backtracking's order, queues those
-// that consume class k, and reports whether one matches instead.
-func (s *stepper) follow(p *program, thread nfa.PC, k class) (matched bool) {
+// epsilonClosure visits, in backtracking's order, the instructions that a thread reaches without
+// consuming. It queues the successors of those that consume class k, and reports whether it
+// has reached a match.
+func (s *stepper) epsilonClosure(p *program, thread nfa.PC, k class) (matched bool) {
 	behind := s.from.context
 	s.stack = append(s.stack[:0], path{at: thread})
 	for len(s.stack) > 0 {

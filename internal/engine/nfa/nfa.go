@@ -1,4 +1,4 @@
-// Package nfa turns a tree into a nondeterministic automaton over characters,
+// Package nfa turns a tree into a Thompson NFA: a nondeterministic automaton over characters,
 // with its counted repeats written out. Packages dfa and pikevm run it.
 package nfa
 
@@ -73,7 +73,7 @@ const (
 	firstSet
 )
 
-// A Program is an automaton. The order of its paths is that of backtracking.
+// A Program is a Thompson NFA. The order of its paths is that of backtracking.
 type Program struct {
 	Insts []Inst
 	Start PC

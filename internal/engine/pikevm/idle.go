@@ -13,7 +13,7 @@ import (
 
 // idling is what the steps since the threads last changed have shown.
 type idling struct {
-	bytes   scan.ByteSet // on which they do not change, wherever those stand
+	bytes   scan.ByteSet // those that leave the threads as they are, at any position
 	matches bool         // such a step finds a longer match
 }
 
@@ -31,7 +31,7 @@ func (m *Machine) noteIdle() {
 	}
 }
 
-// idles reports whether the byte that is read next from pos is one of those.
+// idles reports whether the byte that is read next from pos is known to leave the threads as they are.
 func (m *Machine) idles(pos int) bool {
 	text := m.subject.Text
 	if m.subject.Traits.RightToLeft {
@@ -40,7 +40,8 @@ func (m *Machine) idles(pos int) bool {
 	return uint(pos) < uint(len(text)) && m.idle.bytes.Has(text[pos])
 }
 
-// skipIdle moves the position over such text, and reports whether it has.
+// skipIdle moves the position over the bytes that leave the threads as they are, and
+// reports whether it has.
 func (m *Machine) skipIdle() bool {
 	n := 0
 	for n < meter.Quantum && m.idles(m.pos+n) {

@@ -1,14 +1,14 @@
-// Package pikevm finds a regular pattern's match and groups in one pass, in
+// Package pikevm is a PikeVM: it finds a regular pattern's match and groups in one pass, in
 // memory that the pattern bounds. It is slow, and is chosen only when
 // backtracking would take too much time or memory.
 //
-// It follows all paths of an automaton side by side, a character at a time. The
+// It runs all threads of a Thompson NFA in step, a character at a time. The
 // threads are kept in the order in which backtracking would try them, and of two
-// that meet only the first goes on (step.go).
+// whose epsilon closures meet only the first goes on (step.go).
 //
-// A search may read far past its match before the better threads have failed.
-// Those are handed to the next search as doomed: they go first, and so end any
-// new thread that meets them. That keeps stepping over all matches linear.
+// A search may read far past its match before the threads that it prefers have failed.
+// The next search takes those over as doomed, since they are known to fail: they go first,
+// and so end any new thread that meets them. That keeps stepping over all matches linear.
 package pikevm
 
 import (
@@ -77,7 +77,7 @@ type progress struct {
 	starts      *bytecode.Starts
 	pos         int
 	first, last int     // of the attempts
-	until       int     // beyond this it fails as soon as no thread is alive
+	until       int     // beyond this the search fails as soon as no thread is alive
 	width       int     // the offsets that a thread keeps
 	found       Verdict // what best holds; Failed for nothing
 	idle        idling
@@ -88,8 +88,8 @@ type progress struct {
 // threads is a list of paths that have come to one position.
 type threads struct {
 	at     []nfa.PC
-	slots  []int // width for each but the doomed
-	doomed int   // how many of the first are
+	slots  []int // progress.width offsets for each thread that is not doomed
+	doomed int   // how many threads, at the front, are doomed
 }
 
 func (t *threads) reset() { t.at, t.slots, t.doomed = t.at[:0], t.slots[:0], 0 }
@@ -122,9 +122,10 @@ func (m *Machine) Release() {
 // waive them, of its groups.
 func (m *Machine) Spans() []int { return m.best }
 
-// Search looks for the first match of an attempt from first to last. Once it is
-// idle beyond until it fails, and leaves the attempts from Pos on. For a right-to-left
-// pattern all of those count from the end of the text, and only the spans are true offsets.
+// Search looks for the first match of an attempt from first to last. If no thread is alive at
+// a position beyond until, it fails, and leaves the attempts from Pos on to the caller. For a
+// right-to-left pattern those positions count from the end of the text, and only the spans are
+// true offsets.
 func (m *Machine) Search(p *Program, starts *bytecode.Starts, first, last, until int) Verdict {
 	m.begin(progress{Program: p, starts: starts, pos: first, first: first, last: last, until: max(first, until)})
 	v := m.run()

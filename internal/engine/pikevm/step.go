@@ -13,7 +13,7 @@ type walker struct {
 	slots  []int // of the path that is being followed
 	char   rune  // at the position, or noChar
 	work   int
-	tested bool // an assertion has been
+	tested bool // the step has tested an assertion
 }
 
 const noChar = -1
@@ -21,19 +21,19 @@ const noChar = -1
 // A visit records what one step has done at an instruction.
 type visit struct {
 	round  uint32 // the rest is stale unless this is the present one
-	paths  uint16 // a bit for each number of turns that have been empty so far
+	paths  uint16 // a bit for each value of job.empty with which it has been reached
 	queued bool   // it is among the next threads
 }
 
-// A job is a path still to be followed or, if at is negative, the complement of a
-// slot to put back.
+// A job is a path that an epsilon closure has still to follow or, if at is negative, an order
+// to put old back in slot ^at.
 type job struct {
 	at    nfa.PC
-	empty uint8
+	empty uint8 // the loops around at, from the innermost, whose iteration has consumed nothing
 	old   int
 }
 
-// An ending is how following a thread has affected those after it.
+// An ending is what the epsilon closure of a thread means for the threads after it.
 type ending uint8
 
 const (
@@ -73,7 +73,7 @@ func (m *Machine) step() (size int, stalled bool) {
 		if m.found != Failed && slots[0] > m.best[0] {
 			break
 		}
-		if end = m.follow(at, slots[:m.width]); end != goOn {
+		if end = m.epsilonClosure(at, slots[:m.width]); end != goOn {
 			break
 		}
 		slots = slots[m.width:]
@@ -89,14 +89,15 @@ func (m *Machine) step() (size int, stalled bool) {
 	return size, end == stall
 }
 
-// followDoomed moves the threads that an earlier search has left. They are past the
-// place where \G held for that, so where it holds for this one they block no path.
+// followDoomed moves the threads that an earlier search has left. They are known to fail only
+// where \G is false, so they are moved without it, and at this search's origin they do not
+// end the paths that meet them.
 func (m *Machine) followDoomed() {
 	s, doomed := m.subject, m.now.at[:m.now.doomed]
 	origin := s.Origin
 	s.Origin = -1
 	for _, at := range doomed {
-		m.follow(at, nil)
+		m.epsilonClosure(at, nil)
 	}
 	s.Origin = origin
 	if m.offset() == origin {
@@ -125,7 +126,7 @@ func (m *Machine) attempt() ending {
 	case m.subject.SplitsCRLF(m.pos) && !m.subject.Traits.RightToLeft:
 		return goOn
 	}
-	return m.follow(m.Start, m.slots)
+	return m.epsilonClosure(m.Start, m.slots)
 }
 
 // offset returns where the position is in the text.
@@ -167,10 +168,10 @@ func (m *Machine) queue(at nfa.PC, slots []int) {
 	}
 }
 
-// follow takes every path from a thread in backtracking's order, and queues those
-// that consume the character. A doomed thread has no slots. They are changed on
-// the way, and put back.
-func (m *Machine) follow(at nfa.PC, slots []int) ending {
+// epsilonClosure visits, in backtracking's order, the instructions that a thread reaches without
+// consuming, and queues the successors of those that consume the character. It changes slots
+// on the way, and puts them back. They are nil for a doomed thread.
+func (m *Machine) epsilonClosure(at nfa.PC, slots []int) ending {
 	insts, visits, round, jobs := m.Insts, m.visits, m.round, m.jobs[:0]
 	end, empty := goOn, uint8(0)
 	for {

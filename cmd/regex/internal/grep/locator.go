@@ -52,7 +52,7 @@ func (l *locator) startLine(w *window, line span) {
 // find looks for a match whose attempt starts from offset from to last, and
 // leaves the result in l.
 func (l *locator) find(from, last int, flags vm.Flags) error {
-	if l.steady {
+	if l.ignoresOrigin {
 		ahead := l.found && l.match.attempt >= from && l.match.start < l.match.end
 		if ahead || !l.found && l.failed >= last {
 			return nil

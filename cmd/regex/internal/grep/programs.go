@@ -18,9 +18,9 @@ type program struct {
 	// start with the line, and without -M end with it.
 	whole bool
 
-	// steady says that a match found from one offset is also the next match
+	// ignoresOrigin says that a match found from one offset is also the next match
 	// from any later offset up to its start.
-	steady bool
+	ignoresOrigin bool
 
 	bytes bool // one byte is one character
 }
@@ -74,7 +74,7 @@ func compileApart(trees []*parse.Tree, opts *Options) (*programs, error) {
 		tree, whole := selectorTree(t, opts)
 		selectors = append(selectors, entry{program{whole: whole}, i, tree, canJoin(tree)})
 		if opts.needsLocators() {
-			locators = append(locators, entry{program{nil, whole && opts.Multiline, isSteady(t), t.Flags&parse.Bytes != 0}, i, t, false})
+			locators = append(locators, entry{program{nil, whole && opts.Multiline, ignoresOrigin(t), t.Flags&parse.Bytes != 0}, i, t, false})
 		}
 	}
 	if opts.showsMatches() && !opts.needsGroups() {
@@ -93,7 +93,9 @@ func compileApart(trees []*parse.Tree, opts *Options) (*programs, error) {
 	return &p, nil
 }
 
-func isSteady(t *parse.Tree) bool { return isOrdinary(t) && analysis.OpsIn(t.Root).IgnoresOrigin() }
+func ignoresOrigin(t *parse.Tree) bool {
+	return isOrdinary(t) && analysis.OpsIn(t.Root).IgnoresOrigin()
+}
 
 // joinWords lets locators of a fixed length, such as those of a list of words,
 // share a program. With the longest first, an alternation picks the match that

@@ -31,8 +31,8 @@ func compileSet(trees []*parse.Tree, opts *Options) (*set, error) {
 			return nil, &PatternError{i, err}
 		}
 		opened := compiled.Open((*compiled.Handle)(code))
-		s.programs[i], members[i] = program{code: code, steady: isSteady(t), bytes: t.Flags&parse.Bytes != 0}, new(patternset.Member)
-		s.splittable = append(s.splittable, s.programs[i].steady && opened.First.Linear && opts.Limits == vm.Limits{} && opts.InvalidUTF8 == vm.ReplaceInvalid)
+		s.programs[i], members[i] = program{code: code, ignoresOrigin: ignoresOrigin(t), bytes: t.Flags&parse.Bytes != 0}, new(patternset.Member)
+		s.splittable = append(s.splittable, s.programs[i].ignoresOrigin && opened.First.Linear && opts.Limits == vm.Limits{} && opts.InvalidUTF8 == vm.ReplaceInvalid)
 		members[i].Init(patternset.Pattern{
 			Program:     opened,
 			Limits:      meter.Limits(opts.Limits),

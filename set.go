@@ -188,7 +188,10 @@ func (s *Set) record(m *Match, found *patternset.Match, subject string, bytes []
 	}
 	m.setSpans(found.Spans)
 	m.refer(s.regexps[found.Index], subject, bytes)
-	m.history, m.mark, m.partial = append(m.history, found.History...), found.Mark, found.Partial
+	m.mark, m.partial = found.Mark, found.Partial
+	if len(found.History) > 0 { // which can be too long to copy without asking the context
+		m.history, found.History = found.History, m.history
+	}
 	return m
 }
 

@@ -12,21 +12,8 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/testkit/force"
+	"github.com/regex/regex/internal/testkit/trial"
 )
-
-// A questionCounter ends at its last question, if that is not 0.
-type questionCounter struct {
-	context.Context
-	questions, last int
-}
-
-func (c *questionCounter) Err() error {
-	c.questions++
-	if c.last > 0 && c.questions >= c.last {
-		return context.Canceled
-	}
-	return nil
-}
 
 // A chore is a call, and a lesser one that makes the same searches.
 type chore struct {
@@ -107,11 +94,11 @@ func listChores() []chore {
 func TestTheWorkAroundASearchAsksTheContext(t *testing.T) {
 	for _, c := range append(substitutionChores(), listChores()...) {
 		count := func(call func(context.Context) error) int {
-			ctx := &questionCounter{Context: t.Context()}
+			ctx := &trial.Context{Context: t.Context()}
 			if err := call(ctx); err != nil {
 				t.Fatalf("%s: %v", c.name, err)
 			}
-			return ctx.questions
+			return ctx.Questions
 		}
 		count(c.lesser) // a cold pattern asks more often
 		lesser, whole := count(c.lesser), count(c.call)
@@ -119,19 +106,19 @@ func TestTheWorkAroundASearchAsksTheContext(t *testing.T) {
 			t.Errorf("%s: %d questions beyond the %d of its searches, want about %d or more", c.name, whole-lesser, lesser, c.questions)
 		}
 		for _, last := range []int{whole - c.questions/2, whole - c.questions/4} {
-			ctx := &questionCounter{Context: t.Context(), last: last}
-			if err := c.call(ctx); !errors.Is(err, context.Canceled) || ctx.questions > last+1 {
-				t.Errorf("%s, ended at question %d of %d: error %v after %d", c.name, last, whole, err, ctx.questions)
+			ctx := &trial.Context{Context: t.Context(), Last: last}
+			if err := c.call(ctx); !errors.Is(err, context.Canceled) || ctx.Questions > last+1 {
+				t.Errorf("%s, ended at question %d of %d: error %v after %d", c.name, last, whole, err, ctx.Questions)
 			}
 		}
 	}
 }
 
 // questionsAfter returns a context and a callout, and counts the questions since the latest callout.
-func questionsAfter(t *testing.T, last int) (*questionCounter, func(*regex.Callout) (bool, error)) {
-	ctx := &questionCounter{Context: t.Context()}
+func questionsAfter(t *testing.T, last int) (*trial.Context, func(*regex.Callout) (bool, error)) {
+	ctx := &trial.Context{Context: t.Context()}
 	return ctx, func(*regex.Callout) (bool, error) {
-		ctx.questions, ctx.last = 0, last
+		ctx.Questions, ctx.Last = 0, last
 		return true, nil
 	}
 }
@@ -174,7 +161,7 @@ func TestMakingALongMatchAsksTheContext(t *testing.T) {
 			ctx, callout := questionsAfter(t, last)
 			m, err := call(ctx, &regex.ExecOptions{History: true, Callout: callout})
 			if last == 0 && (m == nil || err != nil) || last > 0 && (m != nil || !errors.Is(err, context.Canceled)) {
-				t.Errorf("%s, to end at question %d: a match %v, error %v, after %d questions", name, last, m != nil, err, ctx.questions)
+				t.Errorf("%s, to end at question %d: a match %v, error %v, after %d questions", name, last, m != nil, err, ctx.Questions)
 			}
 		}
 	}

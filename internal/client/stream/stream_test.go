@@ -133,20 +133,6 @@ func TestFirstCountsInTheUnitsOfItsSource(t *testing.T) {
 	}
 }
 
-// A countingContext ends at its last question, if that is not 0.
-type countingContext struct {
-	context.Context
-	questions, last int
-}
-
-func (c *countingContext) Err() error {
-	c.questions++
-	if c.last > 0 && c.questions >= c.last {
-		return context.Canceled
-	}
-	return nil
-}
-
 // fill returns a window that holds all of text, since nothing is dropped.
 func fill(ctx context.Context, text string) (*stream.Window, error) {
 	w := stream.NewWindow(ctx, strings.NewReader(text), -1)
@@ -160,12 +146,12 @@ func fill(ctx context.Context, text string) (*stream.Window, error) {
 func TestAGrowingWindowAsksTheContextAndKeepsItsText(t *testing.T) {
 	const strides = 64
 	text := strings.Repeat("0123456", strides*meter.Stride/7)
-	whole := &countingContext{Context: t.Context()}
-	if _, err := fill(whole, text); err != nil || whole.questions < strides {
-		t.Fatalf("%d questions, error %v", whole.questions, err)
+	whole := &trial.Context{Context: t.Context()}
+	if _, err := fill(whole, text); err != nil || whole.Questions < strides {
+		t.Fatalf("%d questions, error %v", whole.Questions, err)
 	}
-	for last := whole.questions / 2; last < whole.questions; last += 9 {
-		w, err := fill(&countingContext{Context: t.Context(), last: last}, text)
+	for last := whole.Questions / 2; last < whole.Questions; last += 9 {
+		w, err := fill(&trial.Context{Context: t.Context(), Last: last}, text)
 		if held, _ := w.Text(); err != context.Canceled || !strings.HasPrefix(text, string(held)) {
 			t.Errorf("ended at question %d: error %v, or the window is not the start of the text", last, err)
 		}
@@ -174,11 +160,11 @@ func TestAGrowingWindowAsksTheContextAndKeepsItsText(t *testing.T) {
 
 func TestWalksOverALongWindowAskTheContext(t *testing.T) {
 	const strides = 8
-	ctx := &countingContext{Context: t.Context()}
+	ctx := &trial.Context{Context: t.Context()}
 	flags := strings.Repeat("🇩", strides*meter.Stride/4)
 	stream.NewWindow(ctx, nil, 0).Unneeded(flags, len(flags), 1, true)
-	if ctx.questions < strides-1 {
-		t.Errorf("regional indicators: %d questions", ctx.questions)
+	if ctx.Questions < strides-1 {
+		t.Errorf("regional indicators: %d questions", ctx.Questions)
 	}
 
 	// Under SkipInvalid the subject ends before any run of continuation bytes, however long.
@@ -190,9 +176,9 @@ func TestWalksOverALongWindowAskTheContext(t *testing.T) {
 		}
 	}
 	s, opts := begin(t, `a`, stream.Options{Config: strategy.Config{InvalidUTF8: search.SkipInvalid}})
-	ctx.questions = 0
+	ctx.Questions = 0
 	w.Follow(opts).Show(s, opts.Config)
-	if ctx.questions < strides-1 {
-		t.Errorf("continuation bytes: %d questions", ctx.questions)
+	if ctx.Questions < strides-1 {
+		t.Errorf("continuation bytes: %d questions", ctx.Questions)
 	}
 }

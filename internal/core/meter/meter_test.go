@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 // newMeter returns a meter for a subject of a thousand bytes.
@@ -24,20 +25,6 @@ func stepsAllowed(m *meter.Meter, size, most int) (steps int) {
 		steps += size
 	}
 	return steps
-}
-
-// A countingContext ends at its last question, if that is not 0.
-type countingContext struct {
-	context.Context
-	questions, last int
-}
-
-func (c *countingContext) Err() error {
-	c.questions++
-	if c.last > 0 && c.questions >= c.last {
-		return context.Canceled
-	}
-	return nil
 }
 
 func TestTheLowestLimitOnStepsStopsASearch(t *testing.T) {
@@ -95,7 +82,7 @@ func TestStepsAndScansAskTheContext(t *testing.T) {
 		"steps": func(m *meter.Meter) bool { return m.Spend(meter.Quantum / 4) },
 		"scans": func(m *meter.Meter) bool { return m.Pass(meter.Stride / 4) },
 	} {
-		m, calls := newMeter(meter.Terms{Context: &countingContext{Context: t.Context(), last: 10}}), 1
+		m, calls := newMeter(meter.Terms{Context: &trial.Context{Context: t.Context(), Last: 10}}), 1
 		for calls < 100 && work(m) {
 			calls++
 		}

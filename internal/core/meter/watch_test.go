@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 func TestAWatchChangesNoResultUntilItsContextEnds(t *testing.T) {
@@ -30,11 +31,11 @@ func TestAWatchChangesNoResultUntilItsContextEnds(t *testing.T) {
 func TestAWatchThatHasEndedLeavesAPrefix(t *testing.T) {
 	text := strings.Repeat("abcdefg", meter.Stride)
 	for last := 1; last <= 14; last++ {
-		ctx, w := &countingContext{Context: t.Context(), last: last}, new(meter.Watch)
+		ctx, w := &trial.Context{Context: t.Context(), Last: last}, new(meter.Watch)
 		w.Reset(ctx)
 		got := w.Append(w.Append(slices.Clip([]byte(text)), text), "!")
-		if len(got) < len(text) || !strings.HasPrefix(text+text, string(got)) || w.Err() != context.Canceled || ctx.questions != last {
-			t.Errorf("ending at question %d: %d bytes, %d questions, error %v", last, len(got), ctx.questions, w.Err())
+		if len(got) < len(text) || !strings.HasPrefix(text+text, string(got)) || w.Err() != context.Canceled || ctx.Questions != last {
+			t.Errorf("ending at question %d: %d bytes, %d questions, error %v", last, len(got), ctx.Questions, w.Err())
 		}
 	}
 }

@@ -45,8 +45,8 @@ func (m *Machine) matches(in *bytecode.Inst, out []int, width int) (_ Verdict, c
 			return v, copied
 		}
 		// These have only just been stored, so a copy by vectors would have to wait.
-		for i, offset := range m.Regs[bytecode.RegCaptures : bytecode.RegCaptures+width] {
-			out[i] = offset
+		for i := range width {
+			out[i] = m.Regs[bytecode.RegCaptures+i]
 		}
 		out, copied = out[width:], copied+1
 		m.searchAgain()

@@ -28,7 +28,11 @@ func parseStandard(pattern string, opts Options, posix bool) (*Tree, error) {
 	if opts.Flags&^standardFlags != 0 || opts.Newline != 0 && opts.Newline != NewlineLF {
 		return nil, &Error{Code: ErrOptions, Pattern: pattern, Message: "the options include one that package regexp's syntax lacks: use another dialect"}
 	}
-	re, err := syntax.Parse(pattern, syntaxFlags(opts.Flags, posix))
+	marked := pattern
+	if !posix && opts.Flags&Literal == 0 {
+		marked = markTextStarts(pattern)
+	}
+	re, err := syntax.Parse(marked, syntaxFlags(opts.Flags, posix))
 	if err != nil {
 		return nil, standardError(pattern, err)
 	}
@@ -43,9 +47,35 @@ func parseStandard(pattern string, opts Options, posix bool) (*Tree, error) {
 	if posix {
 		tree.Flags |= Longest
 	}
-	l := standardLowering{tree: tree, pattern: pattern, textStart: strings.Contains(pattern, `\A`)}
+	l := standardLowering{tree: tree, pattern: pattern}
 	tree.Root = l.lower(l.wrap(re, opts.Flags))
 	return tree, nil
+}
+
+// markTextStarts writes each \A as (?m:\A). The standard tree has one operator for \A and ^, which
+// options such as NotBOL tell apart. After this, only that of ^ has the flag syntax.OneLine.
+func markTextStarts(pattern string) string {
+	if !strings.Contains(pattern, `\A`) {
+		return pattern
+	}
+	var marked strings.Builder
+	for rest := pattern; rest != ""; {
+		size := 1
+		switch {
+		case strings.HasPrefix(rest, `\Q`):
+			quoted, _, _ := strings.Cut(rest, `\E`)
+			size = len(quoted)
+		case rest[0] == '\\':
+			size = min(2, len(rest))
+		}
+		if item := rest[:size]; item == `\A` {
+			marked.WriteString(`(?m:\A)`)
+		} else {
+			marked.WriteString(item)
+		}
+		rest = rest[size:]
+	}
+	return marked.String()
 }
 
 func syntaxFlags(flags Flags, posix bool) syntax.Flags {
@@ -111,10 +141,6 @@ func standardError(pattern string, err error) error {
 type standardLowering struct {
 	tree    *Tree
 	pattern string
-
-	// textStart says that the pattern has \A. The standard tree does not tell
-	// that from ^, and only NotBOL does.
-	textStart bool
 }
 
 // wrap puts re between the anchors that MatchLine or MatchWord ask for.
@@ -130,7 +156,7 @@ func (l *standardLowering) wrap(re *syntax.Regexp, flags Flags) *syntax.Regexp {
 	default:
 		return re
 	}
-	return &syntax.Regexp{Op: syntax.OpConcat, Sub: []*syntax.Regexp{{Op: before}, re, {Op: after, Flags: syntax.WasDollar}}}
+	return &syntax.Regexp{Op: syntax.OpConcat, Sub: []*syntax.Regexp{{Op: before, Flags: syntax.OneLine}, re, {Op: after, Flags: syntax.WasDollar}}}
 }
 
 func (l *standardLowering) node(n Node) *Node {
@@ -236,7 +262,7 @@ func (l *standardLowering) anchor(re *syntax.Regexp) *Node {
 		n.Anchor = AtLineEnd
 	case syntax.OpBeginText:
 		n.Anchor = AtFirstLineStart
-		if l.textStart {
+		if re.Flags&syntax.OneLine == 0 { // see markTextStarts
 			n.Anchor, l.tree.Lookbehind = AtTextStart, 1
 		}
 	case syntax.OpEndText:

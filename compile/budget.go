@@ -45,3 +45,6 @@ func (i *interrupt) spend(units int) {
 		i.stopped = true
 	}
 }
+
+// isUnwanted asks goOn at once.
+func (i *interrupt) isUnwanted() bool { return i.goOn != nil && !i.goOn() }

@@ -60,7 +60,14 @@ func build(p *program.Program, tree *parse.Tree, enabled passes, tables int, sto
 	p.Options, p.Flags, p.Ignores, p.Limits = c.options(), searchFlags(tree), c.ignoredFlags(), ownLimits(tree)
 	p.Engines = c.engines(p)
 	if p.Has(program.Large) {
+		// Neither of these can be interrupted.
+		if stop.isUnwanted() {
+			return false
+		}
 		p.Plan()
+		if stop.isUnwanted() {
+			return false
+		}
 		p.Automaton()
 	}
 	return true

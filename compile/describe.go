@@ -58,7 +58,7 @@ func describeGuards(b *strings.Builder, p *program.Program) {
 	if p.Has(program.AlwaysMemoize) {
 		b.WriteString("memoize from the start\n")
 	}
-	if p.PikeVM() != nil {
+	if p.PikeVM(nil) != nil {
 		b.WriteString("run the PikeVM if the work or the memory outgrows its bound\nmemory: at most 32 MiB, whatever the subject\n")
 		return
 	}
@@ -66,7 +66,7 @@ func describeGuards(b *strings.Builder, p *program.Program) {
 	if bare.Program != nil && len(bare.Tables) > 0 {
 		b.WriteString("look the lookarounds up in tables if the work or the memory outgrows its bound\n")
 	}
-	if whole.Program != nil && whole.Program.PikeVM() != nil {
+	if whole.Program != nil && whole.Program.PikeVM(nil) != nil {
 		fmt.Fprintf(b, "run the PikeVM if they still do\n%s\n", boundWith(whole))
 		return
 	}
@@ -74,7 +74,7 @@ func describeGuards(b *strings.Builder, p *program.Program) {
 		b.WriteString("memoize if the work outgrows the subject\n")
 	}
 	switch {
-	case bare.Program != nil && bare.Program.PikeVM() != nil:
+	case bare.Program != nil && bare.Program.PikeVM(nil) != nil:
 		fmt.Fprintf(b, "%s, unless the groups are asked for; then linear in the subject\n", boundWith(bare))
 	case p.First.Linear:
 		b.WriteString("memory: linear in the subject\n")

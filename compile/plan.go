@@ -83,11 +83,11 @@ func (b builder) Automaton(p *program.Program) *dfa.Automaton {
 	return nil
 }
 
-func (b builder) PikeVM(p *program.Program) *pikevm.Program {
+func (b builder) PikeVM(p *program.Program, goOn func() bool) *pikevm.Program {
 	if p.Engines&program.PikeVM == 0 {
 		return nil
 	}
-	return pikevm.New(p.Source.Tree())
+	return pikevm.New(p.Source.Tree(), goOn)
 }
 
 // skippable returns a pattern such that an attempt at which it does not match can

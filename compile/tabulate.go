@@ -32,9 +32,9 @@ func (b builder) Tabled(p *program.Program, bare bool, goOn func() bool) *progra
 	tree.Root = t.node(tree.Root, c.traits.RightToLeft)
 
 	tabled, derived := new(program.Tabled), new(program.Program)
-	worthwhile := len(t.tables) > 0 || p.PikeVM() == nil
+	worthwhile := len(t.tables) > 0 || p.PikeVM(goOn) == nil
 	if worthwhile && build(derived, &tree, passes(b)&^lookTables|readsTables, len(t.tables), interrupt{limit: maxWork, goOn: goOn}) &&
-		(len(t.tables) > 0 || derived.PikeVM() != nil) {
+		(len(t.tables) > 0 || derived.PikeVM(goOn) != nil) {
 		tabled.Program, tabled.Tables = derived, t.tables
 	}
 	if !goOn() {

@@ -64,13 +64,13 @@ type Source interface{ Tree() *parse.Tree }
 type Builder interface {
 	// Code returns nil if goOn, which may be nil, reports false meanwhile.
 	Code(p *Program, v bytecode.Variant, goOn func() bool) *bytecode.Code
-	// So do Without and Tabled.
+	// So do PikeVM, Without and Tabled.
+	PikeVM(p *Program, goOn func() bool) *pikevm.Program
 	Tabled(p *Program, bare bool, goOn func() bool) *Tabled
 	Without(p *Program, anchors search.Flags, goOn func() bool) *Program
 	Plan(p *Program) *Plan
 	SecondFilter(p *Program) *prefilter.Filter
 	Automaton(p *Program) *dfa.Automaton
-	PikeVM(p *Program) *pikevm.Program
 }
 
 // Options are facts about a pattern, and choices made for it.
@@ -150,10 +150,10 @@ type built struct {
 	plan      lazy[Plan]
 	second    lazy[prefilter.Filter]
 	automaton lazy[dfa.Automaton]
-	pikevm    lazy[pikevm.Program]
+	pikevm    atomic.Pointer[*pikevm.Program] // points to nil if the pattern can have none
 }
 
-type lazy[T Plan | prefilter.Filter | dfa.Automaton | pikevm.Program] struct {
+type lazy[T Plan | prefilter.Filter | dfa.Automaton] struct {
 	once  sync.Once
 	value *T
 }
@@ -221,9 +221,16 @@ func (p *Program) Automaton() *dfa.Automaton {
 	return part.value
 }
 
-// PikeVM returns the pattern's program for the PikeVM, or nil.
-func (p *Program) PikeVM() *pikevm.Program {
-	part := &Ensure(&p.built).pikevm
-	part.once.Do(func() { part.value = p.Builder.PikeVM(p) })
-	return part.value
+// PikeVM returns the pattern's program for the PikeVM. It returns nil if there is none, or if
+// goOn, which may be nil, interrupted its compilation.
+func (p *Program) PikeVM(goOn func() bool) *pikevm.Program {
+	slot := &Ensure(&p.built).pikevm
+	if slot.Load() == nil {
+		made := p.Builder.PikeVM(p, goOn)
+		if made == nil && goOn != nil && !goOn() {
+			return nil
+		}
+		slot.CompareAndSwap(nil, &made)
+	}
+	return *slot.Load()
 }

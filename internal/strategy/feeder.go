@@ -13,14 +13,14 @@ import (
 // configured. The series is good for nothing else afterwards.
 func (s *Series) Feeder(flags search.Flags, label func(pos int) int) *Feeder {
 	p, x := s.program, &s.pass
-	if (s.needs|p.Flags)&(search.Rejects|search.Skips|search.LimitsSteps) != 0 || p.Has(program.FirstLine) || p.PikeVM() == nil {
+	if (s.needs|p.Flags)&(search.Rejects|search.Skips|search.LimitsSteps) != 0 || p.Has(program.FirstLine) || p.PikeVM(nil) == nil {
 		return nil
 	}
 	x.Origin, x.Flags = s.Origin, flags
 	x.prepare()
 	x.show()
 	s.scratch.remembers = true
-	s.scratch.pikeVM.Open(p.PikeVM(), &p.First.Starts, s.First, label)
+	s.scratch.pikeVM.Open(p.PikeVM(nil), &p.First.Starts, s.First, label)
 	return &Feeder{&s.scratch}
 }
 

@@ -459,9 +459,9 @@ func (x *pass) heat(steps int) bool {
 // simulate runs the PikeVM. It may fail early, once it is idle beyond scratch.until.
 func (x *pass) simulate(out []int) verdict {
 	sc, from := x.prepare()
-	p := x.program.PikeVM()
+	p := x.program.PikeVM(sc.goOn)
 	if p == nil {
-		return declined
+		return x.charge(from, threadStepCost, declined)
 	}
 	// Under partial matching an attempt can show without a match.
 	var variant bytecode.Variant

@@ -17,7 +17,12 @@ import (
 const maxInlining = 32
 
 // A budget bounds a program. Ranges are those of all the distinct sets.
-type budget struct{ insts, ranges, sets int }
+type budget struct {
+	insts, ranges, sets int
+	goOn                func() bool // asked every pollEvery instructions, unless it is nil
+}
+
+const pollEvery = 1 << 14
 
 // A purpose is what a program is built for.
 type purpose uint8
@@ -106,7 +111,8 @@ func (b *builder) giveUp() PC {
 }
 
 func (b *builder) emit(op Op, set SetID, next PC) PC {
-	if len(b.insts) >= b.budget.insts {
+	size, goOn := len(b.insts), b.budget.goOn
+	if size >= b.budget.insts || size%pollEvery == 0 && goOn != nil && (b.failed || !goOn()) {
 		return b.giveUp()
 	}
 	b.insts = append(b.insts, Inst{Op: op, Set: set, Next: next})

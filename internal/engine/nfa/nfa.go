@@ -98,13 +98,14 @@ var dfaBudget = budget{insts: 1 << 17, ranges: 1 << 16, sets: 1 << 12}
 
 // Capturing returns an exact program that has the pattern's groups and anchors,
 // or nil if there is none. It reads in the pattern's direction. The other options of the
-// tree are left to the caller.
-func Capturing(tree *parse.Tree) *Program {
+// tree are left to the caller. It also returns nil if goOn, which may be nil, reports false
+// meanwhile.
+func Capturing(tree *parse.Tree, goOn func() bool) *Program {
 	most := 1 << 20
 	if tree.NoRevisit {
 		most = 1 << 24 // more than any pattern that package regexp accepts
 	}
-	if p := build(tree, budget{insts: most, ranges: 1 << 30, sets: most}, forPikeVM); p != nil && p.Exact {
+	if p := build(tree, budget{insts: most, ranges: 1 << 30, sets: most, goOn: goOn}, forPikeVM); p != nil && p.Exact {
 		return p
 	}
 	return nil

@@ -84,7 +84,7 @@ func TestPathsComeInTheOrderOfBacktracking(t *testing.T) {
 		{`(a)a*+a`, "aaa", nil},
 	} {
 		tree := trial.Parse(t, c.pattern, 0)
-		if got := matchAtStart(nfa.Capturing(tree), tree.Groups, c.text); !slices.Equal(got, c.want) {
+		if got := matchAtStart(nfa.Capturing(tree, nil), tree.Groups, c.text); !slices.Equal(got, c.want) {
 			t.Errorf("%#q on %q: got %v, want %v", c.pattern, c.text, got, c.want)
 		}
 	}
@@ -101,7 +101,7 @@ func TestAnApproximationMatchesMoreAndSaysSo(t *testing.T) {
 		if p.Exact || matchAtStart(p, 0, c.match) == nil || matchAtStart(p, 0, c.surplus) == nil || matchAtStart(p, 0, c.neither) != nil {
 			t.Errorf("%#q: want a program that is not exact, and matches %q and %q but not %q", c.pattern, c.match, c.surplus, c.neither)
 		}
-		if nfa.Capturing(tree) != nil {
+		if nfa.Capturing(tree, nil) != nil {
 			t.Errorf("%#q has a program with groups, which must be exact", c.pattern)
 		}
 	}

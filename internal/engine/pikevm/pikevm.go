@@ -34,9 +34,9 @@ type Program struct {
 }
 
 // New returns a program for the pattern, or nil if it is not regular or is too
-// large.
-func New(tree *parse.Tree) *Program {
-	automaton := nfa.Capturing(tree)
+// large, or if goOn, which may be nil, reports false meanwhile.
+func New(tree *parse.Tree, goOn func() bool) *Program {
+	automaton := nfa.Capturing(tree, goOn)
 	if automaton == nil {
 		return nil
 	}

@@ -23,7 +23,7 @@ type bench struct {
 
 func newBench(t *testing.T, pattern, text string, limits meter.Limits) *bench {
 	tree := trial.Parse(t, pattern, 0)
-	b := &bench{program: pikevm.New(tree)}
+	b := &bench{program: pikevm.New(tree, nil)}
 	b.subject = search.Subject{Text: text, Traits: &bytecode.Traits{Groups: int32(tree.Groups), Newline: tree.Newline, UTF: true}}
 	b.meter.Reset(&meter.Terms{Linear: true, Asked: limits}, len(text))
 	b.Init(&b.subject, &b.meter)
@@ -61,7 +61,7 @@ func TestTheMatchAndItsGroupsAreThoseOfBacktracking(t *testing.T) {
 
 func TestAPatternThatIsNotRegularHasNoProgram(t *testing.T) {
 	for _, pattern := range []string{`(a)\1`, `(?>a|ab)c`, `(a(?1)?b)`} {
-		if pikevm.New(trial.Parse(t, pattern, 0)) != nil {
+		if pikevm.New(trial.Parse(t, pattern, 0), nil) != nil {
 			t.Errorf("%#q has one", pattern)
 		}
 	}

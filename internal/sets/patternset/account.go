@@ -86,6 +86,7 @@ type tally struct {
 	work
 }
 
+// enter empties the tally into its account.
 func (t *tally) enter() {
 	a, weight := t.account, t.bytes+t.searches*searchWeight
 	if a == nil {
@@ -106,11 +107,13 @@ func (t *tally) enter() {
 		}
 		gain -= t.growing
 	} else if weight > 0 {
+		const memory = 4096 // the weight that the past has in the mean
 		latest := (t.running + t.looking) * 1024 / weight
-		rate.Store((cmp.Or(rate.Load(), latest) + latest) / 2)
+		rate.Store((cmp.Or(rate.Load(), latest)*memory + latest*weight) / (memory + weight))
 	}
 	if gain < 0 || a.balance.Load() < maxBalance || !a.built.Load() {
-		if balance := a.balance.Add(gain); balance <= 0 && balance > gain {
+		balance := a.balance.Add(gain)
+		if balance <= 0 && balance > gain {
 			a.balance.Add(-closingCost)
 		}
 	}
@@ -134,7 +137,7 @@ const buildCost = 400 * microsecond
 // invest goes on with the building, if the account can pay for all of it. It spends about
 // most, and stops if goOn, which may be nil, reports false.
 func (x *Index) invest(a *account, most int64, goOn func() bool) {
-	if a.built.Load() || a.balance.Load() < max(a.due.Load(), buildCost) || !a.mu.TryLock() {
+	if !a.mu.TryLock() {
 		return
 	}
 	defer a.mu.Unlock()
@@ -143,7 +146,8 @@ func (x *Index) invest(a *account, most int64, goOn func() bool) {
 		for _, m := range x.members {
 			price += m.price()
 		}
-		if balance := a.balance.Load(); balance < price {
+		balance := a.balance.Load()
+		if balance < price {
 			a.due.Store(min(2*balance, price))
 			return
 		}
@@ -204,9 +208,9 @@ func (s *Search) charge(a *account, looped bool, searches, bytes int) {
 	t.credited += s.credited
 	if t.running+t.looking+t.growing >= minEntry {
 		t.enter()
-		if looped {
-			s.invest(a, s.running)
-		}
+	}
+	if looped {
+		s.invest(a, s.running)
 	}
 }
 
@@ -241,6 +245,9 @@ func (s *Search) creditMidway() bool {
 // invest does a part of the building that suits a search of the given cost. The end of the
 // context stops it, but is no error here: the search may have its answer already.
 func (s *Search) invest(a *account, cost int64) {
+	if a.built.Load() || a.balance.Load() < max(a.due.Load(), buildCost) {
+		return
+	}
 	var goOn func() bool
 	if ctx := s.Context; ctx != nil {
 		goOn = func() bool { return ctx.Err() == nil }

@@ -179,6 +179,19 @@ func TestAutomataAreBuiltOnceTheLoopHasCostMore(t *testing.T) {
 	}
 }
 
+func TestSetsThatTakeTurnsAreEachBuilt(t *testing.T) {
+	members := newMembers(t, numbered(20, `key%d=\w+;`)...)
+	one, other := newIndex(members, false), newIndex(members[:10], false)
+	for range 100_000 {
+		first, _ := classify(t, one, 1)
+		second, _ := classify(t, other, 1)
+		if first+second == 0 {
+			return
+		}
+	}
+	t.Error("they are still loops")
+}
+
 func TestAutomataThatCostMoreThanTheLoopAreLeftAside(t *testing.T) {
 	// The first pattern settles every search at once, while the prefilter reads a whole block.
 	x := newIndex(newMembers(t, append([]string{`a`}, numbered(20, `[a-z]%d[.,]`)...)...), true)

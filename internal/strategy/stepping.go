@@ -250,6 +250,11 @@ func (s *Series) stepPast() (bool, error) {
 	return !abuts, nil
 }
 
+// StepPast moves the cursor past a match that Try has found for it. That is not empty, and ends at end.
+func (c *Cursor) StepPast(end int) {
+	c.Origin, c.First, c.skipAt, c.AfterEmpty, c.matched, c.count = end, end, 0, false, true, c.count+1
+}
+
 func (c *Cursor) skips() bool { return c.skipAt > 0 && c.skipAt == c.First+1 }
 
 // Drop makes the cursor refer to a text that has lost its first n bytes.

@@ -1,6 +1,7 @@
 package stream
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/analysis"
@@ -71,6 +72,7 @@ func (b *barrierSet) exclude(n *parse.Node) {
 				b.passable[c] = true
 			}
 		}
+		b.none = b.none || !slices.Contains(b.passable[:], false)
 	case parse.OpLiteral:
 		for _, c := range []byte(n.Text) {
 			if c < utf8.RuneSelf {
@@ -84,6 +86,12 @@ func (b *barrierSet) exclude(n *parse.Node) {
 			b.passable[c] = b.passable[c] || n.Fold.Cases(rune(c)).Len() > 0
 		}
 	}
+}
+
+// Decides reports whether a barrier soon after last decides all attempts up to there.
+func (b *Barriers) Decides(text string, last int) bool {
+	const soon = 256
+	return b.decided(text[:min(last+soon, len(text))], last) > 0
 }
 
 // decided returns the offset after the last barrier in text[from:], or 0. It

@@ -249,7 +249,10 @@ func (s *Search) makeRanges(item int32, l *lead, last int) (attempts int) {
 		if l.Max != atom.Unbounded {
 			limit = max(limit, end-int(l.Max))
 		}
-		for first > limit && l.Bytes.Has(s.Text[first-1]) {
+		if l.IsEndless() {
+			first = min(first, limit)
+		}
+		for first > limit && l.Bytes[s.Text[first-1]/64]>>(s.Text[first-1]%64)&1 != 0 { // Has would copy the set
 			first--
 		}
 		s.meter.Pass(end - first)

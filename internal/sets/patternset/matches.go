@@ -8,7 +8,6 @@ package patternset
 
 import (
 	"github.com/regex/regex/internal/client/stream"
-	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -150,9 +149,10 @@ func (s *Search) mergeBlock(candidates []Candidate, yield func(*Match) bool) (ne
 		}
 		m := g.waiting.pop()
 		i, start := int32(m.Index), m.Spans[0]
+		more := yield(m)
 		g.spare.matches = append(g.spare.matches, m)
 		g.runs[i].waiting--
-		if !yield(m) {
+		if !more {
 			return never, false, nil
 		}
 		if err := s.advance(i); err != nil {
@@ -188,30 +188,37 @@ func (s *Search) advance(i int32) error {
 // advanceIn makes those of a range's attempts that a member has yet to make. It reports whether
 // the member then has a match waiting, or is hungry.
 func (s *Search) advanceIn(i int32, attempts Range) bool {
-	g, m, p, series := &s.merger, s.index.members[i], s.progressOf(i), &s.series
-	if r := g.runs[i]; r == nil {
-		series.Cursor = s.firstCursor(m)
-	} else {
+	g, m := &s.merger, s.index.members[i]
+	origin, first := max(s.Start, -1), max(s.Start, s.attemptFrom(m, attempts.First))
+	if r := g.runs[i]; r != nil {
 		g.releaseSeries(r)
-		series.Cursor = r.Cursor
+		origin, first = r.Origin, max(r.First, first)
 	}
-	series.First, series.Last, series.Want = max(series.First, s.attemptFrom(m, attempts.First)), attempts.Last, 1
-	if series.First > series.Last {
+	if first > attempts.Last {
 		return false
 	}
+	if !s.block.moreFollows || g.source.Barriers(int(i)).Decides(s.Text, attempts.Last) {
+		switch outcome, known := s.tryFirst(i, origin, first, attempts.Last); {
+		case known && outcome == strategy.NoMatch:
+			return false
+		case known && s.latest.Spans[0] < s.latest.Spans[1]:
+			s.runOf(i).StepPast(s.latest.Spans[1])
+			s.holdLatest()
+			return true
+		}
+	}
+
+	r, p, series := s.runOf(i), s.progressOf(i), &s.series
+	series.Cursor = r.Cursor
+	series.First, series.Last, series.Want = first, attempts.Last, 1
+	s.restart(series, m, r.stream, s.capped(m))
 	var (
 		outcome strategy.Outcome
 		err     error
 	)
-	switch {
-	case g.window != nil:
-		view := s.runOf(i).stream
-		s.restart(series, m, view, s.capped(m))
-		outcome, err = view.SearchUpTo(attempts.Last)
-	case s.lacksMatch(m, series.Request):
-		return false
-	default:
-		s.restart(series, m, nil, s.capped(m))
+	if r.stream != nil {
+		outcome, err = r.stream.SearchUpTo(attempts.Last)
+	} else {
 		outcome, err = series.Next()
 	}
 	s.used, s.running = true, s.running+series.Cost()
@@ -220,10 +227,10 @@ func (s *Search) advanceIn(i int32, attempts Range) bool {
 	case err != nil || outcome == strategy.NoMatch:
 		return false
 	case outcome == strategy.Matched:
-		s.runOf(i).Cursor = series.Cursor
-		return s.hold(i, series, outcome) == nil
+		r.Cursor = series.Cursor
+		s.hold(i, series, outcome)
 	default:
-		g.runs[i].hungry, g.undecided = true, min(g.undecided, series.First)
+		r.hungry, g.undecided = true, min(g.undecided, series.First)
 	}
 	return true
 }
@@ -231,9 +238,11 @@ func (s *Search) advanceIn(i int32, attempts Range) bool {
 // advanceWhole has a member search the rest of the text for its next match or, if it is unordered, for all.
 func (s *Search) advanceWhole(i int32) error {
 	g, m, p := &s.merger, s.index.members[i], s.progressOf(i)
-	if g.runs[i] == nil && g.window == nil && s.lacksMatch(m, s.firstCursor(m).Request) {
-		p.next, g.decided = never, g.decided+1
-		return nil
+	if g.runs[i] == nil && g.window == nil {
+		if outcome, known := s.tryFirst(i, s.Start, s.Start, s.Last); known && outcome == strategy.NoMatch {
+			p.next, g.decided = never, g.decided+1
+			return nil
+		}
 	}
 	r := s.runOf(i)
 	if r.series == nil {
@@ -253,19 +262,19 @@ func (s *Search) advanceWhole(i int32) error {
 		case outcome == strategy.Partial && g.window != nil:
 			r.hungry, g.undecided = true, min(g.undecided, earliestStart(m, series.First))
 		case outcome == strategy.Matched:
-			err = s.hold(i, series, outcome)
-			if err != nil || m.traits&isUnordered == 0 {
-				return err
+			s.hold(i, series, outcome)
+			if m.traits&isUnordered == 0 {
+				return nil
 			}
 			continue
 		case outcome == strategy.Partial:
-			err = s.hold(i, series, outcome)
+			s.hold(i, series, outcome)
 			fallthrough
 		default:
 			p.next, g.decided = never, g.decided+1
 		}
 		g.releaseSeries(r)
-		return err
+		return nil
 	}
 }
 
@@ -275,12 +284,6 @@ func earliestStart(m *Member, pos int) int {
 		return pos
 	}
 	return max(pos, 0) - m.bytesBefore()
-}
-
-// lacksMatch reports whether a short search shows that a request has no match.
-func (s *Search) lacksMatch(m *Member, r strategy.Request) bool {
-	r.Flags |= search.NoSpans
-	return s.try(m, &r, nil) == 0
 }
 
 func (s *Search) firstCursor(m *Member) strategy.Cursor {
@@ -308,19 +311,24 @@ func (r *run) next() (strategy.Outcome, error) {
 	return r.series.Next()
 }
 
-// hold adds the latest match of a series to those that are waiting.
-func (s *Search) hold(i int32, series *strategy.Series, outcome strategy.Outcome) error {
-	g := &s.merger
-	m, r := reuse(&g.spare.matches), g.runs[i]
-	if err := m.take(i, series, outcome); err != nil {
-		return err
+// hold adds the latest match of a series to those that are waiting. If the context ends meanwhile,
+// so does the search.
+func (s *Search) hold(i int32, series *strategy.Series, outcome strategy.Outcome) {
+	if err := s.latest.take(i, series, outcome); err != nil {
+		s.meter.Stop(err)
 	}
+	s.holdLatest()
+}
+
+func (s *Search) holdLatest() {
+	g, m := &s.merger, s.latest
+	r := g.runs[m.Index]
 	r.waiting++
 	if m.Spans[0] >= m.Spans[1] {
-		r.afterEmpty, s.progressOf(i).whole = true, true
+		r.afterEmpty, s.progressOf(int32(m.Index)).whole = true, true
 	}
 	g.waiting.push(m)
-	return nil
+	s.latest = reuse(&g.spare.matches)
 }
 
 // releaseSeries leaves a run with only its cursor.

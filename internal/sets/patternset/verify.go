@@ -42,8 +42,7 @@ type verifier struct {
 	used   bool            // it has to be released
 	config strategy.Config // of the latest
 
-	best, latest *Match // in matches
-	matches      [2]Match
+	best, latest *Match
 	matched      []int // see decide
 
 	progress []progress // by member
@@ -70,7 +69,7 @@ type progress struct {
 
 func (v *verifier) reset(members int) {
 	if v.best == nil {
-		v.best, v.latest = &v.matches[0], &v.matches[1]
+		v.best, v.latest = new(Match), new(Match)
 	}
 	v.call++
 	if len(v.progress) < members || v.call == 0 {
@@ -192,7 +191,7 @@ func (s *Search) find(i int32, first, last int) (found bool, err error) {
 	if first > last {
 		return false, nil
 	}
-	outcome, known := s.tryFirst(i, first, last)
+	outcome, known := s.tryFirst(i, s.Start, first, last)
 	if !known {
 		outcome, err = s.searchFirst(i, first, last, s.capped(m))
 		s.spend(p, err)
@@ -209,7 +208,7 @@ func (s *Search) find(i int32, first, last int) (found bool, err error) {
 
 // findAsAsked makes the search that a loop would, and leaves the match in s.latest.
 func (s *Search) findAsAsked(i int32) (found bool, err error) {
-	outcome, known := s.tryFirst(i, s.Start, s.Last)
+	outcome, known := s.tryFirst(i, s.Start, s.Start, s.Last)
 	if !known {
 		outcome, err = s.searchFirst(i, s.Start, s.Last, s.configFor(s.index.members[i]))
 		if err != nil {
@@ -220,9 +219,9 @@ func (s *Search) findAsAsked(i int32) (found bool, err error) {
 }
 
 // tryFirst looks for a member's first match, if a short search can tell.
-func (s *Search) tryFirst(i int32, first, last int) (outcome strategy.Outcome, known bool) {
+func (s *Search) tryFirst(i int32, origin, first, last int) (outcome strategy.Outcome, known bool) {
 	var r strategy.Request // a literal would be built apart and then copied
-	r.Text, r.Origin, r.First, r.Last, r.Flags = s.Text, s.Start, first, last, s.Flags
+	r.Text, r.Origin, r.First, r.Last, r.Flags = s.Text, origin, first, last, s.Flags
 	m, match := s.index.members[i], s.latest
 	width := strategy.Width(m.Program, s.Flags)
 	if cap(match.Spans) < width {

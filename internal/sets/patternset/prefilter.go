@@ -192,7 +192,7 @@ func (b *prefilterBuilder) burden(a *atom.Atom) (sum float64) {
 	case lead.IsEndless():
 		return 1 + sum
 	}
-	return 2 * sum
+	return 16 * sum
 }
 
 // list adds atoms to b.others, and returns where they start.

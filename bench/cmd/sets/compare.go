@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"time"
 
 	"github.com/regex/regex/bench/internal/table"
 	"github.com/regex/regex/bench/internal/timing"
@@ -47,13 +46,13 @@ func (cfg *config) measure(w *workload) (result, error) {
 			continue
 		}
 		c, err := e.prepare(w)
-		n, start := 0, time.Now()
+		n, start := 0, cpuSeconds()
 		if err == nil {
 			defer c.close()
 			n, err = c.count()
 		}
 		if i == 0 {
-			r.cold = time.Since(start).Seconds()
+			r.cold = cpuSeconds() - start
 		}
 		if err == nil && r.count >= 0 && n != r.count {
 			r.wrong[i], err = true, fmt.Errorf("the count is %d, not %d", n, r.count)
@@ -64,7 +63,7 @@ func (cfg *config) measure(w *workload) (result, error) {
 			fault = errors.Join(fault, fmt.Errorf("%s: %s: %w", w.Name, e.name, err))
 		}
 	}
-	for k, seconds := range timing.Best(cfg.budget, funcs...) {
+	for k, seconds := range cfg.best(funcs...) {
 		r.seconds[owners[k]] = seconds
 	}
 	return r, fault

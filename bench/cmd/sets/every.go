@@ -11,15 +11,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/bench/internal/hyperscan"
 	"github.com/regex/regex/bench/internal/table"
-	"github.com/regex/regex/bench/internal/timing"
 )
 
 // readSize is how much of a stream each engine gets at a time.
@@ -73,28 +70,15 @@ type pieceReader struct{ io.Reader }
 
 func (r pieceReader) Read(p []byte) (int, error) { return r.Reader.Read(p[:min(len(p), readSize)]) }
 
-// bestOf is timing.Best, with NaN for the functions that are nil.
-func (cfg *config) bestOf(funcs ...func()) (seconds []float64) {
-	best := timing.Best(cfg.budget, slices.DeleteFunc(slices.Clone(funcs), func(f func()) bool { return f == nil })...)
-	for _, f := range funcs {
-		if f == nil {
-			seconds = append(seconds, math.NaN())
-		} else {
-			seconds, best = append(seconds, best[0]), best[1:]
-		}
-	}
-	return seconds
-}
-
 func (cfg *config) everyRow(w *workload, text string) error {
 	patterns, err := w.compile()
 	if err != nil {
 		return err
 	}
-	ctx, opts, start := context.Background(), &regex.ExecOptions{Reuse: new(regex.Match)}, time.Now()
+	ctx, opts, start := context.Background(), &regex.ExecOptions{Reuse: new(regex.Match)}, cpuSeconds()
 	set := regex.NewSet(patterns...)
 	counts := [3]int{countMatches(set.MatchesString(ctx, text, opts))}
-	first := time.Since(start).Seconds()
+	first := cpuSeconds() - start
 	var block, stream func()
 	if cfg.engines.MatchString("hyperscan") {
 		if scanner, err := hyperscan.CompileEvery(w.Patterns, w.hyperscanFlags(), false); err == nil {
@@ -115,7 +99,7 @@ func (cfg *config) everyRow(w *workload, text string) error {
 	if !cfg.engines.MatchString("loop") {
 		loop, counts[2] = nil, counts[0]
 	}
-	seconds := cfg.bestOf(loop,
+	seconds := cfg.best(loop,
 		func() { counts[0] = countMatches(set.MatchesString(ctx, text, opts)) }, block,
 		func() { counts[1] = countMatches(set.MatchesReader(ctx, pieceReader{strings.NewReader(text)}, opts)) }, stream,
 		func() { set.MatchingString(ctx, text) })

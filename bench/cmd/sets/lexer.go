@@ -12,7 +12,6 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/bench/internal/table"
-	"github.com/regex/regex/bench/internal/timing"
 )
 
 const goKeywords = `break case chan const continue default defer else fallthrough for func go goto if import interface map package
@@ -110,7 +109,7 @@ func compareLexers(cfg *config) (fault error) {
 			}
 			funcs = append(funcs, func() { tokenize(loop, row.subjects) })
 		}
-		seconds := append(timing.Best(cfg.budget, funcs...), math.NaN())
+		seconds := append(cfg.best(funcs...), math.NaN())
 		table.Row(row.name, strconv.Itoa(len(patterns)), strconv.Itoa(tokens), table.Time(seconds[0]/float64(tokens)), table.Time(seconds[1]/float64(tokens)))
 	}
 	return fault

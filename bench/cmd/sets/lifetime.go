@@ -10,7 +10,6 @@ import (
 	"os"
 	"runtime"
 	"strings"
-	"time"
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/bench/internal/table"
@@ -78,18 +77,18 @@ func classifying(patterns []*regex.Regexp, lines []string, bySet bool) func() {
 }
 
 // lifetimes are the numbers of searches after which the times are compared.
-var lifetimes = []int{1, 3, 10, 30, 100, 300, 1000, 2000, 3000, 5000, 10_000, 20_000, 30_000, 100_000}
+var lifetimes = []int{1, 10, 100, 1000, 2000, 3000, 5000, 10_000, 20_000, 100_000}
 
 // live returns the seconds up to each of the lifetimes.
 func live(start func() (next func())) []float64 {
 	runtime.GC()
-	seconds, began := make([]float64, len(lifetimes)), time.Now()
+	seconds, began := make([]float64, len(lifetimes)), cpuSeconds()
 	next, n := start(), 0
 	for i, searches := range lifetimes {
 		for ; n < searches; n++ {
 			next()
 		}
-		seconds[i] = time.Since(began).Seconds()
+		seconds[i] = cpuSeconds() - began
 	}
 	return seconds
 }
@@ -140,7 +139,7 @@ func spread(patterns []string, n int) (some []string) {
 // lifetimeCells takes the best of some rounds, each with patterns of its own. If they are to be used
 // ones, a loop has been through all the lines with them, but no set has had them.
 func lifetimeCells(call caller, sources, lines []string, used bool) ([]string, error) {
-	const rounds = 5
+	const rounds = 3
 	var best [2][]float64
 	for round := range 2 * rounds {
 		patterns := make([]*regex.Regexp, len(sources))

@@ -6,12 +6,10 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/bench/internal/hyperscan"
 	"github.com/regex/regex/bench/internal/table"
-	"github.com/regex/regex/bench/internal/timing"
 )
 
 // measureScale shows what sets of growing size cost to build, to hold and to use.
@@ -48,10 +46,12 @@ func (cfg *config) scaleOurs(w *workload) ([]string, error) {
 	}
 	build, setBytes := cost(func() { set = regex.NewSet(patterns...) })
 	first, learned := cost(func() { count, err = countPairs(set, w.subjects) })
-	later := timing.Best(cfg.budget, func() { countPairs(set, w.subjects) })[0]
+	var later float64
+	_, grown := cost(func() { later = cfg.best(func() { countPairs(set, w.subjects) })[0] })
 	runtime.KeepAlive(patterns)
+	runtime.KeepAlive(set)
 	bytes := float64(len(w.text))
-	return []string{table.Time(compile), table.Time(build), megabytes(patternBytes), megabytes(setBytes), megabytes(setBytes + learned),
+	return []string{table.Time(compile), table.Time(build), megabytes(patternBytes), megabytes(setBytes), megabytes(setBytes + learned + grown),
 		strconv.Itoa(count), table.Time(first / bytes), table.Time(later / bytes)}, err
 }
 
@@ -60,22 +60,22 @@ func (cfg *config) scaleHyperscan(w *workload) []string {
 	if !cfg.engines.MatchString("hyperscan") {
 		return none
 	}
-	start := time.Now()
+	start := cpuSeconds()
 	set, err := hyperscan.Compile(w.Patterns, 0)
 	if err != nil {
 		return none
 	}
 	defer set.Close()
-	compile := time.Since(start).Seconds()
-	scan := timing.Best(cfg.budget, func() { set.CountPairs(w.text, w.lengths) })[0]
+	compile := cpuSeconds() - start
+	scan := cfg.best(func() { set.CountPairs(w.text, w.lengths) })[0]
 	return []string{table.Time(compile), megabytes(set.Size()), table.Time(scan / float64(len(w.text)))}
 }
 
 // cost returns the time that f takes, and by how much it grows the live heap.
 func cost(f func()) (seconds float64, bytes int) {
-	before, start := liveBytes(), time.Now()
+	before, start := liveBytes(), cpuSeconds()
 	f()
-	seconds = time.Since(start).Seconds()
+	seconds = cpuSeconds() - start
 	return seconds, liveBytes() - before
 }
 

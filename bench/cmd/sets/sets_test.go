@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/regex/regex/bench/internal/hyperscan"
 )
 
 func TestEveryEngineCountsThePairs(t *testing.T) {
@@ -31,6 +33,23 @@ func TestGeneratedSetsCountAsTheJITDoes(t *testing.T) {
 		if _, err := cfg.measure(w); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestEveryMatchIsCountedInBlocksAndStreams(t *testing.T) {
+	w, text := &workload{Name: "pets", Mode: "bytes", Patterns: []string{`cat`, `dogs?`}}, strings.Repeat("cat and dogs\n", 10_000)
+	if err := (&config{engines: regexp.MustCompile(``), budget: time.Microsecond}).everyRow(w, text); err != nil {
+		t.Error(err)
+	}
+	for _, stream := range []bool{false, true} {
+		scanner, err := hyperscan.CompileEvery(w.Patterns, 0, stream)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if n, err := scanner.CountEnds(text, 1000); n != 30_000 || err != nil { // dog and dogs both end
+			t.Errorf("stream %v: got %d, %v", stream, n, err)
+		}
+		scanner.Close()
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+	"testing"
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/testkit/gen"
@@ -132,7 +133,7 @@ func (p *specimen) subjects(random *rand.Rand) []string {
 	} else {
 		subjects = append(subjects, p.hostile, mix(longSubject/4, 1))
 	}
-	if p.hostile == "" && !p.drawn && random.IntN(4) == 0 {
+	if p.hostile == "" && !p.drawn && random.IntN(4) == 0 && !testing.Short() {
 		subjects = append(subjects, mix(100, 0)+sparse(2*hugeSubject)+mix(100, 0))
 	}
 	return subjects

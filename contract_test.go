@@ -37,7 +37,7 @@ func TestContract(t *testing.T) {
 		name := fnv.New64()
 		name.Write([]byte(p.String()))
 		random := rand.New(rand.NewPCG(*contractSeed, name.Sum64()))
-		if testing.Short() && random.IntN(4) > 0 {
+		if testing.Short() && random.IntN(8) > 0 {
 			continue
 		}
 		t.Run(p.String(), func(t *testing.T) {

@@ -123,9 +123,16 @@ func (o *ExecOptions) check(partialAllowed bool) error {
 // request sets r to the search of subject that the options ask for, with some more flags.
 func (o *ExecOptions) request(r *strategy.Request, subject string, flags search.Flags) {
 	r.Text, r.Origin, r.First, r.Last, r.Flags = subject, o.Start, o.Start, o.lastStart(len(subject)), flags|search.Marks
-	if o != &noOptions {
+	if o.hasFlags() {
 		r.Flags |= o.flags()
 	}
+}
+
+// hasFlags reports whether flags would return any. It takes a quarter of the time, which shows in
+// a short search.
+func (o *ExecOptions) hasFlags() bool {
+	return o.Anchored || o.EndAnchored || o.NotBOL || o.NotEOL || o.NotEmpty || o.NotEmptyAtStart ||
+		o.NotSubjectStart || o.NotSubjectEnd || o.NotSearchStart || o.History || o.Partial != 0
 }
 
 func (o *ExecOptions) flags() search.Flags {
@@ -172,13 +179,46 @@ func (re *Regexp) ExecString(ctx context.Context, subject string, opts *ExecOpti
 }
 
 func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (*Match, error) {
-	if err := opts.check(true); err != nil {
-		opts.Reuse.clear("")
-		return nil, err
+	m, width := opts.Reuse, 2*len(re.subexpNames)
+	if opts.StartBefore < 0 || opts.Partial > PartialHard {
+		m.clear("")
+		return nil, opts.check(true)
 	}
-	if m, known := re.tryExec(ctx, subject, bytes, opts); known {
+	if m == nil || cap(m.spans) < width {
+		return re.execToNew(ctx, subject, bytes, opts)
+	}
+	switch re.try(ctx, subject, opts, 0, m.spans[:width]) {
+	case 0:
+		m.clear("")
+		return nil, nil
+	case 1:
+		m.spans = m.spans[:width]
+		m.refer(re, subject, bytes)
 		return m, nil
 	}
+	return re.execInSeries(ctx, subject, bytes, opts)
+}
+
+// execToNew is exec where there is no Match with room for the spans.
+func (re *Regexp) execToNew(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (*Match, error) {
+	var room [fewSpans]int
+	m, width := opts.Reuse, 2*len(re.subexpNames)
+	switch re.try(ctx, subject, opts, 0, room[:]) {
+	case 0:
+		m.clear("")
+		return nil, nil
+	case 1:
+		if m == nil {
+			m = newMatch(width)
+		}
+		m.setSpans(room[:width])
+		m.refer(re, subject, bytes)
+		return m, nil
+	}
+	return re.execInSeries(ctx, subject, bytes, opts)
+}
+
+func (re *Regexp) execInSeries(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (*Match, error) {
 	s := re.beginWith(ctx, subject, opts, 0)
 	outcome, err := s.Search()
 	var m *Match
@@ -192,32 +232,6 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 	}
 	s.release()
 	return m, err
-}
-
-// tryExec is exec for a short search.
-func (re *Regexp) tryExec(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (_ *Match, known bool) {
-	m, width := opts.Reuse, 2*len(re.subexpNames)
-	if m == nil {
-		var room [fewSpans]int
-		n := re.try(ctx, subject, opts, 0, room[:])
-		if n == 1 {
-			m = newMatch(width)
-			m.setSpans(room[:width])
-			m.refer(re, subject, bytes)
-		}
-		return m, n != strategy.Unknown
-	}
-	if cap(m.spans) < width {
-		m.spans = make([]int, width)
-	}
-	n := re.try(ctx, subject, opts, 0, m.spans[:width])
-	if n != 1 {
-		m.clear("")
-		return nil, n == 0
-	}
-	m.spans = m.spans[:width]
-	m.refer(re, subject, bytes)
-	return m, true
 }
 
 // Matches returns an iterator over the successive matches in subject. An error,

@@ -198,7 +198,7 @@ func (re *Regexp) record(m *Match, s *strategy.Series, bytes []byte, partial boo
 
 // clear leaves m, which may be nil, with no group set and the given mark.
 func (m *Match) clear(mark string) {
-	if m != nil {
+	if m != nil && (m.re != nil || m.mark != mark) { // or else it is so already
 		*m = Match{spans: m.spans[:0], history: m.history[:0], mark: mark}
 	}
 }

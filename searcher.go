@@ -97,7 +97,7 @@ func (re *Regexp) try(ctx context.Context, text string, opts *ExecOptions, flags
 	var r strategy.Request
 	opts.request(&r, text, flags)
 	c := re.compiled.Get()
-	if opts.Callout == nil && opts.Limits == (Limits{}) {
+	if opts.Callout == nil && opts.Limits.Steps|opts.Limits.Memory|opts.Limits.Depth == 0 {
 		return strategy.Try(c.pattern, &r, c.config, out)
 	}
 	config := re.configure(ctx, opts)

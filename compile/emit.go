@@ -99,7 +99,7 @@ func (c *compiler) emit(l *lowering) *bytecode.Code {
 		e.code.Texts = string(append(e.texts, make([]byte, 8)...))
 	}
 	e.code.Starts = e.starts()
-	e.code.Starts.ZeroWidth = !e.code.Starts.Anchored && c.isZeroWidth()
+	e.code.Starts.StepsPlainly = c.stepsPlainly()
 	if e.stop.stopped {
 		return nil
 	}

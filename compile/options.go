@@ -104,8 +104,7 @@ func writtenOut(n *parse.Node) int64 {
 	return min(size, analysis.MaxLength)
 }
 
-// isZeroWidth returns bytecode.Starts' ZeroWidth, for a pattern that is not anchored.
-func (c *compiler) isZeroWidth() bool {
-	s := c.survey
-	return c.minLength == 0 && s.IgnoresOrigin() && !s.Has(parse.OpKeep) && !c.traits.SkipCRLF && s.Longest(c.tree.Root, 1) == 0
+// stepsPlainly returns bytecode.Starts' StepsPlainly.
+func (c *compiler) stepsPlainly() bool {
+	return c.minLength == 0 && c.survey.IgnoresOrigin() && !c.survey.Has(parse.OpKeep) && !c.traits.SkipCRLF
 }

@@ -43,12 +43,13 @@ type results struct {
 	batch   batch
 }
 
-// A batch goes on from the end of each match, for as long as out has room and the rule for
-// stepping makes no difference: that is, none is empty, or all are. Where matches are dense, that is several times faster than a search for each.
+// A batch goes on from the end of each match, for as long as out has room.
+// Where matches are dense, that is several times faster than a search for each.
 type batch struct {
-	last   int   // of the request, before it was clamped
-	ahead  int   // how far beyond a match it looks for the next
-	onHeap []int // out, unless that may be on a stack
+	last       int // of the request, before it was clamped
+	ahead      int // how far beyond a match it looks for the next
+	afterEmpty search.AfterEmpty
+	onHeap     []int // out, unless that may be on a stack
 }
 
 // clamp narrows the request to the attempts that are allowed, and reports whether it is anchored.
@@ -111,7 +112,7 @@ func (x *pass) run(out []int) verdict {
 			if x.course&program.Prefilter != 0 {
 				v, last = x.nextWindow()
 			}
-			if v == candidate && x.course&program.DFA != 0 {
+			if v == candidate && x.course&program.DFA != 0 && x.Flags&^dfa.Supports == 0 { // a batch can add a flag
 				v, last = x.scan(last, out)
 			}
 			x.midway = x.midway && x.First == first
@@ -144,7 +145,7 @@ func (x *pass) room(out []int) []int {
 func (x *pass) deliver(out, spans []int, attempt int) verdict {
 	copy(out[x.count*x.width:], spans[:x.width])
 	x.attempt = attempt
-	if x.batches() && (spans[0] < spans[1] || x.program.First.Starts.ZeroWidth) {
+	if x.batches() && (spans[0] < spans[1] || x.batch.afterEmpty != search.StopAfterEmpty) {
 		return x.goOn(1, out)
 	}
 	x.count++
@@ -157,7 +158,11 @@ func (x *pass) goOn(n int, out []int) verdict {
 	x.count, x.Flags = x.count+n, x.Flags&^search.NotEmptyAtStart
 	end := out[(x.count-1)*x.width+1]
 	x.Origin, x.First, x.Last = end, end, end+min(x.batch.ahead, x.batch.last-end)
-	if x.program.First.Starts.ZeroWidth {
+	switch {
+	case out[(x.count-1)*x.width] < end:
+	case x.batch.afterEmpty == search.RetryAfterEmpty:
+		x.Flags |= search.NotEmptyAtStart
+	default:
 		x.First = x.charStart(x.program, end+1)
 	}
 	if len(out)-x.count*x.width < x.width {
@@ -318,6 +323,9 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 	case v == backtrack.Failed:
 		x.First = x.charStart(x.program, max(next, last+1, x.First))
 		return failed
+	case v == backtrack.Matched && x.batches() && x.batch.afterEmpty != search.StopAfterEmpty:
+		x.course &^= program.Frame // a Runner can go on from empty matches by itself
+		return x.goOn(1, out)
 	case v == backtrack.Matched:
 		x.count, x.attempt, x.First = x.count+1, attempt, next
 		return matched
@@ -406,7 +414,7 @@ func (x *pass) runNative(out []int) verdict {
 	if x.midway {
 		v, n = sc.runner.Continue(&sc.machine, room)
 	} else {
-		v, n = sc.runner.Attempts(sc.native, &sc.machine, x.First, sc.last, room)
+		v, n = sc.runner.Attempts(sc.native, &sc.machine, x.First, sc.last, room, x.batch.afterEmpty)
 	}
 	if n > 0 && x.goOn(n, out) == matched {
 		return matched

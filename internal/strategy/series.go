@@ -314,6 +314,7 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 	s.makeOffer()
 	if room > 1 && n.offer&program.Batch != 0 {
 		x.openBatch(last, s.ahead(), anchored)
+		x.batch.afterEmpty = s.afterEmpty(anchored)
 	} else {
 		room = 1
 	}

@@ -100,8 +100,8 @@ func (s *Series) Next() (Outcome, error) {
 				return s.fail(false)
 			}
 			q.take(1)
-			if end := q.latest[1]; q.taken < q.count && q.latest[0] < end { // so nor is the one before empty
-				s.Origin, s.First, s.count = end, end, s.count+1
+			if end := q.latest[1]; q.latest[0] < end { // the usual case of stepPast
+				s.Origin, s.First, s.count, s.AfterEmpty, s.skipAt = end, end, s.count+1, false, 0
 				return Matched, nil
 			}
 		} else if outcome, err := s.refill(); outcome != Matched {
@@ -121,8 +121,10 @@ func (s *Series) Next() (Outcome, error) {
 func (s *Series) Batch() []int {
 	q := &s.queue
 	from, more := q.taken-1, q.count-q.taken
-	if last := q.spans[(q.count-1)*q.width:]; last[0] == last[1] {
-		more-- // whether an empty one counts is for Next to say
+	if s.program.First.Starts.StepsPlainly && s.Stepping == LikeGo {
+		more = q.dropAbutting()
+	} else if last := q.spans[(q.count-1)*q.width:]; last[0] == last[1] {
+		more-- // whether that counts is for Next to say
 	}
 	if more > 0 {
 		q.take(more)
@@ -130,6 +132,22 @@ func (s *Series) Batch() []int {
 		s.stepPast() // a batch has no error
 	}
 	return q.spans[from*q.width : q.taken*q.width]
+}
+
+// dropAbutting takes out of the matches to come the empty ones that directly follow another, as
+// LikeGo does, but for the last. It returns how many come before that.
+func (q *queue) dropAbutting() int {
+	w, kept := q.width, q.taken
+	for i, end := q.taken, q.latest[1]; i < q.count; i++ {
+		if match := q.spans[i*w : (i+1)*w]; match[1] > end || i == q.count-1 {
+			if kept < i {
+				copy(q.spans[kept*w:], match)
+			}
+			kept, end = kept+1, match[1]
+		}
+	}
+	q.count = kept
+	return kept - q.taken - 1
 }
 
 // refill searches from the cursor.
@@ -222,6 +240,17 @@ func (s *Series) ahead() int {
 		return 1 << 16
 	}
 	return math.MaxInt
+}
+
+// afterEmpty returns the rule for stepping, as far as a batch can follow it.
+func (s *Series) afterEmpty(anchored bool) search.AfterEmpty {
+	switch {
+	case anchored || !s.program.First.Starts.StepsPlainly:
+		return search.StopAfterEmpty
+	case s.Stepping == LikePerl || s.Stepping == LikePHP:
+		return search.RetryAfterEmpty
+	}
+	return search.MoveAfterEmpty
 }
 
 // stepPast moves the cursor past the latest match, and reports whether that counts.

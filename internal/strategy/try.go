@@ -31,7 +31,7 @@ const (
 )
 
 // Try returns the number of matches of r, or Unknown. It copies their spans to out. It
-// looks for the first or, with the flag All, for all, if every rule for stepping gives the same. With
+// looks for the first or, with the flag All, for all, of which none will be empty. With
 // the flag NoSpans, out may be nil.
 //
 // It never fails: what a Series would report as an error is Unknown. It is over too soon to

@@ -25,9 +25,9 @@ type Starts struct {
 	// RareBefore that Before is the better one to scan for.
 	Dense, RareBefore bool
 
-	// ZeroWidth says that every match is empty, and that nothing can tell where its search
-	// began. By any rule for stepping, the next is then that of a later attempt.
-	ZeroWidth bool
+	// StepsPlainly says that a match can be empty, and that nothing can tell where its search
+	// began. A search.AfterEmpty is then all that an engine needs in order to go on from one.
+	StepsPlainly bool
 
 	// Lead is the class of an unbounded run with which every attempt starts.
 	// When one attempt fails, so would those from later in the same run.

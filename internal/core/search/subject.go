@@ -68,6 +68,16 @@ const (
 	Unanchors = NotSubjectStart | NotSubjectEnd | NotSearchStart
 )
 
+// An AfterEmpty is what a batch of matches does after one that is empty.
+type AfterEmpty uint8
+
+// The ways.
+const (
+	StopAfterEmpty  AfterEmpty = iota
+	MoveAfterEmpty             // go on a character further
+	RetryAfterEmpty            // go on at the same place, with NotEmptyAtStart
+)
+
 // LimitFlags returns the flags for some limits.
 func LimitFlags(steps, memory bool) (flags Flags) {
 	if steps {

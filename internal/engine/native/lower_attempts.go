@@ -83,6 +83,9 @@ func (l *lowering) standaloneEntry() {
 	l.Lea(A, At(SP, (standaloneFrames-stackSlack)*frameBytes))
 	l.Store(ctx.limit, A)
 	l.StoreImm(ctx.written, 0)
+	if l.code.Starts.StepsPlainly {
+		l.StoreImm(ctx.afterEmpty, int(search.StopAfterEmpty))
+	}
 	l.StoreImm(ctx.dirty, 1)
 	if l.code.Routines > 0 {
 		l.StoreImm(ctx.registers, standaloneRegisters)
@@ -383,11 +386,20 @@ func (l *lowering) match(in *bytecode.Inst, f fact) {
 	}
 	l.Load(8, A, ctx.room)
 	l.IfImm(A, Eq, 0, last)
-	if l.code.Starts.ZeroWidth {
-		l.Add(Pos, 1)
-	} else {
-		l.If(Pos, Le, B, last)
+	empty, goOn := last, l.NewLabel()
+	if l.code.Starts.StepsPlainly {
+		empty = l.cold(func() {
+			l.IfLoaded(8, ctx.afterEmpty, Eq, int32(search.StopAfterEmpty), last)
+			l.IfLoaded(8, ctx.afterEmpty, Eq, int32(search.RetryAfterEmpty), l.cold(func() {
+				l.StoreImm(ctx.picky, int(search.NotEmptyAtStart))
+				l.Jump(goOn)
+			}))
+			l.Add(Pos, 1)
+			l.Jump(goOn)
+		})
 	}
+	l.If(Pos, Le, B, empty)
+	l.Mark(goOn)
 	l.Add(D, l.width)
 	l.Store(ctx.written, D)
 	l.Add(A, -1)

@@ -72,20 +72,24 @@ func (c memoryBound) Err() error {
 	return nil
 }
 
-func TestBuildingThePikeVMAsksTheContext(t *testing.T) {
-	const allowed = 8 << 20 // a small part of what half a million instructions take
-	re := regex.MustCompileWith(`c|`+strings.Repeat(`[xy]{1000}`, 500), regex.Options{Dialect: regex.Go})
-	force.Without(re, "defer-pikevm")
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	var err error
-	taken := bytesAllocatedBy(func() {
-		_, err = re.ExecString(memoryBound{t.Context(), stats.TotalAlloc + allowed}, "abc", nil)
-	})
-	if !errors.Is(err, context.Canceled) || taken > 2*allowed {
-		t.Errorf("got error %v after allocating %d bytes, of which the context allowed %d", err, taken, allowed)
-	}
-	if m, err := re.ExecString(t.Context(), "abc", nil); err != nil || m.String() != "c" {
-		t.Errorf("the next search gives %v, %v, want c", m, err)
+func TestThePikeVMAsksTheContextWhileItAllocates(t *testing.T) {
+	const allowed = 8 << 20 // a small part of what each of these takes
+	for name, pattern := range map[string]string{
+		"half a million instructions to build": `c|` + strings.Repeat(`[xy]{1000}`, 500),
+		"a step that copies a million groups":  strings.Repeat(`(x)?`, 1000) + `(?:c|yz)`,
+	} {
+		re := force.Without(regex.MustCompileWith(pattern, regex.Options{Dialect: regex.Go}), "defer-pikevm")
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		var err error
+		taken := bytesAllocatedBy(func() {
+			_, err = re.ExecString(memoryBound{t.Context(), stats.TotalAlloc + allowed}, "xbc", nil)
+		})
+		if !errors.Is(err, context.Canceled) || taken > 2*allowed {
+			t.Errorf("%s: got error %v after allocating %d bytes, of which the context allowed %d", name, err, taken, allowed)
+		}
+		if m, err := re.ExecString(t.Context(), "xbc", nil); err != nil || m.String() != "c" {
+			t.Errorf("%s: the next search gives %v, %v, want c", name, m, err)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package pikevm
 
 import (
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/nfa"
 )
@@ -162,9 +163,21 @@ func (m *Machine) queue(at nfa.PC, slots []int) {
 		if len(slots) == 2 {
 			m.next.slots = append(m.next.slots, slots[0], slots[1])
 		} else {
-			m.next.slots = append(m.next.slots, slots...)
-			m.work += len(slots) / 8
+			m.queueSlots(slots)
 		}
+	}
+}
+
+// queueSlots copies the slots of a thread with groups. With thousands of those, one step copies too
+// much to leave the meter until its end. Once that has stopped, nothing reads the next threads.
+func (m *Machine) queueSlots(slots []int) {
+	m.work += len(slots) / 8
+	if m.work > meter.Quantum {
+		m.meter.Spend(m.work)
+		m.work = 0
+	}
+	if m.meter.Err() == nil {
+		m.next.slots = append(m.next.slots, slots...)
 	}
 }
 

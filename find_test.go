@@ -161,3 +161,20 @@ func TestPathsThatFailedAtOneOriginMayMatchAtTheNext(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+// A batch may pause in an attempt that the DFA then answers with an empty match.
+func TestAPausedAttemptIsDroppedOnceTheDFAHasAnsweredIt(t *testing.T) {
+	const pattern = `a*(\n?|(a{2}([^a]?))|[^\W\d])?|`
+	src, plain := rand.New(rand.NewPCG(1, 2)), force.Without(regex.MustCompile(pattern), "batch", "native", "dfa")
+	for range 100 {
+		var subject strings.Builder
+		for subject.Len() < 2500 {
+			subject.WriteString([]string{"a", "b", "\n", " ", "\xff", "é", "aa", "1", "\r\n"}[src.IntN(9)])
+		}
+		batched := force.Without(regex.MustCompile(pattern), "defer-batch", "defer-plan")
+		_, got, _ := batched.SubstituteString(t.Context(), subject.String(), "", nil)
+		if _, want, _ := plain.SubstituteString(t.Context(), subject.String(), "", nil); got != want {
+			t.Fatalf("%d matches, want %d", got, want)
+		}
+	}
+}

@@ -21,7 +21,7 @@ const (
 	borrowCost      = 20 * nanosecond // for Try to get scratch space
 	windowCost      = 14 * nanosecond // to find a candidate
 	triedWindowCost = 50 * nanosecond // and to verify it too
-	vmStepCost      = 2 * nanosecond
+	vmStepCost      = 3 * nanosecond / 2
 	memoStepCost    = 6 * nanosecond
 	nativeStepCost  = 3 * nanosecond / 4
 	dfaStepCost     = 5 * nanosecond / 4

@@ -108,14 +108,14 @@ func (x *pass) run(out []int) verdict {
 		case x.course&program.PikeVM != 0:
 			v = x.simulate(out)
 		default:
-			first := x.First
+			first, count := x.First, x.count
 			if x.course&program.Prefilter != 0 {
 				v, last = x.nextWindow()
 			}
 			if v == candidate && x.course&program.DFA != 0 && x.Flags&^dfa.Supports == 0 { // a batch can add a flag
 				v, last = x.scan(last, out)
 			}
-			x.midway = x.midway && x.First == first
+			x.midway = x.midway && x.First == first && x.count == count
 			if x.midway && v == candidate {
 				x.vetted |= x.course // and the attempt goes on where it was
 			}

@@ -21,6 +21,7 @@ func (x *pass) tuning() *scan.Tuning {
 		return nil
 	}
 	x.scratch.use()
+	x.scratch.tuned = true
 	return &x.scratch.tuning
 }
 

@@ -33,7 +33,8 @@ type scratch struct {
 	batching     backoff     // of the DFA's batches
 	tuning       scan.Tuning
 	second       second
-	literalsUpTo int // the attempts before this are known to have the required literals ahead
+	tuned        bool // those two may not be zero
+	literalsUpTo int  // the attempts before this are known to have the required literals ahead
 
 	remembers bool // an engine has noted states that fail
 }
@@ -56,7 +57,10 @@ func (sc *scratch) forget() {
 	sc.machine.Forget()
 	sc.pikeVM.Forget()
 	sc.scanner.Automaton, sc.read, sc.stale, sc.remembers = nil, 0, false, false
-	sc.batching, sc.tuning, sc.second, sc.literalsUpTo = backoff{}, scan.Tuning{}, second{}, 0
+	sc.batching, sc.literalsUpTo = backoff{}, 0
+	if sc.tuned {
+		sc.tuning, sc.second, sc.tuned = scan.Tuning{}, second{}, false
+	}
 }
 
 // release lets go of the text, the pattern, and any memory that an unusually large search

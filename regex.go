@@ -41,8 +41,9 @@ type compiled struct {
 	config  *strategy.Config // nil if the defaults apply
 	source
 
-	details  atomic.Pointer[details]
-	template atomic.Pointer[parsedTemplate] // the latest, since a program tends to use one over and over
+	details    atomic.Pointer[details]
+	template   atomic.Pointer[parsedTemplate] // the latest, since a program tends to use one over and over
+	unanchored atomic.Pointer[Regexp]         // see withoutAnchored
 
 	setMember   atomic.Value // a *setMember; to name the type would link sets into every program
 	decodePlans atomic.Value // see decode.PlanFor

@@ -168,10 +168,8 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		return nil, nil
 	}
 	if rule == splitLikeECMAScript && re.opts.Flags&Anchored != 0 {
-		loose := re.opts
-		loose.Flags &^= Anchored
 		var err error
-		if re, err = CompileWith(re.expr, loose); err != nil {
+		if re, err = re.withoutAnchored(); err != nil {
 			return nil, err
 		}
 	}
@@ -241,4 +239,19 @@ func (re *Regexp) split(ctx context.Context, subject string, opts *SplitOptions)
 		spans = spans[:n-2]
 	}
 	return spans, s.Watch.Err()
+}
+
+// withoutAnchored returns re without that flag, compiled at the first call.
+func (re *Regexp) withoutAnchored() (*Regexp, error) {
+	slot := &re.compiled.Get().unanchored
+	if slot.Load() == nil {
+		opts := re.opts
+		opts.Flags &^= Anchored
+		loose, err := CompileWith(re.expr, opts)
+		if err != nil {
+			return nil, err
+		}
+		slot.Store(loose)
+	}
+	return slot.Load(), nil
 }

@@ -20,12 +20,12 @@ func when[Bits program.Options | program.Engines | search.Flags](on bool, bits B
 
 func (c *compiler) options() program.Options {
 	s, flags, has := c.survey, c.tree.Flags, c.passes.has
-	steady := !s.KeepsInLook && !(s.Has(parse.OpKeep) && s.Has(parse.OpCall)) && !c.traits.RightToLeft && !c.traits.SplitsChars
+	contained := !s.KeepsInLook && !(s.Has(parse.OpKeep) && s.Has(parse.OpCall)) && !c.traits.RightToLeft && !c.traits.SplitsChars
 	return when(flags&parse.Anchored != 0, program.Anchored) |
 		when(flags&parse.FirstLine != 0 && !c.traits.RightToLeft, program.FirstLine) |
 		when(flags&parse.AllowLookaroundKeep != 0, program.KeepOutside) |
 		when(s.Has(parse.OpKeep), program.Keeps) |
-		when(steady, program.Steady) |
+		when(contained, program.Contained) |
 		when(c.isLarge(), program.Large) |
 		when(!has(deferPlan), program.AlwaysScan) |
 		when(c.simulates() && !has(deferSimulation), program.AlwaysSimulate) |
@@ -47,7 +47,7 @@ func (c *compiler) simulates() bool {
 func (c *compiler) engines(p *program.Program) program.Engines {
 	has := c.passes.has
 	translates := has(nativeCode) && !p.Has(program.AlwaysMemoize)
-	plain := p.Has(program.Steady) && !p.Has(program.FirstLine)
+	plain := p.Has(program.Contained) && !p.Has(program.FirstLine)
 	return when(has(automata) && !c.traits.SplitsChars, program.DFA) |
 		when(translates, program.Native) |
 		when(has(memoize), program.Memo) |

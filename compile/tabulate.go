@@ -279,7 +279,8 @@ func (c *committer) repeat(n, rest *parse.Node) *parse.Node {
 	// What may follow one turn.
 	fewer := repeated(body, max(n.Min-1, 0), max(n.Max-1, parse.Unbounded))
 	after := sequence(c.backward, fewer, rest)
-	switch c.copied++; {
+	c.copied++
+	switch {
 	case n.Max == 0:
 		return n
 	case n.Greed == parse.Possessive || c.Shortest(body) == 0 && (n.Max != 1 || n.Mode != 0) || c.copied > maxCopied:
@@ -310,7 +311,8 @@ func (c *committer) unless(nodes ...*parse.Node) *parse.Node {
 	if c.backward {
 		look.Op, look.Sub[0] = parse.OpLookbehind, &parse.Node{Op: parse.OpBackward, Sub: []*parse.Node{look.Sub[0]}}
 	}
-	if c.count(look); !c.failed {
+	c.count(look)
+	if !c.failed {
 		look = c.look(look)
 		c.failed = !c.isSettled(look)
 	}

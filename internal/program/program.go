@@ -82,7 +82,7 @@ const (
 	FirstLine                       // see parse.FirstLine
 	KeepOutside                     // \K may put the start of a match outside the text searched
 	Keeps                           // the pattern has \K
-	Steady                          // a match lies within its attempt
+	Contained                       // a match lies within its attempt
 	Large                           // building a part would hold up a search for too long
 
 	// These have an engine used from the start, whether or not it pays.

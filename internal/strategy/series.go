@@ -328,7 +328,7 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 		if v == failed && !anchored {
 			s.queue.resume = x.charStart(p, min(x.First, last+1, len(x.Text)))
 		}
-		if spans := s.queue.latest; !p.Has(program.Steady|program.KeepOutside) && !p.First.RightToLeft && (spans[0] > spans[1] || spans[0] < origin) {
+		if spans := s.queue.latest; !p.Has(program.Contained|program.KeepOutside) && !p.First.RightToLeft && (spans[0] > spans[1] || spans[0] < origin) {
 			s.scratch.meter.Stop(ErrKeepOutside)
 		}
 		return Matched

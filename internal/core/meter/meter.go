@@ -97,7 +97,8 @@ func (m *Meter) Pass(bytes int) bool {
 
 // Poll looks at the context, and reports whether the search goes on.
 func (m *Meter) Poll() bool {
-	if m.polled = m.passed; m.terms.Context != nil && m.err == nil {
+	m.polled = m.passed
+	if m.terms.Context != nil && m.err == nil {
 		if err := m.terms.Context.Err(); err != nil {
 			m.Stop(err)
 		}

@@ -23,7 +23,7 @@ type StopRule uint8
 // The rules.
 const (
 	Span     StopRule = iota // where the match that backtracking prefers starts and ends
-	Earliest               // only whether there is a match
+	Earliest                 // only whether there is a match
 )
 
 // A Result is the outcome of a search. Start and End are the match if Status is

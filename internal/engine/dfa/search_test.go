@@ -226,10 +226,10 @@ func TestUnsuitedPatterns(t *testing.T) {
 func TestReadsNoFurtherThanItMust(t *testing.T) {
 	s := "aaab" + strings.Repeat("a", 1000)
 	tests := []struct {
-		pattern string
-		last    int
-		stopRule  dfa.StopRule
-		read    int
+		pattern  string
+		last     int
+		stopRule dfa.StopRule
+		read     int
 	}{
 		{`a+c`, 2, dfa.Span, 3},
 		{`^a+c`, len(s), dfa.Span, 3},

@@ -64,7 +64,7 @@ func (m *Member) Init(p Pattern) {
 		{hasCallouts, p.Program.Ignores&search.Callouts == 0},
 		{hasLimits, p.Limits != meter.Limits{} || p.Program.Limits != nil},
 		{validates, p.InvalidUTF8 != search.ReplaceInvalid},
-		{isUnordered, code.RightToLeft || p.Program.Has(program.Keeps) && !p.Program.Has(program.Steady)},
+		{isUnordered, code.RightToLeft || p.Program.Has(program.Keeps) && !p.Program.Has(program.Contained)},
 		{isBound, code.Starts.Anchored || code.SplitsChars || p.Program.Has(program.Anchored|program.FirstLine)},
 	} {
 		if t.holds {

@@ -8,11 +8,12 @@ import (
 	"runtime"
 )
 
-// cpuSeconds returns the processor time of this process, its garbage collector's included. Other
-// programs disturb that far less than they do the time of day.
+// cpuSeconds returns the processor time of this thread. Other programs disturb that far less than
+// they do the time of day.
 func cpuSeconds() float64 {
+	runtime.LockOSThread() // for good, so that the next reading is of the same clock
 	var t C.struct_timespec
-	C.clock_gettime(C.CLOCK_PROCESS_CPUTIME_ID, &t)
+	C.clock_gettime(C.CLOCK_THREAD_CPUTIME_ID, &t)
 	return float64(t.tv_sec) + float64(t.tv_nsec)/1e9
 }
 

@@ -139,7 +139,7 @@ func spread(patterns []string, n int) (some []string) {
 // lifetimeCells takes the best of some rounds, each with patterns of its own. If they are to be used
 // ones, a loop has been through all the lines with them, but no set has had them.
 func lifetimeCells(call caller, sources, lines []string, used bool) ([]string, error) {
-	const rounds = 3
+	const rounds = 5
 	var best [2][]float64
 	for round := range 2 * rounds {
 		patterns := make([]*regex.Regexp, len(sources))

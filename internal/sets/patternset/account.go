@@ -27,8 +27,7 @@ const (
 	// minInstalment is about how much of the building one search does, unless it was long itself.
 	minInstalment = 2000 * microsecond
 
-	// The least that a loop costs for each member, and for each KiB that this reads.
-	leastRunCost  = 12 * meter.Nanosecond
+	// leastCostOfKB is the least that it costs a member to read a KiB.
 	leastCostOfKB = 16 * meter.Nanosecond
 
 	// What the strategy leaves out of its own count: a look through a short subject, and getting
@@ -44,6 +43,12 @@ const (
 	searchWeight = 64
 )
 
+// runCost returns the least that it costs to run each of so many members. Thousands of them do not
+// fit in the processor's caches.
+func runCost(members int) int64 {
+	return int64(12+min(max(members-1000, 0)/100, 48)) * meter.Nanosecond
+}
+
 // share returns how much of a loop's cost a set may add to it.
 func share(cost int64) int64 { return cost * 3 / 8 }
 
@@ -51,7 +56,7 @@ func share(cost int64) int64 { return cost * 3 / 8 }
 type account struct {
 	balance atomic.Int64
 	built   atomic.Bool
-	members int64
+	members int
 
 	// loopRate is what the loop has lately cost for a weight of 1,024, on short subjects
 	// and on long ones.
@@ -98,7 +103,7 @@ func (t *tally) enter() {
 	}
 	gain := share(t.running + t.looking - t.credited)
 	if !t.looped {
-		least := a.members * (t.searches*leastRunCost + t.bytes*leastCostOfKB/1024)
+		least := int64(a.members) * (t.searches*runCost(a.members) + t.bytes*leastCostOfKB/1024)
 		loop := max(least, rate.Load()*weight/1024)
 		// If the members have cost far more than usual, so would the loop.
 		gain = max(loop-t.running, -loop) - t.looking

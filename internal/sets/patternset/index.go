@@ -22,6 +22,7 @@ import (
 // must not be copied.
 type Index struct {
 	members []*Member
+	runCost int64
 	any     traits // those that some member has
 
 	// Under some queries these must be run whatever the subject has.
@@ -41,8 +42,8 @@ type Index struct {
 
 // Init makes a zero Index that of some members, and keeps the slice. It builds nothing.
 func (x *Index) Init(members []*Member) {
-	x.members = members
-	x.prefilterAccount.members, x.prefixesAccount.members = int64(len(members)), int64(len(members))
+	x.members, x.runCost = members, runCost(len(members))
+	x.prefilterAccount.members, x.prefixesAccount.members = len(members), len(members)
 	for i, m := range members {
 		x.any |= m.traits
 		if m.traits&hasCallouts != 0 {

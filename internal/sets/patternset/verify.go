@@ -146,7 +146,7 @@ func (s *Search) try(m *Member, r *strategy.Request, out []int) int {
 		bytes = 0
 	}
 	n := strategy.Try(m.Program, r, s.configFor(m), out)
-	s.running += leastRunCost + int64(max(r.Tried, bytes*shortByteCost))
+	s.running += s.index.runCost + int64(max(r.Tried, bytes*shortByteCost))
 	s.countWarming(m, cold)
 	return n
 }

@@ -81,7 +81,8 @@ func (a *automaton) makeRoom(ids int) *table {
 	const missBytes = 100
 	t, perState := a.table.Load(), a.width()+stateCells
 	if t.states()*perState+len(t.keys)+t.eventsEnd > a.capacity {
-		if s := a.scanner; s.scanned.Load()-t.scanned < missBytes*t.misses*int64(len(s.layout.Load().automata)) {
+		s := a.scanner
+		if s.scanned.Load()-t.scanned < missBytes*t.misses*int64(len(s.layout.Load().automata)) {
 			a.thrashes.Store(true)
 		}
 		t = a.empty()

@@ -37,7 +37,8 @@ func (s *stepper) step(nodes []node, context, class int32) outcome {
 		// The root has the most arcs by far.
 		var ok bool
 		key := [2]int32{context, class}
-		if begun, ok = s.rootSteps[key]; !ok {
+		begun, ok = s.rootSteps[key]
+		if !ok {
 			s.stepClosure([]node{root}, context, class)
 			begun = outcome{slices.Clone(s.out.nodes), slices.Clone(s.out.ids)}
 			s.rootSteps[key] = begun

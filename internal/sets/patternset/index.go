@@ -8,7 +8,8 @@
 // one position, which is what a lexer needs. Neither exists until the set's searches have
 // paid for it (account.go), and until then every member is a candidate.
 //
-// The searches themselves are in first.go, leftmost.go, matches.go and stream.go.
+// The searches themselves are in first.go, leftmost.go, matches.go and stream.go, and all
+// run their candidates as verify.go describes.
 package patternset
 
 import (

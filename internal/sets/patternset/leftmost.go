@@ -166,7 +166,8 @@ func (c *contest) tryAt(pos int, members []int32, isLast bool) bool {
 			return false
 		}
 		c.budget--
-		if p, last := c.progressOf(i), pos; p.next <= pos {
+		if p := c.progressOf(i); p.next <= pos {
+			last := pos
 			if p.failures >= fewFailures || !c.index.members[i].isResumable() {
 				last += min(pos-c.Start, limit-pos)
 			}

@@ -22,7 +22,7 @@ type merger struct {
 
 	window *stream.Window // nil unless there is a stream
 	source *Stream
-	spare  spares
+	free   freeLists
 }
 
 // A run is one member's way through its matches.
@@ -39,8 +39,8 @@ type run struct {
 	hungry     bool // it needs more of the stream
 }
 
-// spares are kept from call to call, so that one need allocate nothing.
-type spares struct {
+// freeLists are kept from call to call, so that one need allocate nothing.
+type freeLists struct {
 	runs    []*run
 	series  []*strategy.Series
 	matches []*Match
@@ -84,22 +84,22 @@ func (s *Search) beginMerge(w *stream.Window) {
 
 func (s *Search) endMerge() {
 	const mostSeries, mostMatches = 32, 1024
-	g, spare := &s.merger, &s.merger.spare
+	g, free := &s.merger, &s.merger.free
 	for _, i := range g.running {
 		r := g.runs[i]
 		g.releaseSeries(r)
-		*r, g.runs[i], spare.runs = run{}, nil, append(spare.runs, r)
+		*r, g.runs[i], free.runs = run{}, nil, append(free.runs, r)
 	}
 	for _, e := range g.waiting.entries {
-		spare.matches = append(spare.matches, e.match)
+		free.matches = append(free.matches, e.match)
 	}
 	g.running, g.waiting, g.window = g.running[:0], queue{entries: g.waiting.entries[:0]}, nil
-	if len(spare.series) > mostSeries {
-		clear(spare.series[mostSeries:])
-		spare.series = spare.series[:mostSeries]
+	if len(free.series) > mostSeries {
+		clear(free.series[mostSeries:])
+		free.series = free.series[:mostSeries]
 	}
-	if len(spare.matches) > mostMatches {
-		spare.matches, g.waiting = nil, queue{}
+	if len(free.matches) > mostMatches {
+		free.matches, g.waiting = nil, queue{}
 	}
 }
 
@@ -150,7 +150,7 @@ func (s *Search) mergeBlock(candidates []Candidate, yield func(*Match) bool) (ne
 		m := g.waiting.pop()
 		i, start := int32(m.Index), m.Spans[0]
 		more := yield(m)
-		g.spare.matches = append(g.spare.matches, m)
+		g.free.matches = append(g.free.matches, m)
 		g.runs[i].waiting--
 		if !more {
 			return never, false, nil
@@ -249,7 +249,7 @@ func (s *Search) advanceWhole(i int32) error {
 		if (g.window != nil || p.denseBytes > 0) && m.isResumable() && !r.afterEmpty {
 			r.First = max(r.First, s.attemptFrom(m, min(s.block.from, len(s.Text))))
 		}
-		r.series, r.cost, r.Last, r.Want = reuse(&g.spare.series), 0, s.Last, 0
+		r.series, r.cost, r.Last, r.Want = reuse(&g.free.series), 0, s.Last, 0
 		r.series.Cursor = r.Cursor
 		s.restart(r.series, m, r.stream, s.configFor(m))
 	}
@@ -294,7 +294,7 @@ func (s *Search) firstCursor(m *Member) strategy.Cursor {
 func (s *Search) runOf(i int32) *run {
 	g := &s.merger
 	if g.runs[i] == nil {
-		m, r := s.index.members[i], reuse(&g.spare.runs)
+		m, r := s.index.members[i], reuse(&g.free.runs)
 		g.runs[i], g.running, r.Cursor = r, append(g.running, i), s.firstCursor(m)
 		if g.window != nil {
 			r.stream = s.follow(i)
@@ -328,7 +328,7 @@ func (s *Search) holdLatest() {
 		r.afterEmpty, s.progressOf(int32(m.Index)).whole = true, true
 	}
 	g.waiting.push(m)
-	s.latest = reuse(&g.spare.matches)
+	s.latest = reuse(&g.free.matches)
 }
 
 // releaseSeries leaves a run with only its cursor.
@@ -336,6 +336,6 @@ func (g *merger) releaseSeries(r *run) {
 	if r.series != nil {
 		r.Cursor = r.series.Cursor
 		r.series.Release()
-		r.series, g.spare.series = nil, append(g.spare.series, r.series)
+		r.series, g.free.series = nil, append(g.free.series, r.series)
 	}
 }

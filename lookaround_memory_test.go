@@ -70,3 +70,27 @@ func TestGroupsInALookaroundCostNoMemoryUnlessTheyAreRead(t *testing.T) {
 		t.Errorf("%d matches in %d bytes", len(found), taken)
 	}
 }
+
+// A set makes a search for each candidate until a pattern has cost too much. Each could fill the
+// tables anew, which takes a bit for each byte of the whole subject.
+func TestASetFillsAPatternsTablesOnlyAFewTimes(t *testing.T) {
+	const unit, units, bound = "abbbbbb, ", 450_000, 32 << 20
+	set := regex.NewSet(regex.MustCompileWith(`(?<=^(?:\w|, )*)a`, regex.Options{Flags: regex.AllowLongLookbehind}), regex.MustCompile(`a,`))
+	subject, matches := strings.Repeat(unit, units), 0
+	var before, now runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for _, err := range set.MatchesString(t.Context(), subject, &regex.ExecOptions{Reuse: new(regex.Match)}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if matches++; matches%1000 == 0 {
+			runtime.ReadMemStats(&now)
+			if taken := now.TotalAlloc - before.TotalAlloc; taken > bound {
+				t.Fatalf("%d matches in %d bytes", matches, taken)
+			}
+		}
+	}
+	if matches != units {
+		t.Errorf("%d matches, want %d", matches, units)
+	}
+}

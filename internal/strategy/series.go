@@ -58,7 +58,7 @@ type notes struct {
 	course   course                 // that the driver has chosen from the offer
 	width    int                    // of the search that the course was set for, or 0
 	offer    course                 // to the latest
-	reported int64                  // the cost of the passes that the driver has reviewed
+	reported int64                  // the cost of tables, and of the passes that the driver has reviewed
 	standing standing
 	tabled   struct {
 		flags search.Flags

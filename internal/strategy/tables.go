@@ -40,6 +40,7 @@ func (s *Series) tabulate() verdict {
 	}
 	sc.meter.Reserve(search.TableBytes(len(tabled.Tables), len(x.Text)))
 	s.notes.tabled.flags, s.notes.tabled.width = x.Flags&search.Edged, x.width
+	s.notes.reported += s.driver.price
 	s.switchTo(tabled.Program)
 	if x.clamp() {
 		x.batch.ahead = 0
@@ -61,8 +62,9 @@ func (s *Series) dropTables() {
 }
 
 func (s *Series) switchTo(p *program.Program) {
+	cost := s.Cost()
 	s.commit()
 	s.use(p)
-	s.notes.first = s.pass.First
+	s.notes.first, s.notes.reported = s.pass.First, cost
 	s.restart()
 }

@@ -188,7 +188,7 @@ func (s *Series) Release() {
 	x := &s.pass
 	s.program, s.Text, x.program, x.Text, x.native, x.batch.onHeap = nil, "", nil, "", nil, nil
 	s.terms.Context, s.terms.Own, s.scratch.machine.Callout = nil, nil, nil
-	s.Watch.Reset(nil)
+	s.Watch = meter.Watch{}
 	s.scratch.release()
 	s.queue.release()
 }

@@ -35,7 +35,8 @@ func mustNew(t testing.TB, pattern string) *prefilter.Filter {
 func candidates(f *prefilter.Filter, s string) (all [][2]int, calls int) {
 	for from := 0; from <= len(s); {
 		first, last := f.Next(s, from)
-		if calls++; first < 0 {
+		calls++
+		if first < 0 {
 			break
 		}
 		if first <= last {

@@ -63,10 +63,10 @@ type ExecOptions struct {
 	// share a Match must not run concurrently.
 	Reuse *Match
 
-	// MaxBuffer is the most bytes of a stream that MatchesReader and
-	// SubstituteReader hold while a match is undecided. Beyond it they fail
-	// with ErrBufferLimit. Zero selects 64 MiB, and a negative value removes the
-	// limit.
+	// MaxBuffer is the most bytes of a stream that MatchesReader, of a Regexp or
+	// a Set, and SubstituteReader hold while a match is undecided. Beyond it they
+	// fail with ErrBufferLimit. Zero selects 64 MiB, and a negative value removes
+	// the limit.
 	MaxBuffer int
 }
 

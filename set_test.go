@@ -228,7 +228,8 @@ func TestASetDoesNotKeepItsSubjectAlive(t *testing.T) {
 		}
 		return weak.Make(&b[0])
 	}()
-	if runtime.GC(); subject.Value() != nil {
+	runtime.GC()
+	if subject.Value() != nil {
 		t.Error("the subject is still there")
 	}
 	runtime.KeepAlive(set)

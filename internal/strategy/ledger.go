@@ -7,12 +7,11 @@ package strategy
 import (
 	"math"
 
+	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/program"
 )
 
-// nanosecond is what that much time is estimated to cost. Costs are counted and
-// not timed, so that the same searches always take the same course.
-const nanosecond = 16
+const nanosecond = meter.Nanosecond
 
 // What the engines cost.
 const (

@@ -42,7 +42,8 @@ func (cfg *config) measure(w *workload) (result, error) {
 	)
 	for i := len(engines) - 1; i >= 0; i-- {
 		e := engines[i]
-		if r.seconds[i] = math.NaN(); !cfg.engines.MatchString(e.name) {
+		r.seconds[i] = math.NaN()
+		if !cfg.engines.MatchString(e.name) {
 			continue
 		}
 		c, err := e.prepare(w)
@@ -80,7 +81,8 @@ func (cfg *config) compare(heading string, workloads []*workload) (fault error) 
 		fault = errors.Join(fault, err)
 		jit, cells := r.seconds[len(engines)-1], make([]string, len(engines))
 		for i, seconds := range r.seconds {
-			if cells[i] = ratio(seconds / jit); r.wrong[i] {
+			cells[i] = ratio(seconds / jit)
+			if r.wrong[i] {
 				cells[i] = "wrong"
 			} else if !math.IsNaN(seconds / jit) {
 				ratios[i] = append(ratios[i], seconds/jit)

@@ -209,7 +209,8 @@ func TestACancelledScanEndsWithinAStride(t *testing.T) {
 	f, text := newFixture(t, []string{`needle`}), strings.Repeat("hay ", meter.Stride)+"needle"
 	for _, s := range []*Scanner{f.scanner(false, defaultCapacity), f.Anywhere()} {
 		h := f.newHits(ctx)
-		if s.Scan(text, 0, true, h); h.meter.Err() == nil || h.meter.Passed() > 2*meter.Stride || len(h.List()) > 0 {
+		s.Scan(text, 0, true, h)
+		if h.meter.Err() == nil || h.meter.Passed() > 2*meter.Stride || len(h.List()) > 0 {
 			t.Errorf("it passed %d bytes, found %v, and has the error %v", h.meter.Passed(), h.List(), h.meter.Err())
 		}
 	}

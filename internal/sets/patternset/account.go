@@ -89,6 +89,10 @@ type tally struct {
 
 	searches, bytes int64
 	work
+
+	// entered is the cost that it has passed on so far, up to minEntry. It holds back no more
+	// than that, since its pool may drop it at any time.
+	entered int64
 }
 
 // enter empties the tally into its account.
@@ -211,7 +215,8 @@ func (s *Search) charge(a *account, looped bool, searches, bytes int) {
 	t.looking += s.hits.Cost
 	t.growing += s.hits.MissCost
 	t.credited += s.credited
-	if t.running+t.looking+t.growing >= minEntry {
+	if held := t.running + t.looking + t.growing; held >= t.entered {
+		t.entered = min(t.entered+held, minEntry)
 		t.enter()
 	}
 	if looped {

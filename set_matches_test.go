@@ -147,8 +147,10 @@ func TestASetsMatchesAreThoseOfItsPatternsMerged(t *testing.T) {
 
 // The set is new, and so builds its automata in the middle of a call.
 func TestASetGoesOverToItsAutomataWithinALongSubject(t *testing.T) {
-	const trials = 12
-	built := 0
+	trials, built := 12, 0
+	if testing.Short() {
+		trials = 4
+	}
 	for n := range uint64(trials) {
 		random := rand.New(rand.NewPCG(*setSeed, n))
 		tr := &setTrial{random: random}

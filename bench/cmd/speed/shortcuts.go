@@ -33,7 +33,14 @@ func measureShortcuts(cfg *config) error {
 		}
 		seconds := timing.Best(cfg.budget/4, funcs...)
 		for i, without := range seconds[1:] {
-			if loss := without / seconds[0]; loss > losses[i] {
+			// The greatest of many noisy ratios would make any shortcut look useful, so a
+			// new record has to hold in further runs.
+			loss := without / seconds[0]
+			for run := 0; run < 3 && loss > losses[i]; run++ {
+				again := timing.Best(cfg.budget/4, funcs[0], funcs[1+i])
+				loss = min(loss, again[1]/again[0])
+			}
+			if loss > losses[i] {
 				losses[i], losers[i] = loss, w.Name
 			}
 		}

@@ -8,7 +8,11 @@ import (
 	"github.com/regex/regex/regexp2"
 )
 
+// allocated first empties the pools, which takes two collections. How much a stack allocates as
+// it grows depends on the size that an earlier search left it with.
 func allocated(f func()) uint64 {
+	runtime.GC()
+	runtime.GC()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	f()

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/regex/regex"
@@ -14,10 +15,15 @@ import (
 // The pieces of a literal's source, in any dialect: what stands for nothing, and an
 // escape or a class that stands for one character.
 var (
-	filler = regex.MustCompile(`\A(?:\s|#.*|\(\?#[^)]*\)|\\E)`)
-	escape = regex.MustCompile(`(?s)\A(?:\[\\?.\]|\\(?:[xuoN]\{[^}]*\}|x[[:xdigit:]]{1,2}|u(?i:d[89ab]..\\ud[c-f]..)|u[[:xdigit:]]{4}|` +
+	filler = onDemand(`\A(?:\s|#.*|\(\?#[^)]*\)|\\E)`)
+	escape = onDemand(`(?s)\A(?:\[\\?.\]|\\(?:[xuoN]\{[^}]*\}|x[[:xdigit:]]{1,2}|u(?i:d[89ab]..\\ud[c-f]..)|u[[:xdigit:]]{4}|` +
 		`U[[:xdigit:]]{8}|[0-7]{1,3}|c.|.))`)
 )
+
+// onDemand compiles a pattern at its first use, so that the other commands start without it.
+func onDemand(pattern string) func() *regex.Regexp {
+	return sync.OnceValue(func() *regex.Regexp { return regex.MustCompile(pattern) })
+}
 
 // spelledAt returns the offset in source of what spells the byte of text at offset, or
 // 0 if it cannot tell. bytes says that one byte is one character.
@@ -41,10 +47,10 @@ func spelledAt(source, text string, offset int, bytes bool) (found int) {
 			quoting, at = rest[1] == 'Q', at+2
 		case strings.HasPrefix(rest, text[i:i+size]) && (quoting || rest[0] != '\\' && rest[0] != '['):
 			i, at = i+size, at+size
-		case escape.MatchString(rest):
-			i, at = i+size, at+len(escape.FindString(rest))
-		case filler.MatchString(rest):
-			at += len(filler.FindString(rest))
+		case escape().MatchString(rest):
+			i, at = i+size, at+len(escape().FindString(rest))
+		case filler().MatchString(rest):
+			at += len(filler().FindString(rest))
 		default:
 			return 0
 		}

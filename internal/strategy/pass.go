@@ -1,6 +1,7 @@
 package strategy
 
-// This file takes a request through the engines. Each is called from one place here.
+// This file takes a request through the engines. Each is called from one place here,
+// and only Try calls any from elsewhere.
 
 import (
 	"github.com/regex/regex/internal/core/bytecode"

@@ -22,10 +22,12 @@ func (s *Series) tabulate() verdict {
 	x := &s.pass
 	sc, _ := x.prepare()
 	tabled := s.program.Tabled(x.width == 2, sc.goOn)
-	switch {
-	case tabled == nil:
+	if tabled == nil {
 		return stopped
-	case tabled.Program == nil || search.TableBytes(len(tabled.Tables), len(x.Text)) > sc.meter.Unreserved():
+	}
+	bytes := search.TableBytes(len(tabled.Tables), len(x.Text))
+	switch {
+	case tabled.Program == nil || bytes > sc.meter.Unreserved():
 		return declined
 	case !s.driver.affords(s.tablesPrice(len(tabled.Tables))):
 		return paused
@@ -38,7 +40,7 @@ func (s *Series) tabulate() verdict {
 			return stopped
 		}
 	}
-	sc.meter.Reserve(search.TableBytes(len(tabled.Tables), len(x.Text)))
+	sc.meter.Reserve(bytes)
 	s.notes.tabled.flags, s.notes.tabled.width = x.Flags&search.Edged, x.width
 	s.notes.reported += s.driver.price
 	s.switchTo(tabled.Program)

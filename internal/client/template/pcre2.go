@@ -52,14 +52,7 @@ func (p *pcre2Parser) dollar() *Error {
 	start := p.pos
 	p.pos++
 	switch {
-	case p.take("$"):
-		p.addText("$")
-	case p.take("&"):
-		p.addGroup(0)
-	case p.take("`"):
-		p.addOutside(opBefore, start)
-	case p.take("'"):
-		p.addOutside(opAfter, start)
+	case p.commonVariable(start):
 	case p.take("_"):
 		p.addOutside(opSubject, start)
 	case p.take("+{"):

@@ -81,9 +81,6 @@ func (t *Terms) own() *Limits {
 	return t.Own
 }
 
-// CapsSteps reports whether a limit on the steps of each search is in force.
-func (t *Terms) CapsSteps() bool { return t.Asked.Steps > 0 || t.Own != nil && t.Own.Steps >= 0 }
-
 // CapsMemory reports whether a limit on memory has been asked for.
 func (m *Meter) CapsMemory() bool {
 	return m.terms.Asked.Memory > 0 || m.terms.Own != nil && m.terms.Own.Memory >= 0

@@ -3,6 +3,7 @@ package compile
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/parse"
 )
@@ -11,7 +12,7 @@ import (
 type openGroup struct {
 	*expr
 	buffer int32       // the local that has the position where it opened, or noBuffer
-	save   bytecode.Op // without a buffer, Save or Put
+	save   bytecode.Op // without a buffer, Save, Put or Trail
 }
 
 const noBuffer = -1
@@ -38,6 +39,9 @@ func (e *emitter) capture(x *expr, k label) label {
 	info := &e.survey.Groups[x.Group]
 	reentered := e.survey.CallsKeep && x.ops.Has(parse.OpCall)
 	switch {
+	case e.trails(info):
+		g.save = bytecode.Trail
+		e.records++
 	case info.Nested && !info.Observed() && e.variant&bytecode.History != 0:
 		g.buffer = e.newLocals(1) // a path that records is never replayed, so this needs no key
 	case reentered || info.Nested && info.Observed() || info.Buffered && (info.Read || info.Tested && e.survey.Has(parse.OpCall) || e.survey.Has(parse.OpAccept)):
@@ -62,8 +66,17 @@ func (e *emitter) capture(x *expr, k label) label {
 	return k.at(e.regInst(g.save, opens, k.inst))
 }
 
+// trails reports whether a group has a history, and nothing needs its registers before the match.
+func (e *emitter) trails(g *analysis.Group) bool {
+	const unruly = 1<<parse.OpAccept | 1<<parse.OpCall | 1<<parse.OpUnset
+	return e.variant&bytecode.History != 0 && (g.Repeats || g.Shared) && e.survey.Ops&unruly == 0 && !e.traits.Longest &&
+		!g.Observed() && !g.Nested && !g.Popped && !g.Transferred
+}
+
 func (e *emitter) closeGroup(g openGroup, k label) label {
-	k.inst = e.record(g.Group, k.inst)
+	if g.save != bytecode.Trail {
+		k.inst = e.record(g.Group, k.inst)
+	}
 	opens, closes := g.regs()
 	k.live &^= e.liveness.bits[closes]
 	if g.buffer == noBuffer {

@@ -51,6 +51,33 @@ func TestOnlyACallerThatReadsTheGroupsPaysForThem(t *testing.T) {
 	}
 }
 
+func TestReadingGroupsAfterLongBacktrackingCostsLessThanWithRegexp2(t *testing.T) {
+	const size, theirLeast = 1 << 20, 155 // the bytes that regexp2 1.12.0 allocates for each turn of these repeats
+	for _, test := range []struct {
+		pattern, start string
+		captures       int
+	}{
+		{`^(.)*x`, "abx", 2},
+		{`^(.)*ab`, "cdab", 2},
+		{`^((.)(.))*ab`, "cdab", 1},
+		{`<div>(.|\n)*(?=</div>)`, "<div>a\nb</div>", 3},
+		{`^(.)*(?=ab)`, "cdab", 2},
+		{`^((?>a|b))*ab`, "bbab", 2},
+		{`^(?=(.)*x)`, "abx", 2},
+		{`^(.)*\1x`, "abbx", 2},
+	} {
+		re, input, captures := regexp2.MustCompile(test.pattern, 0), test.start+strings.Repeat("a", size), 0
+		got := allocated(func() {
+			if m, _ := re.FindStringMatch(input); m != nil {
+				captures = len(m.GroupByNumber(1).Captures)
+			}
+		})
+		if captures != test.captures || got > theirLeast*size {
+			t.Errorf("%#q takes %d bytes for %d captures, and should have %d", test.pattern, got, captures, test.captures)
+		}
+	}
+}
+
 // The stack is cut short in the hope that the match will not go back so far.
 func TestCapturesSurviveLongBacktracking(t *testing.T) {
 	m, err := regexp2.MustCompile(`^(.)+x`, 0).FindStringMatch("abx" + strings.Repeat("c", 200_000))

@@ -33,6 +33,8 @@ func BenchmarkGroups(b *testing.B) {
 		{"string", `"(\\.|[^"\\])*"`, `"` + strings.Repeat("a", 4_000_000) + `"`},
 		{"thousands", `\B(?=(\d{3})+(?!\d))`, strings.Repeat("1", 6000)},
 		{"backtrack", `^(.)+x`, "ax" + strings.Repeat("a", 2_000_000)},
+		{"choices", `^(.)+ab`, "aab" + strings.Repeat("a", 2_000_000)},
+		{"div", `<div>(.|\n)*(?=</div>)`, "<div>" + strings.Repeat("<b>\n", 500_000) + "</div>"},
 	} {
 		for _, read := range []bool{false, true} {
 			name := fmt.Sprintf("%s/read=%v/", c.name, read)

@@ -139,7 +139,7 @@ func (t *Traits) SpansEnd() int { return RegCaptures + 2*int(t.Groups+1) }
 
 // HistoryOf returns the first of two registers for the group that starts at reg:
 // the index of its latest capture in the log, and the number of those before
-// it. Both are -1 if it has none. Group 0's first is the log's latest entry.
+// it. Both are -1 if it has none. Group 0's are the latest entries of the log and the trail.
 func (t *Traits) HistoryOf(reg int) int { return reg - RegCaptures + t.SpansEnd() }
 
 // A call's window starts with these locals. The captures that it puts back

@@ -60,6 +60,7 @@ const (
 	Close
 	Unset
 	Record
+	Trail
 	Balance
 	Grapheme
 	ScriptRun
@@ -183,6 +184,8 @@ var layouts = [Ops]Layout{
 	Unset: {"unset", OpGroups, 0, NoAlt},
 	// Add the capture of the group at Reg to its history.
 	Record: {"record", OpReg, 0, NoAlt},
+	// Add the position to the trail, from which Reg and its group's history are set after the match.
+	Trail: {"trail", OpReg, 0, NoAlt},
 	// Take the latest capture of Groups[0] out of its history. With a Target, set
 	// that group to what lies between the capture and the text since Local.
 	Balance: {"balance", OpLocal | OpTarget | OpGroups, 0, NoAlt},

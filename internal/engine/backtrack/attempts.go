@@ -144,7 +144,10 @@ func (m *Machine) Finish() {
 	if m.Code.RightToLeft {
 		regs[bytecode.RegCaptures], regs[bytecode.RegCaptures+1] = m.Pos, m.Attempt
 	}
-	m.Verdict = Matched
+	m.Verdict, m.rare.dropped = Matched, 0
+	if m.Code.Variant&bytecode.History != 0 {
+		m.followTrail()
+	}
 	if len(m.Code.Marks) > 1 {
 		m.Mark = m.Code.Marks[regs[bytecode.RegMark]]
 	}

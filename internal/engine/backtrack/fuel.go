@@ -67,7 +67,7 @@ func (m *Machine) Notice(pos int) {
 }
 
 func (m *Machine) memoryUsed() int64 {
-	return int64(len(m.Stack))*frameBytes + int64(len(m.Regs)-int(m.Code.Registers))*wordBytes + int64(len(m.log))*captureBytes + m.memo.bytes()
+	return int64(len(m.Stack))*frameBytes + int64(len(m.Regs)-int(m.Code.Registers))*wordBytes + m.history.bytes() + m.memo.bytes()
 }
 
 func (m *Machine) memoryLeft() int64 {
@@ -108,6 +108,10 @@ func (m *Machine) GrowStack() bool {
 	if (deep || m.Cap > 0 && m.memoryUsed()+int64(more)*frameBytes > m.Cap) && m.trim() {
 		return true
 	}
+	if m.rare.dropped > 0 && m.Shallow == 0 && m.Cap == 0 {
+		// An attempt that is made again, to keep all its frames, takes room for them at once.
+		more, m.rare.dropped = max(more, m.rare.dropped+meter.Quantum), 0
+	}
 	more = m.allow(more, least, frameBytes)
 	if more == 0 {
 		return false
@@ -117,7 +121,7 @@ func (m *Machine) GrowStack() bool {
 }
 
 // grown returns a longer old, or old if the search is cancelled meanwhile.
-func grown[T Frame | int | capture](m *Machine, old []T, more int) []T {
+func grown[T Frame | int](m *Machine, old []T, more int) []T {
 	if len(old)+more <= cap(old) {
 		return old[:len(old)+more]
 	}
@@ -139,6 +143,7 @@ func (m *Machine) trim() bool {
 	if !m.Code.Trimmable || m.Code.Variant&bytecode.Memoized != 0 || m.SP/4 < known {
 		return false
 	}
+	m.rare.dropped += m.SP / 2
 	m.SP = copy(m.Stack, m.Stack[m.SP/2:m.SP])
 	for i, f := range m.Stack[:known] {
 		if i == 0 || f.Tag > bytecode.ResumeFail {

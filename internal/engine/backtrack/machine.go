@@ -31,7 +31,7 @@ type Machine struct {
 
 	view     view
 	memo     memo
-	log      []capture
+	history  history
 	clusters clusterCache
 	rare     rareState
 }
@@ -91,6 +91,7 @@ type rareState struct {
 	written regSet // see cutKeeping and settle
 	callout Callout
 	logged  int  // see keepLog
+	dropped int  // frames, by trim
 	serial  int  // of the latest call
 	grown   bool // a buffer may be worth releasing
 }
@@ -119,11 +120,11 @@ func (m *Machine) Init(s *search.Subject, meter *meter.Meter) {
 // Forget drops what has been learned about the subject. Call it when the text, or
 // the meter, has been replaced.
 func (m *Machine) Forget() {
-	m.memo.valid, m.Verdict = false, Running
+	m.memo.valid, m.Verdict, m.rare.dropped = false, Running, 0
 	m.clusters.reset()
 	if m.Meter.CapsMemory() {
 		// What earlier searches took is not for this one to use.
-		m.Stack, m.Regs, m.log, m.memo = m.Stack[:0], m.Regs[:0], nil, memo{}
+		m.Stack, m.Regs, m.history, m.memo = m.Stack[:0], m.Regs[:0], history{}, memo{}
 	}
 }
 
@@ -204,8 +205,8 @@ func (m *Machine) shrink() {
 	if cap(m.Regs)*wordBytes > keptBytes {
 		m.Regs, m.rare = nil, rareState{}
 	}
-	if cap(m.log)*captureBytes > keptBytes {
-		m.log = nil
+	if m.history.bytes() > keptBytes {
+		m.history = history{}
 	}
 	m.memo.release()
 	m.clusters.reset()

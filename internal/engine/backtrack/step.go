@@ -64,6 +64,8 @@ func (m *Machine) Perform(in *bytecode.Inst) *bytecode.Inst {
 		m.set(in.Target()+1-opens, m.Pos)
 	case bytecode.Record:
 		m.record(in.Reg())
+	case bytecode.Trail:
+		m.extendTrail(in.Reg())
 	case bytecode.Balance:
 		ok = m.balance(in)
 	case bytecode.RunBack:

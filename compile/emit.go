@@ -17,8 +17,9 @@ type emitter struct {
 	code        *bytecode.Code
 	fail        *bytecode.Inst
 	slab        []bytecode.Inst
-	locals      int32 // the next free local
-	optionalRef *expr // the body of the latest repeat that can be skipped
+	locals      int32   // the next free local
+	optionalRef *expr   // the body of the latest repeat that can be skipped
+	early       []*expr // the repeats that fail early
 	marks       map[string]int32
 	compiled    map[int32]*bytecode.Routine
 	pending     []*bytecode.Routine
@@ -92,6 +93,7 @@ func (c *compiler) emit(l *lowering) *bytecode.Code {
 		e.accept = anywhere(e.inst(bytecode.Match, nil))
 		e.accept.inst.SetFlag(bytecode.Accepted, true)
 	}
+	e.findEarlyRepeats()
 	e.code.Entry = e.expr(l.root, anywhere(e.inst(bytecode.Match, nil))).inst
 	e.code.Registers = e.locals
 	e.emitRoutines()
@@ -205,7 +207,7 @@ func (e *emitter) expr(x *expr, k label) label {
 	case parse.OpAlternate:
 		in = e.alternate(x, k)
 	case parse.OpRepeat:
-		in = e.repeat(x, k)
+		in = e.failEarly(x, e.repeat(x, k))
 	case parse.OpAtomic:
 		in = e.atomic(x, k)
 	case parse.OpLookahead, parse.OpLookbehind:

@@ -15,9 +15,8 @@ func (e *emitter) skipPlainBytes(x *expr, choice *bytecode.Inst, k label) *bytec
 		return choice
 	}
 	plain := e.plainBytes(x.sub[0])
-	if set, ok := e.oneChar(x.sub[0]); ok && e.UTF && hasAllWide(set) && !k.first.bytes.Intersects(scan.HighBytes) &&
-		!e.survey.Has(parse.OpByte) {
-		plain = plain.Union(scan.HighBytes) // the run can only stop between characters
+	if set, ok := e.oneChar(x.sub[0]); ok && e.UTF && !k.first.bytes.Intersects(scan.TrailBytes) && !e.survey.Has(parse.OpByte) {
+		plain = plain.Union(bytecode.PassedBytes(set))
 	}
 	if x.Greed == parse.Lazy || !k.certain {
 		plain = plain.Without(k.first.bytes)

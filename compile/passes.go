@@ -22,6 +22,7 @@ const (
 	guards                              // the next byte rules alternatives out
 	plainCaptures                       // a group that every match passes once needs no undoing
 	startChecks                         // attempts are made only where they could succeed
+	earlyFail                           // a repeat is not tried again within a run that has failed
 	prefilters                          // literals are searched for first
 	automata                            // a lazy DFA finds matches
 	memoize                             // no state is explored twice
@@ -51,7 +52,7 @@ const (
 // passNames is in the order of the constants.
 var passNames = [...]string{
 	"merge-classes", "factor-prefixes", "inline-calls", "unroll-repeats", "runs", "fixed-repeats",
-	"auto-possess", "skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "prefilter", "dfa", "memo",
+	"auto-possess", "skip-loops", "short-looks", "guards", "plain-captures", "start-checks", "early-fail", "prefilter", "dfa", "memo",
 	"defer-memo", "defer-plan", "native", "defer-native", "pikevm", "defer-pikevm",
 	"whole-literal", "reverse-anchored", "second-prefilter", "native-frame", "batch", "defer-batch", "try",
 	"look-tables", "defer-look-tables",

@@ -130,15 +130,10 @@ func (c Chars) LastBytes(set charset.Set) scan.ByteSet {
 
 // leadByte returns the first byte of r.
 func (c Chars) leadByte(r rune) byte {
-	switch {
-	case !c.UTF || r < utf8.RuneSelf:
-		return byte(r)
-	case r < 0x800:
-		return 0xC0 | byte(r>>6)
-	case r < 0x10000:
-		return 0xE0 | byte(r>>12)
+	if c.UTF {
+		return scan.LeadByte(r)
 	}
-	return 0xF0 | byte(r>>18)
+	return byte(r)
 }
 
 // newlineChars holds the sets that NewlineStarts returns, as static data.

@@ -25,6 +25,35 @@ type Class struct {
 type wide struct {
 	Set    charset.Set // the members
 	Bitmap []uint64    // the members below 64*len(Bitmap)
+
+	// Passed, if it is not nil, has PassedBytes and the ASCII members.
+	Passed *Class
+}
+
+// PassedBytes returns bytes beyond ASCII that a run of set can pass in UTF-8 text without
+// decoding them. They are none, unless set lacks only the characters of a few lead bytes,
+// as [^，。] does. They are then all but those, so such a run stops only between characters.
+func PassedBytes(set charset.Set) scan.ByteSet {
+	const few = 6
+	if !set.Contains(utf8.RuneError) { // which each invalid byte counts as
+		return scan.ByteSet{}
+	}
+	var stops scan.ByteSet
+	next := rune(utf8.RuneSelf)
+	lacks := func(lo, hi rune) {
+		if lo <= hi && (lo < 0xD800 || hi > 0xDFFF) { // UTF-8 has no surrogates
+			stops.AddRange(scan.LeadByte(lo), scan.LeadByte(hi))
+		}
+	}
+	for _, r := range charset.Ranges(set) {
+		lacks(next, r.Lo-1)
+		next = max(next, r.Hi+1)
+	}
+	lacks(next, utf8.MaxRune)
+	if stops.Len() > few {
+		return scan.ByteSet{}
+	}
+	return scan.HighBytes.Without(stops)
 }
 
 const golden = 0x9e3779b97f4a7c15
@@ -67,8 +96,11 @@ func NewWideClass(set charset.Set, ascii scan.ByteSet, mapped rune) *Class {
 	if c != nil && c.Wide && len(c.Bitmap) >= int(mapped/64) && charset.Equal(c.Set, set) {
 		return c
 	}
-	c = &Class{Wide: true, wide: &wide{set, make([]uint64, mapped/64)}}
+	c = &Class{Wide: true, wide: &wide{Set: set, Bitmap: make([]uint64, mapped/64)}}
 	c.Init(ascii)
+	if passed := PassedBytes(set); !passed.IsEmpty() {
+		c.Passed = NewByteClass(passed.Union(ascii))
+	}
 	for _, r := range charset.Ranges(set) {
 		if r.Lo >= mapped {
 			break

@@ -72,6 +72,10 @@ type Code struct {
 	Starts Starts
 	Traits
 
+	// Watermarks are registers that keep their value from one attempt to the next. They
+	// start at 0. See compile/emit_early.go.
+	Watermarks []int32
+
 	Variant Variant
 
 	// Trimmable says that no register holds a height of the stack, so that the

@@ -2,6 +2,7 @@ package bytecode
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/regex/regex/parse"
@@ -76,6 +77,9 @@ func (c *Code) operand(in *Inst, operand Operand, line map[*Inst]int) string {
 		n := in.Reg() - RegCaptures
 		if in.Op == Record {
 			return fmt.Sprint(n / 2)
+		}
+		if slices.Contains(c.Watermarks, int32(in.Reg())) {
+			return fmt.Sprint("watermark r", in.Reg())
 		}
 		if in.Op != Backref {
 			return fmt.Sprintf("%s of %d", [2]string{"start", "end"}[n%2], n/2)

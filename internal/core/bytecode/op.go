@@ -46,6 +46,7 @@ const (
 	Boundary
 	Ahead
 	Behind
+	NotBefore
 	Backref
 
 	Anchor
@@ -170,7 +171,7 @@ var layouts = [Ops]Layout{
 	// Set Reg to the position.
 	Save: {"save", OpReg, 0, NoAlt},
 	// A Save that needs no undoing: each match passes it once, and nothing reads
-	// Reg before that.
+	// Reg before that; or Reg is a watermark.
 	Put: {"put", OpReg, 0, NoAlt},
 	// Set Local to the position.
 	SaveLocal: {"save-local", OpLocal, 0, NoAlt},
@@ -204,6 +205,8 @@ var layouts = [Ops]Layout{
 	Behind: {"behind", OpClass, Negated, NoAlt},
 	// Test that the position is in lookaround table number Value.
 	InTable: {"in-table", OpValue, Negated, NoAlt},
+	// Test that the position is not before Reg, which is one of Code.Watermarks.
+	NotBefore: {"not-before", OpReg, 0, NoAlt},
 	// Test that the position is Local.
 	AtLocal: {"at-local", OpLocal, 0, NoAlt},
 	// Test that the text since Local is a script run.

@@ -22,3 +22,16 @@ func charEnd(s string, i int) int {
 	}
 	return i
 }
+
+// LeadByte returns the first byte of r in UTF-8, even if r is a surrogate.
+func LeadByte(r rune) byte {
+	switch {
+	case r < utf8.RuneSelf:
+		return byte(r)
+	case r < 0x800:
+		return 0xC0 | byte(r>>6)
+	case r < 0x10000:
+		return 0xE0 | byte(r>>12)
+	}
+	return 0xF0 | byte(r>>18)
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/meter"
+	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/core/search"
 )
 
@@ -84,13 +85,16 @@ func (m *Machine) longRun(in *bytecode.Inst) bool {
 	m.Meter.Fuel -= count / scanRate
 	for count < most && end < len(s) {
 		// A round has a cost of its own, however little it finds.
-		from, steps := end, 1
-		if !class.Wide || s[end] < utf8.RuneSelf {
+		from, steps, reach := end, 1, meter.Stride
+		if class.Wide && class.Passed != nil && in.Max() == bytecode.NoLimit && count >= in.Min() {
+			end += class.Passed.Span(s[end:min(end+meter.Stride, len(s))])
+			end, steps, reach = scan.CharStart(s, end), steps+(end-from)/scanRate, 1 // the stride may end inside a character
+		} else if !class.Wide || s[end] < utf8.RuneSelf {
 			end += class.Span(s[end:min(end+min(most-count, meter.Stride), len(s))])
 			count, steps = count+end-from, steps+(end-from)/scanRate
 		}
 		if class.Wide {
-			for stop := min(end+meter.Stride, len(s)); end < stop && count < most && s[end] >= utf8.RuneSelf; count, steps = count+1, steps+1 {
+			for stop := min(end+reach, len(s)); end < stop && count < most && s[end] >= utf8.RuneSelf; count, steps = count+1, steps+1 {
 				r, size := rune(0), 2
 				if end+1 < len(s) && search.IsPair(s[end], s[end+1]) {
 					r = search.PairRune(s[end], s[end+1])

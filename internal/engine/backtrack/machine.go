@@ -139,6 +139,9 @@ func (m *Machine) Load(code *bytecode.Code, first int) {
 	if n := int(code.Registers); n > len(m.Regs) {
 		m.Regs = append(m.Regs, make([]int, n-len(m.Regs))...)
 	}
+	for _, reg := range code.Watermarks {
+		m.Regs[reg] = 0
+	}
 	m.Reach, m.mustPause, m.rare.longest = first, false, m.rare.longest[:0]
 	m.view.partial = m.Subject.IsPartial()
 	m.view.plainEdges = m.Subject.Flags&(search.Edged|search.Partial) == 0

@@ -381,6 +381,11 @@ func (m *Machine) run(in *bytecode.Inst) Verdict {
 				goto fail
 			}
 
+		case bytecode.NotBefore:
+			if pos < m.Regs[in.Reg()] {
+				goto fail
+			}
+
 		case bytecode.Backref:
 			start, end := m.Regs[in.Reg()], m.Regs[in.Reg()+1]
 			if uint(start) >= uint(end) || uint(end) > uint(len(s)) || end-start > len(s)-pos || in.Has(bytecode.Backward) {

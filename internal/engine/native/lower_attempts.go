@@ -40,6 +40,12 @@ func (l *lowering) attempts() {
 		}
 		l.If(Pos, Gt, A, l.seek)
 	}
+	if l.code.UTF && !starts.Anchored && (starts.First == nil || starts.First.Bytes().Intersects(scan.TrailBytes)) {
+		// That is quicker than to find out of each byte that it lies inside a character.
+		l.IfMem(Pos, Ge, ctx.last, skip)
+		l.stepOver()
+		l.Jump(l.seek)
+	}
 	l.Mark(skip)
 	l.Add(Pos, 1)
 
@@ -87,6 +93,9 @@ func (l *lowering) standaloneEntry() {
 		l.StoreImm(ctx.afterEmpty, int(search.StopAfterEmpty))
 	}
 	l.StoreImm(ctx.dirty, 1)
+	for _, reg := range l.code.Watermarks {
+		l.StoreImm(global(int(reg)), 0)
+	}
 	if l.code.Routines > 0 {
 		l.StoreImm(ctx.registers, standaloneRegisters)
 		l.StoreImm(ctx.depthLimit, standaloneRegisters) // far below the default
@@ -303,7 +312,7 @@ func (l *lowering) groupsToUnset() (first, end int) {
 		}
 	}
 	for _, in := range l.order {
-		if in.Op == bytecode.Put {
+		if in.Op == bytecode.Put && in.Reg() < len(needed) {
 			needed[in.Reg()] = false
 		}
 	}

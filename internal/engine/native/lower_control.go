@@ -76,6 +76,8 @@ func (l *lowering) control(in *bytecode.Inst, f fact) {
 		return
 	case bytecode.IfEmpty:
 		l.IfMem(Pos, Eq, l.local(in), l.to(in.Alt, f.stack))
+	case bytecode.NotBefore:
+		l.IfMem(Pos, Lt, global(in.Reg()), l.failure(f.stack))
 	case bytecode.AtLocal:
 		l.IfMem(Pos, Ne, l.local(in), l.failure(f.stack))
 	case bytecode.Seek:

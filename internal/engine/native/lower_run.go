@@ -189,6 +189,10 @@ func (l *lowering) wideRun(class *bytecode.Class, least, most int, f fact, fail 
 func (l *lowering) wideSpan(class *bytecode.Class, most int, f fact, fewer Label) {
 	bounded, all := most != bytecode.NoLimit, l.NewLabel()
 	l.Move(A, Pos)
+	if !bounded && class.Passed != nil {
+		l.spanPassed(class, f.moved(), fewer)
+		return
+	}
 	if !class.Bytes().IsEmpty() {
 		l.span(class.Bytes(), 0, most, f, fewer)
 	}
@@ -219,6 +223,20 @@ func (l *lowering) wideSpan(class *bytecode.Class, most int, f fact, fewer Label
 		l.Jump(moved)
 	}))
 	l.Mark(all)
+}
+
+// spanPassed moves the position over all characters of class, and goes to done. It decodes only
+// those at which a scan of class.Passed stops.
+func (l *lowering) spanPassed(class *bytecode.Class, f fact, done Label) {
+	again := l.Here()
+	l.span(class.Passed.Bytes(), 0, bytecode.NoLimit, f, done)
+	l.If(Pos, Ge, End, done)
+	l.unlessAt(Sum(Text, Pos, 0), scan.HighBytes, scan.AllBytes, done)
+	l.Call(l.member(class, true))
+	l.IfImm(C, Eq, 0, done)
+	l.Lea(Pos, Sum(Pos, C, 0))
+	l.spend(2)
+	l.Jump(again)
 }
 
 // rareFollower is the share of a text's bytes below which a run is shortened by

@@ -166,6 +166,11 @@ func (l *lowering) testChar(class *bytecode.Class, size int, no Label) {
 	case len(ranges) == 1:
 		l.Add(B, -int(ranges[0].Lo))
 		l.IfImm(B, Above, int(ranges[0].Hi-ranges[0].Lo), no)
+	case len(ranges) <= 4 && ranges[0].Lo <= lo && ranges[len(ranges)-1].Hi >= hi:
+		for i, r := range ranges[1:] {
+			l.Lea(F, At(B, -int(ranges[i].Hi)-1))
+			l.IfImm(F, Below, int(r.Lo-ranges[i].Hi)-1, no)
+		}
 	case int(hi) < 64*len(class.Bitmap):
 		l.Move(D, B)
 		l.Shr(D, 6)

@@ -1,7 +1,6 @@
 package analysis_test
 
 import (
-	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -28,7 +27,7 @@ func TestEveryMatchFitsTheFacts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		tr := trial.Draw(t, gen.All)
 		s := analysis.NewSurvey(tr.Tree)
-		opening, least, most := s.Opening(), s.MinLength(), s.Longest(tr.Tree.Root, utf8.UTFMax)
+		least, most := s.MinLength(), s.Longest(tr.Tree.Root, utf8.UTFMax)
 		prefix, _ := analysis.Prefixer{Chars: s.Chars, Enough: 100, Skips: analysis.Anchors}.Node(tr.Tree.Root)
 		for range 4 {
 			text := tr.Subject()
@@ -37,37 +36,12 @@ func TestEveryMatchFitsTheFacts(t *testing.T) {
 				if !ok {
 					continue
 				}
-				for i, set := range opening {
-					if at+i == len(text) || !set.Has(text[at+i]) {
-						t.Fatalf("%v matches %q at %d, but its opening is %v", tr, text, at, opening)
-					}
-				}
 				if end-at < least || end-at > most || !strings.HasPrefix(text[at:], prefix) {
 					t.Fatalf("%v matches %q at %d to %d, but is %d to %d long and starts with %q", tr, text, at, end, least, most, prefix)
 				}
 			}
 		}
 	})
-}
-
-func TestTheOpeningEndsWhereAPathCanSucceedOrShow(t *testing.T) {
-	for pattern, want := range map[string]string{
-		`ab|cde`:                   `[[ac] [bd]]`,
-		`(?i)a\b(?!x)\d{2}`:        `[[Aa] [0-9] [0-9]]`,
-		`a+b`:                      `[[a] [ab]]`,
-		`[aé]b`:                    `[[a\xC3] [b\xA9]]`,
-		`(?1)c(?(DEFINE)(ab))`:     `[[a] [b] [c]]`,
-		`(?:ab){60000}`:            `[[a] [b] [a] [b] [a] [b] [a] [b] [a] [b] [a] [b]]`,
-		`(?:a?){60000}b`:           `[[ab]]`,
-		`(a)b\1c`:                  `[[a] [b]]`,
-		`ab(*COMMIT)c`:             `[[a] [b]]`,
-		`a(?=b(*SKIP))bc`:          `[[a]]`,
-		`((?:(?1)|(?1)|(?1))?)abc`: `[]`,
-	} {
-		if got := fmt.Sprint(survey(t, pattern).Opening()); got != want {
-			t.Errorf("%#q: got %s, want %s", pattern, got, want)
-		}
-	}
 }
 
 func TestPrefixes(t *testing.T) {

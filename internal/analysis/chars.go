@@ -1,5 +1,6 @@
 // Package analysis works out the facts about a pattern that its tree does not state:
-// which constructs it has, how long its matches are, and which bytes they start with.
+// which constructs it has, how long its matches are, and where they are anchored.
+// Package superset has those about the bytes of a match.
 // The compiler, the engines and the sets read them here, and derive none again.
 package analysis
 

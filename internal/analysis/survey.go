@@ -228,3 +228,42 @@ func (s *Survey) HasEmptyLoop() bool {
 	nullable(s.Tree.Root)
 	return found
 }
+
+// Skippable returns a pattern without verbs and callouts, such that an attempt at which it
+// does not match fails without a trace, or nil. That does not hold for partial matching.
+func (s *Survey) Skippable() *Survey {
+	switch {
+	case s.Ops&Visible == 0:
+		return s
+	case s.Has(parse.OpCall) || s.Has(parse.OpCallout) || s.Has(parse.OpBackref):
+		return nil
+	}
+	// \K tells the accelerators that what they find is not the match itself.
+	opening := *s.Tree
+	head, _ := UpTo(s.Tree.Root, Visible)
+	opening.Root = &parse.Node{Op: parse.OpConcat, Sub: []*parse.Node{head, {Op: parse.OpKeep}}}
+	opening.Flags &^= parse.EndAnchored
+	return NewSurvey(&opening)
+}
+
+// UpTo returns what n must match before it can come to one of some verbs, and whether it
+// has any.
+func UpTo(n *parse.Node, verbs Ops) (head *parse.Node, cut bool) {
+	subs, cut := make([]*parse.Node, 0, len(n.Sub)), verbs.Has(n.Op)
+	for _, sub := range n.Sub {
+		head, ends := UpTo(sub, verbs)
+		subs, cut = append(subs, head), cut || ends
+		if cut && n.Op != parse.OpAlternate {
+			break
+		}
+	}
+	switch {
+	case !cut:
+		return n, false
+	case n.Op == parse.OpAlternate:
+		return &parse.Node{Op: parse.OpAlternate, Sub: subs}, true
+	case n.Op == parse.OpConcat || n.Op == parse.OpCapture || n.Op == parse.OpAtomic || n.Op == parse.OpRepeat && n.Min > 0:
+		return &parse.Node{Op: parse.OpConcat, Sub: subs}, true
+	}
+	return &parse.Node{Op: parse.OpEmpty}, true
+}

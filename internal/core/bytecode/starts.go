@@ -38,7 +38,7 @@ type Starts struct {
 	Required *Class
 
 	// Opener finds the bytes that can lie at each of the first offsets of an attempt,
-	// which only native code asks for. See analysis.Survey.Opening.
+	// which only native code asks for. See superset.Expr.Opening.
 	Opener interface{ Opening() []scan.ByteSet }
 }
 

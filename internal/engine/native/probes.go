@@ -1,7 +1,7 @@
 package native
 
 // This file chooses what the loop over attempts looks for: the bytes that can lie at
-// a few offsets from the start of an attempt that gets anywhere. Package analysis says
+// a few offsets from the start of an attempt that gets anywhere. Package superset says
 // which those are.
 
 import (

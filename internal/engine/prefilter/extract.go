@@ -1,12 +1,14 @@
 package prefilter
 
-// This file extracts literals from a tree. From the leaves up, it finds for each node
-// the prefixes of its matches, and the required literals that are cheapest to scan for.
+// This file extracts literals from the superset of a pattern. From the leaves up, it finds
+// for each part the prefixes of its matches, and the required literals that are cheapest to
+// scan for.
 
 import (
 	"slices"
 
 	"github.com/regex/regex/internal/analysis"
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )
@@ -14,146 +16,114 @@ import (
 const (
 	// maxWork bounds the time and memory of an extraction. Its unit is one literal made.
 	maxWork = 300_000
-
-	// Nothing is learnt from what lies beyond these.
-	maxItems = 1024 // parts of a sequence
-	maxCalls = 32   // calls within one another
+	// maxItems bounds the parts of a sequence from which anything is learnt.
+	maxItems = 1024
 )
 
 // An extractor holds the state of the extraction for one pattern.
 type extractor struct {
-	*analysis.Survey
+	root  *superset.Expr
+	utf   bool
+	exact bool // any text that is an exact prefix of root is a match
+
 	work      int
 	table     setTable
 	byteRates *[256]float32
-	classes   map[classKey]summary
-	called    map[int32]summary
-	calls     int
+	chars     map[*superset.Expr]summary
 	used      map[[2]setID]bool // the pairs of neighbouring sets in the first filter, while a second is made
-	buffers   [][]item          // for flatten to reuse
+	items     []item            // a stack, with those of the sequences that are under way
 }
 
-// A summary holds for every match of a node.
+// A summary holds for every match of an expression.
 type summary struct {
-	gap                  // describes the whole match
-	prefixes   []literal // the match begins with one of these
-	best       required
-	unverified bool // text that equals an exact prefix may yet fail to match
+	gap                // describes the whole match
+	prefixes []literal // the match begins with one of these
+	best     required
 }
 
 var (
-	anyByte   = scan.AllBytes
-	assertion = summary{prefixes: emptyText, best: noneRequired, unverified: true}
-	anything  = summary{gap: gap{width: extent{0, unbounded}, bytes: anyByte, looped: anyByte}, prefixes: unknownText, best: noneRequired, unverified: true}
+	nothing  = summary{prefixes: emptyText, best: noneRequired}
+	anything = summary{gap: gap{width: extent{0, unbounded}, bytes: scan.AllBytes, looped: scan.AllBytes}, prefixes: unknownText, best: noneRequired}
 )
 
-// isWholeMatch reports whether the prefixes are the matches, and all of one length.
-func (s *summary) isWholeMatch() bool {
-	return !s.unverified && s.width.min == s.width.max &&
-		!slices.ContainsFunc(s.prefixes, func(r literal) bool { return !r.exact })
-}
-
-// newExtractor returns nil for a pattern whose attempts must not be skipped. After \C a
-// match can end inside a character, and the next attempt start there.
 func newExtractor(pattern *analysis.Survey) *extractor {
-	if pattern.Ops&(analysis.Cuts|1<<parse.OpCallout|1<<parse.OpByte) != 0 {
-		return nil
+	x := &extractor{root: superset.Empty, utf: pattern.UTF, byteRates: byteRates(), chars: map[*superset.Expr]summary{}}
+	if pattern.Ops&(analysis.Cuts|1<<parse.OpCallout) == 0 { // or no attempt may be skipped
+		root, certainty := new(superset.Builder).Widen(pattern)
+		x.root, x.exact = root, certainty == superset.Always
 	}
-	return &extractor{Survey: pattern, byteRates: byteRates(), called: map[int32]summary{}}
+	return x
 }
 
-func (x *extractor) summarize(n *parse.Node) summary {
+func (x *extractor) summarize(e *superset.Expr) summary {
 	x.work++
-	if x.work > maxWork {
+	switch {
+	case x.work > maxWork:
 		return anything
+	case e.IsChar:
+		return x.char(e)
+	case e.Op == superset.Byte || e.Op == superset.Seq:
+		return x.sequence(e.Parts(superset.Seq))
+	case e.Op == superset.Alt:
+		return x.alternate(e.Sub)
+	case e.Op == superset.Repeat:
+		return x.repeat(e).summary
 	}
-	switch n.Op {
-	case parse.OpEmpty:
-		return summary{prefixes: emptyText, best: noneRequired}
-	case parse.OpFail:
-		return summary{unverified: true}
-	case parse.OpClass:
-		return x.class(n.Set)
-	case parse.OpLiteral, parse.OpConcat:
-		var items []item
-		if last := len(x.buffers) - 1; last >= 0 {
-			items, x.buffers = x.buffers[last], x.buffers[:last]
-		}
-		items = x.flatten(items, n)
-		x.buffers = append(x.buffers, items[:0])
-		return x.sequence(items)
-	case parse.OpAlternate:
-		return x.alternate(n.Sub)
-	case parse.OpRepeat:
-		return x.repeat(n).summary
-	case parse.OpCapture, parse.OpBack:
-		return x.summarize(n.Sub[0])
-	case parse.OpAtomic, parse.OpScriptRun:
-		return unverified(x.summarize(n.Sub[0]))
-	case parse.OpConditional:
-		if n.Sub[0].Op == parse.OpFail {
-			return unverified(x.summarize(n.Sub[2]))
-		}
-		return unverified(x.alternate(n.Sub[1:]))
-	case parse.OpCall:
-		return x.call(n.Group)
-	case parse.OpLookahead:
-		s := assertion
-		if n.Mode != parse.Negative {
-			s.best = x.summarize(n.Sub[0]).best
-		}
-		return s
-	case parse.OpLookbehind:
-		s := assertion
-		if n.Mode != parse.Negative {
-			s.best = x.behind(n)
-		}
-		return s
-	case parse.OpAnchor, parse.OpKeep, parse.OpUnset, parse.OpMark, parse.OpScanSubstring:
-		return assertion
+	s := nothing
+	x.exact = false
+	switch e.Op {
+	case superset.Ahead:
+		s.best = x.summarize(e.Sub[0]).best
+	case superset.Behind:
+		// A greatest width below 0, added to an unbounded one, would give a bounded one.
+		c := x.summarize(e.Sub[0]).best.behind(e)
+		c.width.max = max(c.width.max, 0)
+		s.best = x.newRequired(c.literals, c.gap)
 	}
-	return anything
+	return s
 }
 
-// behind returns the literals that a positive lookbehind requires. They lie before the
-// position, so the least width of their gap is negative. The greatest is kept from
-// being so, or adding it to an unbounded width would give a bounded one.
-func (x *extractor) behind(n *parse.Node) required {
-	body := x.summarize(n.Sub[0])
-	if body.width.max == unbounded || body.best.cost == noneRequired.cost || mayEndEarly(n) {
+// behind returns c as seen from the end of a lookbehind, given it as seen from the start.
+func (c required) behind(look *superset.Expr) required {
+	c.width.min -= int(look.Sub[0].MaxWidth)
+	if c.width.max != unbounded {
+		c.width.max -= int(look.Sub[0].MinWidth)
+	}
+	return c
+}
+
+// acrossLookbehind returns the best required literals of a pattern that opens with a
+// positive lookbehind. They may run from the text behind into the match, as "$1" does
+// in (?<=\$)1.
+func (x *extractor) acrossLookbehind() required {
+	_, look := x.root.Leading(superset.Behind)
+	if look == nil {
 		return noneRequired
 	}
-	c := body.best
-	c.width.min -= body.width.max
-	if c.width.max != unbounded {
-		c.width.max = max(c.width.max-body.width.min, 0)
-	}
+	c := x.sequence(slices.Concat(look.Sub[0].Parts(superset.Seq), x.root.Parts(superset.Seq))).best.behind(look)
 	return x.newRequired(c.literals, c.gap)
 }
 
-func unverified(s summary) summary {
-	s.unverified = true
-	return s
-}
-
-func (x *extractor) call(group int32) summary {
-	s, ok := x.called[group]
+// char summarizes a character whose forms differ in length.
+func (x *extractor) char(e *superset.Expr) summary {
+	s, ok := x.chars[e]
 	if ok {
 		return s
 	}
-	if x.calls == maxCalls {
-		return anything
+	s = x.alternate(e.Sub)
+	// A large class is not worth a literal for each length.
+	if e.Bytes.Len() > 64 && (len(s.prefixes) > 2 || e.Bytes.Has(0xFF)) {
+		s.prefixes = []literal{x.widen(s.prefixes)}
 	}
-	// A recursive call finds this entry, and so assumes nothing.
-	x.called[group] = anything
-	x.calls++
-	s = unverified(x.summarize(x.Body(group)))
-	x.calls--
-	x.called[group] = s
+	s.best = x.newRequired(s.prefixes, gap{})
+	// Counting characters by their first bytes gives ASCII text as few candidates as it
+	// has in byte mode.
+	s.looped, s.others = scan.TrailBytes, 1
+	x.chars[e] = s
 	return s
 }
 
-func (x *extractor) alternate(branches []*parse.Node) summary {
+func (x *extractor) alternate(branches []*superset.Expr) summary {
 	var out summary
 	var inner required // each branch's own best
 	out.prefixes = make([]literal, 0, len(branches))
@@ -168,8 +138,7 @@ func (x *extractor) alternate(branches []*parse.Node) summary {
 			out.gap, inner.gap = s.gap, s.best.gap
 		}
 		out.gap, inner.gap = out.or(s.gap), inner.or(s.best.gap)
-		out.unverified = out.unverified || s.unverified
-		if sameAsPrefixes && (s.best.width.max > 0 || !slices.Equal(s.best.literals, s.prefixes)) {
+		if sameAsPrefixes && (s.best.width != extent{} || !slices.Equal(s.best.literals, s.prefixes)) {
 			sameAsPrefixes, inner.literals = false, slices.Clone(out.prefixes)
 		}
 		if !sameAsPrefixes {
@@ -186,7 +155,7 @@ func (x *extractor) alternate(branches []*parse.Node) summary {
 	return out
 }
 
-// An item is one part of a sequence.
+// An item is one part of a sequence, or a piece of text in it.
 type item struct {
 	summary
 
@@ -197,24 +166,19 @@ type item struct {
 	beforeSuffix gap
 }
 
-func (x *extractor) repeat(n *parse.Node) item {
-	lo, hi := int(n.Min), int(n.Max)
-	if hi == 0 {
-		return item{summary: assertion}
+func (x *extractor) repeat(e *superset.Expr) item {
+	lo, hi, optional := int(e.Min), int(e.Max), int(e.Max-e.Min)
+	if hi == unbounded {
+		optional = unbounded
 	}
-	optional := hi - lo
-	if hi == parse.Unbounded {
-		hi, optional = unbounded, unbounded
-	}
-	body := x.summarize(n.Sub[0])
+	body := x.summarize(e.Sub[0])
 	needed := x.power(body.prefixes, lo)
-	it := item{summary: summary{gap: body.times(lo, hi), prefixes: needed, best: noneRequired, unverified: body.unverified}}
+	it := item{summary: summary{body.times(lo, hi), needed, noneRequired}}
 	if lo > 0 {
 		it.best = body.best
 		it.best.offer(x.newRequired(needed, gap{}))
 	}
 	if optional > 0 {
-		it.unverified = true
 		it.prefixes = x.cross(needed, x.optional(body.prefixes, optional > 1))
 		if lo > 0 && anyExact(needed) && rateOf(needed) < 0.9 {
 			it.suffixes, it.beforeSuffix = needed, body.times(0, optional)
@@ -223,37 +187,50 @@ func (x *extractor) repeat(n *parse.Node) item {
 	return it
 }
 
-// flatten appends the parts of n to items.
-func (x *extractor) flatten(items []item, n *parse.Node) []item {
-	if len(items) >= maxItems {
-		return cutShort(items)
+// firstItem returns the item that parts start with, and how many of them it stands for.
+func (x *extractor) firstItem(parts []*superset.Expr) (it item, n int) {
+	switch first := parts[0]; {
+	case first.Op == superset.Repeat:
+		return x.repeat(first), 1
+	case first.Op != superset.Byte:
+		return item{summary: x.summarize(first)}, 1
 	}
-	x.work += 2
-	switch n.Op {
-	case parse.OpConcat, parse.OpCapture, parse.OpBack:
-		for _, sub := range n.Sub {
-			items = x.flatten(items, sub)
+	text := emptyText[0]
+	for n == 0 || n < min(len(parts), maxLiteral) && isText(parts[n-1]) && isText(parts[n]) {
+		x.push(&text, x.intern(parts[n].Bytes))
+		it.bytes = it.bytes.Union(parts[n].Bytes)
+		n++
+	}
+	it.width, it.others, it.prefixes = extent{n, n}, n, []literal{text}
+	it.best = x.newRequired(it.prefixes, gap{})
+	return it, n
+}
+
+// isText reports whether e is one byte, or the two cases of a letter.
+func isText(e *superset.Expr) bool {
+	if e.Op != superset.Byte {
+		return false
+	}
+	lo, hi := e.Bytes.Bounds()
+	return lo == hi || e.Bytes == scan.Of(lo, lo^0x20)
+}
+
+func (x *extractor) sequence(parts []*superset.Expr) summary {
+	base := len(x.items)
+	for len(parts) > 0 {
+		it, n := item{summary: anything}, len(parts)
+		if len(x.items)-base < maxItems {
+			it, n = x.firstItem(parts)
 		}
-		return items
-	case parse.OpLiteral:
-		return x.text(items, n)
-	case parse.OpRepeat:
-		return append(items, x.repeat(n))
+		x.items, parts = append(x.items, it), parts[n:]
 	}
-	return append(items, item{summary: x.summarize(n)})
-}
-
-// cutShort lets the last of items stand for whatever else follows.
-func cutShort(items []item) []item {
-	return append(items[:maxItems-1], item{summary: anything})
-}
-
-func (x *extractor) sequence(items []item) summary {
+	items := x.items[base:]
+	x.items = x.items[:base]
 	if len(items) == 1 {
 		return items[0].summary
 	}
-	x.work += 4 * len(items)
-	out := summary{prefixes: emptyText, best: noneRequired}
+	x.work += 6 * len(items)
+	out := nothing
 	// Literals are grown from each item, except within plain text, where they would only
 	// be shorter than those grown from its start. covered counts the bytes of such text.
 	covered := 0
@@ -275,7 +252,6 @@ func (x *extractor) sequence(items []item) summary {
 			out.best.offer(x.after(out.gap, it.best))
 		}
 		out.gap = out.then(it.gap)
-		out.unverified = out.unverified || it.unverified
 
 		covered += it.width.min
 		if len(it.prefixes) != 1 || !it.prefixes[0].exact || covered > maxLiteral/2 || it.width.min > 0 && it.prefixes[0].rate > 0.9 {
@@ -301,53 +277,4 @@ func (x *extractor) grow(best *required, literals []literal, before gap, items [
 		}
 		literals = x.cross(literals, items[i].prefixes)
 	}
-}
-
-// acrossLookbehind returns the best required literals of a pattern that opens with a
-// positive lookbehind. They may run from the text behind into the match, as "$1" does
-// in (?<=\$)1.
-func (x *extractor) acrossLookbehind(root *parse.Node) required {
-	behind := leadingLookbehind(root)
-	if behind == nil || mayEndEarly(behind) {
-		return noneRequired
-	}
-	items := x.flatten(nil, behind.Sub[0])
-	var back gap
-	for i := range items {
-		back = back.then(items[i].gap)
-	}
-	if back.width.max == unbounded {
-		return noneRequired
-	}
-	c := x.sequence(x.flatten(items, root)).best
-	c.width.min -= back.width.max
-	if c.width.max != unbounded {
-		c.width.max -= back.width.min
-	}
-	return x.newRequired(c.literals, c.gap)
-}
-
-// mayEndEarly reports whether a lookbehind has a part that is never matched. Old
-// PCRE steps back over that too, and then ends before the position.
-func mayEndEarly(n *parse.Node) bool {
-	return n.Op == parse.OpConditional || n.Op == parse.OpRepeat && n.Max == 0 || slices.ContainsFunc(n.Sub, mayEndEarly)
-}
-
-func leadingLookbehind(n *parse.Node) *parse.Node {
-	switch n.Op {
-	case parse.OpLookbehind:
-		if n.Mode != parse.Negative {
-			return n
-		}
-	case parse.OpCapture, parse.OpAtomic, parse.OpConcat:
-		for _, sub := range n.Sub {
-			if found := leadingLookbehind(sub); found != nil {
-				return found
-			}
-			if sub.Op != parse.OpAnchor && sub.Op != parse.OpLookahead && sub.Op != parse.OpLookbehind {
-				break
-			}
-		}
-	}
-	return nil
 }

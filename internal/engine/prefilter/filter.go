@@ -13,13 +13,13 @@ package prefilter
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/core/search"
-	"github.com/regex/regex/parse"
 )
 
 const (
@@ -55,40 +55,32 @@ type step struct {
 // New returns a filter for the pattern, or nil if there is nothing worth
 // scanning for, or if a failed attempt can have an effect of its own.
 func New(pattern *analysis.Survey) *Filter {
-	x, tree := newExtractor(pattern), pattern.Tree
-	if x == nil {
-		return nil
+	x := newExtractor(pattern)
+	root := x.summarize(x.root)
+	if x.exact && root.width.min == root.width.max && !slices.ContainsFunc(root.prefixes, func(r literal) bool { return !r.exact }) {
+		// The prefixes are the matches.
+		f := x.filter(x.newRequired(root.prefixes, gap{}))
+		if f != nil && root.width.min <= longestNeedle(len(root.prefixes)) {
+			f.length = root.width.min
+		}
+		return f
 	}
-	root := x.summarize(tree.Root)
-	best := root.best
-	whole := root.isWholeMatch() && !constrained(tree) && !(tree.SkipCRLF && root.bytes.Has('\n'))
-	if whole {
-		best = x.newRequired(root.prefixes, gap{})
-	} else if behind := x.acrossLookbehind(tree.Root); behind.cost < best.cost {
-		best = behind
-	}
-	f := x.filter(best)
-	if f != nil && whole && root.width.min <= longestNeedle(len(root.prefixes)) {
-		f.length = root.width.min
-	}
-	return f
+	root.best.offer(x.acrossLookbehind())
+	return x.filter(root.best)
 }
 
 // NewSecond returns a filter that scans for other literals than New's does, or nil. What
 // is rare as a rule may be common in one subject.
 func NewSecond(pattern *analysis.Survey) *Filter {
-	x, tree := newExtractor(pattern), pattern.Tree
-	if x == nil {
-		return nil
-	}
-	first := x.summarize(tree.Root).best
+	x := newExtractor(pattern)
+	first := x.summarize(x.root).best
 	x.used = map[[2]setID]bool{}
 	for _, r := range first.literals {
 		for i := range r.n {
 			x.used[r.pair(i)] = true
 		}
 	}
-	if second := x.summarize(tree.Root).best; !x.isUsed(second.literals) {
+	if second := x.summarize(x.root).best; !x.isUsed(second.literals) {
 		return x.filter(second)
 	}
 	return nil
@@ -104,7 +96,7 @@ func (x *extractor) filter(best required) *Filter {
 		return nil
 	}
 
-	f := &Filter{offset: best.width, utf: x.UTF, rate: rate}
+	f := &Filter{offset: best.width, utf: x.utf, rate: rate}
 	needles := make([]scan.Needle, len(literals))
 	for i := range literals {
 		needles[i] = x.needle(&literals[i])
@@ -133,12 +125,6 @@ func (x *extractor) filter(best required) *Filter {
 
 // classOf returns a class that other patterns may share.
 func classOf(bytes scan.ByteSet) *scan.Class { return &bytecode.NewByteClass(bytes).Class }
-
-// constrained reports whether options outside the tree's nodes can turn down a
-// match.
-func constrained(tree *parse.Tree) bool {
-	return tree.Flags&(parse.Anchored|parse.EndAnchored|parse.FirstLine) != 0
-}
 
 // Next returns the next range of candidates, from first to last. No attempt from from to
 // first-1 can succeed. If there is no candidate, first is negative; otherwise it is a

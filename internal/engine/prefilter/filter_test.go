@@ -103,6 +103,7 @@ func TestCandidates(t *testing.T) {
 		{`key=\Kvalue`, "a key=value", [][2]int{{2, 2}}},
 		{`(?(DEFINE)(?<w>word))(?&w)`, "a word", [][2]int{{2, 2}}},
 		{`\x{fffd}QZ`, "a\xffQZ", [][2]int{{1, 1}}},
+		{`(QZ)\1`, "QZ QZQZ", [][2]int{{3, 3}}},
 		{`needle`, "needl", nil},
 	}
 	for _, test := range tests {
@@ -128,7 +129,7 @@ func TestLengthIsSetOnlyWhenACandidateIsAMatch(t *testing.T) {
 
 func TestNoFilter(t *testing.T) {
 	for _, pattern := range []string{
-		``, `x*`, `abc|`, `.`, `(?!abc)`, `(?<!abc)`, `(abc)?\1`, `\Cabc`,
+		``, `x*`, `abc|`, `.`, `(?!abc)`, `(?<!abc)`, `(?i)(abc)?\1`, `\Cabc`,
 		`abc(?C1)`, `abc(*COMMIT)`, `abc(*PRUNE)`, `abc(*SKIP)`, `abc(*THEN)`, `a(*ACCEPT)bc`,
 	} {
 		if f := prefilter.New(analysis.NewSurvey(trial.Parse(t, pattern, 0))); f != nil {

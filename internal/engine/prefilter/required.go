@@ -6,11 +6,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
 )
 
-// unbounded is the upper end of an extent that has none. Twice it fits an int32.
-const unbounded = 1 << 29
+// unbounded is the upper end of an extent that has none.
+const unbounded = superset.Unbounded
 
 // An extent is a range of lengths or distances, in bytes.
 type extent struct{ min, max int }
@@ -40,10 +41,6 @@ type segment struct {
 }
 
 const maxSegments = 4
-
-func fixedGap(width extent, bytes scan.ByteSet) gap {
-	return gap{width: width, bytes: bytes, others: width.max}
-}
 
 // segments returns a list that covers all the text.
 func (l *gap) segments() []segment {

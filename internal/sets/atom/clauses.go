@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
 )
 
@@ -44,14 +45,18 @@ type Lead struct {
 }
 
 // then returns the lead of text that goes on with a match of e.
-func (l Lead) then(e *expr) Lead { return Lead{l.Bytes.Union(e.bytes), plus(l.Max, e.maxWidth)} }
+func (l Lead) then(e *superset.Expr) Lead {
+	return Lead{l.Bytes.Union(e.Bytes), superset.Plus(l.Max, e.MaxWidth)}
+}
 
 // Or returns a lead that describes the texts of both.
 func (l Lead) Or(m Lead) Lead { return Lead{l.Bytes.Union(m.Bytes), max(l.Max, m.Max)} }
 
 // IsEndless reports whether little but the start of the subject bounds the text, as after (?s).*.
 // An atom then says that a subject may have a match, but not where.
-func (l Lead) IsEndless() bool { return l.Max == Unbounded && l.Bytes.Has('\n') && l.Bytes.Len() > 128 }
+func (l Lead) IsEndless() bool {
+	return l.Max == superset.Unbounded && l.Bytes.Has('\n') && l.Bytes.Len() > 128
+}
 
 func (a *Atom) rate() (sum float64) {
 	for _, form := range a.Forms {
@@ -62,11 +67,11 @@ func (a *Atom) rate() (sum float64) {
 
 func sameForms(a, b Atom) bool { return slices.Equal(a.Forms, b.Forms) }
 
-func newAtom(e *expr, lead Lead) Atom {
-	branches := e.parts(Alt)
+func newAtom(e *superset.Expr, lead Lead) Atom {
+	branches := e.Parts(superset.Alt)
 	forms := make([]Form, len(branches))
 	for i, branch := range branches {
-		forms[i] = Form{branch.code(), branch.rate}
+		forms[i] = Form{codeOf(branch), branch.Rate}
 	}
 	return Atom{distinct(forms), lead}
 }
@@ -90,7 +95,7 @@ func (c *Clause) FalseAlarms() float64 {
 
 // limits say how much an atom or a prefix may hold.
 type limits struct {
-	letterClasses int32   // see measures
+	letterClasses int32   // see superset.Measures
 	unrolled      int32   // likewise
 	maxRate       float64 // above which a further atom costs more than it saves
 }
@@ -99,7 +104,7 @@ var (
 	// literals may have digits, spaces, punctuation and anchors among their letters.
 	literals = limits{letterClasses: 2, unrolled: 64, maxRate: 5e-4}
 	// classes may have runs of any class, but for gaps such as .*.
-	classes = limits{letterClasses: Unbounded, unrolled: 400, maxRate: 2e-2}
+	classes = limits{letterClasses: superset.Unbounded, unrolled: 400, maxRate: 2e-2}
 )
 
 const (
@@ -109,25 +114,25 @@ const (
 
 // within returns the limits for the parts of e. A huge pattern could have a great many
 // repeats to write out.
-func (l limits) within(e *expr) limits {
+func (l limits) within(e *superset.Expr) limits {
 	const huge = 1 << 15
-	if e.size > huge {
+	if e.Size > huge {
 		l.unrolled = 4
 	}
 	return l
 }
 
-func (l limits) fits(e *expr) bool {
-	return !e.looksAround && !e.spansWords && e.letterClasses <= l.letterClasses && e.unrolled <= l.unrolled && (e.op != Seq || len(e.sub) <= maxItems)
+func (l limits) fits(e *superset.Expr) bool {
+	return !e.LooksAround && !e.SpansWords && e.LetterClasses <= l.letterClasses && e.Unrolled <= l.unrolled && (e.Op != superset.Seq || len(e.Sub) <= maxItems)
 }
 
 // clauses returns those of a superset. The branches that are atoms as they stand
 // share one.
-func (x *Extractor) clauses(root *expr) (clauses []Clause) {
-	var whole []*expr
+func (x *Extractor) clauses(root *superset.Expr) (clauses []Clause) {
+	var whole []*superset.Expr
 	l := literals.within(root)
 	root, lead := x.trimStart(x.trimEnd(root))
-	for _, branch := range root.parts(Alt) {
+	for _, branch := range root.Parts(superset.Alt) {
 		if l.fits(branch) {
 			whole = append(whole, branch)
 		} else {
@@ -135,13 +140,13 @@ func (x *Extractor) clauses(root *expr) (clauses []Clause) {
 		}
 	}
 	if len(whole) > 0 {
-		clauses = append(clauses, x.bestClause(x.alt(whole...), lead, l))
+		clauses = append(clauses, x.bestClause(x.Alt(whole...), lead, l))
 	}
 	return clauses
 }
 
 // bestClause is clause, with a second one if that has too many false alarms.
-func (x *Extractor) bestClause(e *expr, before Lead, l limits) Clause {
+func (x *Extractor) bestClause(e *superset.Expr, before Lead, l limits) Clause {
 	const tooMany = 0.002
 	c := x.clause(e, before, l)
 	if c.FalseAlarms() > tooMany {
@@ -154,16 +159,16 @@ func (x *Extractor) bestClause(e *expr, before Lead, l limits) Clause {
 }
 
 // clause returns the clause for e, which comes after the given text.
-func (x *Extractor) clause(e *expr, before Lead, l limits) Clause {
-	c := Clause{MinBytes: e.minWidth, Exact: l.fits(e)}
+func (x *Extractor) clause(e *superset.Expr, before Lead, l limits) Clause {
+	c := Clause{MinBytes: e.MinWidth, Exact: l.fits(e)}
 	switch {
 	case !c.Exact:
-		atoms := x.atoms(e.parts(Seq), before, l)
+		atoms := x.atoms(e.Parts(superset.Seq), before, l)
 		for len(atoms) > 1 && atoms[len(atoms)-1].rate() > l.maxRate {
 			atoms = atoms[:len(atoms)-1]
 		}
 		c.Atoms = slices.Clone(atoms)
-	case !e.optional:
+	case !e.Optional:
 		c.Atoms = []Atom{newAtom(e, before.then(e))}
 	}
 	// To be told of an atom at every few bytes takes longer than to run its pattern.
@@ -181,17 +186,17 @@ type cutter struct {
 	limits
 	found []Atom
 
-	run    []*expr // the items of the next atom
-	before Lead    // of the run
-	used   int32   // the run's letterClasses
+	run    []*superset.Expr // the items of the next atom
+	before Lead             // of the run
+	used   int32            // the run's letterClasses
 }
 
 // atoms returns the best atoms of a sequence that comes after the given text.
-func (x *Extractor) atoms(items []*expr, before Lead, l limits) []Atom {
+func (x *Extractor) atoms(items []*superset.Expr, before Lead, l limits) []Atom {
 	c := cutter{Extractor: x, limits: l, before: before}
 	for _, e := range items {
-		x.count(1)
-		if x.stopped {
+		x.Count(1)
+		if x.Stopped {
 			return nil
 		}
 		c.add(e)
@@ -208,45 +213,45 @@ func (x *Extractor) atoms(items []*expr, before Lead, l limits) []Atom {
 	return best[:min(len(best), maxAtoms)]
 }
 
-func (c *cutter) add(e *expr) {
+func (c *cutter) add(e *superset.Expr) {
 	if c.fits(e) {
-		if len(c.run) == maxItems || plus(c.used, e.letterClasses) > c.letterClasses {
+		if len(c.run) == maxItems || superset.Plus(c.used, e.LetterClasses) > c.letterClasses {
 			c.finish()
 		}
-		c.run, c.used = append(c.run, e), plus(c.used, e.letterClasses)
+		c.run, c.used = append(c.run, e), superset.Plus(c.used, e.LetterClasses)
 		return
 	}
-	if e.op == ahead || e.op == behind {
-		c.found = append(c.found, c.atoms(e.sub[0].parts(Seq), c.lead(), c.limits)...)
+	if e.Op == superset.Ahead || e.Op == superset.Behind {
+		c.found = append(c.found, c.atoms(e.Sub[0].Parts(superset.Seq), c.lead(), c.limits)...)
 		return
 	}
 	const shortRun, mostCopied = 32, 1 << 16
-	if size := c.seq(c.run...).size; size > shortRun && times(size, e.size) > mostCopied {
+	if size := c.Seq(c.run...).Size; size > shortRun && superset.Times(size, e.Size) > mostCopied {
 		c.finish() // or each branch of e would get a copy
 	}
-	after, turns := c.lead().then(e), c.empty
-	switch body := e.sub[0]; {
-	case e.op == Alt:
-		branches := make([][]Atom, len(e.sub))
-		for i, branch := range e.sub {
+	after, turns := c.lead().then(e), superset.Empty
+	switch body := e.Sub[0]; {
+	case e.Op == superset.Alt:
+		branches := make([][]Atom, len(e.Sub))
+		for i, branch := range e.Sub {
 			branches[i] = c.continuing(branch)
 		}
 		if either := eitherOf(branches); len(either) > 0 {
 			c.found, c.run = append(c.found, either...), nil
 		}
-	case e.min == 0:
+	case e.Min == 0:
 	case !c.fits(body):
 		c.found, c.run = append(c.found, c.continuing(body)...), nil
-	case !body.crossesWords() && (body.letterClasses == 0 || c.letterClasses == Unbounded):
+	case !body.CrossesWords() && (body.LetterClasses == 0 || c.letterClasses == superset.Unbounded):
 		// The first turns of the repeat end one atom, and the last begin the next.
-		count := min(e.min, max(c.unrolled/body.size, 1))
-		turns = c.repeat(body, count, count)
+		count := min(e.Min, max(c.unrolled/body.Size, 1))
+		turns = c.Repeat(body, count, count)
 		c.run = append(c.run, turns)
 	}
 	c.finish()
 	c.before = after
-	if turns != c.empty {
-		c.run, c.used = append(c.run, turns), turns.letterClasses
+	if turns != superset.Empty {
+		c.run, c.used = append(c.run, turns), turns.LetterClasses
 	}
 }
 
@@ -260,15 +265,15 @@ func (c *cutter) lead() Lead {
 }
 
 // continuing returns the atoms of e, the first of which starts with the run.
-func (c *cutter) continuing(e *expr) []Atom {
-	return c.atoms(slices.Concat(c.run, e.parts(Seq)), c.before, c.limits)
+func (c *cutter) continuing(e *superset.Expr) []Atom {
+	return c.atoms(slices.Concat(c.run, e.Parts(superset.Seq)), c.before, c.limits)
 }
 
 // finish makes an atom of the run.
 func (c *cutter) finish() {
 	if len(c.run) > 0 {
 		c.before = c.lead()
-		if e, _ := c.trimStart(c.trimEnd(c.seq(c.run...))); !e.optional {
+		if e, _ := c.trimStart(c.trimEnd(c.Seq(c.run...))); !e.Optional {
 			c.found = append(c.found, newAtom(e, c.before))
 		}
 	}

@@ -6,7 +6,9 @@ package atom
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
 )
 
@@ -25,7 +27,7 @@ func (c Code) Cut() (first Item, rest Code) {
 }
 
 // Op returns the kind of the item.
-func (i Item) Op() Op { return Op(i[0]) }
+func (i Item) Op() superset.Op { return superset.Op(i[0]) }
 
 func (i Item) operands() string {
 	_, operands := cutNumber(string(i[1:]))
@@ -46,7 +48,7 @@ func (i Item) Repeat() (body Code, least, most int) {
 func (i Item) Set() scan.ByteSet { return decodeSet(i.operands()) }
 
 // Tests returns those of a Look.
-func (i Item) Tests() (tests [2]Test) {
+func (i Item) Tests() (tests [2]superset.Test) {
 	rest := i.operands()
 	for _, side := range sidesOf(&tests) {
 		length, ranges := cutNumber(rest[1:])
@@ -55,8 +57,8 @@ func (i Item) Tests() (tests [2]Test) {
 	return tests
 }
 
-func sidesOf(t *[2]Test) [4]*Side {
-	return [...]*Side{&t[0].Before, &t[0].After, &t[1].Before, &t[1].After}
+func sidesOf(t *[2]superset.Test) [4]*superset.Side {
+	return [...]*superset.Side{&t[0].Before, &t[0].After, &t[1].Before, &t[1].After}
 }
 
 // cutNumber reads what binary.AppendUvarint wrote.
@@ -93,57 +95,55 @@ func decodeSet(ranges string) (set scan.ByteSet) {
 	return set
 }
 
-func newItem(op Op, operands []byte) Item {
-	var head [1 + binary.MaxVarintLen64]byte
-	return Item(string(binary.AppendUvarint(append(head[:0], byte(op)), uint64(len(operands)))) + string(operands))
-}
-
-func lookItem(tests [2]Test) Item {
-	var operands []byte
-	for _, side := range sidesOf(&tests) {
-		edge, ranges := byte(0), appendSet(nil, side.Bytes)
-		if side.Edge {
-			edge = 1
-		}
-		operands = append(binary.AppendUvarint(append(operands, edge), uint64(len(ranges))), ranges...)
-	}
-	return newItem(Look, operands)
-}
-
 // appendCode appends the code of e, which has no lookaround.
-func (e *expr) appendCode(dst []byte) []byte {
-	if e.op == Seq {
-		for _, item := range e.sub {
-			dst = item.appendCode(dst)
-		}
-		return dst
+func appendCode(dst []byte, e *superset.Expr) []byte {
+	for _, item := range e.Parts(superset.Seq) {
+		dst = appendItem(dst, item)
 	}
-	if e.item == "" {
-		var operands []byte
-		if e.op == Repeat {
-			operands = binary.AppendUvarint(binary.AppendUvarint(operands, uint64(e.min)), uint64(e.max))
-			operands = e.sub[0].appendCode(operands)
-		} else {
-			for _, branch := range e.sub {
-				operands = append(operands, newItem(Seq, branch.appendCode(nil))...)
+	return dst
+}
+
+func appendItem(dst []byte, e *superset.Expr) []byte {
+	dst = append(dst, byte(e.Op))
+	start := len(dst)
+	switch e.Op {
+	case superset.Byte:
+		dst = appendSet(dst, e.Bytes)
+	case superset.Look:
+		for _, side := range sidesOf(e.Tests) {
+			edge := byte(0)
+			if side.Edge {
+				edge = 1
 			}
+			dst = withLength(appendSet(append(dst, edge), side.Bytes), len(dst)+1)
 		}
-		e.item = newItem(e.op, operands)
+	case superset.Alt:
+		for _, branch := range e.Sub {
+			dst = withLength(appendCode(append(dst, byte(superset.Seq)), branch), len(dst)+1)
+		}
+	case superset.Repeat:
+		dst = appendCode(binary.AppendUvarint(binary.AppendUvarint(dst, uint64(e.Min)), uint64(e.Max)), e.Sub[0])
 	}
-	return append(dst, e.item...)
+	return withLength(dst, start)
 }
 
-func (e *expr) code() Code {
+// withLength puts the length of code[start:] before it.
+func withLength(code []byte, start int) []byte {
+	var length [binary.MaxVarintLen64]byte
+	return slices.Insert(code, start, binary.AppendUvarint(length[:0], uint64(len(code)-start))...)
+}
+
+func codeOf(e *superset.Expr) Code {
 	var room [256]byte
-	return Code(e.appendCode(room[:0]))
+	return Code(appendCode(room[:0], e))
 }
 
-// codes returns the code of each alternative of e. The result is not nil.
-func (e *expr) codes() []Code {
-	branches := e.parts(Alt)
+// codesOf returns the code of each alternative of e. The result is not nil.
+func codesOf(e *superset.Expr) []Code {
+	branches := e.Parts(superset.Alt)
 	codes := make([]Code, len(branches))
 	for i, branch := range branches {
-		codes[i] = branch.code()
+		codes[i] = codeOf(branch)
 	}
 	return codes
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )
@@ -16,22 +17,22 @@ func format(c Code) (text string) {
 	for c != "" {
 		var item Item
 		switch item, c = c.Cut(); item.Op() {
-		case Byte:
+		case superset.Byte:
 			text += formatSet(item.Set())
-		case Look:
+		case superset.Look:
 			text += "~"
-		case Origin:
+		case superset.Origin:
 			text += "G"
-		case Alt:
+		case superset.Alt:
 			var branches []Code
 			for rest := item.Sub(); rest != ""; {
 				item, rest = rest.Cut()
 				branches = append(branches, item.Sub())
 			}
 			text += formatAny(branches)
-		case Repeat:
+		case superset.Repeat:
 			body, least, most := item.Repeat()
-			text += strings.Replace(fmt.Sprintf("%s{%d,%d}", format(body), least, most), fmt.Sprint(Unbounded), "", 1)
+			text += strings.Replace(fmt.Sprintf("%s{%d,%d}", format(body), least, most), fmt.Sprint(superset.Unbounded), "", 1)
 		}
 	}
 	return text
@@ -99,7 +100,7 @@ func TestClauses(t *testing.T) {
 				atoms = append(atoms, formatAtom(a))
 			}
 			text := strings.Join(atoms, " & ")
-			if c.Exact && s.Certainty == Always {
+			if c.Exact && s.Certainty == superset.Always {
 				text += " suffices"
 			}
 			clauses = append(clauses, text)
@@ -159,7 +160,7 @@ func TestALeadBoundsTheTextUpToTheEndOfItsAtom(t *testing.T) {
 		`a(?=[b-z ]{0,9}quiz)x`: `[ a-z] 14`,
 	} {
 		lead := summarize(t, pattern, nil).Clauses[0].Atoms[0].Lead
-		if got := strings.Replace(fmt.Sprint(lead.Bytes, " ", lead.Max), fmt.Sprint(Unbounded), "any", 1); got != want {
+		if got := strings.Replace(fmt.Sprint(lead.Bytes, " ", lead.Max), fmt.Sprint(superset.Unbounded), "any", 1); got != want {
 			t.Errorf("%s: got %s; want %s", pattern, got, want)
 		}
 	}

@@ -3,72 +3,78 @@ package atom
 // This file takes from the ends of an expression what does not bear on whether it
 // matches somewhere in a text: a+b+c* becomes ab, and (?<=a)b(?=c) becomes abc.
 
-import "slices"
+import (
+	"slices"
 
-func (x *Extractor) trimEnd(e *expr) *expr { return x.trim(e, ahead, new(Lead)) }
+	"github.com/regex/regex/internal/analysis/superset"
+)
+
+func (x *Extractor) trimEnd(e *superset.Expr) *superset.Expr {
+	return x.trim(e, superset.Ahead, new(Lead))
+}
 
 // trimStart also describes the text that it has taken off.
-func (x *Extractor) trimStart(e *expr) (trimmed *expr, removed Lead) {
-	trimmed = x.trim(e, behind, &removed)
+func (x *Extractor) trimStart(e *superset.Expr) (trimmed *superset.Expr, removed Lead) {
+	trimmed = x.trim(e, superset.Behind, &removed)
 	return trimmed, removed
 }
 
 // trim trims the end of e if side is ahead, and its start if it is behind. It adds
 // what it takes off to removed.
-func (x *Extractor) trim(e *expr, side Op, removed *Lead) *expr {
+func (x *Extractor) trim(e *superset.Expr, side superset.Op, removed *Lead) *superset.Expr {
 	switch {
-	case e.optional || x.stopped:
+	case e.Optional || x.Stopped:
 		*removed = removed.then(e)
-		return x.empty
-	case e.op == side:
-		return x.trim(e.sub[0], side, removed)
-	case e.op == Repeat && e.min == 1:
+		return superset.Empty
+	case e.Op == side:
+		return x.trim(e.Sub[0], side, removed)
+	case e.Op == superset.Repeat && e.Min == 1:
 		*removed = removed.then(e)
-		return x.trim(e.sub[0], side, new(Lead))
-	case e.op == Repeat && e.min < e.max:
+		return x.trim(e.Sub[0], side, new(Lead))
+	case e.Op == superset.Repeat && e.Min < e.Max:
 		*removed = removed.then(e)
-		return x.repeat(e.sub[0], e.min, e.min)
-	case e.op == Alt:
+		return x.Repeat(e.Sub[0], e.Min, e.Min)
+	case e.Op == superset.Alt:
 		return x.trimAlt(e, side, removed)
-	case e.op == Seq:
+	case e.Op == superset.Seq:
 		return x.trimSeq(e, side, removed)
 	}
 	return e
 }
 
-func (x *Extractor) trimAlt(e *expr, side Op, removed *Lead) *expr {
-	branches, before := make([]*expr, len(e.sub)), *removed
-	for i, branch := range e.sub {
+func (x *Extractor) trimAlt(e *superset.Expr, side superset.Op, removed *Lead) *superset.Expr {
+	branches, before := make([]*superset.Expr, len(e.Sub)), *removed
+	for i, branch := range e.Sub {
 		lead := before
 		branches[i] = x.trim(branch, side, &lead)
 		*removed = removed.Or(lead)
 	}
 	switch {
-	case slices.Contains(branches, x.empty):
+	case slices.Contains(branches, superset.Empty):
 		*removed = before.then(e)
-		return x.empty
-	case slices.Equal(branches, e.sub):
+		return superset.Empty
+	case slices.Equal(branches, e.Sub):
 		return e
 	}
-	return x.alt(branches...)
+	return x.Alt(branches...)
 }
 
-func (x *Extractor) trimSeq(e *expr, side Op, removed *Lead) *expr {
-	for items := e.sub; len(items) > 0; {
+func (x *Extractor) trimSeq(e *superset.Expr, side superset.Op, removed *Lead) *superset.Expr {
+	for items := e.Sub; len(items) > 0; {
 		outer, rest := items[0], items[1:]
-		if side == ahead {
+		if side == superset.Ahead {
 			outer, rest = items[len(items)-1], items[:len(items)-1]
 		}
 		switch trimmed := x.trim(outer, side, removed); {
-		case trimmed == x.empty:
+		case trimmed == superset.Empty:
 			items = rest
-		case trimmed == outer && len(items) == len(e.sub):
+		case trimmed == outer && len(items) == len(e.Sub):
 			return e
-		case side == ahead:
-			return x.seq(append(slices.Clip(rest), trimmed)...)
+		case side == superset.Ahead:
+			return x.Seq(append(slices.Clip(rest), trimmed)...)
 		default:
-			return x.seq(append([]*expr{trimmed}, rest...)...)
+			return x.Seq(append([]*superset.Expr{trimmed}, rest...)...)
 		}
 	}
-	return x.empty
+	return superset.Empty
 }

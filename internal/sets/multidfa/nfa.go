@@ -11,6 +11,7 @@ package multidfa
 import (
 	"slices"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/internal/sets/atom"
 )
@@ -41,7 +42,7 @@ type nfa struct {
 	firstArc []int32 // of each node, and then the number of arcs
 	arcs     []arc
 	sets     []scan.ByteSet
-	looks    [][2]atom.Test
+	looks    [][2]superset.Test
 }
 
 func (g *nfa) nodes() int { return len(g.firstArc) - 1 }
@@ -49,7 +50,7 @@ func (g *nfa) nodes() int { return len(g.firstArc) - 1 }
 // from returns the arcs that leave n. Those that accept come last.
 func (g *nfa) from(n node) []arc { return g.arcs[g.firstArc[n]:g.firstArc[n+1]] }
 
-func (g *nfa) look(l label) *[2]atom.Test { return &g.looks[firstLook-l] }
+func (g *nfa) look(l label) *[2]superset.Test { return &g.looks[firstLook-l] }
 
 // A Builder collects expressions. The zero Builder has none.
 type Builder struct {
@@ -107,12 +108,12 @@ func (b *Builder) follow(n node, c atom.Code) node {
 		end, isNew := b.child(n, number)
 		switch {
 		case !isNew:
-		case item.Op() == atom.Alt:
+		case item.Op() == superset.Alt:
 			for branches := item.Sub(); branches != ""; {
 				item, branches = branches.Cut()
 				b.link(b.follow(n, item.Sub()), epsilon, end)
 			}
-		case item.Op() == atom.Repeat:
+		case item.Op() == superset.Repeat:
 			b.repeat(n, item, end)
 		default:
 			b.link(n, b.labels[number], end)
@@ -147,12 +148,12 @@ func (b *Builder) repeat(n node, item atom.Item, end node) {
 	}
 	b.link(n, epsilon, end)
 	switch first, rest := body.Cut(); {
-	case most != atom.Unbounded:
+	case most != superset.Unbounded:
 		for range most - least {
 			n = b.follow(n, body)
 			b.link(n, epsilon, end)
 		}
-	case first.Op() == atom.Byte && rest == "":
+	case first.Op() == superset.Byte && rest == "":
 		number := b.number(first)
 		b.link(end, b.labels[number], end)
 	default:
@@ -167,9 +168,9 @@ func (b *Builder) number(item atom.Item) int32 {
 	}
 	l := atOrigin
 	switch item.Op() {
-	case atom.Byte:
+	case superset.Byte:
 		l, b.sets = label(len(b.sets)), append(b.sets, item.Set())
-	case atom.Look:
+	case superset.Look:
 		l, b.looks = firstLook-label(len(b.looks)), append(b.looks, item.Tests())
 	}
 	number, b.labels = int32(len(b.labels)), append(b.labels, l)

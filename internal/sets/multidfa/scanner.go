@@ -46,7 +46,7 @@ type layout struct {
 }
 
 // Anywhere returns a Scanner for Scan, or nil if there is nothing to look for.
-// atom.Origin holds everywhere in it.
+// superset.Origin holds everywhere in it.
 func (b *Builder) Anywhere() *Scanner {
 	s := b.scanner(false, defaultCapacity)
 	if s != nil {

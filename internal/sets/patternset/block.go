@@ -12,8 +12,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/scan"
-	"github.com/regex/regex/internal/sets/atom"
 )
 
 const (
@@ -150,7 +150,7 @@ func (s *Search) apply(clauses []clause, complete, located bool) {
 		if complete && (int(c.minBytes) > len(s.Text)-b.base || c.others != 0 && !s.index.prefilter.satisfied(c, h.Has)) {
 			continue
 		}
-		s.candidates.add(c.member, c.certainty != atom.Never && !h.Vague && s.provesMatches && (c.certainty == atom.Always || s.isPlain()))
+		s.candidates.add(c.member, c.certainty != superset.Never && !h.Vague && s.provesMatches && (c.certainty == superset.Always || s.isPlain()))
 		if b.located {
 			m := s.inBlock(c.member)
 			m.dense = m.dense || !located
@@ -246,7 +246,7 @@ func (s *Search) makeRanges(item int32, l *lead, last int) (attempts int) {
 	for _, offset := range b.sorted {
 		end := b.base + int(offset)
 		first, limit := end, covered
-		if l.Max != atom.Unbounded {
+		if l.Max != superset.Unbounded {
 			limit = max(limit, end-int(l.Max))
 		}
 		if l.IsEndless() {

@@ -3,6 +3,7 @@ package patternset
 import (
 	"sync/atomic"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
@@ -81,14 +82,14 @@ func (m *Member) isResumable() bool {
 }
 
 // mostCertain returns the most that a match of the member's superset can prove.
-func (m *Member) mostCertain() atom.Certainty {
+func (m *Member) mostCertain() superset.Certainty {
 	switch {
 	case m.traits&hasLimits != 0:
-		return atom.Never
+		return superset.Never
 	case m.traits&validates != 0:
-		return atom.IfPlain
+		return superset.IfPlain
 	}
-	return atom.Always
+	return superset.Always
 }
 
 // price returns about what it costs to add the member to a set's automata.

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/regex/regex/internal/analysis/superset"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/sets/atom"
 	"github.com/regex/regex/internal/sets/multidfa"
@@ -42,7 +43,7 @@ type clause struct {
 	member    int32
 	minBytes  int32
 	others    int32 // where its list starts
-	certainty atom.Certainty
+	certainty superset.Certainty
 }
 
 // A lead tells where a member's attempts start, from where one of its triggers ends.

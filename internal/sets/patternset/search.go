@@ -173,7 +173,7 @@ func (s *Search) isValid() bool {
 	return s.valid == yes
 }
 
-// isPlain reports whether the subject is what atom.IfPlain asks for.
+// isPlain reports whether the subject is what superset.IfPlain asks for.
 func (s *Search) isPlain() bool {
 	if s.plain == unasked {
 		s.plain = yes

@@ -43,18 +43,7 @@ func (re *Regexp) FindRunesMatchStartingAt(r []rune, startAt int) (*Match, error
 }
 
 func (re *Regexp) find(in adapter.Input, start int) (*Match, error) {
-	s, err := re.pattern.Find(in, start, re.MatchTimeout)
-	if s == nil {
-		return nil, err
-	}
-	first := new(struct {
-		matchBlock
-		text adapter.Text
-	})
-	first.text.Input = in
-	m := first.fill(s, &first.text)
-	s.Close()
-	return m, nil
+	return adapter.Find(&re.pattern, in, start, re.MatchTimeout, (*matchBlock).fill)
 }
 
 // FindNextMatch returns the match that follows m in the same input, or nil if there
@@ -67,14 +56,7 @@ func (re *Regexp) FindNextMatch(m *Match) (*Match, error) {
 	if m == nil || m.record == nil {
 		return nil, nil
 	}
-	s, err := re.pattern.FindNext(&m.record.Place, re.MatchTimeout)
-	if s == nil {
-		return nil, err
-	}
-	text := m.record.Text()
-	next := new(matchBlock).fill(s, text)
-	s.Park(text)
-	return next, nil
+	return adapter.FindNext(&re.pattern, &m.record.Place, re.MatchTimeout, (*matchBlock).fill)
 }
 
 // Replace returns input with up to count matches replaced, or all if count is -1.
@@ -92,8 +74,6 @@ type MatchEvaluator func(Match) string
 
 // ReplaceFunc is [Regexp.Replace] with a function in place of a template.
 func (re *Regexp) ReplaceFunc(input string, evaluator MatchEvaluator, startAt, count int) (string, error) {
-	text := &adapter.Text{Input: adapter.String(input)}
-	return re.pattern.ReplaceFunc(input, func(s *adapter.Search) string {
-		return evaluator(*new(matchBlock).fill(s, text))
-	}, startAt, count, re.MatchTimeout)
+	evaluate := func(s *adapter.Search) string { return evaluator(*new(matchBlock).fill(s)) }
+	return re.pattern.ReplaceFunc(input, evaluate, startAt, count, re.MatchTimeout)
 }

@@ -101,3 +101,16 @@ func TestSteppingTakesMemoryForTheMatchesAlone(t *testing.T) {
 		t.Errorf("%d matches take %d bytes", matches, got)
 	}
 }
+
+func TestAMatchWithoutGroupsIsSmall(t *testing.T) {
+	const words, most = 100_000, 176
+	re, input, matches := regexp2.MustCompile(`\w+`, 0), strings.Repeat("word ", words), 0
+	got := allocated(func() {
+		for m, _ := re.FindStringMatch(input); m != nil; m, _ = re.FindNextMatch(m) {
+			matches++
+		}
+	})
+	if matches != words || got > most*words {
+		t.Errorf("%d matches take %d bytes", matches, got)
+	}
+}

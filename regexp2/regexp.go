@@ -12,7 +12,6 @@
 package regexp2
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/regex/regex/internal/client/adapter"
@@ -72,9 +71,6 @@ func Compile(expr string, opt RegexOptions) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	if pattern.Debug() {
-		fmt.Print(pattern.Listing())
-	}
 	return &Regexp{MatchTimeout: DefaultMatchTimeout, pattern: pattern}, nil
 }
 
@@ -123,13 +119,7 @@ func (re *Regexp) GetGroupNames() []string { return re.pattern.Groups().Names() 
 func (re *Regexp) GetGroupNumbers() []int { return re.pattern.Groups().Numbers() }
 
 // GroupNameFromNumber returns the name of group i, or "" if there is none.
-func (re *Regexp) GroupNameFromNumber(i int) string {
-	groups := re.pattern.Groups()
-	return groups.Name(groups.Slot(i))
-}
+func (re *Regexp) GroupNameFromNumber(i int) string { return re.pattern.Groups().Name(i) }
 
 // GroupNumberFromName returns the number of the group with a name, or -1.
-func (re *Regexp) GroupNumberFromName(name string) int {
-	groups := re.pattern.Groups()
-	return groups.Number(groups.Named(name, nil))
-}
+func (re *Regexp) GroupNumberFromName(name string) int { return re.pattern.Groups().Number(name) }

@@ -53,55 +53,32 @@ func (shape) Group(last Capture, name string, all []Capture) Group { return Grou
 type matchBlock struct {
 	match  Match
 	record record
+	whole  [1]Capture
 }
 
 // fill returns the latest match of s.
-func (b *matchBlock) fill(s *adapter.Search, text *adapter.Text) *Match {
-	b.match = Match{b.record.Fill(s, text), &b.record}
+func (b *matchBlock) fill(s *adapter.Search) *Match {
+	index, length, name := b.record.Fill(s)
+	b.whole[0] = Capture{index, length, &b.record.Place}
+	b.match = Match{Group{b.whole[0], name, b.whole[:]}, &b.record}
 	return &b.match
 }
 
-func (m *Match) group(slot int) *Group {
-	switch {
-	case slot < 0 || m.record == nil:
-		return nil
-	case slot == 0:
-		return &m.Group
-	}
-	return m.record.Group(slot)
-}
-
 // GroupCount returns the number of the pattern's groups, with group 0.
-func (m *Match) GroupCount() int { return m.record.Slots().Len() }
+func (m *Match) GroupCount() int { return m.record.Len() }
 
 // Groups returns a copy of all groups, in the order of their numbers.
 func (m *Match) Groups() []Group {
 	const few = 4 // which can stay on the caller's stack, once this is inlined
-	return m.listGroups(make([]Group, few))
-}
-
-func (m *Match) listGroups(groups []Group) []Group {
-	n := m.GroupCount()
-	if len(groups) < n {
-		groups = make([]Group, n)
-	}
-	groups[0] = m.Group
-	for slot := 1; slot < n; slot++ {
-		groups[slot] = m.record.Copy(slot)
-	}
-	return groups[:n]
+	return m.record.Groups(make([]Group, 0, few), &m.Group)
 }
 
 // GroupByNumber returns the group with a number, or nil if the pattern has none.
-func (m *Match) GroupByNumber(num int) *Group {
-	return m.group(m.record.Slots().Slot(num))
-}
+func (m *Match) GroupByNumber(num int) *Group { return m.record.Numbered(num, &m.Group) }
 
 // GroupByName returns the group with a name, or nil if the pattern has none. Of
 // several, as ECMAScript allows, it returns the one that took part, or else the first.
-func (m *Match) GroupByName(name string) *Group {
-	return m.group(m.record.Slots().Named(name, m.record.IsSet))
-}
+func (m *Match) GroupByName(name string) *Group { return m.record.Named(name, &m.Group) }
 
 // A MatchView has the positions of a match of [Regexp.FindRunesMatches]. It is valid
 // only until the function that was given it returns. The zero MatchView has no groups.
@@ -112,7 +89,7 @@ func (v MatchView) GroupCount() int {
 	if v.search == nil {
 		return 0
 	}
-	return v.search.Slots().Len()
+	return v.search.Len()
 }
 
 // GroupRange returns the index and the length, in runes, of the last capture of the
@@ -121,9 +98,5 @@ func (v MatchView) GroupRange(num int) (index, length int, ok bool) {
 	if v.search == nil {
 		return 0, 0, false
 	}
-	slot := v.search.Slots().Slot(num)
-	if slot < 0 {
-		return 0, 0, false
-	}
-	return v.search.Last(slot)
+	return v.search.Last(num)
 }

@@ -67,20 +67,20 @@ func (g *Groups) Names() []string { return slices.Clone(g.names) }
 // Numbers returns a copy of the numbers, by slot.
 func (g *Groups) Numbers() []int { return slices.Clone(g.numbers) }
 
-// Name returns the name of a slot, or "" if that is -1.
-func (g *Groups) Name(slot int) string {
-	if slot < 0 {
-		return ""
+// Name returns the name of the group with a number, or "".
+func (g *Groups) Name(number int) string {
+	if slot := g.Slot(number); slot >= 0 {
+		return g.names[slot]
 	}
-	return g.names[slot]
+	return ""
 }
 
-// Number returns the number of a slot, or -1 if that is -1.
-func (g *Groups) Number(slot int) int {
-	if slot < 0 {
-		return -1
+// Number returns the number of the first group with a name, or -1.
+func (g *Groups) Number(name string) int {
+	if slot := g.slotNamed(name, nil); slot >= 0 {
+		return g.numbers[slot]
 	}
-	return g.numbers[slot]
+	return -1
 }
 
 // Slot returns the slot of the group with a number, or -1.
@@ -94,9 +94,9 @@ func (g *Groups) Slot(number int) int {
 	return -1
 }
 
-// Named returns the slot of the group with a name, or -1. Of several it picks the
+// slotNamed returns the slot of the group with a name, or -1. Of several it picks the
 // first for which isSet, unless that is nil, is true, or else the first.
-func (g *Groups) Named(name string, isSet func(slot int) bool) int {
+func (g *Groups) slotNamed(name string, isSet func(slot int) bool) int {
 	if slots := g.named[name]; len(slots) > 1 && isSet != nil {
 		return slots[max(slices.IndexFunc(slots, isSet), 0)]
 	} else if slots != nil {

@@ -10,6 +10,7 @@ package adapter
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"sync"
 	"sync/atomic"
@@ -44,7 +45,7 @@ type Options struct {
 	Flags        Flags
 	V1           bool // version 1's syntax and messages
 	CaptureOrder bool // groups are numbered as they are written
-	Debug        bool
+	Debug        bool // Compile prints the instructions
 
 	// Memory raises the limit on a search's memory to so many bytes or, if it is
 	// negative, removes it.
@@ -157,6 +158,9 @@ func Compile(expr string, opts Options) (Pattern, error) {
 	}
 	c.Groups, c.narrow = newGroups(tree, opts), program.Open((*program.Handle)(built))
 	c.narrow.Forget(&c.source, parsing)
+	if opts.Debug {
+		fmt.Print(c.narrow.First)
+	}
 	return Pattern{newGate(&c.narrow.Gate, tree), c}, nil
 }
 
@@ -179,13 +183,10 @@ func (p *Pattern) String() string { return p.orNone().expr }
 func (p *Pattern) Debug() bool { return p.orNone().opts.Debug }
 
 // RightToLeft reports whether the pattern has that flag.
-func (p *Pattern) RightToLeft() bool { return p.orNone().opts.Flags&RightToLeft != 0 }
+func (p *Pattern) RightToLeft() bool { return p.orNone().backwards() }
 
 // Groups returns the numbers and names of the pattern's groups.
 func (p *Pattern) Groups() *Groups { return &p.orNone().Groups }
-
-// Listing returns the pattern's instructions, for people to read.
-func (p *Pattern) Listing() string { return p.compiled.narrow.First.String() }
 
 // Forever is the timeout of a search that has none.
 const Forever = math.MaxInt64

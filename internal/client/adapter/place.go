@@ -1,9 +1,6 @@
 package adapter
 
-import (
-	"fmt"
-	"unicode/utf8"
-)
+import "fmt"
 
 // A Place is where a match lies in its input. A capture is an index and a length in
 // runes, which the caller may change, and finds its text from the Place of its match.
@@ -13,9 +10,6 @@ type Place struct {
 	start, end mark // their offsets are in the input's units
 }
 
-// Text returns the input that p is in.
-func (p *Place) Text() *Text { return p.text }
-
 // units returns the offsets, in the input's units, of length runes from index on. Like
 // a slice expression, it panics if they are not all in the input.
 func (p *Place) units(index, length int) (start, end int) {
@@ -23,13 +17,11 @@ func (p *Place) units(index, length int) (start, end int) {
 	case p == nil:
 		start, end = -index, -length
 	case p.text.runes != nil:
-		if start, end = index, index+length; end > len(p.text.runes) {
-			end = -1
-		}
+		start, end = index, index+length
 	default:
 		start, end = p.offset(index), p.offset(index+length)
 	}
-	if index < 0 || length < 0 || start < 0 || end < 0 {
+	if index < 0 || length < 0 || start < 0 || end < 0 || p != nil && end > p.text.length() {
 		panic(fmt.Sprintf("regexp2: a capture's index %d and length %d reach outside the input", index, length))
 	}
 	return start, end
@@ -46,22 +38,10 @@ func (p *Place) offset(index int) int {
 	case abs(index-p.end.index) < abs(index-p.start.index):
 		from = p.end
 	}
-	if abs(index-from.index) > indexStride {
+	if abs(index-from.index) > markStride {
 		from = p.text.markBefore(index)
 	}
-	text, at := p.text.str, from.offset
-	for n := from.index; n < index; n++ {
-		if at == len(text) {
-			return -1
-		}
-		_, size := utf8.DecodeRuneInString(text[at:])
-		at += size
-	}
-	for n := from.index; n > index; n-- {
-		_, size := utf8.DecodeLastRuneInString(text[:at])
-		at -= size
-	}
-	return at
+	return from.seek(p.text.str, index)
 }
 
 // String returns the text of a capture. That of a string is a part of it.

@@ -7,13 +7,13 @@ package adapter
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
-	"github.com/regex/regex/internal/program"
 	"github.com/regex/regex/internal/strategy"
 )
 
@@ -23,118 +23,138 @@ type Shape[C, G any] interface {
 	Group(last C, name string, all []C) G
 }
 
-// A Record is a match, with its groups. It is safe for concurrent use, and must not be
-// copied.
+// A Record is what a match holds beside its group 0. It is safe for concurrent use, and must not be
+// copied. The nil Record is that of a pattern without even that group.
 type Record[C, G any, S Shape[C, G]] struct {
 	Place
-	slots *Groups
-	whole [1]C
 
-	pending *replay // nil if the search found the captures
-	once    sync.Once
-	last    []C    // by slot, from slot 1 on
-	unset   uint64 // a bit for each of the first 64 of those that has no capture
-	history [][]C  // by slot too; nil unless a group has several captures, or one beyond the 64 has none
-
-	groups atomic.Pointer[[]G] // those handed out by address, whose changes must last
+	// These lie apart, and are nil if the pattern has no other group, since a small match is quicker to allocate.
+	pending *replay              // nil if the search has found the captures
+	found   *groupCaptures[C, G] // nil until they are found
 }
 
-// Fill makes r the latest match of s in text, and returns its group 0.
-func (r *Record[C, G, S]) Fill(s *Search, text *Text) G {
-	var shape S
-	s.shared = text
-	r.Place, r.slots = s.place(text), &s.Groups
-	r.whole[0] = shape.Capture(r.start.index, r.end.index-r.start.index, &r.Place)
+// groupCaptures are those of the groups from slot 1 on.
+type groupCaptures[C, G any] struct {
+	list []C   // by slot, and then oldest first
+	ends []int // of each slot's part of list
+
+	groups atomic.Pointer[[]G] // those handed out by address, whose changes must last
+
+	listRoom [few]C
+	endsRoom [2 * few]int
+}
+
+// few is how many captures a match has room for without a further allocation.
+const few = 3
+
+// Fill makes r the latest match of s. It returns the index and the length of that, and the name of group 0.
+func (r *Record[C, G, S]) Fill(s *Search) (index, length int, name string) {
+	index, length = s.inRunes(s.spans[0], s.spans[1])
+	r.Place, s.place = Place{s.shared, mark{s.spans[0], index}, mark{s.spans[1], index + length}}, &r.Place
+	if s.input.runes != nil {
+		r.start.offset, r.end.offset = index, index+length
+	}
 	switch {
-	case r.slots.Len() == 1:
+	case s.Groups.Len() == 1:
 	case s.hasAllCaptures():
 		r.read(s)
 	default:
-		r.pending = s.newReplay(&r.Place)
+		r.pending = s.newReplay(index)
 	}
-	return shape.Group(r.whole[0], r.slots.Name(0), r.whole[:])
+	return index, length, s.names[0]
 }
 
 // read takes the captures of the latest match of s.
 func (r *Record[C, G, S]) read(s *Search) {
 	var shape S
-	r.last = make([]C, r.slots.Len()-1)
-	for i := range r.last {
-		index, length, isSet := s.Last(i + 1)
-		r.last[i] = shape.Capture(index, length, &r.Place)
-		var all []int
-		if isSet {
-			all = s.recaptures(i + 1)
-		} else {
-			r.unset |= 1 << i
-			if i >= 64 {
-				all = []int{}
-			}
+	c := new(groupCaptures[C, G])
+	c.ends, s.history = slices.Grow(c.endsRoom[:1], s.Groups.Len()-1), s.history[:0]
+	for slot := 1; slot < s.Groups.Len(); slot++ {
+		if s.running && s.series.HasHistory() {
+			s.history = s.series.AppendHistory(s.history, slot)
+		} else if s.spans[2*slot] >= 0 {
+			s.history = append(s.history, s.spans[2*slot], s.spans[2*slot+1])
 		}
-		if all == nil {
-			continue
-		}
-		if r.history == nil {
-			r.history = make([][]C, len(r.last))
-		}
-		r.history[i] = make([]C, len(all)/2)
-		for k := range r.history[i] {
-			index, length := s.inRunes(all[2*k], all[2*k+1])
-			r.history[i][k] = shape.Capture(index, length, &r.Place)
-		}
+		c.ends = append(c.ends, len(s.history)/2)
 	}
+	c.list = slices.Grow(c.listRoom[:0], len(s.history)/2)
+	for i := 0; i < len(s.history); i += 2 {
+		index, length := s.inRunes(s.history[i], s.history[i+1])
+		c.list = append(c.list, shape.Capture(index, length, &r.Place))
+	}
+	r.found = c
 }
 
-// captures returns those of a slot other than 0, oldest first.
-func (r *Record[C, G, S]) captures(slot int) []C {
+func (r *Record[C, G, S]) captures() *groupCaptures[C, G] {
 	if r.pending != nil {
-		r.once.Do(func() {
-			s := r.pending.run(r.text)
-			r.read(s)
-			s.endReplay(&r.Place)
-		})
+		r.pending.once.Do(func() { r.pending.run(&r.Place, r.read) })
 	}
-	switch i := slot - 1; {
-	case r.history != nil && r.history[i] != nil:
-		return r.history[i]
-	case r.unset>>i&1 != 0:
-		return []C{}
-	default:
-		return r.last[i:slot:slot]
-	}
+	return r.found
 }
 
-// Slots returns the groups of the pattern, which has none if r is nil.
-func (r *Record[C, G, S]) Slots() *Groups {
+func (c *groupCaptures[C, G]) inSlot(slot int) []C {
+	return c.list[c.ends[slot-1]:c.ends[slot]:c.ends[slot]]
+}
+
+// appendGroups appends those from slot 1 on.
+func (r *Record[C, G, S]) appendGroups(dst []G) []G {
+	var shape S
+	c, names := r.captures(), r.text.names
+	if groups := c.groups.Load(); groups != nil {
+		return append(dst, *groups...)
+	}
+	dst = slices.Grow(dst, len(names)-1)
+	for slot := 1; slot < len(names); slot++ {
+		if all := c.inSlot(slot); len(all) > 0 {
+			dst = append(dst, shape.Group(all[len(all)-1], names[slot], all))
+		} else {
+			dst = append(dst, shape.Group(shape.Capture(0, 0, &r.Place), names[slot], all))
+		}
+	}
+	return dst
+}
+
+func (r *Record[C, G, S]) slots() *Groups {
 	if r == nil {
 		return &none.Groups
 	}
-	return r.slots
+	return &r.text.Groups
 }
 
-// IsSet reports whether a slot has a capture.
-func (r *Record[C, G, S]) IsSet(slot int) bool { return slot == 0 || len(r.captures(slot)) > 0 }
+// Len returns the number of groups, with group 0.
+func (r *Record[C, G, S]) Len() int { return r.slots().Len() }
 
-// Copy returns a copy of the group in a slot other than 0.
-func (r *Record[C, G, S]) Copy(slot int) G {
-	if groups := r.groups.Load(); groups != nil {
-		return (*groups)[slot-1]
+// Groups returns a copy of each group, of which whole is the first, in the empty dst if that has room.
+func (r *Record[C, G, S]) Groups(dst []G, whole *G) []G {
+	if r.Len() > 1 {
+		return r.appendGroups(append(dst, *whole))
 	}
-	var shape S
-	all := r.captures(slot)
-	return shape.Group(r.last[slot-1], r.slots.Name(slot), all)
+	return append(dst, *whole)[:r.Len()]
 }
 
-// Group returns the group in a slot other than 0, at the same address each time.
-func (r *Record[C, G, S]) Group(slot int) *G {
-	if r.groups.Load() == nil {
-		groups := make([]G, r.slots.Len()-1)
-		for i := range groups {
-			groups[i] = r.Copy(i + 1)
-		}
-		r.groups.CompareAndSwap(nil, &groups)
+// Numbered returns the group with a number, at the same address each time, or nil. Group 0 is whole.
+func (r *Record[C, G, S]) Numbered(number int, whole *G) *G {
+	return r.group(r.slots().Slot(number), whole)
+}
+
+// Named does so for a name. Of several groups it returns the first that has a capture, or else the first.
+func (r *Record[C, G, S]) Named(name string, whole *G) *G {
+	return r.group(r.slots().slotNamed(name, func(slot int) bool { return len(r.captures().inSlot(slot)) > 0 }), whole)
+}
+
+func (r *Record[C, G, S]) group(slot int, whole *G) *G {
+	switch {
+	case slot < 0:
+		return nil
+	case slot == 0:
+		return whole
 	}
-	return &(*r.groups.Load())[slot-1]
+	handed := &r.captures().groups
+	if handed.Load() == nil {
+		groups := r.appendGroups(nil)
+		handed.CompareAndSwap(nil, &groups)
+	}
+	return &(*handed.Load())[slot-1]
 }
 
 // eagerBytes is the longest subject in which a search finds the last capture of each
@@ -163,18 +183,15 @@ func (s *Search) hasAllCaptures() bool {
 
 // A replay is all that it takes to make the attempt of a match again.
 type replay struct {
-	*compiled
-	text            string
-	program         *program.Program
-	origin, attempt int  // as the cursor counts
-	start           mark // of the match, in text
-	first           int  // the index at the start of text
-	ascii           bool
+	subject
+	origin, attempt int // as a request counts
+	once            sync.Once
 }
 
-func (s *Search) newReplay(at *Place) *replay {
-	near, _ := s.sides()
-	return &replay{s.compiled, s.lastingText(), s.program, s.from, near, mark{s.spans[0], at.start.index}, s.ruler.first, s.ruler.ascii}
+// newReplay returns that of the latest match, which starts at an index.
+func (s *Search) newReplay(index int) *replay {
+	lasting := ruler{text: s.lastingText(), ascii: s.ascii, first: s.first, at: mark{s.spans[0], index}}
+	return &replay{subject: subject{lasting, s.program}, origin: s.origin, attempt: min(s.flip(s.spans[0]), s.flip(s.spans[1]))}
 }
 
 // lastingText returns the subject in a form that outlives the search. The runes that a
@@ -192,41 +209,37 @@ func (s *Search) lastingText() string {
 	return s.window.lasting
 }
 
-// run returns a search that has made the attempt. It has no limits, because there is
-// nobody to tell of one, and the attempt is known to end in a match.
-func (r *replay) run(text *Text) *Search {
-	text.groupsRead.Store(true)
-	s := text.replayer.Swap(nil)
-	if s != nil && (s.program != r.program || s.ruler.first != r.first || len(s.text) != len(r.text)) {
-		s.Close()
+// run calls read with a search that has made the attempt of the match at a place. It has no limits, because
+// there is nobody to tell of one, and the attempt is known to end in a match.
+func (r *replay) run(at *Place, read func(*Search)) {
+	t := at.text
+	t.groupsRead.Store(true)
+	s := t.replayer.Swap(nil)
+	if s != nil && (s.program != r.program || s.first != r.first || len(s.text) != len(r.text)) {
+		s.close()
 		s = nil
-	}
-	request := strategy.Request{Text: r.text, Origin: r.origin, First: r.attempt, Last: r.attempt}
-	if r.keepsHistory {
-		request.Flags = search.History
 	}
 	if s == nil {
 		s = searches.Get().(*Search)
-		s.compiled, s.subject = r.compiled, subject{text: r.text, program: r.program}
-		s.ruler = ruler{text: r.text, ascii: r.ascii, first: r.first}
-		s.series.Cursor = strategy.Cursor{Request: request}
-		s.series.Reset(r.program, &strategy.Config{Limits: meter.Limits{Steps: -1, Memory: -1, Depth: -1}})
-		s.running = true
+		s.compiled, s.subject = t.compiled, r.subject
 	}
-	s.series.Request, s.ruler.at = request, r.start
+	s.series.Request, s.at = strategy.Request{Text: r.text, Origin: r.origin, First: r.attempt, Last: r.attempt}, r.at
+	if t.keepsHistory {
+		s.series.Flags = search.History
+	}
+	if !s.running {
+		s.start(strategy.Config{Limits: meter.Limits{Steps: -1, Memory: -1, Depth: -1}})
+	}
 	if outcome, err := s.series.Search(); outcome != strategy.Matched {
-		panic(fmt.Sprintf("regexp2: internal error: %#q did not match again (%v)", r.expr, err))
+		panic(fmt.Sprintf("regexp2: internal error: %#q did not match again (%v)", t.expr, err))
 	}
 	s.spans = s.series.Spans()
-	return s
-}
+	read(s)
 
-// endReplay keeps s for the next replay, which may reuse what s has learned of a lookaround.
-// After a long match s holds too much memory, and is not kept.
-func (s *Search) endReplay(at *Place) {
+	// The next replay may reuse what s has learned of a lookaround. After a long match s holds too much memory.
 	if s.invested() && at.end.offset-at.start.offset < eagerBytes {
-		at.text.replayer.Store(s)
+		t.replayer.Store(s)
 	} else {
-		s.Close()
+		s.close()
 	}
 }

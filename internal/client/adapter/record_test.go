@@ -93,7 +93,7 @@ func TestSteppingIsLinearThoughHistoriesAreNot(t *testing.T) {
 		matches := 0
 		stepAll(t, mustCompile(t, `\B(?=(\d{3})+(?!\d))`, 0), String(strings.Repeat("1", digits)), -1, false, func(s *Search, r *record) {
 			matches++
-			if r.last != nil || s.running && s.series.HasHistory() {
+			if r.found != nil || s.running && s.series.HasHistory() {
 				t.Fatal("the groups were found before anyone asked")
 			}
 			steps = s.series.Steps()

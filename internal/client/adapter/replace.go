@@ -29,164 +29,114 @@ func (p *Pattern) Replace(input, text string, start, count int, timeout time.Dur
 	if t.UsesGroups() {
 		detail = LastCaptures
 	}
-	s, err := p.firstToReplace(input, start, count, detail, timeout)
-	switch {
-	case err != nil:
-		return "", err
-	case s == nil:
-		return input, nil
-	case !utf8.ValidString(input):
-		// Stray bytes of two pieces must not join into a character.
-		s.Close()
-		if start > 0 {
-			start = len(wellFormed(input[:start]))
-		}
-		return p.Replace(wellFormed(input), text, start, count, timeout)
-	}
-	return s.replace(count, false, func(dst []byte) []byte {
+	out, replaced, err := p.replace(input, start, count, detail, timeout, false, func(dst []byte, s *Search) []byte {
 		dst, _ = t.Append(dst, &template.Match{Subject: input, Spans: s.spans}) // a template of .NET cannot fail
 		return dst
 	})
+	if !replaced || utf8.ValidString(input) {
+		return out, err
+	}
+	// Stray bytes of two pieces must not join into a character.
+	if start > 0 {
+		start = len(wellFormed(input[:start]))
+	}
+	return p.Replace(wellFormed(input), text, start, count, timeout)
 }
 
 // ReplaceFunc is Replace with a function of the latest match in place of a template.
 func (p *Pattern) ReplaceFunc(input string, evaluate func(*Search) string, start, count int, timeout time.Duration) (string, error) {
-	s, err := p.firstToReplace(input, start, count, Deferred, timeout)
-	switch {
-	case err != nil:
-		return "", err
-	case s == nil:
-		return input, nil
-	}
-	return s.replace(count, s.opts.V1 && !utf8.ValidString(input), func(dst []byte) []byte { return append(dst, evaluate(s)...) })
+	out, _, err := p.replace(input, start, count, Deferred, timeout, p.orNone().opts.V1, func(dst []byte, s *Search) []byte {
+		if s.shared == nil {
+			s.shared = &Text{Input: s.input, compiled: s.compiled}
+		}
+		return append(dst, evaluate(s)...)
+	})
+	return out, err
 }
 
-func (p *Pattern) firstToReplace(input string, start, count int, detail Detail, timeout time.Duration) (*Search, error) {
-	switch {
-	case count < -1 && p.orNone().opts.V1:
-		return nil, errCountV1
-	case count < -1:
-		return nil, errCount
-	case count == 0:
-		return nil, nil
-	}
-	return orNil(p.Open(String(input), start, detail, timeout))
-}
-
-// replace replaces the latest match and those after it, and closes s. If mend is set,
-// it makes the text between them valid UTF-8.
-func (s *Search) replace(count int, mend bool, appendReplacement func([]byte) []byte) (string, error) {
-	input := s.input.str
-	out := make([]byte, 0, len(input)+len(input)/8+16)
+// replace does the work of both, and reports whether it has replaced anything. If so, and mend is set, it
+// makes the text between the matches valid UTF-8.
+func (p *Pattern) replace(input string, start, count int, detail Detail, timeout time.Duration, mend bool, appendReplacement func([]byte, *Search) []byte) (string, bool, error) {
+	var out []byte
 	// From right to left, each piece is reversed, and at last the whole.
 	ordered := func(piece int) {
-		if s.backwards() {
+		if p.RightToLeft() {
 			slices.Reverse(out[piece:])
 		}
 	}
-	done := 0
-	keepUpTo := func(pos int) {
-		piece, between := len(out), s.between(done, pos)
+	keep := func(text string) {
 		if mend {
-			between = wellFormed(between)
+			text = wellFormed(text)
 		}
-		out = append(out, between...)
-		ordered(piece)
+		out = append(out, text...)
+		ordered(len(out) - len(text))
 	}
-	var err error
-	for found := true; found; {
-		near, far := s.sides()
-		keepUpTo(near)
+	rest, err := p.cut(input, start, count, detail, timeout, func(before string, s *Search) {
+		if out == nil {
+			out, mend = make([]byte, 0, len(input)+len(input)/8+16), mend && !utf8.ValidString(input)
+		}
+		keep(before)
 		piece := len(out)
-		out, done = appendReplacement(out), far
+		out = appendReplacement(out, s)
 		ordered(piece)
-		if count == 1 {
-			break
+	})
+	if err != nil || out == nil {
+		return rest, false, err
+	}
+	keep(rest)
+	ordered(0)
+	return string(out), true, nil
+}
+
+// cut calls visit with count matches, or all if that is -1, and the text that the search
+// passed over before each. It returns the text that is left.
+func (p *Pattern) cut(input string, start, count int, detail Detail, timeout time.Duration, visit func(string, *Search)) (string, error) {
+	switch {
+	case count < -1 && p.orNone().opts.V1:
+		return "", errCountV1
+	case count < -1:
+		return "", errCount
+	case count == 0:
+		return input, nil
+	}
+	lo, hi := 0, len(input)
+	err := p.Each(String(input), start, detail, timeout, func(s *Search) bool {
+		if s.backwards() {
+			visit(input[s.spans[1]:hi], s)
+			hi = s.spans[0]
+		} else {
+			visit(input[lo:s.spans[0]], s)
+			lo = s.spans[1]
 		}
 		count--
-		found, err = s.Next()
-	}
-	keepUpTo(len(input))
-	ordered(0)
-	s.Close()
+		return count != 0
+	})
 	if err != nil {
 		return "", err
 	}
-	return string(out), nil
-}
-
-// sides returns the cursor's offsets of the ends of the latest match.
-func (s *Search) sides() (near, far int) {
-	a, b := s.flip(s.spans[0]), s.flip(s.spans[1])
-	return min(a, b), max(a, b)
-}
-
-// between returns the subject between two offsets of the cursor.
-func (s *Search) between(from, to int) string {
-	a, b := s.flip(from), s.flip(to)
-	return s.text[min(a, b):max(a, b)]
+	return input[lo:hi], nil
 }
 
 // Split returns the text between count matches, or all if that is -1, with the text
 // of each group after the piece that its match ends.
-func (p *Pattern) Split(input string, count int, timeout time.Duration) ([]string, error) {
-	switch {
-	case count < -1:
-		return nil, errCount
-	case count == 0:
-		return nil, nil
-	case count == 1:
+func (p *Pattern) Split(input string, count int, timeout time.Duration) (pieces []string, err error) {
+	if count == 1 {
 		return []string{input}, nil
 	}
-	s, err := p.Open(String(input), -1, LastCaptures, timeout)
-	if err != nil {
-		return nil, err
-	}
-	defer s.Close()
-	var pieces []string
-	done := 0
-	for ; count != 0; count-- {
-		if found, err := s.Next(); err != nil {
-			return nil, err
-		} else if !found {
-			break
-		}
-		near, far := s.sides()
-		pieces, done = append(pieces, s.between(done, near)), far
+	rest, err := p.cut(input, -1, count, LastCaptures, timeout, func(before string, s *Search) {
+		pieces = append(pieces, before)
 		for span := range slices.Chunk(s.spans[2:], 2) {
 			pieces = append(pieces, input[max(span[0], 0):max(span[1], 0)])
 		}
+	})
+	if err != nil || count == 0 {
+		return nil, err
 	}
-	pieces = append(pieces, s.between(done, len(input)))
-	if s.backwards() {
+	pieces = append(pieces, rest)
+	if p.RightToLeft() {
 		slices.Reverse(pieces)
 	}
 	return pieces, nil
-}
-
-// FindAll returns the offsets, in the input's units, of n matches, or of all if that
-// is negative. It leaves out an empty match at the right end of the one before.
-func (p *Pattern) FindAll(in Input, n int, timeout time.Duration) ([][]int, error) {
-	s, err := p.Open(in, -1, Bounds, timeout)
-	if err != nil {
-		return nil, err
-	}
-	defer s.Close()
-	var offsets []int
-	for n < 0 || len(offsets)/2 < n {
-		if found, err := s.Next(); err != nil {
-			return nil, err
-		} else if !found {
-			break
-		}
-		if start, end := s.units(); start != end || offsets == nil || start != offsets[len(offsets)-1] {
-			offsets = append(offsets, start, end)
-		}
-	}
-	if offsets == nil {
-		return nil, nil
-	}
-	return slices.AppendSeq(make([][]int, 0, len(offsets)/2), slices.Chunk(offsets, 2)), nil
 }
 
 type parsedTemplate struct {

@@ -14,12 +14,26 @@ type ruler struct {
 	first   int  // the index at offset 0
 	at      mark
 	counted int // bytes, so far
-	marks   []mark
+	marks   marks
 }
 
 type mark struct{ offset, index int }
 
-const markStride = 128
+// marks has the offset of every markStride-th rune of a string.
+type marks []int
+
+const markStride = 64
+
+func marksOf(text string) marks {
+	offsets, index := make(marks, 1, len(text)/markStride+1), 0
+	for offset := range text {
+		if index == len(offsets)*markStride {
+			offsets = append(offsets, offset)
+		}
+		index++
+	}
+	return offsets
+}
 
 // index returns the index of the rune at offset.
 func (r *ruler) index(offset int) int {
@@ -30,8 +44,12 @@ func (r *ruler) index(offset int) int {
 }
 
 func (r *ruler) count(offset int) int {
-	if abs(offset-r.at.offset) > markStride && r.counted/4 > len(r.text) {
-		r.at = r.markBefore(offset)
+	if abs(offset-r.at.offset) > 2*markStride && r.counted/4 > len(r.text) {
+		if r.marks == nil {
+			r.marks = marksOf(r.text)
+		}
+		i := sort.SearchInts(r.marks, offset+1) - 1
+		r.at = mark{r.marks[i], r.first + i*markStride}
 	}
 	if offset >= r.at.offset {
 		r.at.index += countRunes(r.text[r.at.offset:offset])
@@ -43,18 +61,36 @@ func (r *ruler) count(offset int) int {
 	return r.at.index
 }
 
-func (r *ruler) markBefore(offset int) mark {
-	if r.marks == nil {
-		r.marks = make([]mark, 0, len(r.text)/markStride+1)
-		index := r.first
-		for at := range r.text {
-			if at >= len(r.marks)*markStride {
-				r.marks = append(r.marks, mark{at, index})
-			}
-			index++
-		}
+// inRunes converts a pair of offsets.
+func (r *ruler) inRunes(start, end int) (index, length int) {
+	index = r.index(start)
+	return index, r.index(end) - index
+}
+
+// offset is the inverse of index. It counts from the start of the text.
+func (r *ruler) offset(index int) int {
+	if r.ascii {
+		return index - r.first
 	}
-	return r.marks[sort.Search(len(r.marks), func(i int) bool { return r.marks[i].offset > offset })-1]
+	return mark{0, r.first}.seek(r.text, index)
+}
+
+// seek returns the offset of the rune at an index, counting from m, or -1 if text is too short.
+func (m mark) seek(text string, index int) int {
+	for ; m.index > index; m.index-- {
+		_, size := utf8.DecodeLastRuneInString(text[:m.offset])
+		m.offset -= size
+	}
+	for offset := range text[m.offset:] {
+		if m.index == index {
+			return m.offset + offset
+		}
+		m.index++
+	}
+	if m.index < index {
+		return -1
+	}
+	return len(text)
 }
 
 func abs(n int) int { return max(n, -n) }

@@ -26,46 +26,31 @@ const (
 // A Search steps over the matches of an input, as .NET does. It is not safe for
 // concurrent use. All patterns share a pool of them.
 type Search struct {
-	request
-	subject
-	cursor
-	ruler  ruler
-	clock  clock
-	window window
-
-	spans   []int // of the latest match, in the subject
-	from    int   // the origin of the search for it
-	history []int
-	shared  *Text // of the Records of the matches
-
-	waived  bool // the series does not find the groups
-	running bool // the series has begun on the subject
-	series  strategy.Series
-	room    [64]int // for the spans of a search that try answers, without the series
-}
-
-// A request is what a Search was opened for.
-type request struct {
 	*compiled
 	input  Input
 	detail Detail
+	shared *Text // of the Records of the matches
+
+	subject // what the engines see: a string, or a window on runes
+	window  window
+	clock   clock
+
+	// The series' request is that of the next search, whether or not the series is running.
+	series  strategy.Series
+	running bool
+	waived  bool // the request leaves the groups to a replay
+
+	spans   []int  // of the latest match, in the subject
+	origin  int    // of the search for it
+	place   *Place // of its Record
+	history []int
+	room    [64]int // for the spans that strategy.Try finds
 }
 
-// A subject is what the engine sees: a string, or a window on runes.
+// A subject is a text, and the program that searches it.
 type subject struct {
-	text    string
+	ruler
 	program *program.Program
-	last    int  // where its last attempt may start
-	open    bool // its attempts may need runes beyond it
-	final   bool // no attempt comes after last
-}
-
-// A cursor is where the series begins on a subject, or has left it. Like the engine's, its
-// offsets count from the side where searches start.
-type cursor struct {
-	origin int // where \G holds; negative if that is before the subject
-	pos    int // of the next attempt
-	over   bool
 }
 
 var searches = sync.Pool{New: func() any { return new(Search) }}
@@ -76,9 +61,9 @@ var (
 	errRunesBeyond = errors.New("regexp2: startAt must not exceed the input length")
 )
 
-// Open starts a search at an offset in the input's units or, if that is negative,
-// at the side where the pattern's searches start. Close it after use.
-func (p *Pattern) Open(in Input, start int, detail Detail, timeout time.Duration) (*Search, error) {
+// first returns a search that has found the first match from an offset in the input's units or,
+// if that is negative, from the side where the pattern's searches start. Without a match it is nil.
+func (p *Pattern) first(in Input, start int, detail Detail, timeout time.Duration) (*Search, error) {
 	switch {
 	case p.compiled == nil:
 		return nil, errNotCompiled
@@ -93,38 +78,139 @@ func (p *Pattern) Open(in Input, start int, detail Detail, timeout time.Duration
 	case start < len(in.str) && !utf8.RuneStart(in.str[start]) && !search.IsCharStart(in.str, start):
 		return nil, errStartInside
 	}
-	return p.compiled.open(in, mark{start, -1}, false, detail, timeout)
+	return p.compiled.newSearch(in, detail, timeout).begin(start, false)
 }
 
-// open starts a search at a place in the input, whose index is negative if it is not
-// known. If skip is set, no attempt is made there.
-func (c *compiled) open(in Input, at mark, skip bool, detail Detail, timeout time.Duration) (*Search, error) {
+func (c *compiled) newSearch(in Input, detail Detail, timeout time.Duration) *Search {
 	s := searches.Get().(*Search)
-	s.request, s.clock.timeout, s.clock.v1, s.over = request{c, in, detail}, timeout, c.opts.V1, false
-	if in.runes != nil {
-		if err := s.firstWindow(at.offset, skip); err != nil {
-			s.Close()
-			return nil, err
-		}
-		return s, nil
-	}
-	s.subject, s.ruler = subject{text: in.str, program: c.narrow, last: len(in.str), final: true}, ruler{text: in.str}
-	if at.index >= 0 {
-		s.ruler.at = at
-	}
-	s.moveTo(at.offset, skip)
-	return s, nil
+	s.compiled, s.input, s.detail = c, in, detail
+	s.clock.timeout, s.clock.v1 = timeout, c.opts.V1
+	return s
 }
 
-// Close ends the use of s.
-func (s *Search) Close() {
-	s.stop()
-	s.request, s.subject, s.ruler, s.spans, s.shared = request{}, subject{}, ruler{}, nil, nil
-	s.window.release()
-	if cap(s.history) > keptBytes/8 {
-		s.history = nil
+// begin is next for the first match from an offset in the input's units. If skip is set, no attempt is made there.
+func (s *Search) begin(start int, skip bool) (*Search, error) {
+	if s.input.runes == nil {
+		s.text, s.program, s.series.Last = s.input.str, s.narrow, len(s.input.str)
+		s.moveTo(start, skip)
+	} else if err := s.firstWindow(start, skip); err != nil {
+		return s.end(err)
 	}
-	searches.Put(s)
+	return s.next()
+}
+
+// next returns s at its next match, or else closes it.
+func (s *Search) next() (*Search, error) {
+	s.clock.restart()
+	if s.spans != nil {
+		s.stepPast()
+	}
+	for {
+		outcome, err := s.search()
+		if outcome == strategy.Matched {
+			return s, nil
+		}
+		if err != nil || !s.goesOn(outcome) {
+			return s.end(err)
+		}
+		if err := s.nextWindow(outcome); err != nil {
+			return s.end(err)
+		}
+	}
+}
+
+// stepPast gets ready for the search after the latest match. A series that goes on needs no telling.
+func (s *Search) stepPast() {
+	end := s.spans[1]
+	if s.backwards() {
+		end = s.spans[0]
+	}
+	s.origin = s.flip(end)
+	if !s.running || s.waived && s.wantsGroups() {
+		s.moveTo(end, s.spans[0] == s.spans[1])
+	}
+}
+
+// moveTo starts the next search at an offset in the subject, with its first attempt
+// there or, if skip is set, one character on.
+func (s *Search) moveTo(offset int, skip bool) {
+	first := s.flip(offset)
+	if skip {
+		_, size := utf8.DecodeRuneInString(s.text[offset:])
+		if s.backwards() {
+			_, size = utf8.DecodeLastRuneInString(s.text[:offset])
+		}
+		first += max(size, 1) // which may be beyond the end
+	}
+	s.ask(s.flip(offset), first, s.series.Last)
+}
+
+var detailFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, Deferred: 0}
+
+// ask stops the series, and gives it another request.
+func (s *Search) ask(origin, first, last int) {
+	s.stop()
+	flags, open := detailFlags[s.detail], s.window.open
+	s.waived = s.detail == Deferred && s.Groups.Len() > 1 && !s.wantsGroups()
+	if s.waived {
+		flags = search.NoGroups
+	}
+	if s.detail == Deferred && s.keepsHistory && open && len(s.text) <= shortText {
+		flags = search.History // such a window takes the VM anyway, and holds few captures
+	}
+	if open {
+		flags = flags&^search.NoSpans | search.MoreFollows
+	}
+	r := &s.series.Request // a literal would be built apart and then copied
+	r.Text, r.Origin, r.First, r.Last, r.Flags = s.text, origin, first, last, flags
+	s.origin = origin
+}
+
+// search answers the request. The outcome Partial means that its next attempt needs another subject.
+func (s *Search) search() (strategy.Outcome, error) {
+	r := &s.series.Request
+	switch {
+	case s.running:
+	case r.First > r.Last:
+		return strategy.Partial, nil
+	default:
+		n := strategy.Unknown
+		if s.spans == nil || len(s.text) <= shortText { // or else a batch is quicker
+			n = strategy.Try(s.program, r, nil, s.room[:])
+		}
+		if n == 0 {
+			return strategy.NoMatch, nil
+		}
+		if n > 0 {
+			s.spans = s.room[:strategy.Width(s.program, r.Flags)]
+			return strategy.Matched, nil
+		}
+		s.start(s.config())
+	}
+	outcome, err := s.series.Next()
+	s.spans = s.series.Spans()
+	return outcome, err
+}
+
+// defaultMemory is the engine's limit, for the patterns that have one.
+const defaultMemory = 256 << 20
+
+func (s *Search) config() (config strategy.Config) {
+	if s.clock.timeout != Forever {
+		// The limit on steps is for searches that nothing else would end.
+		config.Context, config.Limits = &s.clock, meter.Limits{Steps: -1}
+	}
+	if memory := s.opts.Memory; memory < 0 || memory > defaultMemory && !s.program.First.Linear {
+		config.Limits.Memory = memory
+	}
+	return config
+}
+
+// start runs the series from its request.
+func (s *Search) start(config strategy.Config) {
+	s.series.Cursor = strategy.Cursor{Request: s.series.Request, Stepping: strategy.LikeDotNet}
+	s.series.Reset(s.program, &config)
+	s.running = true
 }
 
 func (s *Search) stop() {
@@ -134,201 +220,38 @@ func (s *Search) stop() {
 	}
 }
 
-// Find returns a search that has found the first match from start, or nil. A
-// Record can be filled from it.
-func (p *Pattern) Find(in Input, start int, timeout time.Duration) (*Search, error) {
-	return orNil(p.Open(in, start, Deferred, timeout))
-}
-
-// orNil returns s at its next match, or else closes it.
-func orNil(s *Search, err error) (*Search, error) {
+// end closes s, and returns no match, with err as regexp2 words it.
+func (s *Search) end(err error) (*Search, error) {
 	if err != nil {
-		return nil, err
+		err = s.searchError(err)
 	}
-	found, err := s.Next()
-	if !found {
-		s.Close()
-		return nil, err
-	}
-	return s, nil
+	s.close()
+	return nil, err
 }
 
-// Matches reports whether the input has a match.
-func (p *Pattern) Matches(in Input, timeout time.Duration) (bool, error) {
-	if p.compiled != nil && in.runes == nil {
-		r := strategy.Request{Text: in.str, Last: len(in.str), Flags: search.NoSpans}
-		if n := strategy.Try(p.compiled.narrow, &r, nil, nil); n != strategy.Unknown {
-			return n > 0, nil
-		}
+// close ends the use of s.
+func (s *Search) close() {
+	s.stop()
+	s.compiled, s.input, s.shared, s.subject = nil, Input{}, nil, subject{}
+	s.series.Text, s.spans, s.place = "", nil, nil
+	s.window.release()
+	if cap(s.history) > keptBytes/8 {
+		s.history = nil
 	}
-	s, err := orNil(p.Open(in, -1, Existence, timeout))
-	if s != nil {
-		s.Close()
-	}
-	return s != nil, err
-}
-
-// FindNext is Find for the match after one at the given place, which need not be
-// p's. Park the search after use.
-func (p *Pattern) FindNext(after *Place, timeout time.Duration) (*Search, error) {
-	if p.compiled == nil {
-		return nil, errNotCompiled
-	}
-	t := after.text
-	if s := t.parked.Swap(nil); s != nil {
-		if start, end := s.units(); s.compiled == p.compiled && s.clock.timeout == timeout && start == after.start.offset && end == after.end.offset {
-			return orNil(s, nil)
-		}
-		s.Close()
-	}
-	at := after.end
-	if p.RightToLeft() {
-		at = after.start
-	}
-	s, err := p.compiled.open(t.Input, at, after.start == after.end, Deferred, timeout)
-	if err == nil {
-		s.shared = t
-	}
-	return orNil(s, err)
-}
-
-// Park leaves s with t, for FindNext to go on with, if it has learned anything of
-// the input. That is what makes stepping over all matches linear.
-func (s *Search) Park(t *Text) {
-	if s.invested() || len(s.input.runes) > shortText {
-		t.parked.Store(s)
-	} else {
-		s.Close()
-	}
+	searches.Put(s)
 }
 
 // shortText is the longest text that is cheap to convert again for each match.
 const shortText = 256
 
+// invested reports whether s has learned anything of its subject that is worth keeping.
 func (s *Search) invested() bool {
-	return s.running && s.series.Invested() || s.ruler.counted > shortText
+	return s.running && s.series.Invested() || s.counted > shortText
 }
 
-// Next finds the next match.
-func (s *Search) Next() (bool, error) {
-	s.clock.restart()
-	if s.running && !s.over {
-		near, far := s.sides()
-		s.from = far
-		if s.detail == Deferred && s.waived && s.wantsGroups() {
-			s.stop()
-			s.moveTo(s.flip(far), near == far)
-		}
-	}
-	for !s.over {
-		if s.pos > s.last {
-			if s.final {
-				break
-			}
-			if err := s.nextWindow(); err != nil {
-				s.over = true
-				return false, err
-			}
-		}
-		switch outcome, err := s.search(); {
-		case err != nil:
-			s.over = true
-			return false, s.searchError(err)
-		case outcome == strategy.Matched:
-			s.over = s.detail == Existence
-			return true, nil
-		case outcome == strategy.Partial:
-			s.origin, s.pos, s.last = s.series.Origin, max(s.pos, s.series.First), -1
-		case s.final || s.open || s.program.First.Starts.Anchored && s.series.First <= s.last:
-			s.over = true
-		default:
-			s.origin = s.series.Origin
-			s.moveOn(s.last)
-			s.pos = max(s.pos, s.series.First)
-		}
-	}
-	return false, nil
-}
+func (c *compiled) backwards() bool { return c.opts.Flags&RightToLeft != 0 }
 
-// search looks for the next match in the subject.
-func (s *Search) search() (strategy.Outcome, error) {
-	if !s.running {
-		s.ask()
-		if outcome, ok := s.try(); ok {
-			return outcome, nil
-		}
-		s.begin()
-	}
-	var outcome strategy.Outcome
-	var err error
-	if s.detail == Existence && !s.open {
-		outcome, err = s.series.Search()
-	} else {
-		outcome, err = s.series.Next()
-	}
-	s.spans = s.series.Spans()
-	return outcome, err
-}
-
-var detailFlags = [...]search.Flags{Existence: search.NoSpans, Bounds: search.NoGroups, LastCaptures: 0, Deferred: 0}
-
-// defaultMemory is the engine's limit, for the patterns that have one.
-const defaultMemory = 256 << 20
-
-// ask makes the series' request that of a search from the cursor.
-func (s *Search) ask() {
-	flags := detailFlags[s.detail]
-	if s.waived = s.detail == Deferred && s.Groups.Len() > 1 && !s.wantsGroups(); s.waived {
-		flags = search.NoGroups
-	}
-	if s.detail == Deferred && s.keepsHistory && s.open && len(s.text) <= shortText {
-		flags = search.History // such a window takes the VM anyway, and holds few captures
-	}
-	if s.open {
-		flags = flags&^search.NoSpans | search.MoreFollows
-	}
-	s.series.Request = strategy.Request{Text: s.text, Origin: s.origin, First: s.pos, Last: s.last, Flags: flags}
-	s.from = s.origin
-}
-
-// try answers the request if it is a short one, as most of a lexer's are. That takes
-// less time than to begin a series.
-func (s *Search) try() (strategy.Outcome, bool) {
-	request := s.series.Request
-	if s.open || s.backwards() {
-		return 0, false
-	}
-	switch strategy.Try(s.program, &request, nil, s.room[:]) {
-	case strategy.Unknown:
-		return 0, false
-	case 0:
-		return strategy.NoMatch, true
-	}
-	if s.detail != Existence {
-		s.spans = s.room[:strategy.Width(s.program, request.Flags)]
-		s.moveTo(s.spans[1], s.spans[0] == s.spans[1])
-	}
-	return strategy.Matched, true
-}
-
-// begin starts the series with its request.
-func (s *Search) begin() {
-	var config strategy.Config
-	if s.clock.timeout != Forever {
-		// The limit on steps is for searches that nothing else would end.
-		config.Context, config.Limits = &s.clock, meter.Limits{Steps: -1}
-	}
-	if memory := s.opts.Memory; memory < 0 || memory > defaultMemory && !s.program.First.Linear {
-		config.Limits.Memory = memory
-	}
-	s.series.Cursor = strategy.Cursor{Request: s.series.Request, Stepping: strategy.LikeDotNet}
-	s.series.Reset(s.program, &config)
-	s.running = true
-}
-
-func (s *Search) backwards() bool { return s.opts.Flags&RightToLeft != 0 }
-
-// flip converts between an offset in the subject and one of the cursor.
+// flip converts between an offset in the subject and one of a request.
 func (s *Search) flip(offset int) int {
 	if s.backwards() {
 		return len(s.text) - offset
@@ -336,23 +259,12 @@ func (s *Search) flip(offset int) int {
 	return offset
 }
 
-// moveTo starts the next search at an offset in the subject, with its first attempt
-// there or, if skip is set, one character on.
-func (s *Search) moveTo(offset int, skip bool) {
-	s.origin = s.flip(offset)
-	s.pos = s.origin
-	if skip {
-		s.moveOn(s.origin)
+// Last returns the last capture, in runes, of the group with a number in the latest match, if it has any.
+func (s *Search) Last(number int) (index, length int, isSet bool) {
+	slot := s.Slot(number)
+	if slot < 0 || s.spans[2*slot] < 0 {
+		return 0, 0, false
 	}
-}
-
-// moveOn puts the next attempt one character after pos, which may be the end.
-func (s *Search) moveOn(pos int) {
-	var size int
-	if s.backwards() {
-		_, size = utf8.DecodeLastRuneInString(s.text[:s.flip(pos)])
-	} else {
-		_, size = utf8.DecodeRuneInString(s.text[pos:])
-	}
-	s.pos = pos + max(size, 1)
+	index, length = s.inRunes(s.spans[2*slot], s.spans[2*slot+1])
+	return index, length, true
 }

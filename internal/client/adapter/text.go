@@ -20,72 +20,51 @@ func Runes(r []rune) Input { return Input{runes: r} }
 // length returns that of the input in its units, which are bytes or runes.
 func (in *Input) length() int { return len(in.str) + len(in.runes) }
 
-// A Text is the input that a match shares with those that follow from it. It must
+// A Text is the input and the pattern that a match shares with those that follow from it. It must
 // not be copied.
 type Text struct {
 	Input
+	*compiled
 
 	// parked is the search that found the latest match, until someone takes it to
 	// find the next.
-	parked atomic.Pointer[Search]
+	parked   atomic.Pointer[Search]
+	restarts atomic.Int32 // the times that there was none
 
 	// replayer is the search that last found the groups of a match, if it is worth
 	// keeping. groupsRead says that the groups of some match have needed such a search.
 	replayer   atomic.Pointer[Search]
 	groupsRead atomic.Bool
 
-	// offsets has the bytes of UTF-8 before every indexStride runes, once asked for.
-	offsets atomic.Pointer[[]int]
+	marks atomic.Pointer[marks] // of the input in UTF-8, once asked for
 }
-
-const indexStride = 64
 
 // markBefore returns a place in the UTF-8 that is shortly before an index, if the input
 // is that long.
 func (t *Text) markBefore(index int) mark {
-	offsets := t.offsets.Load()
+	if index < 4*markStride {
+		return mark{}
+	}
+	offsets := t.marks.Load()
 	if offsets == nil {
-		made := t.countOffsets()
+		made := marksOf(t.str + string(t.runes))
 		offsets = &made
-		t.offsets.Store(offsets)
+		t.marks.Store(offsets)
 	}
-	i := min(index/indexStride, len(*offsets)-1)
-	return mark{(*offsets)[i], i * indexStride}
-}
-
-func (t *Text) countOffsets() []int {
-	offsets := make([]int, 1, t.length()/indexStride+1)
-	for rest := t.runes; len(rest) >= indexStride; rest = rest[indexStride:] {
-		offsets = append(offsets, offsets[len(offsets)-1]+encodedLen(rest[:indexStride]))
-	}
-	index := 0
-	for offset := range t.str {
-		if index == len(offsets)*indexStride {
-			offsets = append(offsets, offset)
-		}
-		index++
-	}
-	return offsets
+	i := min(index/markStride, len(*offsets)-1)
+	return mark{(*offsets)[i], i * markStride}
 }
 
 // bytesBefore returns the size in UTF-8 of the runes before an index.
 func (t *Text) bytesBefore(index int) int {
-	var from mark
-	if index >= 4*indexStride {
-		from = t.markBefore(index)
-	}
-	return from.offset + encodedLen(t.runes[from.index:index])
-}
-
-func encodedLen(runes []rune) (n int) {
-	for _, c := range runes {
-		if size := utf8.RuneLen(c); size > 0 {
-			n += size
-		} else {
-			n += len(string(utf8.RuneError))
+	from := t.markBefore(index)
+	for _, c := range t.runes[from.index:index] {
+		if !utf8.ValidRune(c) {
+			c = utf8.RuneError
 		}
+		from.offset += utf8.RuneLen(c)
 	}
-	return n
+	return from.offset
 }
 
 // appendRunes appends runes in UTF-8, with U+FFFD for any that it cannot hold, and

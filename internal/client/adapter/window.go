@@ -7,9 +7,8 @@ package adapter
 // proportion to what is searched.
 
 import (
-	"unicode/utf8"
-
 	"github.com/regex/regex/internal/core/view"
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/parse"
 )
 
@@ -18,6 +17,8 @@ type window struct {
 	bytes   []byte
 	lasting string // a copy of bytes, once a replay needs one
 	stride  int    // how many attempts the next window serves, beyond its first
+	open    bool   // its attempts may need runes beyond it
+	more    bool   // there are attempts after its last
 
 	encoded int // runes, in all windows of this Search; tests read it
 }
@@ -41,7 +42,7 @@ const (
 const keptBytes = 64 << 10
 
 func (w *window) release() {
-	w.encoded, w.lasting = 0, ""
+	w.encoded, w.lasting, w.open, w.more = 0, "", false, false
 	if cap(w.bytes) > keptBytes {
 		w.bytes = nil
 	}
@@ -63,41 +64,44 @@ func (s *Search) firstWindow(index int, skip bool) error {
 	if s.narrow.First.Starts.Anchored {
 		s.window.stride = 0
 	}
-	pos := index
-	if skip {
-		pos += s.direction()
-	}
-	return s.show(index, pos)
+	return s.show(index, index, skip)
 }
 
-// nextWindow moves the window to the cursor.
-func (s *Search) nextWindow() error {
-	origin := -1
-	if s.origin >= 0 {
-		origin = s.ruler.index(s.flip(s.origin))
-	}
-	pos := s.ruler.index(s.flip(min(s.pos, len(s.text))))
-	if s.pos > len(s.text) {
-		pos += s.direction()
-	}
-	s.stop()
-	return s.show(origin, pos)
+// goesOn reports whether a search that has found no match in the subject needs another window.
+func (s *Search) goesOn(outcome strategy.Outcome) bool {
+	conclusive := s.window.open || s.program.First.Starts.Anchored && s.series.First <= s.series.Last
+	return s.window.more && (outcome == strategy.Partial || !conclusive)
 }
 
-func (s *Search) direction() int {
-	if s.backwards() {
-		return -1
+// nextWindow moves the window to the first attempt that such a search has left.
+func (s *Search) nextWindow(outcome strategy.Outcome) error {
+	r, origin := &s.series.Request, -1
+	if r.Origin >= 0 {
+		origin = s.index(s.flip(r.Origin))
 	}
-	return 1
+	at, skip := min(r.First, len(s.text)), r.First > len(s.text)
+	if outcome == strategy.NoMatch && r.First <= r.Last {
+		at, skip = r.Last, true
+	}
+	return s.show(origin, s.index(s.flip(at)), skip)
 }
 
-// show makes the subject a window for the attempts from pos on, of a search that
-// began at origin. Both are indexes, and origin is -1 if no attempt can see it.
-func (s *Search) show(origin, pos int) error {
+// show makes the subject a window for the attempts from pos on, or after it if skip is set, of a
+// search that began at origin. Both are indexes, and origin is -1 if no attempt can see it.
+func (s *Search) show(origin, pos int, skip bool) error {
 	runes, w := s.input.runes, &s.window
-	if pos < 0 || pos > len(runes) {
-		s.over = true
+	s.stop()
+	end, step := len(runes), 1
+	if s.backwards() {
+		end, step = 0, -1
+	}
+	if skip && pos == end {
+		s.program, w.more = s.narrow, false
+		s.ask(0, 1, 0) // which is no attempt
 		return nil
+	}
+	if skip {
+		pos += step
 	}
 	lo, hi, last, open := s.frame(pos)
 	w.stride = min(max(hi-lo, firstStride), len(runes)/growth+1) * growth
@@ -115,19 +119,19 @@ func (s *Search) show(origin, pos int) error {
 		}
 		s.program = wide.Program
 	}
-	s.text, s.open = view.String(w.bytes), open
-	s.final = !open && (last == len(runes) && !s.backwards() || last == 0 && s.backwards())
-	s.ruler = ruler{text: s.text, ascii: len(s.text) == hi-lo, first: lo, at: mark{0, lo}}
+	w.open, w.more = open, open || last != end
+	s.ruler = ruler{text: view.String(w.bytes), ascii: len(w.bytes) == hi-lo, first: lo, at: mark{0, lo}}
 
-	s.pos, s.last = s.flip(s.offset(pos-lo)), s.flip(s.offset(last-lo))
+	first := s.flip(s.offset(pos))
 	switch {
 	case origin == pos:
-		s.origin = s.pos
+		origin = first
 	case lo <= origin && origin <= hi:
-		s.origin = s.flip(s.offset(origin - lo))
+		origin = s.flip(s.offset(origin))
 	default:
-		s.origin = -1
+		origin = -1
 	}
+	s.ask(origin, first, s.flip(s.offset(last)))
 	return nil
 }
 
@@ -151,19 +155,4 @@ func (s *Search) frame(pos int) (lo, hi, last int, open bool) {
 		return lo, pos + size, pos + size, true
 	}
 	return lo, n, n, false
-}
-
-// offset returns where the window's rune i starts.
-func (s *Search) offset(i int) int {
-	if s.ruler.ascii {
-		return i
-	}
-	for offset := range len(s.text) {
-		if utf8.RuneStart(s.text[offset]) {
-			if i--; i < 0 {
-				return offset
-			}
-		}
-	}
-	return len(s.text)
 }

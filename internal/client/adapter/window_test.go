@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/regex/regex/internal/strategy"
 	"github.com/regex/regex/internal/testkit/trial"
 )
 
@@ -31,29 +32,23 @@ type record = Record[span, []span, shape]
 
 // captures lists those of each group of r.
 func captures(r *record) string {
-	groups := [][]span{r.whole[:]}
-	for slot := 1; slot < r.Slots().Len(); slot++ {
-		groups = append(groups, r.Copy(slot))
-	}
-	return fmt.Sprint(groups)
+	return fmt.Sprint(r.Groups(nil, &[]span{{r.start.index, r.end.index - r.start.index}}))
 }
 
 // stepAll steps over the matches as FindNextMatch does, and calls visit with each. If
 // forget is set, each search starts afresh.
 func stepAll(t *testing.T, p *Pattern, in Input, start int, forget bool, visit func(*Search, *record)) {
 	t.Helper()
-	text := &Text{Input: in}
-	s, err := p.Find(in, start, Forever)
-	for s != nil {
-		r := new(record)
-		r.Fill(s, text)
+	fill := func(r *record, s *Search) *record {
+		r.Fill(s)
 		visit(s, r)
+		return r
+	}
+	r, err := Find(p, in, start, Forever, fill)
+	for ; r != nil; r, err = FindNext(p, &r.Place, Forever, fill) {
 		if forget {
-			s.Close()
-		} else {
-			s.Park(text)
+			r.text.parked.Store(nil)
 		}
-		s, err = p.FindNext(&r.Place, Forever)
 	}
 	if err != nil {
 		t.Fatalf("%#q: %v", p, err)
@@ -159,17 +154,22 @@ func TestALexerEncodesOnlyWhatIsNear(t *testing.T) {
 	} {
 		p, found := mustCompile(t, expr, Multiline), 0
 		for start := len(runes) / 2; start < len(runes)/2+20*len(line); start++ {
-			s, err := p.Open(Runes(runes), start, Deferred, Forever)
-			if err != nil {
-				t.Fatal(err)
+			s := p.compiled.newSearch(Runes(runes), Deferred, Forever)
+			err, outcome := s.firstWindow(start, false), strategy.NoMatch
+			for err == nil {
+				outcome, err = s.search()
+				if err != nil || outcome == strategy.Matched || !s.goesOn(outcome) {
+					break
+				}
+				err = s.nextWindow(outcome)
 			}
-			if ok, _ := s.Next(); ok {
+			if outcome == strategy.Matched {
 				found++
 			}
-			if s.window.encoded > 500 {
-				t.Fatalf("%#q encodes %d runes", expr, s.window.encoded)
+			if err != nil || s.window.encoded > 500 {
+				t.Fatalf("%#q encodes %d runes, with the error %v", expr, s.window.encoded, err)
 			}
-			s.Close()
+			s.close()
 		}
 		if found < 19 {
 			t.Errorf("%#q matches %d times", expr, found)
@@ -248,6 +248,20 @@ func TestSteppingDoesLinearWork(t *testing.T) {
 			// A search that does without a series has a fixed budget, and is not counted.
 			if small, large := work(2000), work(16000); large > 24*max(small, 50*2000) { // 8 times if linear, 64 if quadratic
 				t.Errorf("%#q on %s: the work grows from %d to %d", test.expr, kind, small, large)
+			}
+		}
+	}
+}
+
+func TestAnEmptyMatchAtTheEdgeOfAWindowIsFoundOnce(t *testing.T) {
+	for _, expr := range []string{`(?<=a)|b(?s:.*)c`, `(?<=a)|a??b(?s:.*)c`, `\b|b(?s:.*)c`} {
+		p := mustCompile(t, expr, 0)
+		for at := range 300 {
+			text := strings.Repeat(" ", at) + "a" + strings.Repeat(" ", 20_000)
+			got, want := allCaptures(t, p, Runes([]rune(text)), -1, false), allCaptures(t, p, String(text), -1, false)
+			all, _ := p.FindAll(Runes([]rune(text)), -1, Forever)
+			if len(want) == 0 || !slices.Equal(got, want) || len(all) != len(want) {
+				t.Fatalf("%#q with its letter at %d: got %s and %v, want %s", expr, at, got, all, want)
 			}
 		}
 	}

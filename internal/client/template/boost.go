@@ -37,8 +37,8 @@ func (p *parser) boostVariable(start int) bool {
 	case p.take("^N"), p.takeBoostName("LAST_SUBMATCH_RESULT"):
 		p.add(part{op: opLastEnded, groups: p.Closing()})
 	case strings.HasPrefix(p.rest(), "+{") && strings.Contains(p.rest(), "}"):
-		name, _, _ := strings.Cut(p.rest()[len("+{"):], "}")
-		p.pos += len("+{}") + len(name)
+		p.pos += len("+{")
+		name, _ := p.takeUntil("}")
 		p.addGroup(p.Names[name]...)
 	case p.take("+"), p.takeBoostName("LAST_PAREN_MATCH"):
 		p.addGroup(max(p.Groups, 1))
@@ -55,33 +55,23 @@ func (p *parser) boostVariable(start int) bool {
 
 // takeBoostName consumes NAME, {NAME} or {^NAME}.
 func (p *parser) takeBoostName(name string) bool {
-	return p.take(name) || p.take("{"+name+"}") || p.take("{^"+name+"}")
+	return p.take(name, "{"+name+"}", "{^"+name+"}")
 }
 
 // boostEscape reads what follows a backslash.
 func (p *parser) boostEscape() {
 	char := p.char()
-	letter := char[0]
-	if control, ok := controlEscape(letter, "aefnrtv"); ok {
-		p.addText(control)
-		return
-	}
-	switch {
-	case letter == 'l':
-		p.add(part{op: opCaseNext, mode: lower})
-	case letter == 'u':
-		p.add(part{op: opCaseNext, mode: upper})
-	case letter == 'L':
-		p.setCase(asIs, lower)
-	case letter == 'U':
-		p.setCase(asIs, upper)
-	case letter == 'E':
-		p.setCase(asIs, asIs)
+	switch letter := char[0]; {
+	case p.controlEscape(letter, "aefnrtv"):
+	case letter == 'l', letter == 'u':
+		p.add(part{op: opCaseNext, mode: caseModes[letter]})
+	case letter == 'L', letter == 'U', letter == 'E':
+		p.setCase(asIs, caseModes[letter])
 	case letter == 'c' && p.more() && p.text[p.pos] < 0x80:
-		p.addBoostChar(int(p.char()[0] % 32))
+		p.addAnyChar(int(p.char()[0] % 32))
 	case letter == '0':
 		c, _ := p.number(8, 3)
-		p.addBoostChar(c)
+		p.addAnyChar(c)
 	case '1' <= letter && letter <= '9':
 		p.addGroup(int(letter - '0'))
 	case letter != 'x' || !p.boostHex():
@@ -101,15 +91,6 @@ func (p *parser) boostHex() bool {
 		p.pos = start
 		return false
 	}
-	p.addBoostChar(c)
+	p.addAnyChar(c)
 	return true
-}
-
-// addBoostChar adds c, cut down to a byte in byte mode as C++ cuts it to a char.
-func (p *parser) addBoostChar(c int) {
-	if p.UTF {
-		p.addText(string(rune(c)))
-	} else {
-		p.addText(string([]byte{byte(c)}))
-	}
 }

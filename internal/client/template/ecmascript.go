@@ -12,8 +12,7 @@ func ECMAScript(text string, pattern *Pattern, _ Options) *Template {
 		switch p.pos++; {
 		case p.commonVariable(start):
 		case len(p.Names) > 0 && p.pos < lastBracket && p.take("<"):
-			name, _, _ := strings.Cut(p.rest(), ">")
-			p.pos += len(name) + len(">")
+			name, _ := p.takeUntil(">")
 			p.addGroup(p.Names[name]...)
 		default:
 			n, digits := p.number(10, 2)
@@ -29,21 +28,4 @@ func ECMAScript(text string, pattern *Pattern, _ Options) *Template {
 		}
 	}
 	return &Template{parts: p.parts}
-}
-
-// commonVariable reads the rest of $$, $&, $` or $', if that is at start.
-func (p *parser) commonVariable(start int) bool {
-	switch {
-	case p.take("$"):
-		p.addText("$")
-	case p.take("&"):
-		p.addGroup(0)
-	case p.take("`"):
-		p.addOutside(opBefore, start)
-	case p.take("'"):
-		p.addOutside(opAfter, start)
-	default:
-		return false
-	}
-	return true
 }

@@ -1,9 +1,6 @@
 package template
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 const (
 	maxGroup   = 65535 // the highest number that an escape may give a group
@@ -32,26 +29,15 @@ func (p *pcre2Parser) sequence(start, end int) {
 	if p.Extended {
 		special = `$\`
 	}
-	for p.copyUntil(special) {
-		var fault *Error
-		if p.text[p.pos] == '$' {
-			fault = p.dollar()
-		} else {
-			fault = p.escape()
-		}
-		if fault != nil {
-			p.addFault(fault)
-			break
-		}
-	}
+	p.readAll(special, p.item)
 	p.text, p.pos = text, pos
 }
 
-// dollar reads an item that starts with a dollar sign.
-func (p *pcre2Parser) dollar() *Error {
-	start := p.pos
-	p.pos++
+// item reads what follows the dollar sign or the backslash at start.
+func (p *pcre2Parser) item(start int) *Error {
 	switch {
+	case p.text[start] == '\\':
+		return p.escape(start)
 	case p.commonVariable(start):
 	case p.take("_"):
 		p.addOutside(opSubject, start)
@@ -67,7 +53,7 @@ func (p *pcre2Parser) dollar() *Error {
 		if name == "" || !p.take(">") {
 			return &Error{start, "malformed reference: write $<name>"}
 		}
-		return p.insertKnown(p.byName(name, start))
+		return p.insertKnown(reference{start, name, p.Names[name]})
 	default:
 		return p.variable(start)
 	}
@@ -87,7 +73,7 @@ func (p *pcre2Parser) variable(start int) *Error {
 	} else if ref = p.reference(start); ref.label == "" {
 		return &Error{start, "$ must be followed by a group's number or name: write $$ for a dollar sign"}
 	}
-	if braced && p.Extended && !mark && (p.take(":-") || p.take(":+")) {
+	if braced && p.Extended && !mark && p.take(":-", ":+") {
 		return p.conditional(ref)
 	}
 	if braced && !p.take("}") {
@@ -113,7 +99,8 @@ func (p *pcre2Parser) reference(offset int) reference {
 	if n, digits := p.decimal(); digits > 0 {
 		return p.byNumber(n, p.text[start:p.pos], offset)
 	}
-	return p.byName(p.word(p.UTF), offset)
+	name := p.word(p.UTF)
+	return reference{offset, name, p.Names[name]}
 }
 
 func (p *pcre2Parser) byNumber(n int, label string, offset int) reference {
@@ -121,10 +108,6 @@ func (p *pcre2Parser) byNumber(n int, label string, offset int) reference {
 		return reference{offset: offset, label: label}
 	}
 	return reference{offset: offset, label: label, groups: []int{n}}
-}
-
-func (p *pcre2Parser) byName(name string, offset int) reference {
-	return reference{offset: offset, label: name, groups: p.Names[name]}
 }
 
 func (p *pcre2Parser) checkKnown(ref reference) *Error {
@@ -199,9 +182,9 @@ func (p *pcre2Parser) skipBranch(colon bool) ([2]int, *Error) {
 		switch b := p.text[p.pos]; {
 		case depth == 0 && (b == '}' || b == ':' && colon):
 			return [2]int{start, p.pos}, nil
-		case b == '\\':
+		case p.take(`\`):
 			parts := p.parts
-			fault := p.escape()
+			fault := p.escape(p.pos - 1)
 			p.parts = parts
 			if fault != nil {
 				return [2]int{}, fault
@@ -217,25 +200,28 @@ func (p *pcre2Parser) skipBranch(colon bool) ([2]int, *Error) {
 	return [2]int{}, &Error{p.pos, "missing } after ${"}
 }
 
-// escape reads an item that starts with a backslash, and returns an error if it
+// escape reads what follows the backslash at start, and returns an error if it
 // is malformed.
-func (p *pcre2Parser) escape() *Error {
-	start := p.pos
-	p.pos++
+func (p *pcre2Parser) escape(start int) *Error {
 	if !p.more() {
 		return &Error{start, `the template ends in a backslash: write \\`}
 	}
-	if p.caseEscape() {
-		return nil
-	}
-	text := p.char()
-	var fault *Error
-	switch letter := text[0]; {
+	char := p.char()
+	switch letter := char[0]; {
 	case !isAlphanumeric(letter):
+		p.addText(char)
+	case letter == 'u' && p.take(`\L`), letter == 'l' && p.take(`\U`):
+		p.setCase(caseModes[letter], caseModes[p.text[p.pos-1]])
+	case letter == 'u', letter == 'l':
+		p.setCase(caseModes[letter], asIs)
+	case letter == 'U', letter == 'L', letter == 'E':
+		p.setCase(asIs, caseModes[letter])
 	case letter == 'Q':
-		text, _, _ = strings.Cut(p.rest(), `\E`)
-		p.pos += len(text)
-		p.take(`\E`)
+		quoted, closed := p.takeUntil(`\E`)
+		if !closed {
+			p.pos = len(p.text)
+		}
+		p.addText(quoted)
 	case letter == 'g':
 		opened := p.take("<")
 		digits := parser{text: p.rest()}
@@ -245,30 +231,25 @@ func (p *pcre2Parser) escape() *Error {
 			return &Error{start, `malformed reference: write \g<number> or \g<name>`}
 		}
 		p.insertEscaped(ref)
-		return nil
 	case letter <= '9':
 		p.pos--
 		return p.digitEscape(start)
 	case letter == 'c':
-		text, fault = p.control(start)
+		return p.control(start)
 	case letter == 'o' && p.take("{"):
-		text, fault = p.braced(8, start)
+		return p.braced(8, start)
 	case letter == 'x' && p.take("{"), letter == 'N' && p.UTF && p.take("{U+"):
-		text, fault = p.braced(16, start)
+		return p.braced(16, start)
 	case letter == 'x':
 		c, digits := p.number(16, 2)
 		if digits == 0 {
 			return &Error{start, `\x must be followed by hexadecimal digits`}
 		}
-		text, fault = p.encode(c, start)
-	default:
-		var ok bool
-		if text, ok = controlEscape(letter, "abefnrtv"); !ok {
-			return &Error{start, fmt.Sprintf(`unknown escape \%c: write \\ for a backslash`, letter)}
-		}
+		return p.addChar(c, start)
+	case !p.controlEscape(letter, "abefnrtv"):
+		return &Error{start, fmt.Sprintf(`unknown escape \%c: write \\ for a backslash`, letter)}
 	}
-	p.addText(text)
-	return fault
+	return nil
 }
 
 // insertEscaped adds a reference that is written as an escape. An unknown group
@@ -277,33 +258,6 @@ func (p *pcre2Parser) insertEscaped(ref reference) {
 	if fault := p.insertKnown(ref); fault != nil {
 		p.addFault(fault)
 	}
-}
-
-func (p *pcre2Parser) caseEscape() bool {
-	switch {
-	case p.take(`u\L`):
-		p.setCase(upper, lower)
-	case p.take(`l\U`):
-		p.setCase(lower, upper)
-	case p.take("u"):
-		p.setCase(upper, asIs)
-	case p.take("l"):
-		p.setCase(lower, asIs)
-	case p.take("U"):
-		p.setCase(asIs, upper)
-	case p.take("L"):
-		p.setCase(asIs, lower)
-	case p.take("E"):
-		p.setCase(asIs, asIs)
-	default:
-		return false
-	}
-	return true
-}
-
-func (p *parser) setCase(next, rest caseMode) {
-	p.add(part{op: opCaseNext, mode: next})
-	p.add(part{op: opCaseRest, mode: rest})
 }
 
 // digitEscape reads the digits after the backslash at start, which are a
@@ -334,7 +288,5 @@ func (p *pcre2Parser) digitEscape(start int) *Error {
 	case p.PythonOctal && c > 0xFF:
 		return &Error{start, `an octal escape is at most \377: write \o{...}`}
 	}
-	text, fault := p.encode(c, start)
-	p.addText(text)
-	return fault
+	return p.addChar(c, start)
 }

@@ -9,26 +9,7 @@ import (
 // are known, and any other is a fault.
 func Perl(text string, pattern *Pattern, _ Options) *Template {
 	p := perlParser{parser: parser{Pattern: pattern, text: text}}
-	for p.copyUntil(`\$@`) {
-		start := p.pos
-		p.pos++
-		var fault *Error
-		switch text[start] {
-		case '\\':
-			fault = p.escape(start)
-		case '$':
-			fault = p.variable(start)
-		default:
-			if p.word(p.UTF) != "" || p.take("{") || p.take("$") {
-				fault = &Error{start, `a template has no arrays: write \@ for an at sign`}
-			}
-			p.addText("@")
-		}
-		if fault != nil {
-			p.addFault(fault)
-			break
-		}
-	}
+	p.readAll(`\$@`, p.item)
 	return p.finish(fullCases)
 }
 
@@ -37,21 +18,36 @@ type perlParser struct {
 	open []byte // the letters of the \L, \U, \F and \Q that no \E has ended
 }
 
+// item reads what follows the special byte at start.
+func (p *perlParser) item(start int) *Error {
+	switch p.text[start] {
+	case '\\':
+		return p.escape(start)
+	case '$':
+		return p.variable(start)
+	}
+	p.addText("@")
+	if p.word(p.UTF) != "" || p.take("{", "$") {
+		return &Error{start, `a template has no arrays: write \@ for an at sign`}
+	}
+	return nil
+}
+
 // variable reads what follows the dollar sign at start.
 func (p *perlParser) variable(start int) *Error {
 	switch {
-	case p.take("&"), p.take("{&}"), p.take("{^MATCH}"):
+	case p.take("&", "{&}", "{^MATCH}"):
 		p.addGroup(0)
-	case p.take("`"), p.take("{`}"), p.take("{^PREMATCH}"):
+	case p.take("`", "{`}", "{^PREMATCH}"):
 		p.addOutside(opBefore, start)
-	case p.take("'"), p.take("{'}"), p.take("{^POSTMATCH}"):
+	case p.take("'", "{'}", "{^POSTMATCH}"):
 		p.addOutside(opAfter, start)
-	case p.take("^N"), p.take("{^N}"):
+	case p.take("^N", "{^N}"):
 		p.add(part{op: opLastEnded, groups: p.Closing()})
 	case p.take("+{"):
 		p.skipBlanks()
 		quote := ""
-		if p.take("'") || p.take(`"`) {
+		if p.take("'", `"`) {
 			quote = p.text[p.pos-1 : p.pos]
 		}
 		name := p.word(p.UTF)
@@ -61,7 +57,7 @@ func (p *perlParser) variable(start int) *Error {
 			return &Error{start, "malformed reference: write $+{name}"}
 		}
 		p.addGroup(p.Names[name]...)
-	case p.take("+"), p.take("{+}"):
+	case p.take("+", "{+}"):
 		p.addGroup(p.descending()...)
 	default:
 		braced := p.take("{")
@@ -86,52 +82,45 @@ func (p *perlParser) escape(start int) *Error {
 	if !p.more() {
 		return &Error{start, `the template ends in a backslash: write \\`}
 	}
-	text := p.char()
-	var fault *Error
-	switch letter := text[0]; {
+	char := p.char()
+	switch letter := char[0]; {
 	case strings.IndexByte("luLUFQE", letter) >= 0:
 		p.caseEscape(letter)
-		return nil
 	case '1' <= letter && letter <= '9' && (!p.more() || digitValue(p.text[p.pos]) > 9):
 		p.addGroup(int(letter - '0'))
-		return nil
 	case '0' <= letter && letter <= '7':
 		p.pos--
 		c, _ := p.number(8, 3)
-		text, fault = p.encode(c, start)
+		return p.addChar(c, start)
 	case letter == 'c':
-		text, fault = p.control(start)
+		return p.control(start)
 	case letter == 'x' && p.take("{"), letter == 'N' && p.take("{U+"):
-		text, fault = p.braced(16, start)
+		return p.braced(16, start)
 	case letter == 'x':
 		c, _ := p.number(16, 2)
-		text, fault = p.encode(c, start)
+		return p.addChar(c, start)
 	case letter == 'o' && p.take("{"):
-		text, fault = p.braced(8, start)
+		return p.braced(8, start)
 	case letter == 'o':
-		fault = &Error{start, `malformed escape: write \o{octal digits}`}
+		return &Error{start, `malformed escape: write \o{octal digits}`}
 	case letter == 'N':
-		text, fault = p.namedChars(start)
-	default:
-		if control, ok := controlEscape(letter, "abefnrt"); ok {
-			text = control
-		}
+		return p.namedChars(start)
+	case !p.controlEscape(letter, "abefnrt"):
+		p.addText(char)
 	}
-	p.addText(text)
-	return fault
+	return nil
 }
 
 // namedChars reads the {name} of a \N{name} at start.
-func (p *perlParser) namedChars(start int) (string, *Error) {
-	if p.take("{") {
-		if name, _, closed := strings.Cut(p.rest(), "}"); closed {
-			p.pos += len(name) + len("}")
-			if text, ok := p.NamedChars(name); ok {
-				return text, nil
-			}
+func (p *perlParser) namedChars(start int) *Error {
+	opened := p.take("{")
+	if name, closed := p.takeUntil("}"); opened && closed {
+		if text, ok := p.NamedChars(name); ok {
+			p.addText(text)
+			return nil
 		}
 	}
-	return "", &Error{start, `unknown character: write \N{Unicode name} or \N{U+hex digits}`}
+	return &Error{start, `unknown character: write \N{Unicode name} or \N{U+hex digits}`}
 }
 
 // caseEscape follows Perl, where each of these escapes is a function applied to
@@ -176,13 +165,8 @@ func (p *perlParser) caseEscape(letter byte) {
 }
 
 func perlMode(letter byte) caseMode {
-	switch letter {
-	case 'u':
+	if letter == 'u' {
 		return title
-	case 'U':
-		return upper
-	case 'F':
-		return folded
 	}
-	return lower
+	return caseModes[letter]
 }

@@ -5,7 +5,7 @@ func PHP(text string, pattern *Pattern, _ Options) *Template {
 	p := parser{Pattern: pattern, text: text}
 	for p.copyUntil(`\$`) {
 		start := p.pos
-		if p.take(`\\`) || p.take(`\$`) {
+		if p.take(`\\`, `\$`) {
 			p.addText(text[start+1 : p.pos])
 			continue
 		}

@@ -1,43 +1,34 @@
 package template
 
-import (
-	"strconv"
-	"strings"
-)
+import "strconv"
 
 // Python parses the templates of re.sub. A fault counts even if nothing matches.
 func Python(text string, pattern *Pattern, _ Options) *Template {
 	p := parser{Pattern: pattern, text: text}
-	for p.copyUntil(`\`) {
-		if fault := p.pythonEscape(); fault != nil {
-			return &Template{parts: []part{{op: opFault, fault: fault}}, Refusal: fault}
-		}
+	if fault := p.readAll(`\`, p.pythonEscape); fault != nil {
+		return &Template{parts: []part{{op: opFault, fault: fault}}, Refusal: fault}
 	}
 	return &Template{parts: p.parts}
 }
 
-func (p *parser) pythonEscape() *Error {
-	start := p.pos
-	p.pos++
+// pythonEscape reads what follows the backslash at start.
+func (p *parser) pythonEscape(start int) *Error {
 	if !p.more() {
 		return &Error{start, `the template ends with a backslash: write \\ for one`}
 	}
-	letter := p.text[p.pos]
-	if control, ok := controlEscape(letter, "abfnrtv"); ok {
+	switch letter := p.text[p.pos]; {
+	case p.controlEscape(letter, "abfnrtv"):
 		p.pos++
-		p.addText(control)
-		return nil
-	}
-	switch {
 	case p.take("g"):
 		return p.pythonGroup(start)
 	case digitValue(letter) < 10:
 		return p.pythonNumber(start)
 	case isAlphanumeric(letter):
 		return &Error{start, `unknown escape: leave out the backslash, or write \\ for one`}
+	default:
+		p.take(`\`)
+		p.addText(`\`)
 	}
-	p.take(`\`)
-	p.addText(`\`)
 	return nil
 }
 
@@ -52,15 +43,13 @@ func (p *parser) pythonNumber(start int) *Error {
 	if c > 0o377 {
 		return &Error{start, `an octal escape is at most \377: write \g<1>00 for a group and digits`}
 	}
-	text, fault := p.encode(c, start)
-	p.addText(text)
-	return fault
+	return p.addChar(c, start)
 }
 
 // pythonGroup reads the rest of \g<name> or \g<1>.
 func (p *parser) pythonGroup(start int) *Error {
 	opened := p.take("<")
-	name, _, closed := strings.Cut(p.rest(), ">")
+	name, closed := p.takeUntil(">")
 	group, err := strconv.ParseUint(name, 10, 31)
 	if groups := p.Names[name]; groups != nil {
 		group, err = uint64(groups[0]), nil
@@ -68,6 +57,5 @@ func (p *parser) pythonGroup(start int) *Error {
 	if !opened || !closed || err != nil {
 		return &Error{start, `expected the name or number of a group: write \g<name> or \g<1>`}
 	}
-	p.pos += len(name) + len(">")
 	return p.addExisting(int(group), start)
 }

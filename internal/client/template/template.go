@@ -8,6 +8,7 @@ package template
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/regex/regex/internal/core/meter"
@@ -103,14 +104,7 @@ func (t *Template) Fault() *Error {
 
 // UsesGroups reports whether t reads any group but 0.
 func (t *Template) UsesGroups() bool {
-	for i := range t.parts {
-		for _, g := range t.parts[i].groups {
-			if g > 0 {
-				return true
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(t.parts, func(p part) bool { return len(p.groups) > 0 && slices.Max(p.groups) > 0 })
 }
 
 // Outside returns the offset of the first reference to text outside the match,
@@ -221,13 +215,15 @@ type parser struct {
 func (p *parser) more() bool   { return p.pos < len(p.text) }
 func (p *parser) rest() string { return p.text[p.pos:] }
 
-// take consumes prefix if the rest starts with it.
-func (p *parser) take(prefix string) bool {
-	ok := strings.HasPrefix(p.rest(), prefix)
-	if ok {
-		p.pos += len(prefix)
+// take consumes the first of some prefixes that the rest starts with, if any.
+func (p *parser) take(prefixes ...string) bool {
+	for _, prefix := range prefixes {
+		if strings.HasPrefix(p.rest(), prefix) {
+			p.pos += len(prefix)
+			return true
+		}
 	}
-	return ok
+	return false
 }
 
 // copyUntil adds the text up to the next of the special bytes, and reports
@@ -240,6 +236,28 @@ func (p *parser) copyUntil(special string) bool {
 	p.addText(p.rest()[:n])
 	p.pos += n
 	return p.more()
+}
+
+// readAll copies the text, but has item read what follows each of the special bytes. It returns
+// the fault that has ended it, if any.
+func (p *parser) readAll(special string, item func(start int) *Error) *Error {
+	for p.copyUntil(special) {
+		p.pos++
+		if fault := item(p.pos - 1); fault != nil {
+			p.addFault(fault)
+			return fault
+		}
+	}
+	return nil
+}
+
+// takeUntil consumes the text up to end, and that too. If there is none, it consumes nothing.
+func (p *parser) takeUntil(end string) (text string, found bool) {
+	text, _, found = strings.Cut(p.rest(), end)
+	if found {
+		p.pos += len(text) + len(end)
+	}
+	return text, found
 }
 
 // tooBig is above every group number and code point, and fits 32 bits even
@@ -311,11 +329,8 @@ func (p *parser) descending() []int {
 // finish returns the template. It calls cases only if a part needs it.
 func (p *parser) finish(cases func(*Pattern) caseMap) *Template {
 	t := &Template{parts: p.parts}
-	for i := range t.parts {
-		if o := t.parts[i].op; opCaseNext <= o && o <= opQuote {
-			t.cases = cases(p.Pattern)
-			break
-		}
+	if slices.ContainsFunc(t.parts, func(p part) bool { return opCaseNext <= p.op && p.op <= opQuote }) {
+		t.cases = cases(p.Pattern)
 	}
 	return t
 }

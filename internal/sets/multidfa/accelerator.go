@@ -17,14 +17,11 @@ const (
 	minSkip     = 16  // bytes of a subject
 )
 
-// An accelerator finds the places where a match can start.
-type accelerator struct{ finder *scan.Finder }
-
-func newAccelerator(g *nfa) *accelerator {
+// newAccelerator returns what finds the places where a match can start, or nil if that would not pay.
+func newAccelerator(g *nfa) (best *scan.Finder) {
 	if g.isPinned() {
 		return nil
 	}
-	var best *scan.Finder
 	for _, length := range []int{maxNeedle, 8, 4} {
 		w := needleWalk{nfa: g, length: length, fuel: 8 * maxNeedles * maxNeedle}
 		if !w.from([]node{root}) {
@@ -34,10 +31,7 @@ func newAccelerator(g *nfa) *accelerator {
 			best = f
 		}
 	}
-	if best == nil {
-		return nil
-	}
-	return &accelerator{best}
+	return best
 }
 
 // A needleWalk lists the beginnings of the paths through an NFA.
@@ -91,20 +85,17 @@ func (w *needleWalk) from(nodes []node) bool {
 
 // next returns the first offset from pos on at which a match can start, or end if
 // there is none before that.
-func (s *accelerator) next(text string, pos, end int) int {
-	if i := s.finder.Index(text[pos:min(end+maxNeedle, len(text))]); i >= 0 {
+func (s *Scanner) next(text string, pos, end int) int {
+	if i := s.accelerator.Index(text[pos:min(end+maxNeedle, len(text))]); i >= 0 {
 		return min(pos+i, end)
 	}
 	return end
 }
 
 // Skip returns an offset from pos on before which no match starts. It looks no
-// further than a meter's stride.
+// further than a meter's stride, and needs Skips.
 func (s *Scanner) Skip(text string, pos int) int {
-	if s.accelerator == nil {
-		return pos
-	}
-	return s.accelerator.next(text, pos, min(pos+4*chunk, len(text)))
+	return s.next(text, pos, min(pos+meter.Stride, len(text)))
 }
 
 // Skips reports whether Skip can get anywhere.
@@ -116,10 +107,10 @@ func (s *Scanner) Skips() bool { return s.accelerator != nil }
 func (h *Hits) runAccelerated(text string, pos, end int, state int32) (int, int32) {
 	const stopCost = 24 // in bytes that the automaton could have scanned meanwhile
 	a := h.automaton
-	perByte := a.scanner.accelerator.finder.Cost() * meter.Nanosecond
+	perByte := a.scanner.accelerator.Cost() * meter.Nanosecond
 	for credit := 8 * stopCost; pos < end && credit > 0 && state != 0; credit -= stopCost {
 		if state < a.busy {
-			next := a.scanner.accelerator.next(text, pos, end)
+			next := a.scanner.next(text, pos, end)
 			h.Cost += stopCost*laneByteCost + int64(float64(next-pos)*perByte)
 			credit, pos, state = credit+next-pos, next, a.start(text, next)
 		}

@@ -48,18 +48,19 @@ func (a *alphabet) edgeContext() int32 { return int32(len(a.contexts.member)) }
 
 func newAlphabet(g *nfa) alphabet {
 	var all, before []scan.ByteSet
-	seen := newBitset(len(g.sets) + len(g.looks))
+	lowest := firstLook - label(len(g.looks))
+	seen := make([]bool, label(len(g.sets))-lowest)
 	for _, a := range g.arcs {
-		switch look := int32(len(g.sets)) + int32(firstLook-a.label); {
-		case a.label >= 0 && !seen.has(int32(a.label)):
-			seen.add(int32(a.label))
+		switch {
+		case seen[a.label-lowest]:
+		case a.label >= 0:
 			all = append(all, g.sets[a.label])
-		case a.label <= firstLook && !seen.has(look):
-			seen.add(look)
+		case a.label <= firstLook:
 			for _, t := range g.look(a.label) {
 				all, before = append(all, t.Before.Bytes, t.After.Bytes), append(before, t.Before.Bytes)
 			}
 		}
+		seen[a.label-lowest] = true
 	}
 	return alphabet{newPartition(all), newPartition(before)}
 }

@@ -207,16 +207,8 @@ func (b *Builder) finish() *nfa {
 	return g
 }
 
-// A bitset is a set of small numbers.
-type bitset []uint64
-
-func newBitset(size int) bitset   { return make(bitset, (size+63)/64) }
-func (s bitset) has(i int32) bool { return s[uint32(i)/64]&(1<<(uint32(i)%64)) != 0 }
-func (s bitset) add(i int32)      { s[uint32(i)/64] |= 1 << (uint32(i) % 64) }
-
-// leadingTo returns the root, and the nodes from which one of the given IDs, which are
-// ascending, can be reached.
-func (g *nfa) leadingTo(ids []int32) bitset {
+// leadingTo tells which nodes are the root, or lead to an arc that accepts one of some IDs, which are ascending.
+func (g *nfa) leadingTo(ids []int32) (live []bool) {
 	// The arcs into each node form a list. An index of 0 ends it.
 	type link struct {
 		from node
@@ -229,41 +221,36 @@ func (g *nfa) leadingTo(ids []int32) bitset {
 			if a.label != accept {
 				links = append(links, link{n, first[a.to]})
 				first[a.to] = int32(len(links) - 1)
-			} else if _, found := slices.BinarySearch(ids, a.to); found {
+			} else if hasID(ids, a.to) {
 				todo = append(todo, n)
 			}
 		}
 	}
-	live := newBitset(g.nodes())
-	for len(todo) > 0 {
-		n := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if !live.has(n) {
-			live.add(n)
-			for i := first[n]; i != 0; i = links[i].next {
-				todo = append(todo, links[i].from)
-			}
+	live = make([]bool, g.nodes())
+	for i := 0; i < len(todo); i++ {
+		n := todo[i]
+		for k := first[n]; k != 0 && !live[n]; k = links[k].next {
+			todo = append(todo, links[k].from)
 		}
+		live[n] = true
 	}
 	return live
 }
 
-// only returns the part of g that leads to the given IDs, which are ascending.
+func hasID(ascending []int32, id int32) bool {
+	_, found := slices.BinarySearch(ascending, id)
+	return found
+}
+
+// only returns the part of g that leads to some IDs, which are ascending.
 func (g *nfa) only(ids []int32) *nfa {
 	live := g.leadingTo(ids)
-	wanted := func(a arc) bool {
-		if a.label != accept {
-			return live.has(a.to)
-		}
-		_, found := slices.BinarySearch(ids, a.to)
-		return found
-	}
 	part, renamed := &nfa{sets: g.sets, looks: g.looks}, make([]node, g.nodes())
 	for n := range node(g.nodes()) {
-		if live.has(n) {
+		if live[n] {
 			renamed[n], part.firstArc = node(len(part.firstArc)), append(part.firstArc, int32(len(part.arcs)))
 			for _, a := range g.from(n) {
-				if wanted(a) {
+				if a.label == accept && hasID(ids, a.to) || a.label != accept && live[a.to] {
 					part.arcs = append(part.arcs, a)
 				}
 			}

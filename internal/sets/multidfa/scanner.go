@@ -8,6 +8,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/regex/regex/internal/core/scan"
 )
 
 const (
@@ -25,7 +27,7 @@ const (
 // A Scanner looks for the expressions of a Builder. It is safe for concurrent use.
 type Scanner struct {
 	layout      atomic.Pointer[layout]
-	accelerator *accelerator // nil if it would not pay
+	accelerator *scan.Finder // nil if it would not pay
 	anchored    bool
 
 	nfa      *nfa

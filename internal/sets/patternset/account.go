@@ -171,8 +171,10 @@ func (x *Index) build(a *account, most int64, goOn func() bool) {
 	if a.built.Load() {
 		return
 	}
-	if a.builder == nil {
-		a.builder = x.newBuilder(a)
+	if a.builder == nil && a == &x.prefilterAccount {
+		a.builder = newPrefilterBuilder(x)
+	} else if a.builder == nil {
+		a.builder = &prefixesBuilder{index: x}
 	}
 	var extractor *atom.Extractor
 	for n := len(x.members); a.done < n*a.builder.passes(); a.done++ {

@@ -77,6 +77,9 @@ func (b *block) start(from int, looped bool) {
 // loop's unless useful, or if the prefilter is not to be had. In a stream it goes beyond need.
 func (s *Search) nextBlock(from, need int, useful bool) []Candidate {
 	b := &s.block
+	if !useful {
+		b.switches = 0
+	}
 	b.start(from, !useful || !s.index.prefilterAccount.isOpen())
 	if b.looped {
 		return s.candidates.all(s.index.Len())

@@ -38,12 +38,6 @@ func (c *candidateSet) add(index int32, sure bool) {
 	c.any = true
 }
 
-func (c *candidateSet) addAll(indexes []int32) {
-	for _, i := range indexes {
-		c.add(i, false)
-	}
-}
-
 // all empties the set, and returns every one of so many members.
 func (c *candidateSet) all(members int) []Candidate {
 	c.drain()

@@ -3,6 +3,7 @@ package patternset
 // This file decides for the members whether they match, in the order of their indexes.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/regex/regex/internal/core/search"
@@ -16,12 +17,8 @@ func (s *Search) Matching() ([]int, error) {
 	if err := s.decide(false); err != nil || len(s.matched) == 0 {
 		return nil, err
 	}
-	indexes := make([]int, len(s.matched))
-	copy(indexes, s.matched)
-	if !slices.IsSorted(indexes) {
-		slices.Sort(indexes)
-	}
-	return indexes, nil
+	slices.Sort(s.matched)
+	return append(make([]int, 0, len(s.matched)), s.matched...), nil
 }
 
 // First returns the match of the lowest member that has one, or nil.
@@ -51,10 +48,7 @@ func (s *Search) decide(firstOnly bool) error {
 	if useful && s.isAnchored() {
 		s.decideBlock(&d, s.anchoredCandidates())
 		s.charge(&s.index.prefixesAccount, s.block.looped, 1, 0)
-		return s.firstError(d.err)
-	}
-	if !useful {
-		s.block.switches = 0
+		return cmp.Or(d.err, s.meter.Err())
 	}
 	for from := s.Start; ; {
 		finished := s.decideBlock(&d, s.nextBlock(from, 0, useful))
@@ -63,17 +57,9 @@ func (s *Search) decide(firstOnly bool) error {
 			from = s.block.to
 		}
 		if from == never || s.meter.Err() != nil || s.decidedBelow(&d, d.limit) {
-			return s.firstError(d.err)
+			return cmp.Or(d.err, s.meter.Err())
 		}
 	}
-}
-
-// firstError returns the error of a search in which a member has had err, which may be nil.
-func (s *Search) firstError(err error) error {
-	if err == nil {
-		return s.meter.Err()
-	}
-	return err
 }
 
 // decideBlock verifies the candidates of a block. It reports false if it has left a loop for the
@@ -98,7 +84,7 @@ func (s *Search) decideBlock(d *decision, candidates []Candidate) bool {
 		case found:
 			s.progressOf(i).next = never
 		case b.to != never && s.mustWait(d, i):
-			s.addOneWhole(i) // for the next block
+			s.addWhole(i) // for the next block
 		default:
 			found, err = s.verify(i, s.Last)
 		}
@@ -133,12 +119,13 @@ func (s *Search) decidedBelow(d *decision, i int32) bool {
 // anchoredCandidates starts a block for a query that is anchored, and returns its candidates.
 func (s *Search) anchoredCandidates() []Candidate {
 	if !s.index.prefixesAccount.isOpen() {
-		s.block.switches = 0
 		return s.nextBlock(s.Start, 0, false)
 	}
 	s.block.start(s.Start, false)
 	s.addExceptions(true)
 	_, members := s.nextPrefix(s.Start, s.Start, 0)
-	s.candidates.addAll(members)
+	for _, i := range members {
+		s.candidates.add(i, false)
+	}
 	return s.candidates.drain()
 }

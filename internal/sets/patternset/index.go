@@ -91,16 +91,10 @@ func (x *Index) Built() (prefilter, prefixes bool) {
 	return x.prefilterAccount.built.Load(), x.prefixesAccount.built.Load()
 }
 
-func (x *Index) newBuilder(a *account) builder {
-	if a == &x.prefilterAccount {
-		return newPrefilterBuilder(x)
-	}
-	return &prefixesBuilder{index: x}
-}
-
-// Skips reports whether Skip can get anywhere. It needs BuildPrefilter.
+// Skips reports whether Skip can get anywhere, by a vector scan over text that has no atom. It needs BuildPrefilter.
 func (x *Index) Skips() bool {
-	return len(x.prefilter.unconditional()) == 0 && len(x.validating) == 0 && x.prefilter.accelerated()
+	p := x.prefilter
+	return len(p.unconditional()) == 0 && len(x.validating) == 0 && len(p.scanners) == 1 && p.scanners[0].Skips()
 }
 
 // Skip returns an offset from pos on such that no part of the text between them,

@@ -10,6 +10,7 @@ package patternset
 // prefilter takes over. Without that, all members are run on stretches that grow.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -41,7 +42,7 @@ func (s *Search) Leftmost() (*Match, error) {
 	} else {
 		c.runAll(s.nextBlock(s.Start, 0, false))
 	}
-	if err := s.firstError(c.err); err != nil || c.winner < 0 {
+	if err := cmp.Or(c.err, s.meter.Err()); err != nil || c.winner < 0 {
 		return nil, err
 	}
 	return s.best, nil

@@ -107,9 +107,6 @@ func (s *Search) endMerge() {
 // It returns where a stream goes on, or never if there is nothing left to do.
 func (s *Search) merge(from int, useful bool, yield func(*Match) bool) (int, error) {
 	g, b := &s.merger, &s.block
-	if !useful {
-		b.switches = 0
-	}
 	for need := -1; ; {
 		next, switched, err := s.mergeBlock(s.nextBlock(from, need, useful), yield)
 		s.endBlock()
@@ -286,16 +283,12 @@ func earliestStart(m *Member, pos int) int {
 	return max(pos, 0) - m.bytesBefore()
 }
 
-func (s *Search) firstCursor(m *Member) strategy.Cursor {
-	r := strategy.Request{Text: s.Text, Origin: max(s.Start, -1), First: s.Start, Last: s.Last, Flags: s.Flags}
-	return strategy.Cursor{Request: r, Stepping: m.Stepping}
-}
-
 func (s *Search) runOf(i int32) *run {
 	g := &s.merger
 	if g.runs[i] == nil {
-		m, r := s.index.members[i], reuse(&g.free.runs)
-		g.runs[i], g.running, r.Cursor = r, append(g.running, i), s.firstCursor(m)
+		r := reuse(&g.free.runs)
+		g.runs[i], g.running, r.Stepping = r, append(g.running, i), s.index.members[i].Stepping
+		r.Request = strategy.Request{Text: s.Text, Origin: max(s.Start, -1), First: s.Start, Last: s.Last, Flags: s.Flags}
 		if g.window != nil {
 			r.stream = s.follow(i)
 		}

@@ -74,9 +74,6 @@ func (p *prefilter) satisfied(c *clause, has []uint8) bool {
 	return true
 }
 
-// accelerated reports whether a vector scan can pass over text that has no atom.
-func (p *prefilter) accelerated() bool { return len(p.scanners) == 1 && p.scanners[0].Skips() }
-
 // A prefilterBuilder implements builder.
 type prefilterBuilder struct {
 	prefilter

@@ -129,32 +129,25 @@ func (s *Search) isPartial() bool { return s.Flags&(search.PartialSoft|search.Pa
 func (s *Search) addExceptions(unordered bool) {
 	x := s.index
 	s.exceptionsAdded = true
-	if x.any&(hasCallouts|isUnordered|validates) == 0 && s.merger.window == nil {
-		return
-	}
 	if s.merger.window != nil {
 		s.addStreamExceptions()
 	}
 	if s.Callout != nil {
-		s.addWhole(x.callouts)
+		s.addWhole(x.callouts...)
 	}
 	if unordered {
-		s.addWhole(x.unordered)
+		s.addWhole(x.unordered...)
 	}
 	if x.any&validates != 0 && !s.isValid() {
-		s.addWhole(x.validating)
+		s.addWhole(x.validating...)
 	}
 }
 
-func (s *Search) addWhole(members []int32) {
+func (s *Search) addWhole(members ...int32) {
 	for _, i := range members {
-		s.addOneWhole(i)
+		s.candidates.add(i, false)
+		s.progressOf(i).whole = true
 	}
-}
-
-func (s *Search) addOneWhole(i int32) {
-	s.candidates.add(i, false)
-	s.progressOf(i).whole = true
 }
 
 // isValid reports whether all the text that a member would check is UTF-8.

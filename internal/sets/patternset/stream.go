@@ -131,10 +131,10 @@ func (s *Search) beginRound(from int, ended bool) (useful bool) {
 // addStreamExceptions adds the members that can leave out no attempt, and so could not catch up
 // with text that has been dropped.
 func (s *Search) addStreamExceptions() {
-	s.addWhole(s.index.prefilter.unresumable)
+	s.addWhole(s.index.prefilter.unresumable...)
 	for _, i := range s.merger.running {
 		if s.merger.runs[i].afterEmpty {
-			s.addOneWhole(i)
+			s.addWhole(i)
 		}
 	}
 }

@@ -135,22 +135,6 @@ func (s *Search) spend(p *progress, err error) {
 	p.whole = p.whole || err != nil || p.steps > s.allowance()
 }
 
-// try is strategy.Try, with its cost counted.
-func (s *Search) try(m *Member, r *strategy.Request, out []int) int {
-	if s.Context != nil && !s.meter.Poll() {
-		return strategy.Unknown
-	}
-	r.Tried = 0
-	cold, bytes := m.isCold(), min(r.Last-r.First, 512)
-	if s.isAnchored() || m.traits&isBound != 0 {
-		bytes = 0
-	}
-	n := strategy.Try(m.Program, r, s.configFor(m), out)
-	s.running += s.index.runCost + int64(max(r.Tried, bytes*shortByteCost))
-	s.countWarming(m, cold)
-	return n
-}
-
 // countWarming counts the work of a member's getting warm, if it has just done so.
 func (s *Search) countWarming(m *Member, wasCold bool) {
 	if wasCold && !m.isCold() {
@@ -180,28 +164,23 @@ func (s *Search) find(i int32, first, last int) (found bool, err error) {
 	} else {
 		first = s.Start
 	}
+	p.next = never
 	if p.whole || first == s.Start && last == s.Last {
-		p.next = never
 		return s.findAsAsked(i)
 	}
-	p.next = last + 1
-	if last >= s.Last || s.isAnchored() {
-		p.next = never
+	outcome, known := strategy.NoMatch, true
+	if first <= last {
+		outcome, known = s.tryFirst(i, s.Start, first, last)
 	}
-	if first > last {
-		return false, nil
-	}
-	outcome, known := s.tryFirst(i, s.Start, first, last)
 	if !known {
 		outcome, err = s.searchFirst(i, first, last, s.capped(m))
 		s.spend(p, err)
 	}
-	switch {
-	case err != nil || outcome == strategy.Partial: // a whole match further on may count instead
-		p.next = never
+	if err != nil || outcome == strategy.Partial { // a whole match further on may count instead
 		return s.findAsAsked(i)
-	case outcome == strategy.Matched:
-		p.next = never
+	}
+	if outcome == strategy.NoMatch && last < s.Last && !s.isAnchored() {
+		p.next = last + 1
 	}
 	return outcome == strategy.Matched, nil
 }
@@ -218,8 +197,11 @@ func (s *Search) findAsAsked(i int32) (found bool, err error) {
 	return outcome != strategy.NoMatch, nil
 }
 
-// tryFirst looks for a member's first match, if a short search can tell.
+// tryFirst looks for a member's first match, if a short search can tell. It counts the cost.
 func (s *Search) tryFirst(i int32, origin, first, last int) (outcome strategy.Outcome, known bool) {
+	if s.Context != nil && !s.meter.Poll() {
+		return strategy.NoMatch, false
+	}
 	var r strategy.Request // a literal would be built apart and then copied
 	r.Text, r.Origin, r.First, r.Last, r.Flags = s.Text, origin, first, last, s.Flags
 	m, match := s.index.members[i], s.latest
@@ -227,7 +209,13 @@ func (s *Search) tryFirst(i int32, origin, first, last int) (outcome strategy.Ou
 	if cap(match.Spans) < width {
 		match.Spans = make([]int, width)
 	}
-	n := s.try(m, &r, match.Spans[:width])
+	cold, bytes := m.isCold(), min(last-first, 512)
+	if s.isAnchored() || m.traits&isBound != 0 {
+		bytes = 0
+	}
+	n := strategy.Try(m.Program, &r, s.configFor(m), match.Spans[:width])
+	s.running += s.index.runCost + int64(max(r.Tried, bytes*shortByteCost))
+	s.countWarming(m, cold)
 	if n <= 0 {
 		return strategy.NoMatch, n == 0
 	}

@@ -201,9 +201,8 @@ func (re *Regexp) exec(ctx context.Context, subject string, bytes []byte, opts *
 
 // execToNew is exec where there is no Match with room for the spans.
 func (re *Regexp) execToNew(ctx context.Context, subject string, bytes []byte, opts *ExecOptions) (*Match, error) {
-	var room [fewSpans]int
-	m, width := opts.Reuse, 2*len(re.subexpNames)
-	switch re.try(ctx, subject, opts, 0, room[:]) {
+	m, width, room := opts.Reuse, 2*len(re.subexpNames), re.spanRoom()
+	switch re.try(ctx, subject, opts, 0, room) {
 	case 0:
 		m.clear("")
 		return nil, nil
@@ -273,8 +272,31 @@ func (re *Regexp) matches(ctx context.Context, subject string, bytes []byte, opt
 		default:
 			partial := outcome == strategy.Partial
 			m, err := re.record(opts.Reuse, &s.Series, bytes, partial)
-			more = yield(m, err) && !partial && err == nil
+			more = yield(m, err) && !partial && err == nil && re.yieldBatch(s, opts.Reuse, bytes, yield)
 		}
 	}
 	s.release()
+}
+
+// yieldBatch yields the matches that the latest search has found beyond its first, which have no mark
+// and no history. It reports whether to go on.
+func (re *Regexp) yieldBatch(s *searcher, reuse *Match, bytes []byte, yield func(*Match, error) bool) bool {
+	text, width, ctx := s.Text, len(s.Spans()), s.Context()
+	for batch := s.Batch()[width:]; len(batch) >= width; batch = batch[width:] {
+		if ctx != nil && ctx.Err() != nil {
+			reuse.clear("")
+			yield(nil, ctx.Err())
+			return false
+		}
+		m := reuse
+		if m == nil {
+			m = newMatch(width)
+		}
+		m.setSpans(batch[:width])
+		m.refer(re, text, bytes)
+		if !yield(m, nil) {
+			return false
+		}
+	}
+	return true
 }

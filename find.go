@@ -24,8 +24,20 @@ func (re *Regexp) MatchString(s string) bool {
 }
 
 // The most offsets that are asked of tryWhole: as a rule, and for one match of a pattern
-// with many groups. They lie on the stack, which has to be cleared.
+// with many groups.
 const fewSpans, manySpans = 32, 96
+
+// spanRoom returns room for the spans of one match, unless they are too many. It is inlined, so that
+// the room lies on the caller's stack. It has to be cleared, so it comes in three sizes.
+func (re *Regexp) spanRoom() []int {
+	switch width := 2 * len(re.subexpNames); {
+	case width <= 8:
+		return make([]int, 8)
+	case width <= fewSpans:
+		return make([]int, fewSpans)
+	}
+	return make([]int, manySpans)
+}
 
 // tryWhole is strategy.Try for a whole subject.
 func (re *Regexp) tryWhole(subject string, flags search.Flags, out []int) int {
@@ -44,12 +56,17 @@ func (re *Regexp) first(subject string, groups bool, room []int) (*searcher, []i
 	if groups {
 		flags, width = 0, 2*len(re.subexpNames)
 	}
-	switch re.tryWhole(subject, flags, room) {
+	c, r := re.compiled.Get(), strategy.Request{Text: subject, Last: len(subject), Flags: flags}
+	switch strategy.Try(c.pattern, &r, c.config, room) {
 	case 0:
 		return nil, nil
 	case 1:
 		return nil, room[:width]
 	}
+	return re.firstInSeries(subject, flags)
+}
+
+func (re *Regexp) firstInSeries(subject string, flags search.Flags) (*searcher, []int) {
 	s := re.begin(subject, flags)
 	outcome, err := s.Search()
 	if outcome == strategy.Matched && err == nil {
@@ -144,11 +161,7 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 func (re *Regexp) FindStringSubmatch(s string) []string { return findSubmatch(re, s, s, cutString) }
 
 func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int, int) T) []T {
-	room := make([]int, fewSpans)
-	if 2*len(re.subexpNames) > fewSpans {
-		room = make([]int, manySpans)
-	}
-	s, spans := re.first(viewed, true, room)
+	s, spans := re.first(viewed, true, re.spanRoom())
 	if spans == nil {
 		return nil
 	}
@@ -166,11 +179,7 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	room := make([]int, fewSpans)
-	if 2*len(re.subexpNames) > fewSpans {
-		room = make([]int, manySpans)
-	}
-	sr, spans := re.first(s, true, room)
+	sr, spans := re.first(s, true, re.spanRoom())
 	if spans == nil {
 		return nil
 	}

@@ -22,8 +22,9 @@ type Warm struct {
 	Plan
 	Accounts Accounts
 
-	effort atomic.Int32   // the steps that the VM has taken, until the pattern is hot
-	native [2]native.Lazy // of the zero variant and of the bare one
+	effort atomic.Int32                   // the steps that the VM has taken, until the pattern is hot
+	native [2]native.Lazy                 // of the zero variant and of the bare one
+	direct [2]atomic.Pointer[native.Code] // see Direct
 }
 
 // Accounts are the strategy's, of which engines pay.
@@ -72,16 +73,31 @@ func (p *Program) variantFor(bare bool) bytecode.Variant {
 	return 0
 }
 
-// Translated returns native code for such a search, if it has been made.
-func (w *Warm) Translated(p *Program, bare bool) *native.Code {
-	return w.native[p.variantFor(bare)].Load()
+// Direct returns native code for such a search, if it has been made and a short search may call it
+// with no other engine at hand. w may be nil.
+func (w *Warm) Direct(bare bool) *native.Code {
+	switch {
+	case w == nil:
+		return nil
+	case bare:
+		return w.direct[bytecode.Bare].Load()
+	}
+	return w.direct[0].Load()
 }
 
-// Native is Translated, but makes the code if the pattern is hot and can be translated.
+// Native returns native code for such a search, or nil. It makes it once the pattern is hot.
 func (p *Program) Native(w *Warm, bare bool) *native.Code {
 	v := p.variantFor(bare)
 	if code := w.native[v].Load(); code != nil || !p.IsHot(w) || !w.native[v].Due() {
 		return code
 	}
-	return w.native[v].Translate(p.Code(v, nil))
+	const direct = Try | Frame | Batch
+	code := w.native[v].Translate(p.Code(v, nil))
+	if code != nil && code.IsQuick() && w.Engines&direct == direct && !p.Has(AlwaysScan) {
+		w.direct[v].Store(code)
+		if p.First.Groups == 0 {
+			w.direct[bytecode.Bare].Store(code)
+		}
+	}
+	return code
 }

@@ -47,6 +47,7 @@ type results struct {
 // A batch goes on from the end of each match, for as long as out has room.
 // Where matches are dense, that is several times faster than a search for each.
 type batch struct {
+	most       int // matches
 	last       int // of the request, before it was clamped
 	ahead      int // how far beyond a match it looks for the next
 	afterEmpty search.AfterEmpty
@@ -55,17 +56,21 @@ type batch struct {
 
 // clamp narrows the request to the attempts that are allowed, and reports whether it is anchored.
 func (x *pass) clamp() (anchored bool) {
-	x.First, x.Last, anchored = x.clamped(x.program)
+	anchored = x.isAnchored(x.program)
+	x.Last = x.lastAllowed(x.program, anchored)
+	if x.program.First.Starts.Within > 0 {
+		x.First = x.firstAllowed(x.program)
+	}
 	return anchored
 }
 
 func (x *pass) batches() bool { return x.Flags&search.All != 0 }
 
-func (x *pass) openBatch(last, ahead int, anchored bool) {
+func (x *pass) openBatch(most, last, ahead int, anchored bool) {
 	if anchored {
 		ahead = 0
 	}
-	x.Flags, x.batch.last, x.batch.ahead = x.Flags|search.All, min(last, len(x.Text)), ahead
+	x.Flags, x.batch.most, x.batch.last, x.batch.ahead = x.Flags|search.All, most, min(last, len(x.Text)), ahead
 }
 
 // usable returns those of the engines that suit the extent of the request and its width.
@@ -166,7 +171,7 @@ func (x *pass) goOn(n int, out []int) verdict {
 	default:
 		x.First = x.charStart(x.program, end+1)
 	}
-	if len(out)-x.count*x.width < x.width {
+	if x.count == x.batch.most {
 		return matched
 	}
 	return failed
@@ -312,8 +317,12 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 		fuel = min(frameSteps, x.budget/nativeStepCost)
 	}
 	last = min(last, first+meter.Stride)
-	v, batched, next, attempt, left := x.native.Quick(x.Text, x.Origin, first, last, x.Flags, out[x.count*x.width:], fuel)
-	passed := max(next-first, 0)
+	room := 0
+	if x.batches() {
+		room = x.batch.most - x.count
+	}
+	why, unused, next, attempt, left := native.Quick(x.native, x.Text, x.Origin, first, last, x.Flags, start(out[x.count*x.width:]), room, fuel)
+	v, batched, passed := why.Verdict(), room-unused, max(next-first, 0)
 	if !x.spend(fuel-left, passed, frameCost(fuel-left, passed)) {
 		return stopped
 	}
@@ -338,6 +347,14 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 	// An attempt that is made twice is waste, so leave the frame alone for a while.
 	x.First, x.course = max(attempt, x.First), x.course&^program.Frame
 	return candidate
+}
+
+// start returns the address of the first of some offsets, or nil.
+func start(offsets []int) *int {
+	if len(offsets) == 0 {
+		return nil
+	}
+	return &offsets[0]
 }
 
 func frameCost(steps, bytes int) int { return callCost/2 + steps*nativeStepCost + bytes*passedByteCost }

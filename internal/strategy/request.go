@@ -127,22 +127,29 @@ func (r *Request) check(p *program.Program, needs search.Flags) error {
 	return &search.OffsetError{Offset: r.First, Length: len(r.Text)}
 }
 
-// clamped returns the first and the last of the attempts that the pattern and the flags allow, and
-// whether that is just the first of the request.
-func (r *Request) clamped(p *program.Program) (first, last int, anchored bool) {
-	starts := &p.First.Starts
-	first, last = r.First, min(r.Last, len(r.Text))
-	if starts.Anchored || r.Flags&search.Anchored != 0 {
-		last, anchored = min(last, first), true
-		// Under SkipInvalid each valid stretch gets an anchored attempt, as in PCRE2.
-		if first != r.Origin && r.Flags&search.Skips == 0 && (r.Flags&search.Anchored != 0 || p.Has(program.Anchored)) {
-			last = first - 1
-		}
+// isAnchored reports whether the pattern and the flags allow no attempt but the first.
+func (r *Request) isAnchored(p *program.Program) bool {
+	return p.First.Starts.Anchored || r.Flags&search.Anchored != 0
+}
+
+// lastAllowed returns the last of the attempts that they allow.
+func (r *Request) lastAllowed(p *program.Program, anchored bool) int {
+	switch {
+	case !anchored:
+		return min(r.Last, len(r.Text))
+	// Under SkipInvalid each valid stretch gets an anchored attempt, as in PCRE2.
+	case r.First != r.Origin && r.Flags&search.Skips == 0 && (r.Flags&search.Anchored != 0 || p.Has(program.Anchored)):
+		return r.First - 1
 	}
-	if starts.Within > 0 && len(r.Text)-starts.Within > first && !r.Flags.IsPartial() {
-		first = r.charStart(p, len(r.Text)-starts.Within)
+	return min(r.Last, r.First)
+}
+
+// firstAllowed returns the first, if the pattern has a Starts.Within.
+func (r *Request) firstAllowed(p *program.Program) int {
+	if first := len(r.Text) - p.First.Starts.Within; first > r.First && !r.Flags.IsPartial() {
+		return r.charStart(p, first)
 	}
-	return first, last, anchored
+	return r.First
 }
 
 // charStart returns the first position from pos on where an attempt can start.

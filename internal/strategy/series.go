@@ -4,6 +4,7 @@ package strategy
 // whenever that calls for it.
 
 import (
+	"context"
 	"errors"
 
 	"github.com/regex/regex/internal/core/meter"
@@ -206,6 +207,9 @@ func (s *Series) Mark() string { return s.scratch.machine.Mark }
 // the start of the match, unless \K moved it.
 func (s *Series) Attempt() int { return s.pass.attempt }
 
+// Context returns that of the Config.
+func (s *Series) Context() context.Context { return s.terms.Context }
+
 // Steps returns the work done since Reset.
 func (s *Series) Steps() int64 { return s.scratch.meter.Steps() }
 
@@ -313,7 +317,7 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 	}
 	s.makeOffer()
 	if room > 1 && n.offer&program.Batch != 0 {
-		x.openBatch(last, s.ahead(), anchored)
+		x.openBatch(room, last, s.ahead(), anchored)
 		x.batch.afterEmpty = s.afterEmpty(anchored)
 	} else {
 		room = 1

@@ -9,6 +9,7 @@ import (
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/backtrack"
+	"github.com/regex/regex/internal/engine/native"
 	"github.com/regex/regex/internal/program"
 )
 
@@ -55,28 +56,27 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if warm != nil && warm.Required != nil && len(r.Text) <= gatedBytes && r.First == 0 && r.Last > 0 && warm.Required.Lacks(r.Text) {
 		return 0
 	}
-	if needs&^trySupports != 0 || p.Engines&program.Try == 0 {
+	if needs&^trySupports != 0 {
 		return Unknown
-	}
-	if warm == nil {
-		return tryPass(p, warm, r, needs, out)
 	}
 
 	// Most short searches come to a pass that calls the frame once, perhaps after the prefilter.
 	// That takes less time than to set the pass up.
-	standing, width := standingOf(p, warm), Width(p, needs)
-	code, ran := warm.Translated(p, width == 2), standing.route()&warm.Engines
-	if standing&settledBit == 0 || ran&program.DFA != 0 || code == nil || !code.IsQuick() || warm.Engines&direct != direct ||
-		len(out) < width && needs&search.NoSpans == 0 {
+	code := warm.Direct(needs&(search.NoGroups|search.NoSpans) != 0)
+	if code == nil || len(out) < code.Width() && needs&search.NoSpans == 0 {
 		return tryPass(p, warm, r, needs, out)
 	}
-	first, last, anchored := r.clamped(p)
-	start, cost := first, 0
-	if uint(last-first) > shortBytes {
+	standing, anchored := standing(warm.Accounts[0].Load()), r.isAnchored(p)
+	first, last := r.First, r.lastAllowed(p, anchored)
+	if p.First.Starts.Within > 0 {
+		first = r.firstAllowed(p)
+	}
+	if standing&settledBit == 0 || standing.route()&warm.Engines&program.DFA != 0 || uint(last-first) > shortBytes {
 		return tryPass(p, warm, r, needs, out)
 	}
-	if ran != 0 {
-		if warm.Engines&(program.Literal|program.ReverseAnchored) != 0 || len(r.Text)-first > shortBytes {
+	from, cost, room := first, 0, 0
+	if standing.route()&warm.Engines != 0 {
+		if len(r.Text)-first > shortBytes || warm.Engines&(program.Literal|program.ReverseAnchored) != 0 {
 			return tryPass(p, warm, r, needs, out)
 		}
 		first, _ = warm.Filter.Next(r.Text, first)
@@ -85,26 +85,30 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		}
 		cost = windowCost
 	}
-	v, batched, next, _, left := code.Quick(r.Text, r.Origin, first, last, needs, out, shortSteps)
-	if v == backtrack.Running && left > 0 || anchored && batched > 0 {
-		return tryPass(p, warm, r, needs, out) // which can bring a Runner in, or go on from a match
+	if needs&search.All != 0 {
+		if anchored {
+			return tryPass(p, warm, r, needs, out) // which can go on from a match
+		}
+		room = int(uint32(len(out)) / uint32(code.Width()))
+	}
+	why, unused, next, _, left := native.Quick(code, r.Text, r.Origin, first, last, needs, start(out), room, shortSteps)
+	v := why.Verdict()
+	if v == backtrack.Running && left > 0 {
+		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
 	}
 	cost += frameCost(shortSteps-left, next-first)
 	r.Tried = cost
 	if cost > freeCost && standing.samples(r.Text, cost) {
-		account(p, warm, ran, warm.Engines, cost, next-start)
+		account(p, warm, standing.route()&warm.Engines, warm.Engines, cost, next-from)
 	}
 	switch {
-	case v == backtrack.Matched && needs&search.All == 0:
+	case v == backtrack.Matched && room == 0:
 		return 1
-	case v == backtrack.Matched || v == backtrack.Running || batched > 0 && len(out) < (batched+1)*width:
+	case v == backtrack.Matched || v == backtrack.Running || unused == 0 && room > 0:
 		return Unknown
 	}
-	return batched
+	return room - unused
 }
-
-// direct has the engines that Try calls without a pass.
-const direct = program.Frame | program.Batch
 
 // tryUnanchored is Try with the copy of the pattern that lacks some anchors, if the
 // request calls for one and it has been compiled.
@@ -120,6 +124,9 @@ func tryUnanchored(p *program.Program, r *Request, config *Config, out []int) in
 }
 
 func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Flags, out []int) int {
+	if p.Engines&program.Try == 0 {
+		return Unknown
+	}
 	var x pass
 	x.Text, x.Origin, x.First, x.Last, x.Flags = r.Text, r.Origin, r.First, r.Last, needs
 	x.program, x.width, x.budget, x.window.last = p, Width(p, needs), shortBudget, -1
@@ -128,7 +135,7 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 		if p.Engines&program.Batch == 0 {
 			return Unknown
 		}
-		x.openBatch(r.Last, len(r.Text), anchored)
+		x.openBatch(int(uint32(len(out))/uint32(x.width)), r.Last, len(r.Text), anchored)
 	}
 	if len(out) < x.width && needs&search.NoSpans == 0 {
 		return Unknown

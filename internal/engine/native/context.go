@@ -40,11 +40,11 @@ type context struct {
 	temp                     [2]int
 }
 
-// An exit is why native code has returned.
-type exit int
+// An Exit is why native code has returned.
+type Exit int
 
 const (
-	exhausted exit = iota // the attempts have failed; the next would be at pos
+	exhausted Exit = iota // the attempts have failed; the next would be at pos
 	matched               // and the spans are in the registers, and after what was written
 	full                  // the room for matches is used up
 	committed

@@ -14,7 +14,7 @@
 #define MARK
 #endif
 
-// func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
+// func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) Exit
 TEXT ·enter(SB), 0, $16-40
 	NO_LOCAL_POINTERS
 	MARK
@@ -26,28 +26,30 @@ TEXT ·enter(SB), 0, $16-40
 	MOVQ AX, ret+32(FP)
 	RET
 
-// func enterStandalone(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
-TEXT ·enterStandalone(SB), 0, $4096-112
+// func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out *int, room, fuel int) (why Exit, unused, next, attempt, left int)
+TEXT ·Quick(SB), 0, $4096-120
 	NO_LOCAL_POINTERS
 	MARK
 	MOVQ SP, DI
 	LEAQ context__size(DI), R12
 	LEAQ (8*const_standaloneRegisters)(R12), R15
-	MOVQ entry+0(FP), CX
+	MOVQ c+0(FP), CX
 	MOVQ text_base+8(FP), SI
 	MOVQ text_len+16(FP), R11
 	MOVQ origin+24(FP), R9
 	MOVQ first+32(FP), BX
 	MOVQ last+40(FP), AX
-	MOVQ out+48(FP), DX
-	MOVQ room+56(FP), R8
-	MOVQ fuel+64(FP), R13
+	MOVQ out+56(FP), DX
+	MOVQ room+64(FP), R8
+	MOVQ fuel+72(FP), R13
+	MOVL flags+48(FP), R10
+	MOVQ Code_standalone(CX), CX
 	CALL CX
 	MOVQ context_room(DI), DX
-	MOVQ AX, why+72(FP)
-	MOVQ DX, unused+80(FP)
-	MOVQ BX, next+88(FP)
+	MOVQ AX, why+80(FP)
+	MOVQ DX, unused+88(FP)
+	MOVQ BX, next+96(FP)
 	MOVQ context_attempt(DI), DX
-	MOVQ DX, attempt+96(FP)
-	MOVQ R13, left+104(FP)
+	MOVQ DX, attempt+104(FP)
+	MOVQ R13, left+112(FP)
 	RET

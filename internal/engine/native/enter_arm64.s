@@ -14,7 +14,7 @@
 	CBNZ  R9, 2(PC); \
 	ISB   $15
 
-// func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) exit
+// func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) Exit
 TEXT ·enter(SB), 0, $16-40
 	NO_LOCAL_POINTERS
 	SYNCHRONIZE
@@ -26,28 +26,30 @@ TEXT ·enter(SB), 0, $16-40
 	MOVD R7, ret+32(FP)
 	RET
 
-// func enterStandalone(entry uintptr, text string, origin, first, last int, out *int, room, fuel int) (why exit, unused, next, attempt, left int)
-TEXT ·enterStandalone(SB), 0, $4096-112
+// func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out *int, room, fuel int) (why Exit, unused, next, attempt, left int)
+TEXT ·Quick(SB), 0, $4096-120
 	NO_LOCAL_POINTERS
 	SYNCHRONIZE
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5
 	ADD  $(8*const_standaloneRegisters), R5, R4
-	MOVD entry+0(FP), R9
+	MOVD c+0(FP), R9
 	MOVD text_base+8(FP), R1
 	MOVD text_len+16(FP), R3
 	MOVD origin+24(FP), R11
 	MOVD first+32(FP), R2
 	MOVD last+40(FP), R7
-	MOVD out+48(FP), R8
-	MOVD room+56(FP), R10
-	MOVD fuel+64(FP), R6
+	MOVD out+56(FP), R8
+	MOVD room+64(FP), R10
+	MOVD fuel+72(FP), R6
+	MOVWU flags+48(FP), R12
+	MOVD Code_standalone(R9), R9
 	CALL (R9)
 	MOVD context_room(R0), R8
-	MOVD R7, why+72(FP)
-	MOVD R8, unused+80(FP)
-	MOVD R2, next+88(FP)
+	MOVD R7, why+80(FP)
+	MOVD R8, unused+88(FP)
+	MOVD R2, next+96(FP)
 	MOVD context_attempt(R0), R8
-	MOVD R8, attempt+96(FP)
-	MOVD R6, left+104(FP)
+	MOVD R8, attempt+104(FP)
+	MOVD R6, left+112(FP)
 	RET

@@ -3,6 +3,7 @@
 package native
 
 import (
+	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/backtrack"
 	"github.com/regex/regex/internal/engine/native/isa"
 )
@@ -12,8 +13,9 @@ const processorSuits = false
 
 var encode isa.Encoder
 
-func enter(uintptr, *context, *int, *backtrack.Frame) exit { panic("native: not supported") }
+func enter(uintptr, *context, *int, *backtrack.Frame) Exit { panic("native: not supported") }
 
-func enterStandalone(uintptr, string, int, int, int, *int, int, int) (why exit, unused, next, attempt, left int) {
+// Quick is not called in this build.
+func Quick(*Code, string, int, int, int, search.Flags, *int, int, int) (why Exit, unused, next, attempt, left int) {
 	panic("native: not supported")
 }

@@ -32,14 +32,14 @@ type lowering struct {
 
 // places are the labels of the code that every program has.
 type places struct {
-	entry, begin                   Label
-	standalone, standaloneNotEmpty Label // where Quick enters, without and with NotEmptyAtStart
-	seek                           Label // the first attempt from Pos on
-	attempt                        Label // at Pos
-	moveOn                         Label // the attempt has failed
-	abandon                        Label // likewise, whatever is on the stack
-	fail, pop                      Label // backtrack; the stack is not empty
-	yield, perform                 Label // and go on at F
+	entry, begin   Label
+	standalone     Label // where Quick enters
+	seek           Label // the first attempt from Pos on
+	attempt        Label // at Pos
+	moveOn         Label // the attempt has failed
+	abandon        Label // likewise, whatever is on the stack
+	fail, pop      Label // backtrack; the stack is not empty
+	yield, perform Label // and go on at F
 }
 
 // A choice has the places where frames with one tag are resumed.
@@ -58,7 +58,7 @@ func lower(code *bytecode.Code) *lowering {
 		l.width += 2 * int(code.Groups)
 	}
 	p := &l.places
-	for _, label := range []*Label{&p.entry, &p.standalone, &p.standaloneNotEmpty, &p.begin, &p.seek, &p.attempt, &p.moveOn, &p.abandon, &p.fail, &p.pop, &p.yield, &p.perform} {
+	for _, label := range []*Label{&p.entry, &p.standalone, &p.begin, &p.seek, &p.attempt, &p.moveOn, &p.abandon, &p.fail, &p.pop, &p.yield, &p.perform} {
 		*label = l.NewLabel()
 	}
 	l.labels, l.merged, l.paid = make([]Label, len(l.order)), make([]bool, len(l.order)), make([]bool, len(l.order))
@@ -280,7 +280,7 @@ func (l *lowering) boundary() {
 	}
 	l.JumpMem(ctx.resume)
 
-	for _, why := range [...]exit{yielded, performing} {
+	for _, why := range [...]Exit{yielded, performing} {
 		if why == yielded {
 			l.Mark(l.yield)
 		} else {
@@ -297,7 +297,7 @@ func (l *lowering) boundary() {
 }
 
 // exit returns to Go. Unless it is to be resumed, the stack no longer matters.
-func (l *lowering) exit(why exit) {
+func (l *lowering) exit(why Exit) {
 	l.Const(A, int64(why))
 	l.Store(ctx.pos, Pos)
 	l.Store(ctx.fuel, Fuel)

@@ -70,17 +70,14 @@ func (l *lowering) attempts() {
 	l.startAttempt()
 }
 
-// standaloneEntry fills the context in from the registers that enterStandalone has set.
+// standaloneEntry fills the context in from the registers that Quick has set.
 func (l *lowering) standaloneEntry() {
-	picked := l.NewLabel()
-	l.Mark(l.standaloneNotEmpty)
-	l.Enter()
-	l.StoreImm(ctx.picky, int(search.NotEmptyAtStart))
-	l.Jump(picked)
 	l.Mark(l.standalone)
 	l.Enter()
-	l.StoreImm(ctx.picky, 0)
-	l.Mark(picked)
+	l.AndImm(F, int(search.NotEmptyAtStart))
+	l.Store(ctx.picky, F)
+	l.Lea(F, At(End, -l.code.Starts.MinBytes))
+	l.Min(A, F)
 	l.Store(ctx.last, A)
 	l.Store(ctx.out, B)
 	l.Store(ctx.room, D)

@@ -30,11 +30,11 @@ const maxInsts = 8000
 type Code struct {
 	Source *bytecode.Code
 
-	entry, begin                   uintptr
-	standalone, standaloneNotEmpty uintptr
-	width                          int              // the offsets that a match reports
-	performed                      []*bytecode.Inst // by the number that an exit gives
-	data                           *data
+	entry, begin, standalone uintptr
+	isQuick                  bool
+	width                    int              // the offsets that a match reports
+	performed                []*bytecode.Inst // by the number that an exit gives
+	data                     *data
 }
 
 // switchedOff reads the operator's switch, when the first pattern is hot.
@@ -96,8 +96,9 @@ func translate(code *bytecode.Code) (_ *Code, temporary bool) {
 		}
 	}
 	c := &Code{
-		Source: code, entry: addresses[l.entry], begin: addresses[l.begin], standalone: addresses[l.standalone], standaloneNotEmpty: addresses[l.standaloneNotEmpty],
-		width: l.width, performed: l.performed, data: l.data,
+		Source: code, entry: addresses[l.entry], begin: addresses[l.begin], standalone: addresses[l.standalone],
+		isQuick: code.Registers <= standaloneRegisters && code.Tables == 0,
+		width:   l.width, performed: l.performed, data: l.data,
 	}
 	runtime.AddCleanup(c, execmem.Block.Release, block)
 	return c, false

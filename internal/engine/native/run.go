@@ -17,7 +17,7 @@ const (
 	stretch = meter.Stride // bytes in which attempts start
 )
 
-// standaloneBytes is the size of enterStandalone's frame. The build fails if that is
+// standaloneBytes is the size of Quick's frame. The build fails if that is
 // too small.
 const (
 	standaloneBytes = 4096
@@ -169,30 +169,14 @@ func (r *Runner) ended(m *backtrack.Machine) backtrack.Verdict {
 }
 
 // IsQuick reports whether Quick can be called.
-func (c *Code) IsQuick() bool {
-	return c.Source.Registers <= standaloneRegisters && c.Source.Tables == 0
-}
+func (c *Code) IsQuick() bool { return c.isQuick }
 
-// Quick makes the attempts from first to last standalone: with no Machine, on registers and a
-// small stack in the trampoline's frame. It copies the spans of each match to out, and goes on
-// after one only under the flag All. Otherwise out may be nil.
-//
-// It returns the matches that it has gone on after; the end of the last one, or where the
-// attempts would go on; where the latest began; and the fuel that is left. The verdict is
-// Running if that attempt needs more fuel or a Runner.
-func (c *Code) Quick(text string, origin, first, last int, flags search.Flags, out []int, fuel int) (v backtrack.Verdict, batched, next, attempt, left int) {
-	entry, room := c.standalone, 0
-	if flags&search.NotEmptyAtStart != 0 {
-		entry = c.standaloneNotEmpty
-	}
-	if flags&search.All != 0 {
-		room = int(uint32(len(out)) / uint32(c.width))
-	}
-	why, unused, next, attempt, left := enterStandalone(entry, text, origin, first, min(last, len(text)-c.Source.Starts.MinBytes), unsafe.SliceData(out), room, fuel)
-	runtime.KeepAlive(c)
-	return standaloneVerdicts[why], room - unused, next, attempt, left
-}
+// Width returns how many offsets the code gives of each match.
+func (c *Code) Width() int { return c.width }
 
-var standaloneVerdicts = [performing + 1]backtrack.Verdict{
+// Verdict returns that on the attempts of Quick. It is Running if the latest needs more fuel or a Runner.
+func (why Exit) Verdict() backtrack.Verdict { return verdicts[why&7] }
+
+var verdicts = [8]backtrack.Verdict{
 	exhausted: backtrack.Failed, full: backtrack.Failed, matched: backtrack.Matched, committed: backtrack.Committed,
 }

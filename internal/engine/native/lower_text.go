@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	maxUnrolledRun = 4
+	maxUnrolledRun = 4   // bytes that get a branch each
+	maxCountedRun  = 8   // bytes that are looked up one by one, if their number is fixed
 	maxInlineText  = 256 // a longer one is left to the VM
 	maxImmediate   = 4   // the most bytes of a pattern that stand in the code in a row
 )
@@ -35,7 +36,7 @@ func (l *lowering) fixedWidth(in *bytecode.Inst) int {
 			return 1
 		}
 	case bytecode.Run:
-		if in.Min() == in.Max() && in.Max() <= maxUnrolledRun && !in.Class().Wide {
+		if in.Min() == in.Max() && in.Max() <= maxCountedRun && !in.Class().Wide {
 			return in.Max()
 		}
 	}
@@ -63,10 +64,7 @@ func (l *lowering) sequence(in *bytecode.Inst, f fact) {
 			text, mask := l.code.Text(part)
 			l.compare(at, text, mask, fail)
 		default:
-			for i := range l.fixedWidth(part) {
-				l.unlessAt(Sum(Text, Pos, at+i), part.Class().Bytes(), known, fail)
-				known = scan.AllBytes
-			}
+			l.counted(at, l.fixedWidth(part), part.Class().Bytes(), known, fail)
 		}
 		at, known = at+l.fixedWidth(part), scan.AllBytes
 	}
@@ -75,6 +73,26 @@ func (l *lowering) sequence(in *bytecode.Inst, f fact) {
 		l.Spend(width/8, 0)
 	}
 	l.Jump(l.to(parts[len(parts)-1].Next, f.stack))
+}
+
+// counted goes to fail unless n bytes, at an offset from the position, are in set. The first
+// is one of known. Where a longer run ends is hard to predict, so its other bytes share a branch.
+func (l *lowering) counted(at, n int, set, known scan.ByteSet, fail Label) {
+	l.unlessAt(Sum(Text, Pos, at), set, known, fail)
+	if n <= maxUnrolledRun || set == scan.AllBytes {
+		for i := 1; i < n; i++ {
+			l.unlessAt(Sum(Text, Pos, at+i), set, scan.AllBytes, fail)
+		}
+		return
+	}
+	l.Const(C, l.table(set))
+	l.Const(D, 1)
+	for i := 1; i < n; i++ {
+		l.Load(1, B, Sum(Text, Pos, at+i))
+		l.Load(1, B, Sum(C, B, 0))
+		l.And(D, B)
+	}
+	l.IfImm(D, Eq, 0, fail)
 }
 
 // need goes to short unless n bytes are left. It uses B.

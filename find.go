@@ -25,16 +25,18 @@ func (re *Regexp) MatchString(s string) bool {
 
 // The most offsets that are asked of tryWhole: as a rule, and for one match of a pattern
 // with many groups.
-const fewSpans, manySpans = 32, 96
+const fewSpans, manySpans = 32, 224
 
 // spanRoom returns room for the spans of one match, unless they are too many. It is inlined, so that
-// the room lies on the caller's stack. It has to be cleared, so it comes in three sizes.
+// the room lies on the caller's stack. It has to be cleared, so it comes in several sizes.
 func (re *Regexp) spanRoom() []int {
 	switch width := 2 * len(re.subexpNames); {
 	case width <= 8:
 		return make([]int, 8)
 	case width <= fewSpans:
 		return make([]int, fewSpans)
+	case width <= 96:
+		return make([]int, 96)
 	}
 	return make([]int, manySpans)
 }

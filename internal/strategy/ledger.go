@@ -16,21 +16,27 @@ const nanosecond = meter.Nanosecond
 // What the engines cost.
 const (
 	callCost        = 12 * nanosecond // to go to an engine and come back
-	routeCost       = 12 * nanosecond // for a short search to have any route, mostly to scan its last bytes
+	routeCost       = 28 * nanosecond // for a short search to have any route, mostly to scan its last bytes
 	borrowCost      = 20 * nanosecond // for Try to get scratch space
 	windowCost      = 14 * nanosecond // to find a candidate
-	triedWindowCost = 50 * nanosecond // and to verify it too
+	walkCost        = 20 * nanosecond // to go back from a literal to where attempts start
+	handOverCost    = 24 * nanosecond // for a pass to take it to the next engine
+	triedWindowCost = 70 * nanosecond // for all that, and to verify it
 	vmStepCost      = 3 * nanosecond / 2
 	memoStepCost    = 6 * nanosecond
 	nativeStepCost  = 3 * nanosecond / 4
 	dfaStepCost     = 5 * nanosecond / 4
 	threadStepCost  = 4 * nanosecond
-	passedByteCost  = 1
+	passedByteCost  = 1 // unless the engine knows better
 )
 
 const (
 	routes = int(routeEngines) + 1
 	period = 20_000 * nanosecond
+
+	// Short searches differ from one another, and are reviewed seldom. So for a hot pattern they get
+	// a longer period.
+	hotPeriod = 4 * period
 
 	// A term is the periods between two rounds of trials.
 	minTerm = 16
@@ -48,7 +54,7 @@ const (
 // floors has the least that each route can cost for a KiB. It stands in for the
 // rate of one that has not been measured.
 var floors = [routes]uint32{
-	0:                 1024 * nanosecond / 24,
+	0:                 1024 * nanosecond / 30,
 	program.Prefilter: 0,
 	program.DFA:       1024 * nanosecond * 2 / 5,
 	routeEngines:      1024 * nanosecond / 4,
@@ -82,11 +88,20 @@ func (l *ledger) isTrying() bool { return l.rates[l.route&routeEngines] == 0 }
 
 func (l *ledger) left() int { return period - l.cost }
 
+func rateOf(cost, bytes int64) uint32 {
+	return uint32(min(max(cost*1024/max(bytes, 1), 1), math.MaxInt32))
+}
+
 // review ends a period in which the given route ran, and chooses the next.
 func (l *ledger) review(ran, offered course, hot bool) {
-	rate := uint32(min(max(int64(l.cost)*1024/int64(max(l.bytes, 1)), 1), math.MaxInt32))
-	if old := l.rates[ran]; old != 0 && (rate/3 > old || old/3 > rate) {
-		l.term = min(l.term, minTerm/2) // the text is of another kind
+	rate := rateOf(int64(l.cost), int64(l.bytes))
+	if old := l.rates[ran]; old != 0 {
+		if rate/3 > old || old/3 > rate {
+			l.term = min(l.term, minTerm/2) // the text is of another kind
+		}
+		// Matches come in clusters. If one period could oust a route, it would stay out for its worst rate.
+		const history = 4 * period
+		rate = rateOf(history+int64(l.cost), history*1024/int64(old)+int64(l.bytes))
 	}
 	if l.term == 0 {
 		l.span = min(max(4*l.span, minTerm), maxTerm)
@@ -105,7 +120,10 @@ func (l *ledger) review(ran, offered course, hot bool) {
 		if known == 0 {
 			known = floors[route]
 		}
-		if course(route)&^offered == 0 && known < best {
+		if course(route)&^ran == 0 {
+			known -= known / 8 // an engine is added for a clear gain, and dropped for any
+		}
+		if course(route)&^offered == 0 && course(route) != ran && known < best {
 			l.route, best = course(route), known
 		}
 	}
@@ -134,7 +152,10 @@ type standing uint64
 const settledBit, hotBit = 1 << 48, 1 << 49
 
 func standingOf(p *program.Program, warm *program.Warm) standing {
-	if p.Has(program.AlwaysScan) {
+	switch {
+	case warm == nil:
+		return 0
+	case p.Has(program.AlwaysScan):
 		return standing(program.DFA) | settledBit
 	}
 	return standing(warm.Accounts[0].Load())
@@ -147,10 +168,10 @@ const freeCost = 40 * nanosecond
 
 // samples reports whether a search that has ended within a period is to be entered in the
 // ledger. All are while routes are on trial. After that goroutines would fight over it,
-// so about one in each millisecond of cost is, and opens the books for another period. A hash of
+// so about one in two milliseconds of cost is, and opens the books for another period. A hash of
 // the text picks it; the count of reviews is mixed in, so that it is not always the same.
 func (s standing) samples(text string, cost int) bool {
-	const auditBits = 24
+	const auditBits = 25
 	if s&settledBit == 0 || cost <= freeCost {
 		return s&settledBit == 0
 	}
@@ -163,6 +184,21 @@ func (s standing) samples(text string, cost int) bool {
 	return int((hash^hash>>32)*odd>>(64-auditBits)) < cost
 }
 
+// sample enters a search of Try in the ledger, if it is one that samples picks.
+func (s standing) sample(p *program.Program, r *Request, cost int) {
+	if cost > freeCost || s&settledBit == 0 {
+		s.enter(p, r, cost)
+	}
+}
+
+// enter counts the same bytes whatever the route, however soon that has ruled them out.
+func (s standing) enter(p *program.Program, r *Request, cost int) {
+	if s.samples(r.Text, cost) {
+		warm := p.Warm()
+		account(p, warm, s.route()&warm.Engines, warm.Engines, cost, min(len(r.Text)-r.First, shortBytes))
+	}
+}
+
 // strain counts work towards a pattern's being hot, whichever engine did it: native code can
 // only win a trial once it exists. It reports whether the pattern is hot. warm may be nil.
 func strain(p *program.Program, warm *program.Warm, cost int) bool {
@@ -173,13 +209,17 @@ func strain(p *program.Program, warm *program.Warm, cost int) bool {
 func account(p *program.Program, warm *program.Warm, ran, offered course, cost, bytes int) {
 	s := ledgerOf(warm)
 	sums := s[1].Add(uint64(cost) | uint64(min(max(bytes, 0), 1<<20)+searchBytes)<<32)
-	if uint32(sums) < period && s[0].Load()&settledBit == 0 {
+	first, due := s[0].Load(), period
+	if first&hotBit != 0 {
+		due = hotPeriod
+	}
+	if int(min(uint32(sums), 1<<30)) < due && first&settledBit == 0 {
 		return
 	}
 	var l ledger
 	s.load(&l)
 	l.settled = false
-	if l.cost >= period {
+	if l.cost >= due {
 		l.review(ran&routeEngines, offered, strain(p, warm, l.cost))
 	}
 	s.store(&l)

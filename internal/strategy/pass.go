@@ -323,7 +323,7 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 	}
 	why, unused, next, attempt, left := native.Quick(x.native, x.Text, x.Origin, first, last, x.Flags, start(out[x.count*x.width:]), room, fuel)
 	v, batched, passed := why.Verdict(), room-unused, max(next-first, 0)
-	if !x.spend(fuel-left, passed, frameCost(fuel-left, passed)) {
+	if !x.spend(fuel-left, passed, frameCost(x.native, fuel-left, passed)) {
 		return stopped
 	}
 	if batched > 0 && x.goOn(batched, out) == matched {
@@ -357,7 +357,9 @@ func start(offsets []int) *int {
 	return &offsets[0]
 }
 
-func frameCost(steps, bytes int) int { return callCost/2 + steps*nativeStepCost + bytes*passedByteCost }
+func frameCost(code *native.Code, steps, bytes int) int {
+	return callCost/2 + steps*nativeStepCost + code.PassingCost(bytes)
+}
 
 var verdicts = [...]verdict{
 	backtrack.Failed: failed, backtrack.Committed: committed, backtrack.Matched: matched, backtrack.NeedsMore: needsMore,
@@ -387,6 +389,8 @@ func (x *pass) backtrack(last int, out []int) verdict {
 	var v verdict
 	if sc.native != nil {
 		v = x.runNative(out)
+		passed := sc.meter.Passed() - from.passed
+		x.cost, from.passed = x.cost+sc.native.PassingCost(int(passed)), from.passed+passed
 	} else {
 		v = x.runVM(out)
 	}

@@ -89,7 +89,11 @@ func (x *pass) filter() bool {
 		w.first, w.last = len(x.Text)+1, len(x.Text)+1
 	}
 	bytes := max(w.first, w.last) - pos
-	return x.spend(0, bytes, scanCost(filter.Finder(), bytes, tuning))
+	cost := handOverCost + scanCost(filter.Finder(), bytes, tuning)
+	if !filter.Prefix() {
+		cost += walkCost
+	}
+	return x.spend(0, bytes, cost)
 }
 
 // scanFromEnd sets the window by running the DFA backwards from the end, where every match

@@ -101,10 +101,7 @@ var defaults Config
 func (s *Series) use(p *program.Program) {
 	x, n := &s.pass, &s.notes
 	x.program, x.warm, x.work = p, p.Heat(len(s.Text)), work{}
-	n.driven, n.standing, n.reported = false, 0, 0
-	if x.warm != nil {
-		n.standing = standingOf(p, x.warm)
-	}
+	n.driven, n.standing, n.reported = false, standingOf(p, x.warm), 0
 	s.driver.ledger.route = n.standing.route()
 }
 

@@ -67,15 +67,16 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		return tryPass(p, warm, r, needs, out)
 	}
 	standing, anchored := standing(warm.Accounts[0].Load()), r.isAnchored(p)
+	ran := standing.route() & warm.Engines
 	first, last := r.First, r.lastAllowed(p, anchored)
 	if p.First.Starts.Within > 0 {
 		first = r.firstAllowed(p)
 	}
-	if standing&settledBit == 0 || standing.route()&warm.Engines&program.DFA != 0 || uint(last-first) > shortBytes {
+	if standing&settledBit == 0 || ran&program.DFA != 0 || uint(last-first) > shortBytes {
 		return tryPass(p, warm, r, needs, out)
 	}
-	from, cost, room := first, 0, 0
-	if standing.route()&warm.Engines != 0 {
+	cost, room := 0, 0
+	if ran != 0 {
 		if len(r.Text)-first > shortBytes || warm.Engines&(program.Literal|program.ReverseAnchored) != 0 {
 			return tryPass(p, warm, r, needs, out)
 		}
@@ -83,7 +84,7 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		if first < 0 || first > last {
 			return 0
 		}
-		cost = windowCost
+		cost = routeCost + windowCost + handOverCost
 	}
 	if needs&search.All != 0 {
 		if anchored {
@@ -96,11 +97,9 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if v == backtrack.Running && left > 0 {
 		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
 	}
-	cost += frameCost(shortSteps-left, next-first)
+	cost += frameCost(code, shortSteps-left, next-first)
 	r.Tried = cost
-	if cost > freeCost && standing.samples(r.Text, cost) {
-		account(p, warm, standing.route()&warm.Engines, warm.Engines, cost, next-from)
-	}
+	standing.sample(p, r, cost)
 	switch {
 	case v == backtrack.Matched && room == 0:
 		return 1
@@ -145,20 +144,17 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 	if warm == nil && !long {
 		warm = p.Heat(len(x.Text) - x.First)
 	}
-	var engines course
-	var standing standing
+	standing := standingOf(p, warm)
 	if warm != nil {
 		x.warm = warm
-		engines, standing = x.usable(warm.Engines), standingOf(p, warm)
-		x.follow(engines & (standing.route() | program.Shortcuts))
+		x.follow(x.usable(warm.Engines) & (standing.route() | program.Shortcuts))
 	}
 	whole := !long || x.course&program.ReverseAnchored != 0
 	if !whole && !x.narrow() {
 		return Unknown
 	}
 
-	first, ran := x.First, x.course
-	if ran&routeEngines != 0 {
+	if x.course&routeEngines != 0 {
 		x.cost = routeCost
 	}
 	v := x.run(out)
@@ -166,8 +162,8 @@ func tryPass(p *program.Program, warm *program.Warm, r *Request, needs search.Fl
 	if x.scratch != nil {
 		x.scratch.giveBack()
 	}
-	if whole && warm != nil && v != stopped && standing.samples(x.Text, x.cost) {
-		account(p, warm, ran, engines, x.cost, max(x.First, x.reach)-first)
+	if whole && warm != nil && v != stopped {
+		standing.sample(p, r, x.cost)
 	}
 	if v == matched && !x.batches() || whole && (v == failed || v == committed) {
 		return x.count

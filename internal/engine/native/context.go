@@ -64,9 +64,9 @@ const (
 	frameBytes = 2 * wordBytes
 	stackSlack = 4
 
-	// The trampoline of a standalone search has this much in its own frame.
-	standaloneRegisters = 96
-	standaloneFrames    = 188
+	// Quick has so many words in its own frame, for the registers and then the stack. The
+	// registers may take half.
+	standaloneWords = 472
 )
 
 func field(offset uintptr) isa.Mem { return isa.At(isa.Ctx, int(offset)) }

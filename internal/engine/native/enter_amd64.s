@@ -32,7 +32,6 @@ TEXT ·Quick(SB), 0, $4096-120
 	MARK
 	MOVQ SP, DI
 	LEAQ context__size(DI), R12
-	LEAQ (8*const_standaloneRegisters)(R12), R15
 	MOVQ c+0(FP), CX
 	MOVQ text_base+8(FP), SI
 	MOVQ text_len+16(FP), R11

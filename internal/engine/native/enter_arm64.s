@@ -32,7 +32,6 @@ TEXT ·Quick(SB), 0, $4096-120
 	SYNCHRONIZE
 	ADD  $8, RSP, R0
 	ADD  $context__size, R0, R5
-	ADD  $(8*const_standaloneRegisters), R5, R4
 	MOVD c+0(FP), R9
 	MOVD text_base+8(FP), R1
 	MOVD text_len+16(FP), R3

@@ -28,6 +28,7 @@ type lowering struct {
 	performed []*bytecode.Inst
 	data      *data
 	width     int
+	blockOps  int // that it takes to scan a block for starts
 }
 
 // places are the labels of the code that every program has.
@@ -53,7 +54,7 @@ type jumpTable struct {
 }
 
 func lower(code *bytecode.Code) *lowering {
-	l := &lowering{graph: newGraph(code), routines: map[subroutine]Label{}, data: &data{shared: map[string]int64{}}, width: 2}
+	l := &lowering{graph: newGraph(code), routines: map[subroutine]Label{}, data: &data{shared: map[string]int64{}}, width: 2, blockOps: blockBytes}
 	if code.Variant&bytecode.Bare == 0 {
 		l.width += 2 * int(code.Groups)
 	}

@@ -82,8 +82,15 @@ func (l *lowering) standaloneEntry() {
 	l.Store(ctx.out, B)
 	l.Store(ctx.room, D)
 	l.Store(ctx.origin, E)
+	registers := int(l.code.Registers+1) &^ 1
+	if l.code.Routines > 0 {
+		registers = standaloneWords / 2
+		l.StoreImm(ctx.registers, registers)
+		l.StoreImm(ctx.depthLimit, registers) // far below the default
+	}
+	l.Lea(SP, global(registers))
 	l.Store(ctx.base, SP)
-	l.Lea(A, At(SP, (standaloneFrames-stackSlack)*frameBytes))
+	l.Lea(A, At(Regs, standaloneWords*wordBytes-stackSlack*frameBytes))
 	l.Store(ctx.limit, A)
 	l.StoreImm(ctx.written, 0)
 	if l.code.Starts.StepsPlainly {
@@ -92,10 +99,6 @@ func (l *lowering) standaloneEntry() {
 	l.StoreImm(ctx.dirty, 1)
 	for _, reg := range l.code.Watermarks {
 		l.StoreImm(global(int(reg)), 0)
-	}
-	if l.code.Routines > 0 {
-		l.StoreImm(ctx.registers, standaloneRegisters)
-		l.StoreImm(ctx.depthLimit, standaloneRegisters) // far below the default
 	}
 }
 
@@ -185,7 +188,7 @@ func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
 		whole, step, sets = []probe{{0, streak.set}}, blockBytes+1-streak.length, append(sets, streak.set)
 	}
 	s := l.newClassifier(sets...)
-	loop := l.Here()
+	loop, opsBefore := l.Here(), len(l.Insts)
 	l.Lea(A, At(Pos, blockBytes+after))
 	l.If(A, Gt, End, l.cold(func() {
 		// One vector, which ends with the subject if need be.
@@ -212,6 +215,7 @@ func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
 	l.IfImm(B, Ne, 0, some)
 	l.Add(Pos, step)
 	l.IfMem(Pos, Le, ctx.last, loop)
+	l.blockOps = (len(l.Insts) - opsBefore) * blockBytes / step
 	l.Jump(done)
 	l.Mark(some)
 	l.Lea(D, At(Pos, step))

@@ -33,6 +33,7 @@ type Code struct {
 	entry, begin, standalone uintptr
 	isQuick                  bool
 	width                    int              // the offsets that a match reports
+	blockOps                 int              // see lowering
 	performed                []*bytecode.Inst // by the number that an exit gives
 	data                     *data
 }
@@ -97,8 +98,8 @@ func translate(code *bytecode.Code) (_ *Code, temporary bool) {
 	}
 	c := &Code{
 		Source: code, entry: addresses[l.entry], begin: addresses[l.begin], standalone: addresses[l.standalone],
-		isQuick: code.Registers <= standaloneRegisters && code.Tables == 0,
-		width:   l.width, performed: l.performed, data: l.data,
+		isQuick: code.Registers <= standaloneWords/2 && code.Tables == 0,
+		width:   l.width, blockOps: l.blockOps, performed: l.performed, data: l.data,
 	}
 	runtime.AddCleanup(c, execmem.Block.Release, block)
 	return c, false

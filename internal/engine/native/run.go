@@ -21,7 +21,7 @@ const (
 // too small.
 const (
 	standaloneBytes = 4096
-	_               = uint(standaloneBytes - unsafe.Sizeof(context{}) - standaloneRegisters*wordBytes - standaloneFrames*frameBytes)
+	_               = uint(standaloneBytes - unsafe.Sizeof(context{}) - standaloneWords*wordBytes)
 )
 
 // Supports has the flags of the searches that a Runner can make, and QuickSupports those
@@ -173,6 +173,12 @@ func (c *Code) IsQuick() bool { return c.isQuick }
 
 // Width returns how many offsets the code gives of each match.
 func (c *Code) Width() int { return c.width }
+
+// PassingCost returns what it costs the code to pass over bytes at which it makes no attempt.
+func (c *Code) PassingCost(bytes int) int {
+	const opsInANanosecond = 16
+	return int(uint(bytes) * uint(c.blockOps) / (blockBytes * opsInANanosecond / meter.Nanosecond))
+}
 
 // Verdict returns that on the attempts of Quick. It is Running if the latest needs more fuel or a Runner.
 func (why Exit) Verdict() backtrack.Verdict { return verdicts[why&7] }

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -75,11 +76,7 @@ type word struct {
 // stable sorts of the standard library would take most of the compilation.
 func (l *lowering) sortWords(words []word) {
 	if len(words) < 32 {
-		for i := range words {
-			for j := i; j > 0 && words[j].key < words[j-1].key; j-- {
-				words[j], words[j-1] = words[j-1], words[j]
-			}
-		}
+		slices.SortStableFunc(words, func(a, b word) int { return cmp.Compare(a.key, b.key) })
 		return
 	}
 	var bits rune

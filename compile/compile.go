@@ -107,7 +107,11 @@ func newCompiler(tree *parse.Tree, enabled passes) *compiler {
 	}
 	// The memo is what keeps such a loop from running for ever, and any rewrite
 	// would change which points of the pattern there are to revisit.
-	c.noRevisit = tree.NoRevisit && s.HasEmptyLoop()
+	if tree.NoRevisit {
+		for repeat := range analysis.EmptyTurns(tree.Root) {
+			c.noRevisit = c.noRevisit || repeat.Max == parse.Unbounded
+		}
+	}
 	if c.noRevisit {
 		c.passes = c.passes&^(rewritePasses|deferMemo) | memoize
 	}

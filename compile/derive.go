@@ -11,6 +11,20 @@ import (
 	"github.com/regex/regex/parse"
 )
 
+// withSubs returns a copy of n over other nodes.
+func withSubs(n *parse.Node, subs ...*parse.Node) *parse.Node {
+	twin := *n
+	twin.Sub = subs
+	return &twin
+}
+
+// withGreed returns a copy of a repeat with another order.
+func withGreed(n *parse.Node, greed parse.Greed) *parse.Node {
+	twin := *n
+	twin.Greed = greed
+	return &twin
+}
+
 // rewritten returns n with each node replaced by what f returns for it, innermost first. It
 // shares the parts that stay as they are.
 func rewritten(n *parse.Node, f func(*parse.Node) *parse.Node) *parse.Node {
@@ -18,8 +32,7 @@ func rewritten(n *parse.Node, f func(*parse.Node) *parse.Node) *parse.Node {
 	for i, sub := range original.Sub {
 		if changed := rewritten(sub, f); changed != sub {
 			if n == original {
-				clone := *n
-				n, clone.Sub = &clone, slices.Clone(n.Sub)
+				n = withSubs(n, slices.Clone(n.Sub)...)
 			}
 			n.Sub[i] = changed
 		}

@@ -4,11 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regex/regex/internal/engine/dfa"
 	"github.com/regex/regex/internal/program"
 )
-
-func isExact(a *dfa.Automaton) bool { return a != nil && a.Exact() }
 
 func describePlan(p *program.Program) string {
 	var b strings.Builder
@@ -27,7 +24,7 @@ func describePlan(p *program.Program) string {
 	switch a := p.Automaton(); {
 	case plan.Filter != nil && plan.Filter.Length() > 0:
 		b.WriteString("each hit is a match; the VM only fills groups\n")
-	case isExact(a):
+	case a != nil && a.Exact():
 		b.WriteString("while it is cheaper, find matches with a lazy DFA; the VM then only fills groups\n")
 	case a != nil:
 		b.WriteString("while it is cheaper, rule text out with a lazy DFA for a looser pattern\n")

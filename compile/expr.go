@@ -7,6 +7,21 @@ import (
 	"github.com/regex/regex/parse"
 )
 
+// symbols is a set of what can come next in a subject: bytes, and its end.
+type symbols struct {
+	bytes scan.ByteSet
+	end   bool
+}
+
+var (
+	everySymbol  = symbols{scan.AllBytes, true}
+	endOfSubject = symbols{end: true}
+)
+
+func (s symbols) or(t symbols) symbols { return symbols{s.bytes.Union(t.bytes), s.end || t.end} }
+
+func (s symbols) and(t symbols) symbols { return symbols{s.bytes.Both(t.bytes), s.end && t.end} }
+
 // writingOps set registers that outlive an atomic group.
 const writingOps = analysis.Visible | 1<<parse.OpCapture | 1<<parse.OpUnset | 1<<parse.OpKeep | 1<<parse.OpCall |
 	1<<parse.OpScanSubstring | 1<<parse.OpBalance
@@ -139,7 +154,7 @@ func (l *lowering) annotateTest(e *expr) {
 		}
 	case e.Op == parse.OpAnchor && analysis.LooksAhead(e.Anchor):
 		e.passes = endOfSubject
-		if e.Anchor != parse.AtTextEnd && e.Anchor != parse.AtLastLineEndOnly {
+		if !analysis.TextEnd.HasAnchor(e.Anchor) {
 			e.passes.bytes = l.survey.NewlineBytes()
 		}
 	case e.Op == parse.OpLookahead && e.Mode != parse.Negative:

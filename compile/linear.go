@@ -1,8 +1,8 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/parse"
@@ -34,9 +34,7 @@ func (c *compiler) obstacles(l *lowering) []*parse.Node {
 	f := obstacleFinder{found: slices.Clone(c.survey.Valued), hardIfs: tested > maxTestedGroups || c.survey.Has(parse.OpCall), counters: 1}
 	f.hardCuts = c.tree.Flags&parse.Longest != 0 || c.tree.Restarts && (c.minLength == 0 || c.survey.Has(parse.OpKeep))
 	f.walk(l.root)
-	if len(f.found) > 1 {
-		sort.Slice(f.found, func(i, j int) bool { return f.found[i].Pos < f.found[j].Pos })
-	}
+	slices.SortFunc(f.found, func(a, b *parse.Node) int { return cmp.Compare(a.Pos, b.Pos) })
 	return slices.Compact(f.found)
 }
 

@@ -36,19 +36,17 @@ func (l *lowering) look(n *parse.Node) *expr {
 // length, each is tried from as near as the shortest. That finds no more
 // matches, but verbs and partial matching can tell.
 func shareMinimum(look *parse.Node) *parse.Node {
-	body := *look.Sub[0]
+	body := look.Sub[0]
 	if body.Op != parse.OpAlternate || !slices.ContainsFunc(body.Sub, func(b *parse.Node) bool { return b.Min != b.Max }) {
 		return look
 	}
 	least := slices.MinFunc(body.Sub, func(a, b *parse.Node) int { return int(a.Min - b.Min) }).Min
-	body.Sub = slices.Clone(body.Sub)
+	branches := make([]*parse.Node, len(body.Sub))
 	for i, branch := range body.Sub {
 		nearer := *branch
-		nearer.Min, body.Sub[i] = least, &nearer
+		nearer.Min, branches[i] = least, &nearer
 	}
-	shared := *look
-	shared.Sub = []*parse.Node{&body}
-	return &shared
+	return withSubs(look, withSubs(body, branches...))
 }
 
 // earliest turns .*x into .*?x, for a body of which it only matters whether it
@@ -65,7 +63,5 @@ func (l *lowering) earliest(body *expr) *expr {
 		!body.sub[1].starts.bytes.Intersects(l.WholeBytes(set)) {
 		return body
 	}
-	lazy := *loop.Node
-	lazy.Greed = parse.Lazy
-	return l.make(body.Node, append([]*expr{l.make(&lazy, loop.sub[0])}, body.sub[1:]...)...)
+	return l.make(body.Node, append([]*expr{l.make(withGreed(loop.Node, parse.Lazy), loop.sub[0])}, body.sub[1:]...)...)
 }

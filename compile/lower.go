@@ -53,7 +53,20 @@ var (
 
 func (c *compiler) lower(v bytecode.Variant, stop interrupt) *lowering {
 	l := &lowering{compiler: c, variant: v, partial: v&bytecode.Partial != 0, memoized: v&bytecode.Memoized != 0, stop: stop}
-	l.run()
+	l.scratch = scratches.Get().(*scratch)
+	l.slab, l.subSlab = l.scratch.exprs[:], l.scratch.subs[:]
+	if l.memoized {
+		l.liveness = newLiveness(l.survey, &l.traits)
+	}
+	l.round()
+	// The first round assumes the worst of a recursive call. What it learns of
+	// the group all the same is true, and usually all there is to know.
+	if l.guessed && l.survey.Nodes < 10_000 {
+		for _, r := range l.routines {
+			r.earlier, r.body, r.progress = r.body, nil, notStarted
+		}
+		l.round()
+	}
 	return l
 }
 
@@ -77,23 +90,6 @@ func (l *lowering) release() {
 	clear(l.scratch.exprs[:exprs])
 	clear(l.scratch.subs[:subs])
 	scratches.Put(l.scratch)
-}
-
-func (l *lowering) run() {
-	l.scratch = scratches.Get().(*scratch)
-	l.slab, l.subSlab = l.scratch.exprs[:], l.scratch.subs[:]
-	if l.memoized {
-		l.liveness = newLiveness(l.survey, &l.traits)
-	}
-	l.round()
-	// The first round assumes the worst of a recursive call. What it learns of
-	// the group all the same is true, and usually all there is to know.
-	if l.guessed && l.survey.Nodes < 10_000 {
-		for _, r := range l.routines {
-			r.earlier, r.body, r.progress = r.body, nil, notStarted
-		}
-		l.round()
-	}
 }
 
 func (l *lowering) round() {
@@ -201,9 +197,7 @@ func (l *lowering) repeat(n *parse.Node) *expr {
 	}
 	body := l.node(n.Sub[0])
 	if _, single := l.oneChar(body); n.Greed == parse.Possessive && !(single && l.hasRuns()) {
-		greedy := *n
-		greedy.Greed = parse.Greedy
-		return l.make(&parse.Node{Op: parse.OpAtomic}, l.loop(&greedy, body))
+		return l.make(&parse.Node{Op: parse.OpAtomic}, l.loop(withGreed(n, parse.Greedy), body))
 	}
 	return l.loop(n, body)
 }
@@ -232,9 +226,7 @@ func (l *lowering) atomic(n *parse.Node) *expr {
 	}
 	if body.Op == parse.OpRepeat && body.Greed == parse.Greedy {
 		if _, single := l.oneChar(body.sub[0]); single {
-			possessive := *body.Node
-			possessive.Greed = parse.Possessive
-			return l.make(&possessive, body.sub[0])
+			return l.make(withGreed(body.Node, parse.Possessive), body.sub[0])
 		}
 	}
 	const choiceless = 1<<parse.OpLiteral | 1<<parse.OpClass | 1<<parse.OpConcat | 1<<parse.OpCapture | 1<<parse.OpAnchor

@@ -51,13 +51,6 @@ func (l *lowering) confine(n *parse.Node, atomic bool) *parse.Node {
 	return withSubs(n, subs...)
 }
 
-// withSubs returns a copy of n over other nodes.
-func withSubs(n *parse.Node, subs ...*parse.Node) *parse.Node {
-	twin := *n
-	twin.Sub = subs
-	return &twin
-}
-
 // nearestFirst emits the lazy OpBack x, which must end at the local origin.
 func (e *emitter) nearestFirst(x *expr, origin int32, end label) label {
 	key, further := bytecode.Key{Kind: bytecode.KeyValue, Local: true, Reg: origin}, int32(parse.Unbounded)

@@ -33,31 +33,31 @@ func (e *emitter) starts() bytecode.Starts {
 			s.Required = e.byteClass(required)
 		}
 	}
-	if e.survey.Ops&analysis.Visible != 0 || e.partial {
-		return e.startsDespiteEffects(s)
-	}
+	s.Anchored = s.Anchored || e.survey.PCRE2Anchors()
 	if s.Anchored {
 		return s
 	}
-	s.Lead = e.lead()
-	return e.between(s, e.precedingBytes(e.root, scan.AllBytes), e.root.viable().bytes)
-}
-
-// lead returns Starts.Lead.
-func (e *emitter) lead() *bytecode.Class {
-	if e.tree.SkipCRLF || e.tree.Flags&parse.NoDotStarAnchor != 0 {
-		return nil
+	visible := e.survey.Ops&analysis.Visible != 0
+	if !visible {
+		s.Lead = e.lead()
 	}
-	return e.leadingRun(e.root)
-}
-
-// between narrows s to the positions between a byte of before and one of first.
-func (e *emitter) between(s bytecode.Starts, before, first scan.ByteSet) bytecode.Starts {
+	// Where a failed attempt can show, it is skipped only if it would leave no trace, or if
+	// PCRE2 skips it too.
+	before, first := scan.AllBytes, e.root.viable().bytes
+	if visible || e.partial {
+		first = first.Both(e.survey.PCRE2FirstBytes())
+	}
+	atLines := e.survey.PCRE2StartsAtLines()
+	if atLines {
+		before = e.newlineEnds()
+	} else if !e.partial || !peeksFirst(e.root) {
+		before = e.precedingBytes(e.root, scan.AllBytes)
+	}
 	if first != scan.AllBytes {
 		s.First, s.Dense = e.byteClass(first), scan.Frequency(first) > denseRate
 	}
 	if before != scan.AllBytes {
-		s.AtOrigin = e.survey.Ops&analysis.SearchStart != 0
+		s.AtOrigin = atLines || e.survey.Ops&analysis.SearchStart != 0
 		s.Before, s.RareBefore = e.byteClass(before), scan.Frequency(before) < min(scan.Frequency(first), denseRate)
 	}
 	return s
@@ -121,25 +121,38 @@ func (e *emitter) requiredBytes(x *expr) scan.ByteSet {
 	return scan.AllBytes
 }
 
+// peeksFirst reports whether x may look ahead before it consumes anything. It can
+// then end in a partial match, whatever a later test says of the byte before.
+func peeksFirst(x *expr) bool {
+	if x.Op == parse.OpLookahead || x.Op == parse.OpAnchor && analysis.LooksAhead(x.Anchor) {
+		return true
+	}
+	for _, sub := range x.sub {
+		if peeksFirst(sub) {
+			return true
+		}
+		if x.Op == parse.OpConcat && !sub.nullable {
+			break
+		}
+	}
+	return false
+}
+
 // precedingBytes returns the bytes that can lie just before a position at which x
 // does not fail at once. The byte after that position, if there is one, is in next.
 func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 	switch x.Op {
 	case parse.OpConcat:
+		// An assertion at the start is followed by the first byte of the whole sequence.
+		if !x.nullable && !e.partial && isQuiet(x) {
+			next = next.Both(x.starts.bytes)
+		}
 		before := scan.AllBytes
-		for i, sub := range x.sub {
-			if !isQuiet(sub) {
+		for i := 0; i < len(x.sub) && isQuiet(x.sub[i]); i++ {
+			before = before.Both(e.precedingBytes(x.sub[i], next))
+			if op := x.sub[i].Op; op != parse.OpAnchor && op != parse.OpLookbehind && op != parse.OpLookahead {
 				break
 			}
-			// An assertion at the start is followed by the first byte of the whole sequence.
-			if i == 0 && !x.nullable && !e.partial && isQuiet(x) {
-				next = next.Both(x.starts.bytes)
-			}
-			if sub.Op == parse.OpAnchor || sub.Op == parse.OpLookbehind || sub.Op == parse.OpLookahead {
-				before = before.Both(e.precedingBytes(sub, next))
-				continue
-			}
-			return before.Both(e.precedingBytes(sub, next))
 		}
 		return before
 	case parse.OpAlternate:
@@ -148,10 +161,8 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 			before = before.Union(e.precedingBytes(sub, next))
 		}
 		return before
-	case parse.OpCapture, parse.OpAtomic:
-		return e.precedingBytes(x.sub[0], next)
-	case parse.OpRepeat:
-		if x.Min > 0 {
+	case parse.OpCapture, parse.OpAtomic, parse.OpRepeat:
+		if x.Op != parse.OpRepeat || x.Min > 0 {
 			return e.precedingBytes(x.sub[0], next)
 		}
 	case parse.OpAnchor:
@@ -162,17 +173,15 @@ func (e *emitter) precedingBytes(x *expr, next scan.ByteSet) scan.ByteSet {
 		}
 	case parse.OpLookbehind:
 		back := x.sub[0]
-		if x.Mode != parse.Negative && isQuiet(x) && !e.partial {
-			return e.lastBytesOf(back)
-		}
+		set, single := charset.Set{}, false
 		if back.Op == parse.OpBack {
-			set, ok := e.oneChar(back.sub[0])
-			if ok && x.Mode == parse.Negative {
-				return e.WholeBytes(set).Complement()
-			}
-			if ok {
-				return e.LastBytes(set)
-			}
+			set, single = e.oneChar(back.sub[0])
+		}
+		switch {
+		case x.Mode == parse.Negative && single:
+			return e.WholeBytes(set).Complement()
+		case x.Mode != parse.Negative && (single || isQuiet(x) && !e.partial) && e.survey.FitsItsLengths(x.Sub[0]):
+			return e.lastBytesOf(back)
 		}
 	}
 	return scan.AllBytes
@@ -183,36 +192,35 @@ func (e *emitter) bytesBeforeAnchor(x *expr, next scan.ByteSet) scan.ByteSet {
 	case parse.AtTextStart, parse.AtFirstLineStart, parse.AtSearchStart:
 		return scan.ByteSet{} // Starts.Before has no say where these hold
 	case parse.AtLineStart, parse.AtAnyLineStart:
-		if e.tree.Newline == parse.NewlineCRLF {
-			return scan.Of('\n')
-		}
-		if ends := e.survey.NewlineBytes(); !ends.Intersects(scan.HighBytes) || !e.UTF {
-			return ends
-		}
-		return e.survey.NewlineBytes().Union(scan.TrailBytes)
+		return e.newlineEnds()
 	case parse.AtWordBoundary:
-		word := e.WholeBytes(x.Set)
-		if next.Without(word) == (scan.ByteSet{}) {
+		if word := e.WholeBytes(x.Set); next.Without(word).IsEmpty() {
 			return word.Complement()
 		}
 	}
 	return scan.AllBytes
 }
 
+// newlineEnds returns the bytes that a newline can end with.
+func (c *compiler) newlineEnds() scan.ByteSet {
+	starts := c.survey.NewlineBytes()
+	switch {
+	case c.tree.Newline == parse.NewlineCRLF:
+		return scan.Of('\n')
+	case c.UTF && starts.Intersects(scan.HighBytes):
+		return starts.Union(scan.TrailBytes)
+	}
+	return starts
+}
+
 // lastBytesOf returns the bytes that a match of x can end with, or all if it can be empty.
 func (e *emitter) lastBytesOf(x *expr) (bytes scan.ByteSet) {
-	if x.Op == parse.OpBack && e.survey.Shortest(x.Sub[0]) < int(x.Min) {
-		return scan.AllBytes // old PCRE can step back further than it then matches
-	}
 	switch x.Op {
 	case parse.OpLiteral:
 		if x.Fold == nil {
 			return scan.Of(x.Text[len(x.Text)-1])
 		}
-		r, _ := utf8.DecodeLastRuneInString(x.Text)
-		if !e.UTF {
-			r = rune(x.Text[len(x.Text)-1])
-		}
+		r, _ := e.LastChar(x.Text)
 		return e.LastBytes(charset.Union(charset.Of(r), x.Fold.Cases(r)))
 	case parse.OpClass:
 		return e.LastBytes(x.Set)
@@ -233,6 +241,14 @@ func (e *emitter) lastBytesOf(x *expr) (bytes scan.ByteSet) {
 		}
 	}
 	return scan.AllBytes
+}
+
+// lead returns Starts.Lead.
+func (e *emitter) lead() *bytecode.Class {
+	if e.tree.SkipCRLF || e.tree.Flags&parse.NoDotStarAnchor != 0 {
+		return nil
+	}
+	return e.leadingRun(e.root)
 }
 
 // leadingRun returns the class of an unbounded repeat that x starts with, unless a

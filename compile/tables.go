@@ -2,7 +2,9 @@ package compile
 
 import (
 	"encoding/binary"
+	"unicode/utf8"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/core/bytecode"
 	"github.com/regex/regex/internal/core/scan"
@@ -11,17 +13,9 @@ import (
 // tables lets the instructions of a program share their look-up tables.
 type tables struct {
 	byteClasses map[scan.ByteSet]*bytecode.Class
-	wideClasses map[rangesID]*bytecode.Class
+	wideClasses map[analysis.SetKey]*bytecode.Class
 	splitTables map[[2]symbols]*bytecode.Table
 	tableBytes  int
-}
-
-// A rangesID identifies a set: by its members if it has few ranges, and
-// otherwise by their address, since the parser shares the large ones.
-type rangesID struct {
-	few  [4]charset.Range
-	many *charset.Range
-	n    int
 }
 
 // affords reports whether there is room for an optional table, and takes it.
@@ -56,18 +50,14 @@ func (e *emitter) class(set charset.Set) *bytecode.Class {
 	if !e.IsWide(set) {
 		return e.byteClass(e.WholeBytes(set))
 	}
-	ranges := charset.Ranges(set)
-	id := rangesID{n: len(ranges)}
-	if copy(id.few[:], ranges) < len(ranges) {
-		id.many = &ranges[0]
-	}
+	id := analysis.KeyOf(set)
 	class := e.wideClasses[id]
 	if class == nil {
 		if e.wideClasses == nil {
-			e.wideClasses = map[rangesID]*bytecode.Class{}
+			e.wideClasses = map[analysis.SetKey]*bytecode.Class{}
 		}
 		var mapped rune
-		if len(ranges) > 16 && e.affords(0x10000/8) {
+		if len(charset.Ranges(set)) > 16 && e.affords(0x10000/8) {
 			mapped = 0x10000
 		} else if e.affords(0x800 / 8) {
 			mapped = 0x800
@@ -112,4 +102,19 @@ func (e *emitter) splitTable(next, alt symbols) *bytecode.Table {
 func spread(b byte) uint64 {
 	const ones = 0x0101010101010101
 	return (uint64(b)*ones&0x8040201008040201 + 0x7f*ones) >> 7 & ones
+}
+
+// hasAllWide reports whether set has every character beyond ASCII. A run of
+// such a set ends at an ASCII byte, and can be found without decoding.
+func hasAllWide(set charset.Set) bool {
+	ranges := charset.Ranges(set)
+	n := len(ranges)
+	if n == 0 || ranges[n-1].Hi != charset.MaxRune {
+		return false
+	}
+	lo := ranges[n-1].Lo
+	if lo == 0xE000 && n > 1 && ranges[n-2].Hi == 0xD7FF { // UTF-8 has no surrogates
+		lo = ranges[n-2].Lo
+	}
+	return lo <= utf8.RuneSelf
 }

@@ -80,10 +80,8 @@ func (t *tabulator) node(n *parse.Node, backward bool) *parse.Node {
 	case n.Op == parse.OpAtomic:
 		return t.atomic(n, n.Sub[0], backward)
 	case n.Op == parse.OpRepeat && n.Greed == parse.Possessive:
-		greedy := *n
-		greedy.Greed = parse.Greedy
 		if _, single := t.OneChar(n.Sub[0]); !single || backward {
-			return t.atomic(n, &greedy, backward)
+			return t.atomic(n, withGreed(n, parse.Greedy), backward)
 		}
 		t.committed[n] = true // every engine knows this one
 	}
@@ -95,12 +93,11 @@ func (t *tabulator) subs(n *parse.Node, backward bool) *parse.Node {
 	if len(n.Sub) == 0 {
 		return n
 	}
-	clone := *n
-	clone.Sub = make([]*parse.Node, len(n.Sub))
+	subs := make([]*parse.Node, len(n.Sub))
 	for i, sub := range n.Sub {
-		clone.Sub[i] = t.node(sub, backward)
+		subs[i] = t.node(sub, backward)
 	}
-	return &clone
+	return withSubs(n, subs...)
 }
 
 // showsGroups reports whether n changes a group that the pattern or the caller reads.
@@ -120,7 +117,8 @@ func (t *tabulator) look(n *parse.Node) *parse.Node {
 	if t.isShort(&plain) {
 		return &plain
 	}
-	if !t.fitsItsLengths(plain.Sub[0]) || !t.goOn() {
+	// A table knows no lengths.
+	if body := plain.Sub[0]; body.Mode == parse.Confined || !t.FitsItsLengths(body) || !t.goOn() {
 		return n
 	}
 	table := dfa.NewLookaround(t.Tree, &plain)
@@ -157,19 +155,6 @@ func (t *tabulator) isSettled(look *parse.Node) bool {
 	return tabled || t.isShort(look)
 }
 
-// fitsItsLengths reports whether a lookbehind's branches step back as far as they can match,
-// so that a table, which knows no lengths, agrees with them.
-func (t *tabulator) fitsItsLengths(body *parse.Node) bool {
-	switch body.Op {
-	case parse.OpAlternate:
-		return !slices.ContainsFunc(body.Sub, func(branch *parse.Node) bool { return branch.Op == parse.OpBack && !t.fitsItsLengths(branch) })
-	case parse.OpBack:
-		return body.Mode != parse.Confined && t.Shortest(body.Sub[0]) >= int(body.Min) &&
-			(body.Max == parse.Unbounded || t.Longest(body.Sub[0], 1) <= int(body.Max))
-	}
-	return true
-}
-
 // conditional writes (?(?=a)b|c) as (?=a)b|(?!a)c.
 func (t *tabulator) conditional(n *parse.Node, backward bool) *parse.Node {
 	test, yes, no := n.Sub[0], t.node(n.Sub[1], backward), t.node(n.Sub[2], backward)
@@ -179,13 +164,11 @@ func (t *tabulator) conditional(n *parse.Node, backward bool) *parse.Node {
 			if holds := t.look(test); t.isSettled(holds) {
 				fails := *holds
 				fails.Mode = parse.Negative - holds.Mode
-				return &parse.Node{Op: parse.OpAlternate, Sub: []*parse.Node{sequence(backward, holds, yes), sequence(backward, &fails, no)}}
+				return withSubs(alternateNode, sequence(backward, holds, yes), sequence(backward, &fails, no))
 			}
 		}
 	}
-	clone := *n
-	clone.Sub = []*parse.Node{test, yes, no}
-	return &clone
+	return withSubs(n, test, yes, no)
 }
 
 // sequence returns nodes in the order in which they are matched.
@@ -232,8 +215,7 @@ func (c *committer) commit(n, rest *parse.Node) *parse.Node {
 	if c.failed || c.committed[n] {
 		return n
 	}
-	clone := *n
-	clone.Sub = slices.Clone(n.Sub)
+	clone := withSubs(n, slices.Clone(n.Sub)...)
 	switch n.Op {
 	case parse.OpEmpty, parse.OpLiteral, parse.OpClass, parse.OpAnchor, parse.OpFail, parse.OpUnset:
 		return n
@@ -265,7 +247,7 @@ func (c *committer) commit(n, rest *parse.Node) *parse.Node {
 	default:
 		c.failed = true
 	}
-	return &clone
+	return clone
 }
 
 func (c *committer) repeat(n, rest *parse.Node) *parse.Node {
@@ -302,7 +284,7 @@ func (c *committer) repeat(n, rest *parse.Node) *parse.Node {
 	if n.Max == parse.Unbounded {
 		return sequence(c.backward, repeated(turn, 0, n.Max), stop)
 	}
-	return &parse.Node{Op: parse.OpAlternate, Sub: []*parse.Node{sequence(c.backward, turn, c.commit(fewer, rest)), stop}}
+	return withSubs(alternateNode, sequence(c.backward, turn, c.commit(fewer, rest)), stop)
 }
 
 // unless returns an assertion that some nodes do not match from here on.

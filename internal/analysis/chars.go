@@ -29,6 +29,14 @@ func (c Chars) FirstChar(text string) (rune, int) {
 	return rune(text[0]), 1
 }
 
+// LastChar is FirstChar for the end of the text.
+func (c Chars) LastChar(text string) (rune, int) {
+	if c.UTF {
+		return utf8.DecodeLastRuneInString(text)
+	}
+	return rune(text[len(text)-1]), 1
+}
+
 // Cases returns the characters that r matches under fold, which may be nil, or the
 // empty set if only r does.
 func Cases(r rune, fold parse.Folding) charset.Set {
@@ -40,6 +48,24 @@ func Cases(r rune, fold parse.Folding) charset.Set {
 
 // IsEmpty reports whether set has no member.
 func IsEmpty(set charset.Set) bool { return len(charset.Ranges(set)) == 0 }
+
+// A SetKey identifies a set without reading all of it: by its members if it has few ranges,
+// and otherwise by their address, since the parser shares the large ones.
+type SetKey struct {
+	few  [4]charset.Range
+	many *charset.Range
+	n    int
+}
+
+// KeyOf returns the key of a set.
+func KeyOf(set charset.Set) SetKey {
+	ranges := charset.Ranges(set)
+	key := SetKey{n: len(ranges)}
+	if copy(key.few[:], ranges) < len(ranges) {
+		key.many = &ranges[0]
+	}
+	return key
+}
 
 // Spell yields the text of each character of a literal, with its Cases.
 func (c Chars) Spell(literal *parse.Node) iter.Seq2[string, charset.Set] {

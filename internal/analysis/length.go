@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
@@ -144,4 +145,44 @@ func farthest(back *parse.Node) int {
 		return MaxLength
 	}
 	return int(back.Max)
+}
+
+// EmptyTurns returns the repeats under root whose body can match nothing. It may have
+// too many, but not for what package regexp accepts.
+func EmptyTurns(root *parse.Node) map[*parse.Node]bool {
+	repeats := map[*parse.Node]bool{}
+	var nullable func(n *parse.Node) bool
+	nullable = func(n *parse.Node) bool {
+		all, some := true, false
+		for _, sub := range n.Sub {
+			empty := nullable(sub)
+			all, some = all && empty, some || empty
+		}
+		switch n.Op {
+		case parse.OpLiteral, parse.OpClass, parse.OpFail:
+			return false
+		case parse.OpConcat, parse.OpCapture, parse.OpAtomic:
+			return all
+		case parse.OpAlternate:
+			return some
+		case parse.OpRepeat:
+			if all {
+				repeats[n] = true
+			}
+			return all || n.Min == 0
+		}
+		return true
+	}
+	nullable(root)
+	return repeats
+}
+
+// FitsItsLengths reports whether each branch in the body of a lookbehind steps back as far as
+// it can match. Old PCRE can step back further, and then ends before the position.
+func (s *Survey) FitsItsLengths(body *parse.Node) bool {
+	if body.Op == parse.OpAlternate {
+		return !slices.ContainsFunc(body.Sub, func(branch *parse.Node) bool { return !s.FitsItsLengths(branch) })
+	}
+	return body.Op != parse.OpBack ||
+		s.Shortest(body.Sub[0]) >= int(body.Min) && (body.Max == parse.Unbounded || s.Longest(body.Sub[0], 1) <= int(body.Max))
 }

@@ -45,9 +45,10 @@ type where struct {
 
 // A Group is what is known of one group number.
 type Group struct {
-	Node   *parse.Node // the first with this number, which is the one that calls go to
-	Last   int32       // the highest number inside Node
-	Shared bool        // a branch reset gives the number to several, or an OpBalance sets it
+	Node   *parse.Node   // the first with this number, which is the one that calls go to
+	Twins  []*parse.Node // the others
+	Last   int32         // the highest number inside Node
+	Shared bool          // a branch reset gives the number to several, or an OpBalance sets it
 
 	Tested bool // a condition asks whether it is set
 	Read   bool // the pattern uses its text
@@ -162,7 +163,7 @@ func isIrregular(n *parse.Node) bool {
 func (s *Survey) walkGroup(n *parse.Node) (last int32) {
 	g := &s.Groups[n.Group]
 	if g.Node != nil {
-		g.Shared = true
+		g.Shared, g.Twins = true, append(g.Twins, n)
 	} else {
 		g.Node = n
 	}
@@ -202,32 +203,6 @@ func (s *Survey) NearStart() int {
 
 // MaxCallNesting is how far calls are followed from group to group.
 const MaxCallNesting = 50
-
-// HasEmptyLoop reports whether an unbounded repeat has a body that can match
-// nothing. The pattern must be a regular one.
-func (s *Survey) HasEmptyLoop() bool {
-	found := false
-	var nullable func(n *parse.Node) bool
-	nullable = func(n *parse.Node) bool {
-		all, some := true, false
-		for _, sub := range n.Sub {
-			empty := nullable(sub)
-			all, some = all && empty, some || empty
-		}
-		switch n.Op {
-		case parse.OpLiteral, parse.OpClass, parse.OpFail:
-			return false
-		case parse.OpAlternate:
-			return some
-		case parse.OpRepeat:
-			found = found || all && n.Max == parse.Unbounded
-			return all || n.Min == 0
-		}
-		return all
-	}
-	nullable(s.Tree.Root)
-	return found
-}
 
 // Skippable returns a pattern without verbs and callouts, such that an attempt at which it
 // does not match fails without a trace, or nil. That does not hold for partial matching.

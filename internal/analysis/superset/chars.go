@@ -18,12 +18,6 @@ type class struct {
 	exact bool // one matches the members alone, in ASCII text and beyond
 }
 
-// A classKey identifies a set by its storage, which the uses of a table share.
-type classKey struct {
-	first *charset.Range
-	n     int
-}
-
 // literal appends the characters of n to items.
 func (w *widener) literal(items []*Expr, n *parse.Node) []*Expr {
 	singles := singleBytes()
@@ -33,7 +27,7 @@ func (w *widener) literal(items []*Expr, n *parse.Node) []*Expr {
 				items = append(items, singles[char[i]])
 			}
 		} else {
-			items = append(items, w.class(cases))
+			items = append(items, w.class(cases).Parts(Seq)...)
 		}
 		w.Count(1)
 		if w.Stopped || len(items) > maxItems {
@@ -65,19 +59,18 @@ func (w *widener) sides(set charset.Set) (in, out Side) {
 }
 
 func (w *widener) wideClass(set charset.Set) class {
-	ranges := charset.Ranges(set)
-	key := classKey{&ranges[0], len(ranges)}
+	key := analysis.KeyOf(set)
 	c, ok := w.classes[key]
 	if !ok {
 		if w.classes == nil {
-			w.classes = map[classKey]class{}
+			w.classes = map[analysis.SetKey]class{}
 		}
 		forms, exact := w.encodings(set)
 		c = class{w.Alt(slices.Insert(forms, 0, w.set(w.WholeBytes(set)))...), exact}
 		if c.one.Op == Alt && c.one != Fail {
 			c.one.IsChar = true
 		}
-		w.Count(len(ranges) / 4)
+		w.Count(len(charset.Ranges(set)) / 4)
 		w.classes[key] = c
 	}
 	return c

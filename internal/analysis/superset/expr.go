@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/scan"
 )
 
@@ -114,7 +115,7 @@ type Builder struct {
 	work    int         // since it was last asked
 
 	sets    map[scan.ByteSet]*Expr
-	classes map[classKey]class
+	classes map[analysis.SetKey]class
 }
 
 // Count notes work, of which making an expression is one.
@@ -192,16 +193,13 @@ func (b *Builder) Seq(items ...*Expr) *Expr {
 	}
 	flat := make([]*Expr, 0, len(items))
 	for _, e := range items {
-		if e == Fail {
-			return e
-		}
 		flat = append(flat, e.Parts(Seq)...)
 	}
 	return b.list(Seq, flat, Empty)
 }
 
 // Alt returns a choice of the branches. For a DFA, none of the result's parts is an Alt,
-// and one at most is a Byte.
+// and one at most is a Byte. The result may keep the slice.
 func (b *Builder) Alt(branches ...*Expr) *Expr {
 	if len(branches) == 1 {
 		return branches[0]
@@ -226,12 +224,15 @@ func (b *Builder) Alt(branches ...*Expr) *Expr {
 	return b.list(Alt, flat, Fail)
 }
 
+// list returns a Seq or an Alt, which keeps parts.
 func (b *Builder) list(op Op, parts []*Expr, ifNone *Expr) *Expr {
-	switch len(parts) {
-	case 0:
+	switch {
+	case len(parts) == 0:
 		return ifNone
-	case 1:
+	case len(parts) == 1:
 		return parts[0]
+	case op == Seq && slices.Contains(parts, Fail):
+		return Fail
 	}
 	return b.compound(op, 0, 0, parts)
 }

@@ -8,14 +8,13 @@
 package superset
 
 import (
-	"slices"
-
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/core/scan"
 	"github.com/regex/regex/parse"
 )
 
 const (
+	maxNodes  = 75_000  // nothing is said of a larger pattern
 	maxItems  = 1 << 15 // of a sequence; any text may follow those
 	maxReach  = 1024    // a lookbehind that goes further is left out
 	maxInline = 256     // for a DFA, the size of a group that stands in for a call or a reference
@@ -57,8 +56,9 @@ type inlined struct {
 // Widen returns an expression that matches at each position where an attempt of
 // a pattern succeeds.
 func (b *Builder) Widen(survey *analysis.Survey) (*Expr, Certainty) {
-	if survey.Has(parse.OpByte) {
-		return Empty, Never // after \C, characters are read from where none starts
+	// After \C, characters are read from where none starts.
+	if survey.Has(parse.OpByte) || survey.Nodes > maxNodes {
+		return Empty, Never
 	}
 	w, tree := &widener{Builder: b, Survey: survey, certainty: Always}, survey.Tree
 	head, accepts := tree.Root, w.Has(parse.OpAccept)
@@ -110,7 +110,7 @@ func (w *widener) node(n *parse.Node) *Expr {
 		if len(items) > maxItems {
 			items = append(items[:maxItems], w.anything(0))
 		}
-		return w.Seq(items...)
+		return w.list(Seq, items, Empty)
 	case parse.OpClass:
 		return w.class(n.Set)
 	case parse.OpAlternate:
@@ -153,7 +153,7 @@ func (w *widener) items(items []*Expr, n *parse.Node) []*Expr {
 		}
 		return items
 	}
-	return append(items, w.node(n))
+	return append(items, w.node(n).Parts(Seq)...)
 }
 
 func (w *widener) either(nodes []*parse.Node, widen func(*parse.Node) *Expr) *Expr {
@@ -264,7 +264,7 @@ func (w *widener) lookaround(n *parse.Node) *Expr {
 		in, _ := w.sides(set)
 		return Next(op, in)
 	}
-	if op == Behind && mayEndEarly(body) {
+	if op == Behind && !w.FitsItsLengths(body) {
 		return w.roughly(Empty)
 	}
 	e := w.node(body)
@@ -275,13 +275,6 @@ func (w *widener) lookaround(n *parse.Node) *Expr {
 		return w.roughly(Empty)
 	}
 	return e
-}
-
-// mayEndEarly reports whether the body of a lookbehind need not consume all that it steps
-// back over. Old PCRE also counts a part that is repeated no times.
-func mayEndEarly(n *parse.Node) bool {
-	const uncertain analysis.Ops = 1<<parse.OpConditional | 1<<parse.OpCall | 1<<parse.OpBackref
-	return uncertain.Has(n.Op) || n.Op == parse.OpRepeat && n.Max == 0 || slices.ContainsFunc(n.Sub, mayEndEarly)
 }
 
 // backref returns whatever the groups referred to can match.

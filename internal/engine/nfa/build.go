@@ -34,12 +34,12 @@ const (
 )
 
 type builder struct {
+	analysis.Chars
 	budget     budget
 	capturing  bool
 	tabulating bool
 	backward   bool // the pattern is matched from right to left
 	tree       *parse.Tree
-	utf        bool
 	insts      []Inst
 	exact      bool
 	failed     bool
@@ -48,38 +48,34 @@ type builder struct {
 	sets         []charset.Set
 	ranges       int
 	ascii        [utf8.RuneSelf]SetID // the sets of one character
-	byStorage    map[setStorage]SetID
+	byKey        map[analysis.SetKey]SetID
 	byMembers    map[string]SetID
 	finalNewline parse.Newline
 
-	groups    map[int32][]*parse.Node // built when first needed
-	inlining  []*parse.Node
-	loopDepth int
-	nullable  map[*parse.Node]bool
+	groups     []analysis.Group // found when first needed
+	inlining   []*parse.Node
+	loopDepth  int
+	emptyTurns map[*parse.Node]bool
 
 	// echoing is set within the copy of a group that stands for a reference to
 	// it. The text is the group's, but its surroundings are not.
 	echoing bool
 }
 
-type setStorage struct {
-	first *charset.Range
-	n     int
-}
-
 func build(tree *parse.Tree, budget budget, purpose purpose) *Program {
 	capturing := purpose == forPikeVM
 	b := &builder{
+		Chars:      analysis.CharsOf(tree),
 		budget:     budget,
 		capturing:  capturing,
 		tabulating: purpose == forTable,
 		backward:   tree.Flags&parse.RightToLeft != 0,
 		tree:       tree,
-		utf:        tree.Flags&parse.Bytes == 0,
+		emptyTurns: analysis.EmptyTurns(tree.Root),
 		insts:      append(make([]Inst, 0, 32), Inst{Op: Fail}, Inst{Op: Match}),
 		exact:      capturing || tree.Flags&parse.FirstLine == 0 && !tree.NotEmpty && !tree.NotEmptyAtStart,
 		sets:       make([]charset.Set, firstSet, 16),
-		byStorage:  map[setStorage]SetID{},
+		byKey:      map[analysis.SetKey]SetID{},
 		byMembers:  map[string]SetID{},
 	}
 	if tree.SkipCRLF {
@@ -132,7 +128,10 @@ func (b *builder) slot(op Op, slot int32, next PC) PC {
 	return b.fork(op, next, PC(slot))
 }
 
-func (b *builder) char(c rune) SetID {
+func (b *builder) char(c rune, fold parse.Folding) SetID {
+	if set := analysis.Cases(c, fold); !analysis.IsEmpty(set) {
+		return b.set(set)
+	}
 	if c >= utf8.RuneSelf {
 		return b.set(charset.Between(c, c))
 	}
@@ -143,14 +142,10 @@ func (b *builder) char(c rune) SetID {
 }
 
 func (b *builder) set(set charset.Set) SetID {
-	ranges := charset.Ranges(set)
-	var storage setStorage
-	if len(ranges) > 1 {
-		storage = setStorage{&ranges[0], len(ranges)}
-		if id, ok := b.byStorage[storage]; ok {
-			return id
-		}
+	if id, ok := b.byKey[analysis.KeyOf(set)]; ok {
+		return id
 	}
+	ranges := charset.Ranges(set)
 	b.work += len(ranges) / 8
 	key := make([]byte, 0, 64)
 	for _, r := range ranges {
@@ -161,15 +156,14 @@ func (b *builder) set(set charset.Set) SetID {
 		id = b.add(set)
 		b.byMembers[string(key)] = id
 	}
-	if len(ranges) > 1 {
-		b.byStorage[storage] = id
-	}
+	b.byKey[analysis.KeyOf(set)] = id
 	return id
 }
 
 func (b *builder) add(set charset.Set) SetID {
 	b.sets = append(b.sets, set)
-	if b.ranges += len(charset.Ranges(set)); b.ranges > b.budget.ranges || len(b.sets) > b.budget.sets {
+	b.ranges += len(charset.Ranges(set))
+	if b.ranges > b.budget.ranges || len(b.sets) > b.budget.sets {
 		b.giveUp()
 	}
 	return SetID(len(b.sets) - 1)
@@ -177,7 +171,8 @@ func (b *builder) add(set charset.Set) SetID {
 
 // node emits n followed by next, and returns the entry.
 func (b *builder) node(n *parse.Node, next PC) PC {
-	if b.work++; b.failed || b.work > 8*b.budget.insts {
+	b.work++
+	if b.failed || b.work > 8*b.budget.insts {
 		return b.giveUp()
 	}
 	switch n.Op {
@@ -226,7 +221,7 @@ func (b *builder) node(n *parse.Node, next PC) PC {
 		if n.Group == 0 || b.capturing {
 			return b.giveUp()
 		}
-		return b.inline(b.group(n.Group)[0], next)
+		return b.inline(b.group(n.Group).Node, next)
 	case parse.OpBackref:
 		return b.backref(n, next)
 	case parse.OpScriptRun:
@@ -242,32 +237,15 @@ func (b *builder) node(n *parse.Node, next PC) PC {
 // literal emits the characters of n, from the last that is read.
 func (b *builder) literal(n *parse.Node, next PC) PC {
 	for text := n.Text; text != "" && !b.failed; {
-		c, size := rune(text[len(text)-1]), 1
-		switch {
-		case b.backward && b.utf:
-			c, size = utf8.DecodeRuneInString(text)
-		case b.backward:
-			c = rune(text[0])
-		case b.utf:
-			c, size = utf8.DecodeLastRuneInString(text)
-		}
-		next = b.emit(Char, b.cases(c, n.Fold), next)
+		c, size := b.LastChar(text)
+		rest := text[:len(text)-size]
 		if b.backward {
-			text = text[size:]
-		} else {
-			text = text[:len(text)-size]
+			c, size = b.FirstChar(text)
+			rest = text[size:]
 		}
+		next, text = b.emit(Char, b.char(c, n.Fold), next), rest
 	}
 	return next
-}
-
-func (b *builder) cases(c rune, fold parse.Folding) SetID {
-	if fold != nil {
-		if set := fold.Cases(c); len(charset.Ranges(set)) > 0 {
-			return b.set(set)
-		}
-	}
-	return b.char(c)
 }
 
 func (b *builder) either(branches []*parse.Node, next PC, build func(*parse.Node, PC) PC) PC {
@@ -292,30 +270,21 @@ func (b *builder) bare(n *parse.Node) *parse.Node {
 
 // oneChar returns the set that n matches, if n is a test of one character.
 func (b *builder) oneChar(n *parse.Node) (SetID, bool) {
-	set, ok := analysis.CharsOf(b.tree).OneChar(b.bare(n))
+	set, ok := b.OneChar(b.bare(n))
 	if !ok {
 		return 0, false
 	}
 	return b.set(set), true
 }
 
-func (b *builder) group(number int32) []*parse.Node {
+func (b *builder) group(number int32) *analysis.Group {
 	if b.groups == nil {
-		b.groups = map[int32][]*parse.Node{}
-		b.findGroups(b.tree.Root)
+		b.groups = analysis.NewSurvey(b.tree).Groups
 	}
-	return b.groups[number]
+	return &b.groups[number]
 }
 
-func (b *builder) findGroups(n *parse.Node) {
-	if n.Op == parse.OpCapture {
-		b.groups[n.Group] = append(b.groups[n.Group], n)
-	}
-	for _, sub := range n.Sub {
-		b.findGroups(sub)
-	}
-}
-
+// inline emits a copy of a group, for a call or a backreference.
 func (b *builder) inline(group *parse.Node, next PC) PC {
 	if len(b.inlining) == maxInlining || slices.Contains(b.inlining, group) {
 		return b.giveUp()
@@ -338,7 +307,8 @@ func (b *builder) backref(n *parse.Node, next PC) PC {
 	was := b.echoing
 	b.exact, b.echoing = false, true
 	for _, number := range n.Refs {
-		entry = b.fork(Split, b.either(b.group(number), next, b.inline), entry)
+		g := b.group(number)
+		entry = b.fork(Split, b.either(append([]*parse.Node{g.Node}, g.Twins...), next, b.inline), entry)
 	}
 	b.echoing = was
 	return entry

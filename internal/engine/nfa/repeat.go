@@ -1,8 +1,6 @@
 package nfa
 
 import (
-	"slices"
-
 	"github.com/regex/regex/parse"
 )
 
@@ -33,12 +31,13 @@ func (b *builder) repeat(n *parse.Node, greed parse.Greed, next PC) PC {
 
 	// turn emits one iteration. If it is checked and matches nothing, it ends the
 	// repeat or fails.
-	nullable := (n.Max == parse.Unbounded || n.Mode != 0) && b.canBeEmpty(body)
+	nullable := (n.Max == parse.Unbounded || n.Mode != 0) && b.emptyTurns[n]
 	turn := func(after PC, checked bool) PC {
 		if !checked || !nullable || b.tree.NoRevisit {
 			return b.node(body, after)
 		}
-		if b.loopDepth++; b.loopDepth > MaxEmptyLoops {
+		b.loopDepth++
+		if b.loopDepth > MaxEmptyLoops {
 			return b.giveUp()
 		}
 		ifEmpty := next
@@ -75,34 +74,6 @@ func (b *builder) repeat(n *parse.Node, greed parse.Greed, next PC) PC {
 		entry = turn(entry, n.Mode == parse.EmptyEndsEarly || n.Mode == parse.EmptyEnds && needed == int(n.Min) && n.Max != parse.Unbounded)
 	}
 	return entry
-}
-
-// canBeEmpty may err towards true, but not for what package regexp accepts.
-func (b *builder) canBeEmpty(n *parse.Node) bool {
-	switch n.Op {
-	case parse.OpLiteral, parse.OpClass, parse.OpFail:
-		return false
-	case parse.OpCapture, parse.OpAtomic:
-		return b.canBeEmpty(n.Sub[0])
-	case parse.OpAlternate:
-		return slices.ContainsFunc(n.Sub, b.canBeEmpty)
-	case parse.OpConcat:
-		return !slices.ContainsFunc(n.Sub, func(sub *parse.Node) bool { return !b.canBeEmpty(sub) })
-	case parse.OpRepeat:
-		if n.Min == 0 {
-			return true
-		}
-		// Each loop asks about its body, so nested loops would be quadratic.
-		nullable, ok := b.nullable[n]
-		if !ok {
-			if nullable = b.canBeEmpty(n.Sub[0]); b.nullable == nil {
-				b.nullable = map[*parse.Node]bool{}
-			}
-			b.nullable[n] = nullable
-		}
-		return nullable
-	}
-	return true
 }
 
 func (b *builder) atomic(body *parse.Node, next PC) PC {

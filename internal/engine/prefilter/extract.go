@@ -26,12 +26,14 @@ type extractor struct {
 	utf   bool
 	exact bool // any text that is an exact prefix of root is a match
 
-	work      int
-	table     setTable
-	byteRates *[256]float32
-	chars     map[*superset.Expr]summary
-	used      map[[2]setID]bool // the pairs of neighbouring sets in the first filter, while a second is made
-	items     []item            // a stack, with those of the sequences that are under way
+	rates []float32      // by setID
+	sets  []scan.ByteSet // by setID, from 256 on
+	ids   map[scan.ByteSet]setID
+
+	work  int
+	chars map[*superset.Expr]summary
+	used  map[[2]setID]bool // the pairs of neighbouring sets in the first filter, while a second is made
+	items []item            // a stack, with those of the sequences that are under way
 }
 
 // A summary holds for every match of an expression.
@@ -47,7 +49,7 @@ var (
 )
 
 func newExtractor(pattern *analysis.Survey) *extractor {
-	x := &extractor{root: superset.Empty, utf: pattern.UTF, byteRates: byteRates(), chars: map[*superset.Expr]summary{}}
+	x := &extractor{root: superset.Empty, utf: pattern.UTF, rates: byteRates(), ids: map[scan.ByteSet]setID{}, chars: map[*superset.Expr]summary{}}
 	if pattern.Ops&(analysis.Cuts|1<<parse.OpCallout) == 0 { // or no attempt may be skipped
 		root, certainty := new(superset.Builder).Widen(pattern)
 		x.root, x.exact = root, certainty == superset.Always
@@ -222,6 +224,7 @@ func (x *extractor) sequence(parts []*superset.Expr) summary {
 		if len(x.items)-base < maxItems {
 			it, n = x.firstItem(parts)
 		}
+		x.work += 2
 		x.items, parts = append(x.items, it), parts[n:]
 	}
 	items := x.items[base:]
@@ -229,7 +232,7 @@ func (x *extractor) sequence(parts []*superset.Expr) summary {
 	if len(items) == 1 {
 		return items[0].summary
 	}
-	x.work += 6 * len(items)
+	x.work += 4 * len(items)
 	out := nothing
 	// Literals are grown from each item, except within plain text, where they would only
 	// be shorter than those grown from its start. covered counts the bytes of such text.

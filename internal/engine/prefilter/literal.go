@@ -6,7 +6,6 @@ package prefilter
 import (
 	"math"
 	"slices"
-	"sort"
 	"sync"
 
 	"github.com/regex/regex/internal/core/scan"
@@ -41,25 +40,18 @@ var (
 	unknownText = []literal{{rate: 1, rarest: 1}}
 )
 
-// A setTable interns the byte sets that are not single bytes.
-type setTable struct {
-	sets  []scan.ByteSet
-	rates []float32
-	ids   map[scan.ByteSet]setID
-}
-
 // setRate estimates how often a byte of set follows a given one. That is more
 // than its frequency, since patterns are written for text that they occur in.
 func setRate(set scan.ByteSet) float32 {
 	return float32(math.Pow(min(max(scan.Frequency(set), 1e-4), 1), 0.75))
 }
 
-var byteRates = sync.OnceValue(func() *[256]float32 {
-	var rates [256]float32
+var byteRates = sync.OnceValue(func() []float32 {
+	rates := make([]float32, 256) // with no room to spare, so that an append copies them
 	for b := range rates {
 		rates[b] = setRate(scan.Of(byte(b)))
 	}
-	return &rates
+	return rates
 })
 
 func (x *extractor) intern(set scan.ByteSet) setID {
@@ -67,19 +59,15 @@ func (x *extractor) intern(set scan.ByteSet) setID {
 		b, _ := set.Bounds()
 		return setID(b)
 	}
-	t := &x.table
-	id, ok := t.ids[set]
+	id, ok := x.ids[set]
 	if !ok {
-		if 256+len(t.sets) > math.MaxUint16 {
+		if len(x.rates) > math.MaxUint16 {
 			x.work = maxWork + 1
 			return 0
 		}
-		if t.ids == nil {
-			t.ids = map[scan.ByteSet]setID{}
-		}
-		id = setID(256 + len(t.sets))
-		t.ids[set] = id
-		t.sets, t.rates = append(t.sets, set), append(t.rates, setRate(set))
+		id = setID(len(x.rates))
+		x.ids[set] = id
+		x.sets, x.rates = append(x.sets, set), append(x.rates, setRate(set))
 	}
 	return id
 }
@@ -88,7 +76,7 @@ func (x *extractor) set(id setID) scan.ByteSet {
 	if id < 256 {
 		return scan.Of(byte(id))
 	}
-	return x.table.sets[id-256]
+	return x.sets[id-256]
 }
 
 // push appends a set to r, or makes r inexact if it is full.
@@ -99,20 +87,8 @@ func (x *extractor) push(r *literal, id setID) {
 	}
 	r.sets[r.n] = id
 	r.n++
-	var rate float32
-	if id < 256 {
-		rate = x.byteRates[id]
-	} else {
-		rate = x.table.rates[id-256]
-	}
 	// The floor keeps the product clear of slow denormal arithmetic.
-	r.rate *= rate
-	if r.rate < 1e-20 {
-		r.rate = 1e-20
-	}
-	if rate < r.rarest {
-		r.rarest = rate
-	}
+	r.rate, r.rarest = max(r.rate*x.rates[id], 1e-20), min(r.rarest, x.rates[id])
 }
 
 // joined returns the exact literal r followed by next.
@@ -254,10 +230,7 @@ func (x *extractor) prune(literals []literal) []literal {
 	for i := range literals {
 		order[i] = &literals[i]
 	}
-	sort.Slice(order, func(i, j int) bool {
-		a, b := order[i], order[j]
-		return slices.Compare(a.sets[:a.n], b.sets[:b.n]) < 0
-	})
+	slices.SortFunc(order, func(a, b *literal) int { return slices.Compare(a.sets[:a.n], b.sets[:b.n]) })
 	limit := longestNeedle(len(literals))
 	out := make([]literal, 0, len(literals))
 	for _, r := range order {
@@ -301,12 +274,7 @@ func isEmptyText(literals []literal) bool {
 }
 
 func anyExact(literals []literal) bool {
-	for i := range literals {
-		if literals[i].exact {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(literals, func(r literal) bool { return r.exact })
 }
 
 func rateOf(literals []literal) float64 {

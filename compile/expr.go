@@ -35,6 +35,8 @@ type expr struct {
 	// These are about the next symbol of the subject. starts has those on which the expr
 	// may consume text, or run a verb or a callout. passes has those on which it may match
 	// the empty string. On any other it fails with no effect, and so need not be tried.
+	// Unlike a superset's opening, they are known for every node, heed verbs and partial
+	// matching, and cost so little that every compilation finds them.
 	starts, passes symbols
 
 	ops      analysis.Ops // of the expr and all inside it; of the kinds of anchor, only \G

@@ -1,6 +1,7 @@
 package analysis
 
-// This file finds the text that every match starts with.
+// This file finds the text that every match starts with, in whole characters, as
+// LiteralPrefix reports it. That costs too little to be worth a superset.
 
 import (
 	"strings"

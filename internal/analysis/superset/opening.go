@@ -47,7 +47,9 @@ func (o *opening) stop(at offsets) { o.known = min(o.known, bits.TrailingZeros32
 func (o *opening) follow(e *Expr, at offsets) (after offsets) {
 	o.work++
 	at &= 1<<o.known - 1
-	if at == 0 || o.work > maxOpeningWork {
+	// Any text may stand for an endless recursion, whose error shows however little is left.
+	isAnything := e.Max == Unbounded && e.Optional && e.Sub[0].Op == Byte && e.Bytes == scan.AllBytes
+	if at == 0 || o.work > maxOpeningWork || isAnything {
 		o.stop(at)
 		return 0
 	}

@@ -2,9 +2,9 @@
 // wherever the pattern does, and maybe elsewhere. It has no groups, no order among
 // alternatives and no mode.
 //
-// Whatever is to be known of the bytes of a match is read from it: the first ones
-// (opening.go), the required literals of package prefilter, and the atoms of package atom.
-// What it cannot express becomes something that matches more.
+// What it cannot express becomes something that matches more. The first bytes of a match
+// (opening.go), the required literals of package prefilter and the atoms of package atom
+// are all read from it.
 package superset
 
 import (

@@ -50,7 +50,7 @@ func TestTheOpeningEndsWhereAPathCanSucceedOrShow(t *testing.T) {
 		`(a)b\1c`:              `[[a] [b] [a] [c]]`,
 		`ab(*COMMIT)c`:         `[[a] [b]]`,
 		`a(?=b(*SKIP))bc`:      `[[a]]`,
-		`((?:(?1)|(?1))?)a`:    `[[\x00-\xFF]]`,
+		`((?:(?1)|(?1))?)a`:    `[]`,
 	} {
 		root, _ := new(superset.Builder).Widen(analysis.NewSurvey(trial.Parse(t, pattern, 0)).Skippable())
 		if got := fmt.Sprint(root.Opening()); got != want {

@@ -100,8 +100,8 @@ func (b *builder) lookaround(n *parse.Node, next PC) PC {
 		if set, ok := b.oneChar(branch); ok {
 			return b.emit(is, set, next)
 		}
-		if branch = b.bare(branch); branch.Op == parse.OpAnchor {
-			return b.anchor(branch, next)
+		if bare := b.bare(branch); bare.Op == parse.OpAnchor {
+			return b.anchor(bare, next)
 		}
 		b.exact = false
 		return next

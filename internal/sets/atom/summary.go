@@ -1,8 +1,12 @@
 // Package atom works out what the automata of a set look for in place of a pattern.
 //
-// The supersets of any patterns can be run together, but their states would multiply.
-// So two smaller things are taken from each: atoms, which are pieces of text that a subject with a
-// match contains (clauses.go), and a prefix, which every match starts with (prefix.go).
+// The supersets of many patterns could be run together, but their states would multiply.
+// So two smaller things are taken from each: atoms, which are pieces of text that a subject
+// with a match contains (clauses.go), and a prefix, which every match starts with (prefix.go).
+//
+// Package prefilter reads the same supersets, but chooses otherwise. A vector scan wants
+// one short list of texts of fixed length. An automaton can look for several atoms at once,
+// with repeats and anchors, so that to find them is often to have the answer.
 package atom
 
 import (
@@ -52,7 +56,8 @@ func (x *Extractor) Summarize(tree *parse.Tree, goOn func() bool) *Summary {
 	x.GoOn, x.Stopped = goOn, false
 	survey := analysis.NewSurvey(tree)
 	root, certainty := x.Widen(survey)
-	s := &Summary{Clauses: x.clauses(root), Certainty: certainty, Lookbehind: root.Reach, SkipsAttempts: survey.Has(parse.OpCommit) || survey.Has(parse.OpSkip)}
+	s := &Summary{Clauses: x.clauses(root), Certainty: certainty, Lookbehind: root.Reach}
+	s.SkipsAttempts = survey.Has(parse.OpCommit) || survey.Has(parse.OpSkip)
 	prefix := x.bestPrefix(root)
 	s.Prefix, s.Anchored = codesOf(prefix), prefix.Anchored
 	const selective = 1e-3

@@ -19,7 +19,7 @@ func (x *Extractor) trimStart(e *superset.Expr) (trimmed *superset.Expr, removed
 	return trimmed, removed
 }
 
-// trim trims the end of e if side is ahead, and its start if it is behind. It adds
+// trim trims the end of e if side is Ahead, and its start if it is Behind. It adds
 // what it takes off to removed.
 func (x *Extractor) trim(e *superset.Expr, side superset.Op, removed *Lead) *superset.Expr {
 	switch {

@@ -94,3 +94,10 @@ func TestThePlanSaysHowMuchMemoryASearchTakes(t *testing.T) {
 		}
 	}
 }
+
+func TestAReferenceMayNameAGroupThatATableHasReplaced(t *testing.T) {
+	m := machine(t, `(?!(ab))\w\1?c`, "defer-look-tables", "defer-plan")
+	if got, want := search(m, "abc", nil, 0), "[1 3 -1 -1]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

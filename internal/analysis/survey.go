@@ -45,7 +45,7 @@ type where struct {
 
 // A Group is what is known of one group number.
 type Group struct {
-	Node   *parse.Node   // the first with this number, which is the one that calls go to
+	Node   *parse.Node   // the first with this number, which calls go to; nil if a lookaround table has replaced it
 	Twins  []*parse.Node // the others
 	Last   int32         // the highest number inside Node
 	Shared bool          // a branch reset gives the number to several, or an OpBalance sets it

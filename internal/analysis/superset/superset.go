@@ -302,7 +302,7 @@ func (w *widener) backref(n *parse.Node) *Expr {
 
 // copyOf returns what a group can match, or any text if that is too much to say.
 func (w *widener) copyOf(group *parse.Node) *Expr {
-	if w.oddGroups || w.nesting == analysis.MaxCallNesting {
+	if group == nil || w.oddGroups || w.nesting == analysis.MaxCallNesting {
 		return w.anything(0)
 	}
 	key := inlined{group, w.inBackref}

@@ -286,6 +286,9 @@ func (b *builder) group(number int32) *analysis.Group {
 
 // inline emits a copy of a group, for a call or a backreference.
 func (b *builder) inline(group *parse.Node, next PC) PC {
+	if group == nil {
+		return AtFail // it was in a lookaround that sets no group
+	}
 	if len(b.inlining) == maxInlining || slices.Contains(b.inlining, group) {
 		return b.giveUp()
 	}

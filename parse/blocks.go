@@ -3,8 +3,6 @@ package parse
 // This file looks up Unicode's blocks, which several dialects name in \p.
 
 import (
-	"sync"
-
 	"github.com/regex/regex/internal/charset"
 )
 
@@ -18,9 +16,7 @@ type block struct {
 func (p *parser) block(name string) (Set, bool) {
 	const costOfLookup = 512
 	p.spend(costOfLookup)
-	if long, ok := alias(blockAliases, name); ok {
-		name = long
-	}
+	name = unalias(blockAliases, name)
 	if name == "noblock" {
 		ranges := make([]charset.Range, len(blocks))
 		for i, b := range &blocks {
@@ -28,25 +24,18 @@ func (p *parser) block(name string) (Set, bool) {
 		}
 		return charset.Complement(charset.FromRanges(ranges), charset.MaxRune), true
 	}
-	b := blockNamed(name)
+	b := blocksByName.get()[name]
 	if b == nil {
 		return Set{}, false
 	}
 	return charset.Between(b.lo, b.hi), true
 }
 
-// blockNamed returns the block whose own name has the given loose form, or nil.
-func blockNamed(name string) *block {
-	blockIndex.once.Do(func() {
-		blockIndex.byName = make(map[string]*block, len(blocks))
-		for i := range blocks {
-			blockIndex.byName[looseName(blocks[i].name)] = &blocks[i]
-		}
-	})
-	return blockIndex.byName[name]
-}
-
-var blockIndex struct {
-	once   sync.Once
-	byName map[string]*block
-}
+// blocksByName has each block under the loose form of its own name.
+var blocksByName = lazy[map[string]*block]{build: func() map[string]*block {
+	byName := make(map[string]*block, len(blocks))
+	for i := range blocks {
+		byName[looseName(blocks[i].name)] = &blocks[i]
+	}
+	return byName
+}}

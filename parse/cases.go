@@ -1,28 +1,104 @@
 package parse
 
-// This file describes the case rules that differ from Unicode's simple folding
-// in a few characters.
+// This file says which characters are cases of one another, under each dialect and
+// its flags.
 
 import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
 
-// An amendedFolding is simple folding, but for the characters that it lists.
-type amendedFolding struct {
-	cases   map[rune]Set // empty for a character that is alone
-	amended Set          // its keys
+// folding returns the cases in force, or nil if case matters.
+func (p *parser) folding() Folding {
+	if !p.on(Caseless) {
+		return nil
+	}
+	if fold := p.caseTable(); fold != nil {
+		return fold
+	}
+	return unicode.Fold(p.caseRule())
 }
 
-// amendFolding returns the folding with the given exceptions. If a character is
-// among them, so must be all its cases under either rule.
+func (p *parser) caseRule() unicode.CaseRule {
+	switch {
+	case !p.utf:
+		return unicode.ASCIICase
+	case p.on(CaselessRestrict):
+		return unicode.RestrictedCase
+	case p.on(TurkishCasing):
+		return unicode.TurkishCase
+	}
+	return unicode.SimpleCase
+}
+
+// A caseTable is a Folding that no CaseRule describes.
+type caseTable interface {
+	Folding
+	// close returns set with every case of its members.
+	close(set Set) Set
+}
+
+// caseTable returns the cases in force, or nil if caseRule says what they are.
+func (p *parser) caseTable() caseTable {
+	switch {
+	case p.utf && p.dialect.cases != nil:
+		return p.dialect.cases(p)
+	case !p.utf && p.on(UCP) && !p.has(asciiOnly):
+		if p.on(CaselessRestrict) {
+			return restrictedLatin1Cases.get()
+		}
+		return latin1Cases.get()
+	case p.tables != nil:
+		return p.tables.fold
+	}
+	return nil
+}
+
+// latin1Cases are the cases of bytes under UCP. restrictedLatin1Cases are the same, but
+// full folding tells by the address that CaselessRestrict is on.
+var latin1Cases, restrictedLatin1Cases = lazy[*byteFolding]{build: newLatin1Folding}, lazy[*byteFolding]{build: newLatin1Folding}
+
+func newLatin1Folding() *byteFolding {
+	var chars [256]rune
+	for b := range chars {
+		chars[b] = rune(b)
+	}
+	return newByteFolding(&chars)
+}
+
+// What it costs to add the cases of a set: a unit for each character that has another
+// case, of which there are about casedChars. Only those near the ends of a long range
+// need a look, and a few whose cases lie far away.
+const casedChars, costOfLongRange = 3000, 256
+
+// closeCases returns set with every case of its members, if case is ignored.
+func (p *parser) closeCases(set Set) Set {
+	if !p.on(Caseless) {
+		return set
+	}
+	p.spend(min(set.Len(), casedChars, costOfLongRange*len(charset.Ranges(set))))
+	if fold := p.caseTable(); fold != nil {
+		return fold.close(set)
+	}
+	return unicode.CloseCases(set, p.caseRule())
+}
+
+// An amendedFolding is simple folding, but for the characters that it lists.
+type amendedFolding struct {
+	cases   map[rune]Set // of those that have other cases
+	amended Set
+}
+
+// amendFolding returns the folding with the given exceptions, each of which is among
+// its own cases. If a character is an exception, so must be all its cases under either rule.
 func amendFolding(cases map[rune]Set) *amendedFolding {
-	return &amendedFolding{cases, charset.Of(slices.Collect(maps.Keys(cases))...)}
+	amended := charset.Of(slices.Collect(maps.Keys(cases))...)
+	maps.DeleteFunc(cases, func(_ rune, set Set) bool { return set.Len() == 1 })
+	return &amendedFolding{cases, amended}
 }
 
 // splitFolding returns the folding in which the characters of each word of
@@ -30,13 +106,8 @@ func amendFolding(cases map[rune]Set) *amendedFolding {
 func splitFolding(apart string) *amendedFolding {
 	cases := map[rune]Set{}
 	regroup := func(set Set) {
-		for lo, hi := range set.All() {
-			for c := lo; c <= hi; c++ {
-				cases[c] = set
-				if set.Len() == 1 {
-					cases[c] = Set{}
-				}
-			}
+		for c := range charset.Members(set) {
+			cases[c] = set
 		}
 	}
 	for word := range strings.FieldsSeq(apart) {
@@ -62,26 +133,15 @@ func (f *amendedFolding) Cases(c rune) Set {
 
 func (f *amendedFolding) close(set Set) Set {
 	var added []charset.Range
-	for lo, hi := range charset.Intersect(set, f.amended).All() {
-		for c := lo; c <= hi; c++ {
-			added = append(added, charset.Range{Lo: c, Hi: c})
-			added = append(added, charset.Ranges(f.cases[c])...)
-		}
+	for c := range charset.Members(charset.Intersect(set, f.amended)) {
+		added = append(added, charset.Range{Lo: c, Hi: c})
+		added = append(added, charset.Ranges(f.cases[c])...)
 	}
 	return charset.Union(charset.Subtract(unicode.CloseCases(set, unicode.SimpleCase), f.amended), charset.FromRanges(added))
 }
 
-// A lazyFolding is built on first use, and then shared by all patterns.
-type lazyFolding struct {
-	build func() *amendedFolding
-	once  sync.Once
-	table *amendedFolding
-}
-
-func (f *lazyFolding) get() *amendedFolding {
-	f.once.Do(func() { f.table = f.build() })
-	return f.table
-}
+// A lazyFolding is built on first use.
+type lazyFolding = lazy[*amendedFolding]
 
 // These are words for splitFolding.
 const (

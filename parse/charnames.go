@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/unicode/runenames"
 
@@ -15,24 +14,19 @@ import (
 
 // listedChar returns the character that Unicode lists under a name, in capitals.
 func listedChar(name string) (rune, bool) {
-	charNames.once.Do(func() {
-		charNames.chars = make(map[string]rune, 1<<15)
-		for lo, hi := range charset.Complement(properties("Cn", "Co", "Cs"), charset.MaxRune).All() {
-			for c := lo; c <= hi; c++ {
-				if name := runenames.Name(c); name != "" && name[0] != '<' {
-					charNames.chars[name] = c
-				}
-			}
-		}
-	})
-	c, ok := charNames.chars[name]
+	c, ok := charsByName.get()[name]
 	return c, ok
 }
 
-var charNames struct {
-	once  sync.Once
-	chars map[string]rune
-}
+var charsByName = lazy[map[string]rune]{build: func() map[string]rune {
+	chars := make(map[string]rune, 1<<15)
+	for c := range charset.Members(charset.Complement(properties("Cn", "Co", "Cs"), charset.MaxRune)) {
+		if name := runenames.Name(c); name != "" && name[0] != '<' {
+			chars[name] = c
+		}
+	}
+	return chars
+}}
 
 // charIn looks a name up in a table such as charAliases.
 func charIn(table, name string) (rune, bool) {
@@ -42,9 +36,9 @@ func charIn(table, name string) (rune, bool) {
 	return rune(c), found && !strings.Contains(name, ";")
 }
 
-// standardChar returns the character with a name that is listed, an alias, or made
+// unicodeChar returns the character with a name that is listed, an alias, or made
 // by one of Unicode's rules.
-func standardChar(name string) (rune, bool) {
+func unicodeChar(name string) (rune, bool) {
 	if hex, ok := strings.CutPrefix(name, "CJK UNIFIED IDEOGRAPH-"); ok {
 		c, err := strconv.ParseUint(hex, 16, 21)
 		const firstCompatible, lastCompatible = 0xF900, 0xFAFF // these have listed names

@@ -83,17 +83,17 @@ func (p *parser) bracketed(syntax classSyntax) Set {
 	return p.classSet(start, negated)
 }
 
-// classSet returns the set of the class just read, which began at start.
+// classKey returns the key of the class just read, which began at start.
+func (p *parser) classKey(start int) setKey { return setKey{text: p.src[start:p.pos], flags: p.flags} }
+
+// classSet returns the set of that class, and forgets its members.
 func (p *parser) classSet(start int, negated bool) Set {
-	key := setKey{text: p.src[start:p.pos], flags: p.flags}
-	set, ok := p.sets[key]
-	if !ok {
-		set = p.memberSet()
+	set := p.cached(p.classKey(start), func() Set {
 		if negated {
-			set = charset.Complement(set, p.top)
+			return charset.Complement(p.memberSet(), p.top)
 		}
-		set = p.remember(key, set)
-	}
+		return p.memberSet()
+	})
 	p.members.ranges, p.members.sets = p.members.ranges[:0], p.members.sets[:0]
 	return set
 }

@@ -119,5 +119,5 @@ func (p *parser) reject(q quirk, start int) {
 }
 
 func (p *parser) failForeign(start int) {
-	p.fail(ErrUnsupported, start, "the %s dialect has no %#q", p.dialect.name, excerpt(p.src[start:p.pos], 0))
+	p.fail(ErrUnsupported, start, "the %s dialect has no %#q", p.dialect.name, p.since(start))
 }

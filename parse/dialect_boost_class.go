@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"sync"
 	stdunicode "unicode"
 	"unicode/utf8"
 
@@ -16,10 +15,7 @@ import (
 
 // boostSet returns the class with a name, which may be one letter and in any case.
 func (p *parser) boostSet(name string, negated bool) (Set, bool) {
-	name = strings.ToLower(name)
-	if long, ok := alias("d=digit s=space w=word l=lower u=upper h=blank", name); ok {
-		name = long
-	}
+	name = unalias("d=digit s=space w=word l=lower u=upper h=blank", strings.ToLower(name))
 	switch class, ok := posixName(name); {
 	case name == "v":
 		return p.within(p.combine('|', p.separators(false), charset.Of('\v')), negated), true
@@ -292,25 +288,24 @@ func (p *parser) sortKey(c rune) sortKey {
 	return newSortKey(c)
 }
 
-// derivedLetters holds the keys of the characters that are not their own base,
-// but for Hangul syllables, which are not accented letters.
-var derivedLetters struct {
-	once sync.Once
+// A keyedSet is a set, and the sort key of each of its members.
+type keyedSet struct {
 	keys []sortKey
 	set  Set
 }
 
-func indexDerivedLetters() {
+// derivedLetters are the characters that are not their own base, but for Hangul
+// syllables, which are not accented letters.
+var derivedLetters = lazy[keyedSet]{build: func() keyedSet {
+	var keys []sortKey
 	var chars []rune
-	for lo, hi := range properties("Lc", "Hiragana", "Katakana", "sc=Arabic", "sc=Devanagari").All() {
-		for c := lo; c <= hi; c++ {
-			if key := newSortKey(c); key.base != c {
-				derivedLetters.keys, chars = append(derivedLetters.keys, key), append(chars, c)
-			}
+	for c := range charset.Members(properties("Lc", "Hiragana", "Katakana", "sc=Arabic", "sc=Devanagari")) {
+		if key := newSortKey(c); key.base != c {
+			keys, chars = append(keys, key), append(chars, c)
 		}
 	}
-	derivedLetters.set = charset.Of(chars...)
-}
+	return keyedSet{keys, charset.Of(chars...)}
+}}
 
 // collated returns the characters that sort from lo to hi. Unless exact, only
 // base letters count.
@@ -330,9 +325,9 @@ func (p *parser) collated(lo, hi rune, exact bool) Set {
 		}
 		return charset.Of(chars...)
 	}
-	derivedLetters.once.Do(indexDerivedLetters)
-	p.spend(len(derivedLetters.keys))
-	for _, key := range derivedLetters.keys {
+	derived := derivedLetters.get()
+	p.spend(len(derived.keys))
+	for _, key := range derived.keys {
 		if inside(key) {
 			chars = append(chars, key.char)
 		}
@@ -344,5 +339,5 @@ func (p *parser) collated(lo, hi rune, exact bool) Set {
 	if first > high.base {
 		return charset.Of(chars...)
 	}
-	return charset.Union(charset.Of(chars...), charset.Subtract(charset.Between(first, high.base), derivedLetters.set))
+	return charset.Union(charset.Of(chars...), charset.Subtract(charset.Between(first, high.base), derived.set))
 }

@@ -44,7 +44,7 @@ func readDotNet(p *parser) {
 	d.numberGroups()
 	if d.guessed {
 		// What \12 or (?(a) is depends on groups that may come after it.
-		p.pos, d.written, d.mentions, d.owesParen = 0, nil, nil, false
+		p.pos, d.definitions, d.mentions, d.owesParen = 0, nil, nil, false
 		p.tree.Root = p.root()
 		d.bindDefinitions()
 	}

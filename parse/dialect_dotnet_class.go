@@ -11,19 +11,11 @@ import (
 	"github.com/regex/regex/unicode"
 )
 
-var netSets = setFamily{define: netSet}
-
-func netSet(name className) Set {
-	switch name {
-	case classWord:
-		return properties("L", "Mn", "Nd", "Pc")
-	case classBoundary:
-		return charset.Union(netSet(classWord), properties("Join_Control"))
-	case classSpace:
-		return properties("White_Space")
-	}
-	return ucpSet(name)
-}
+var netSets = setFamily{base: &ucpSets, recipes: []setRecipe{
+	classWord:     {properties: "L Mn Nd Pc"},
+	classBoundary: {properties: "L Mn Nd Pc Join_Control"},
+	classSpace:    {properties: "White_Space"},
+}}
 
 // escape reads an escape outside a class.
 func (d *netParser) escape() (*Node, rune) {
@@ -130,29 +122,17 @@ func (d *netParser) octal() (c rune) {
 
 // setEscape reads the escape at pos if it stands for a set of characters.
 func (d *netParser) setEscape() (Set, bool) {
-	start, letter := d.pos, d.peekAt(1)
-	var name className
-	switch letter {
-	case 'd', 'D':
-		name = classDigit
-	case 's', 'S':
-		name = classSpace
-	case 'w', 'W':
-		name = classWord
-	case 'p', 'P':
-		d.pos += 2
-		return d.propertySet(letter == 'P', start), true
-	default:
-		return Set{}, false
+	switch name, negated, ok := d.classEscape("dsw"); {
+	case ok && (d.ecma || d.re2):
+		return d.within(d.re2Cases(d.narrowSet(name)), negated), true
+	case ok && name == classWord && d.regexp2:
+		return d.fromFamily(&netSets, classBoundary, negated), true
+	case ok:
+		return d.fromFamily(&netSets, name, negated), true
+	case d.seesProperty():
+		return d.propertyEscape(), true
 	}
-	d.pos += 2
-	if d.ecma || d.re2 {
-		return d.within(d.re2Cases(d.narrowSet(name)), !isLower(letter)), true
-	}
-	if name == classWord && d.regexp2 {
-		name = classBoundary
-	}
-	return d.fromFamily(&netSets, name, !isLower(letter)), true
+	return Set{}, false
 }
 
 // re2Cases returns set with all cases of its members, if RE2 would add them.
@@ -174,38 +154,39 @@ func (d *netParser) narrowSet(name className) Set {
 	return d.predefined(name, false)
 }
 
-// propertySet reads the name after \p or \P.
-func (d *netParser) propertySet(negated bool, start int) Set {
+// propertyEscape reads \p{name} or \P{name}.
+func (d *netParser) propertyEscape() Set {
+	start, negated := d.openProperty()
 	name, ok := d.braced()
 	if !ok && name == "" && d.regexp2 && isLetter(d.peek()) {
 		name, ok = string(d.next()), true
 	}
-	key := setKey{text: name, flags: d.flags & Caseless, property: true, negated: negated}
-	set, known := d.sets[key]
-	if known && ok {
-		return set
+	const advice = `a category such as \p{Lu} or a block such as \p{IsGreek}`
+	if !ok {
+		d.failProperty(start, advice)
 	}
-	block, isBlock := strings.CutPrefix(name, "Is")
-	switch short, _ := alias(exactCategories, name); {
-	case !ok:
-	case isBlock && isListed(netBlocks, block):
-		set, _ = d.block(looseName(block))
-		return d.remember(key, d.closeCases(d.within(set, negated)))
-	case name == "Cs" && !d.regexp2:
-		return d.remember(key, d.within(charset.Union(properties(name), charset.Between(0x10000, charset.MaxRune)), negated))
-	case short == name && name != "LC":
-		set, known = unicode.Property(d.caselessProperty(name))
-	case d.regexp2:
-		if set, known = d.looseProperty(name); !known {
-			set, known = goBinaryProperty(name)
+	return d.cached(d.propertyKey(name, negated, Caseless), func() (set Set) {
+		known := false
+		block, isBlock := strings.CutPrefix(name, "Is")
+		switch short, _ := alias(exactCategories, name); {
+		case isBlock && isListed(netBlocks, block):
+			set, _ = d.block(looseName(block))
+			return d.closeCases(d.within(set, negated))
+		case name == "Cs" && !d.regexp2: // .NET sees two surrogates in each character above U+FFFF
+			set, known = charset.Union(properties(name), charset.Between(0x10000, charset.MaxRune)), true
+		case short == name && name != "LC":
+			set, known = unicode.Property(d.caselessProperty(name))
+		case d.regexp2:
+			if set, known = d.looseProperty(name); !known {
+				set, known = goBinaryProperty(name)
+			}
+			set = d.closeCases(set)
 		}
-		set = d.closeCases(set)
-	}
-	if !ok || !known {
-		d.fail(ErrProperty, start, `unknown property %s: write a category such as \p{Lu} or a block such as \p{IsGreek}`,
-			excerpt(d.src[start:d.pos], 0))
-	}
-	return d.remember(key, d.within(set, negated))
+		if !known {
+			d.failProperty(start, advice)
+		}
+		return d.within(set, negated)
+	})
 }
 
 // goBinaryProperty returns one of the properties of Go's package unicode, which has

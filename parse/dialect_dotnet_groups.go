@@ -33,11 +33,11 @@ type netUse struct {
 
 // netGroups records the groups of a pattern.
 type netGroups struct {
-	written  []netUse
-	mentions []netUse
-	unnamed  []int // the numbers for the groups without a name, in order
-	unused   int   // how many of those no group takes
-	balances bool  // one is a balancing group
+	definitions []netUse
+	mentions    []netUse
+	unnamed     []int // the numbers for the groups without a name, in order
+	unused      int   // how many of those no group takes
+	balances    bool  // one is a balancing group
 
 	// index gives each name and number its place in the tree. It is nil until
 	// the pattern has been read once, and guessed says that it was missed.
@@ -80,7 +80,7 @@ func (d *netParser) word() netName {
 }
 
 func (d *netParser) define(n *Node, name netName) {
-	if d.written = append(d.written, netUse{name, n}); len(d.written) > d.most.groups {
+	if d.definitions = append(d.definitions, netUse{name, n}); len(d.definitions) > d.most.groups {
 		d.fail(ErrTooLarge, int(n.Pos), "there are more than %d capture groups: write (?:...) where no capture is needed", d.most.groups)
 	}
 }
@@ -118,7 +118,7 @@ func (d *netParser) numberGroups() {
 		next++
 		return next - 1
 	}
-	for _, g := range d.written {
+	for _, g := range d.definitions {
 		switch {
 		case g.isZero():
 			d.unnamed = append(d.unnamed, assign(g))
@@ -132,7 +132,7 @@ func (d *netParser) numberGroups() {
 	for range d.unused {
 		d.unnamed = append(d.unnamed, assign(netUse{}))
 	}
-	for _, g := range d.written {
+	for _, g := range d.definitions {
 		if !g.isZero() && !g.isNumber() && numbers[g.text] == 0 {
 			numbers[g.text] = assign(g)
 		}
@@ -159,7 +159,7 @@ func (d *netParser) numberGroups() {
 // bindDefinitions gives the nodes the groups that they define.
 func (d *netParser) bindDefinitions() {
 	unnamed := d.unnamed
-	for _, g := range d.written {
+	for _, g := range d.definitions {
 		if g.isZero() {
 			g.node.Group, unnamed = int32(unnamed[0]), unnamed[1:]
 		} else if g.node.Group = d.index[g.text]; strconv.Itoa(int(g.node.Group)) != g.text {

@@ -275,16 +275,11 @@ func (p *parser) ecmaCases() caseTable {
 
 var legacyCases = lazyFolding{build: func() *amendedFolding {
 	apart := unpairedLigatures + "\u212A \u017F \u1E9E \u212B \u2126 \u03F4"
-	for lo, hi := range charset.Intersect(properties("Lt"), charset.Between(0x1F88, 0x1FFC)).All() {
-		for c := lo; c <= hi; c++ {
-			apart += " " + string(c) // its capital is two characters
-		}
-	}
+	twoCapitals := charset.Intersect(properties("Lt"), charset.Between(0x1F88, 0x1FFC))
 	// The engine sees only the halves of a character above U+FFFF.
-	for lo, hi := range charset.Intersect(properties("Changes_When_Casefolded"), charset.Between(0x10000, charset.MaxRune)).All() {
-		for c := lo; c <= hi; c++ {
-			apart += " " + string(c)
-		}
+	halved := charset.Intersect(properties("Changes_When_Casefolded"), charset.Between(0x10000, charset.MaxRune))
+	for c := range charset.Members(charset.Union(twoCapitals, halved)) {
+		apart += " " + string(c)
 	}
 	return splitFolding(apart)
 }}

@@ -46,49 +46,37 @@ func (e *ecmaParser) escape() (*Node, rune) {
 // setEscape reads the escape at pos if it stands for a set of characters. When
 // case is ignored, the set has all the cases of its members.
 func (e *ecmaParser) setEscape() (Set, bool) {
-	start, letter := e.pos, e.peekAt(1)
-	negated := !isLower(letter)
-	switch letter {
-	case 'd', 'D':
-		e.pos += 2
-		return e.predefined(classDigit, negated), true
-	case 's', 'S':
-		e.pos += 2
-		return e.fromFamily(&ecmaSets, classSpace, negated), true
-	case 'w', 'W':
-		e.pos += 2
-		if e.strict && e.on(Caseless) {
-			return e.within(e.closeCases(e.predefined(classWord, false)), negated), true
-		}
-		return e.predefined(classWord, negated), true
-	case 'p', 'P':
-		if e.strict {
-			e.pos += 2
-			return e.propertySet(negated, start), true
-		}
+	switch name, negated, ok := e.classEscape("dsw"); {
+	case ok && name == classWord && e.strict && e.on(Caseless):
+		return e.within(e.closeCases(e.predefined(classWord, false)), negated), true
+	case ok:
+		return e.fromFamily(&ecmaSets, name, negated), true
+	case e.strict && e.seesProperty():
+		return e.propertyEscape(), true
 	}
 	return Set{}, false
 }
 
-// propertySet reads the braces after \p or \P.
-func (e *ecmaParser) propertySet(negated bool, start int) Set {
+// propertyEscape reads \p{name} or \P{name}.
+func (e *ecmaParser) propertyEscape() Set {
+	start, negated := e.openProperty()
 	name, ok := e.braced()
-	key := setKey{text: name, flags: e.flags & Caseless, property: true, negated: negated}
-	set, known := e.sets[key]
-	if known && ok {
-		return set
+	const advice = `it in Unicode's exact spelling, as in \p{Lu}, \p{Alphabetic} or \p{Script=Greek}`
+	if !ok {
+		e.failProperty(start, advice)
 	}
-	if set, known = ecmaProperty(name); !ok || !known {
-		if ok && isStringProperty(name) {
+	return e.cached(e.propertyKey(name, negated, Caseless), func() Set {
+		set, known := ecmaProperty(name)
+		switch {
+		case isStringProperty(name):
 			e.fail(ErrProperty, start, `%s is a property of strings: it needs the flag v (UnicodeSets), and cannot be negated`, name)
+		case !known:
+			e.failProperty(start, advice)
+		case e.on(UnicodeSets):
+			return e.within(e.closeCases(set), negated)
 		}
-		e.fail(ErrProperty, start, `unknown property %s: write it in Unicode's exact spelling, as in \p{Lu}, \p{Alphabetic} or \p{Script=Greek}`,
-			excerpt(e.src[start:e.pos], 0))
-	}
-	if e.on(UnicodeSets) {
-		return e.remember(key, e.within(e.closeCases(set), negated))
-	}
-	return e.remember(key, e.closeCases(e.within(set, negated)))
+		return e.closeCases(e.within(set, negated))
+	})
 }
 
 func ecmaProperty(name string) (Set, bool) {

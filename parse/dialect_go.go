@@ -124,8 +124,7 @@ func (p *parser) goUnicodeEscape(start int) rune {
 // goProperty prefers package regexp's meaning of a name: \p{Greek} is the script
 // without its extensions.
 func (p *parser) goProperty(name string) (Set, bool) {
-	const costOfLookup = 256
-	p.spend(costOfLookup)
+	p.spend(costOfProperty)
 	usual := p.caseRule() == unicode.SimpleCase
 	set, standard := standardProperty(name, p.on(Caseless) && usual)
 	if standard && usual {
@@ -152,15 +151,9 @@ var goFolding = lazyFolding{build: func() *amendedFolding {
 		cased = charset.Union(cased, charset.Between(rune(r.Lo), rune(r.Hi)))
 	}
 	cases, ours := map[rune]Set{}, unicode.Fold(unicode.SimpleCase)
-	for lo, hi := range cased.All() {
-		for c := lo; c <= hi; c++ {
-			theirs := standardCases(c)
-			if theirs.Len() == 1 {
-				theirs = Set{}
-			}
-			if !charset.Equal(theirs, ours.Cases(c)) {
-				cases[c] = theirs
-			}
+	for c := range charset.Members(cased) {
+		if theirs := standardCases(c); !charset.Equal(theirs, charset.Union(ours.Cases(c), charset.Of(c))) {
+			cases[c] = theirs
 		}
 	}
 	return amendFolding(cases)

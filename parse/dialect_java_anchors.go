@@ -112,17 +112,9 @@ func (j *javaParser) boundary(a Anchor, start int) *Node {
 			j.sequence(start, j.notAhead(words, start), markInWord(beforeOther)))))
 }
 
-// javaMarkSets are the nonspacing marks, what they must be on to be in a word, and the
-// characters that have a boundary between them and such a mark.
-var javaMarkSets = setFamily{define: javaMarkSet}
-
-func javaMarkSet(name className) Set {
-	bases := properties("L", "Nd")
-	switch name {
-	case classMark:
-		return properties("Mn")
-	case classBoundary:
-		return charset.Union(charset.Subtract(bases, plainSet(classWord)), charset.Of('_'))
-	}
-	return bases
-}
+// javaMarkSets are the sets that \b tests beside a nonspacing mark.
+var javaMarkSets = setFamily{recipes: []setRecipe{
+	classMark:     {properties: "Mn"},
+	classAlnum:    {properties: "L Nd"},                              // what the mark must be on to be in a word
+	classBoundary: {properties: "L Nd", plus: "__", minus: "09AZaz"}, // what has a boundary between it and the mark
+}}

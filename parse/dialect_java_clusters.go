@@ -4,8 +4,6 @@ package parse
 // OpGrapheme, like PCRE2, does not.
 
 import (
-	"sync"
-
 	"github.com/regex/regex/internal/charset"
 )
 
@@ -18,35 +16,31 @@ type clusterSets struct {
 	consonant, linker, conjunct Set // conjunct is what may stand between two consonants
 }
 
-var javaClusters struct {
-	once sync.Once
-	clusterSets
-}
-
-func loadClusterSets() *clusterSets {
-	s := &javaClusters.clusterSets
-	javaClusters.once.Do(func() {
-		s.control = charset.Union(rangeSet(clusterControl), plainSet(classCROrLF))
-		s.other = charset.Complement(s.control, charset.MaxRune)
-		s.extend, s.zwj, s.prepend = rangeSet(clusterExtend), charset.Of(0x200D), rangeSet(clusterPrepend)
-		s.tail = charset.Union(charset.Union(s.extend, s.zwj), rangeSet(clusterSpacingMark))
-		s.l, s.v, s.t, s.lv = rangeSet(clusterL), rangeSet(clusterV), rangeSet(clusterT), rangeSet(clusterLV)
-		s.lvt = charset.Subtract(charset.Between(firstSyllable, lastSyllable), s.lv)
-		s.flag, s.picture = properties("Regional_Indicator"), properties("Extended_Pictographic")
-		s.consonant, s.linker = rangeSet(conjunctConsonant), rangeSet(conjunctLinker)
-		s.conjunct = charset.Union(s.linker, rangeSet(conjunctExtend))
-	})
+var javaClusters = lazy[*clusterSets]{build: func() *clusterSets {
+	s := new(clusterSets)
+	s.control = charset.Union(rangeSet(clusterControl), plainSet(classCROrLF))
+	s.other = charset.Complement(s.control, charset.MaxRune)
+	s.extend, s.zwj, s.prepend = rangeSet(clusterExtend), charset.Of(0x200D), rangeSet(clusterPrepend)
+	s.tail = charset.Union(charset.Union(s.extend, s.zwj), rangeSet(clusterSpacingMark))
+	s.l, s.v, s.t, s.lv = rangeSet(clusterL), rangeSet(clusterV), rangeSet(clusterT), rangeSet(clusterLV)
+	s.lvt = charset.Subtract(charset.Between(firstSyllable, lastSyllable), s.lv)
+	s.flag, s.picture = properties("Regional_Indicator"), properties("Extended_Pictographic")
+	s.consonant, s.linker = rangeSet(conjunctConsonant), rangeSet(conjunctLinker)
+	s.conjunct = charset.Union(s.linker, rangeSet(conjunctExtend))
 	return s
-}
-
-// costOfCluster is what to spend on the sets of one \X or \b{g}.
-const costOfCluster = 1024
+}}
 
 // A clusterWriter builds the parts of one \X or \b{g}.
 type clusterWriter struct {
 	*javaParser
 	*clusterSets
 	start int
+}
+
+func (j *javaParser) clusterWriter(start int) clusterWriter {
+	const costOfSets = 1024
+	j.spend(costOfSets)
+	return clusterWriter{j, javaClusters.get(), start}
 }
 
 func (w clusterWriter) one(set Set) *Node          { return w.class(set, w.start) }
@@ -67,8 +61,7 @@ func (w clusterWriter) joined() *Node { return w.all(w.many(0, w.one(w.extend)),
 
 // grapheme returns \X.
 func (j *javaParser) grapheme(start int) *Node {
-	j.spend(costOfCluster)
-	w := clusterWriter{j, loadClusterSets(), start}
+	w := j.clusterWriter(start)
 	vowels := w.oneOf(w.all(w.one(charset.Union(w.v, w.lv)), w.many(0, w.one(w.v))), w.one(w.lvt))
 	core := w.oneOf(
 		w.all(w.many(0, w.one(w.l)), vowels, w.many(0, w.one(w.t))), w.many(1, w.one(w.l)), w.many(1, w.one(w.t)),
@@ -82,8 +75,7 @@ func (j *javaParser) grapheme(start int) *Node {
 
 // graphemeBoundary returns \b{g}, which holds unless one of the rules joins two characters.
 func (j *javaParser) graphemeBoundary(start int) *Node {
-	j.spend(costOfCluster)
-	w := clusterWriter{j, loadClusterSets(), start}
+	w := j.clusterWriter(start)
 	joins := func(before *Node, after Set) *Node {
 		return w.all(j.ahead(after, start), j.parent(OpLookbehind, start, j.wrap(OpBackward, before)))
 	}

@@ -70,24 +70,10 @@ func (j *javaParser) backreference(group, start int) *Node {
 
 // setEscape reads the escape at pos if it stands for a set of characters.
 func (j *javaParser) setEscape() (Set, bool) {
-	start, letter := j.pos, j.peekAt(1)
-	if letter != 'p' && letter != 'P' {
-		return j.parser.setEscape()
+	if j.seesProperty() {
+		return j.propertyEscape(), true
 	}
-	j.pos += 2
-	braced := j.take("{")
-	j.skipIgnored()
-	first := j.pos
-	if braced {
-		j.span(func(b byte) bool { return b != '}' })
-	} else if !j.atEnd() {
-		j.next()
-	}
-	name := j.src[first:j.pos]
-	if braced && !j.eat("}") {
-		j.fail(ErrProperty, start, "this property is not closed: add a }")
-	}
-	return j.propertySet(name, letter == 'P', start), true
+	return j.parser.setEscape()
 }
 
 // charEscape reads an escape that stands for one character.
@@ -180,7 +166,7 @@ func javaChar(name string) (rune, bool) {
 	}
 	space := strings.LastIndexByte(name, ' ')
 	number, err := strconv.ParseUint(name[space+1:], 16, 21)
-	c, b := rune(number), blockNamed(looseName(name[:max(space, 0)]))
+	c, b := rune(number), blocksByName.get()[looseName(name[:max(space, 0)])]
 	unlisted := properties("Unified_Ideograph", "Co", "Cs", "sc=Tangut").Contains(c) || firstSyllable <= c && c <= lastSyllable
 	return c, err == nil && b != nil && b.lo <= c && c <= b.hi && unlisted
 }

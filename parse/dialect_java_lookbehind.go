@@ -84,5 +84,5 @@ func (j *javaParser) addRepeat(l *javaLength, n *Node) {
 
 func (j *javaParser) failLength(n *Node) {
 	j.fail(ErrLookbehind, int(n.Pos), "Java does not allow %#q in a lookbehind, which needs an obvious maximum length: set AllowLongLookbehind",
-		excerpt(j.src[n.Pos:n.End], 0))
+		excerpt(j.written(n), 0))
 }

@@ -9,37 +9,32 @@ import (
 )
 
 // javaSets are the predefined sets under UNICODE_CHARACTER_CLASS.
-var javaSets = setFamily{define: javaSet}
+var javaSets = setFamily{base: &uts18Sets, recipes: []setRecipe{
+	classHorizontal: {plus: horizontalRanges},
+	classPunct:      {properties: "P"},
+	classXDigit:     {properties: "Nd Hex_Digit"},
+}}
 
-func javaSet(name className) Set {
-	switch name {
-	case classHorizontal:
-		return plainSet(name)
-	case classPunct:
-		return properties("P")
-	case classXDigit:
-		return properties("Nd", "Hex_Digit")
-	case classGraph:
-		return charset.Complement(properties("Z", "Cc", "Cs", "Cn"), charset.MaxRune)
-	case classPrint:
-		return charset.Union(javaSet(classGraph), properties("Zs"))
+// propertyEscape reads \pL, \p{name} or their \P forms.
+func (j *javaParser) propertyEscape() Set {
+	start, negated := j.openProperty()
+	braced := j.take("{")
+	j.skipIgnored()
+	var name string
+	if braced {
+		name = j.until("}")
+		j.expect("}", ErrProperty, start, unclosedProperty)
+	} else if !j.atEnd() {
+		name = string(j.next())
 	}
-	return standardSet(name)
-}
-
-func (j *javaParser) propertySet(name string, negated bool, start int) Set {
-	key := setKey{text: name, flags: j.flags & (Caseless | UCP), property: true, negated: negated}
-	set, ok := j.sets[key]
-	if ok {
-		return set
-	}
-	const costOfLookup = 256
-	j.spend(costOfLookup)
-	if set, ok = j.property(name); !ok {
-		j.fail(ErrProperty, start, `unknown property %s: write one such as \p{Lu}, \p{Alpha}, \p{IsAlphabetic}, \p{IsGreek} or \p{InCyrillic}`,
-			excerpt(j.src[start:j.pos], 0))
-	}
-	return j.remember(key, j.within(set, negated))
+	return j.cached(j.propertyKey(name, negated, Caseless|UCP), func() Set {
+		j.spend(costOfProperty)
+		set, ok := j.property(name)
+		if !ok {
+			j.failProperty(start, `one such as \p{Lu}, \p{Alpha}, \p{IsAlphabetic}, \p{IsGreek} or \p{InCyrillic}`)
+		}
+		return j.within(set, negated)
+	})
 }
 
 func (j *javaParser) property(name string) (Set, bool) {
@@ -85,7 +80,7 @@ func (j *javaParser) binaryProperty(name string) (Set, bool) {
 		" JOIN_CONTROL=JoinC LETTER=L NONCHARACTERCODEPOINT=NChar NONCHARACTER_CODE_POINT=NChar PUNCTUATION=P WHITESPACE=WSpace" +
 		" WHITE_SPACE=WSpace LOWERCASE=Lower UPPERCASE=Upper TITLECASE=Lt"
 	if name == "HEXDIGIT" || name == "HEX_DIGIT" {
-		return javaSet(classXDigit), true
+		return j.fromFamily(&javaSets, classXDigit, false), true
 	}
 	return j.union(others, name)
 }
@@ -147,7 +142,7 @@ func blockOfJava(name string) (Set, bool) {
 	if !isOld {
 		current = looseName(name)
 	}
-	b := blockNamed(current)
+	b := blocksByName.get()[current]
 	if b == nil {
 		return Set{}, name == "SURROGATES_AREA" // a block that is no more
 	}

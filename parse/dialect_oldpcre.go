@@ -3,26 +3,18 @@ package parse
 // The dialects of earlier releases: PCRE 7, PCRE 8, and the PCRE2 in PHP.
 
 import (
-	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
 
 // oldUCPSets are the sets of UCP before PCRE2 10.43.
-var oldUCPSets = setFamily{define: oldUCPSet}
-
-func oldUCPSet(name className) Set {
-	switch name {
-	case classWord:
-		return charset.Union(properties("Xan"), charset.Of('_'))
-	case classXDigit:
-		return plainSet(name)
-	}
-	return ucpSet(name)
-}
+var oldUCPSets = setFamily{base: &ucpSets, recipes: []setRecipe{
+	classWord:   {properties: "Xan", plus: "__"},
+	classXDigit: {plus: xdigitRanges},
+}}
 
 func (p *parser) phpProperty(name string) (Set, bool) {
 	if looseName(name) == "xwd" {
-		return oldUCPSet(classWord), true
+		return oldUCPSets.define(classWord), true
 	}
 	return unicode.Property(name)
 }

@@ -11,22 +11,12 @@ import (
 	"github.com/regex/regex/unicode"
 )
 
-var onigSets = setFamily{define: onigSet}
-
-func onigSet(name className) Set {
-	switch name {
-	case classWord:
-		return properties("Alphabetic", "M", "Nd", "Pc")
-	case classBoundary:
-		// Outside a class, Latin-1's superscripts and fractions are in words too.
-		return charset.Union(onigSet(classWord), rangeSet("²³¹¹¼¾"))
-	case classPunct:
-		return properties("P", "S")
-	case classXDigit:
-		return plainSet(name)
-	}
-	return standardSet(name)
-}
+var onigSets = setFamily{base: &uts18Sets, recipes: []setRecipe{
+	classWord:     {properties: "Alphabetic M Nd Pc"},
+	classBoundary: {properties: "Alphabetic M Nd Pc", plus: "²³¹¹¼¾"}, // also \w outside a class
+	classPunct:    {properties: "P S"},
+	classXDigit:   {plus: xdigitRanges},
+}}
 
 // namedSet returns a predefined set, under the options W, D, S and P.
 func (o *onigParser) namedSet(name className, negated bool) Set {
@@ -47,63 +37,53 @@ func (o *onigParser) namedSet(name className, negated bool) Set {
 	return o.fromFamily(&onigSets, name, negated)
 }
 
-// setEscape reads the escape at pos if it stands for a set of characters.
-func (o *onigParser) setEscape(inClass bool) (Set, bool) {
-	start, letter := o.pos, o.peekAt(1)
-	negated := !isLower(letter)
-	var name className
-	switch letter {
-	case 'd', 'D':
-		name = classDigit
-	case 's', 'S':
-		name = classSpace
-	case 'h', 'H':
-		name = classXDigit
-	case 'w', 'W':
-		name = classWord
-	default:
-		if !o.eat(`\p{`) && !o.eat(`\P{`) {
+// setEscape reads the escape at pos if it stands for a set of characters. The set
+// of \w is word, which is not the same in a class as outside one.
+func (o *onigParser) setEscape(word className) (Set, bool) {
+	name, negated, ok := o.classEscape("dswh")
+	if !ok {
+		if !o.seesProperty() || o.peekAt(2) != '{' {
 			return Set{}, false
 		}
+		var start int
+		start, negated = o.openProperty()
+		o.pos++
 		negated = negated != o.eat("^")
-		text := o.span(func(b byte) bool { return b != '}' })
-		var posix bool
-		name, posix = posixName(looseName(text))
-		if !o.eat("}") {
-			o.fail(ErrProperty, start, `this property is not closed: add a }`)
-		}
-		if !posix || name == classPunct {
+		text := o.until("}")
+		o.expect("}", ErrProperty, start, unclosedProperty)
+		if name, ok = posixName(looseName(text)); !ok || name == classPunct {
 			return o.propertySet(text, negated, start), true
 		}
-		o.pos -= len(`\w`)
 	}
-	o.pos += len(`\w`)
-	if name == classWord && !inClass {
-		name = classBoundary
+	switch name {
+	case classHorizontal:
+		name = classXDigit
+	case classWord:
+		name = word
 	}
 	return o.namedSet(name, negated), true
 }
 
 func (o *onigParser) propertySet(text string, negated bool, start int) Set {
-	key := setKey{text: text, flags: o.flags & ASCIIPOSIX, property: true, negated: negated}
-	set, ok := o.sets[key]
-	if ok {
-		return set
-	}
-	switch name := looseName(text); {
-	case name == "posixpunct":
+	name := looseName(text)
+	switch name {
+	case "posixpunct":
 		return o.namedSet(classPunct, negated)
-	case name == "newline":
+	case "newline":
 		return o.predefined(classLF, negated)
-	case !strings.Contains(name, "=") && !strings.HasPrefix(name, "bidi") || isListed(" bidic bidicontrol ", name):
-		if set, ok = o.looseProperty(name); !ok && strings.HasPrefix(name, "in") {
-			set, ok = o.block(name[len("in"):])
+	}
+	return o.cached(o.propertyKey(text, negated, ASCIIPOSIX), func() (set Set) {
+		ok := false
+		if !strings.Contains(name, "=") && !strings.HasPrefix(name, "bidi") || isListed(" bidic bidicontrol ", name) {
+			if set, ok = o.looseProperty(name); !ok && strings.HasPrefix(name, "in") {
+				set, ok = o.block(name[len("in"):])
+			}
 		}
-	}
-	if !ok {
-		o.fail(ErrProperty, start, `unknown property %s: write one such as \p{Lu}, \p{Greek}, \p{Alpha} or \p{In_Cyrillic}`, excerpt(o.src[start:o.pos], 0))
-	}
-	return o.remember(key, o.within(set, negated))
+		if !ok {
+			o.failProperty(start, `one such as \p{Lu}, \p{Greek}, \p{Alpha} or \p{In_Cyrillic}`)
+		}
+		return o.within(set, negated)
+	})
 }
 
 // classNode reads a class. When case is ignored, it also matches the full
@@ -112,16 +92,15 @@ func (o *onigParser) classNode() *Node {
 	start, base := o.pos, len(o.stack)
 	o.coversLeads = false
 	set, negated := o.bracketed(1)
-	key := setKey{text: o.src[start:o.pos], flags: o.flags}
-	known, ok := o.sets[key]
-	if !ok {
-		// A negated class that lists nothing beyond ASCII looks at the first byte of a character.
+	known := o.cached(o.classKey(start), func() Set {
+		set = o.closeCases(set)
+		// A negated class that lists nothing beyond ASCII looks only at the first byte of a character.
 		beyondASCII := o.predefined(classASCII, true)
-		if set = o.closeCases(set); negated && o.coversLeads && charset.Intersect(set, beyondASCII).Len() == 0 {
+		if negated && o.coversLeads && charset.Intersect(set, beyondASCII).Len() == 0 {
 			set = charset.Union(set, beyondASCII)
 		}
-		known = o.remember(key, o.within(set, negated))
-	}
+		return o.within(set, negated)
+	})
 	class := o.class(known, start)
 	if negated || !o.on(Caseless) || o.asciiCase {
 		return class
@@ -189,7 +168,7 @@ func (c *onigClass) read(depth int) {
 	start := c.pos
 	switch b := c.peek(); {
 	case b == '\\':
-		if set, ok := c.setEscape(true); ok {
+		if set, ok := c.setEscape(classWord); ok {
 			c.addSet(set, start)
 			return
 		}

@@ -14,7 +14,7 @@ import (
 // escape reads an escape outside a class.
 func (o *onigParser) escape() (*Node, rune) {
 	start := o.pos
-	if set, ok := o.setEscape(false); ok {
+	if set, ok := o.setEscape(classBoundary); ok {
 		return o.class(set, start), 0
 	}
 	switch letter, opener := o.peekAt(1), o.peekAt(2); {

@@ -24,7 +24,7 @@ func (o *onigParser) checkLookbehinds(n *Node, in behind) {
 		in = behind{in.positive || !negative, in.negative || negative}
 	}
 	if !allowed {
-		o.fail(ErrLookbehind, int(n.Pos), "Oniguruma does not allow %#q in this lookbehind: move it outside", excerpt(o.src[n.Pos:n.End], 0))
+		o.fail(ErrLookbehind, int(n.Pos), "Oniguruma does not allow %#q in this lookbehind: move it outside", excerpt(o.written(n), 0))
 	}
 	for _, sub := range n.Sub {
 		o.checkLookbehinds(sub, in)
@@ -99,7 +99,7 @@ func (o *onigParser) loosen(at **Node, after sequel) {
 		*at = n.Sub[0]
 		o.loosen(at, after)
 		return
-	case n.Op == OpAtomic && o.src[n.Pos:n.End] == `\R`:
+	case n.Op == OpAtomic && o.written(n) == `\R`:
 		crlf, single := n.Sub[0].Sub[0], n.Sub[0].Sub[1]
 		*at = o.like(OpAlternate, n, crlf, o.like(OpConcat, n, o.unless(o.clone(crlf)), single))
 		return

@@ -229,16 +229,11 @@ func (p *parser) onigCases() caseTable {
 // group did: k is K, but not the Kelvin sign.
 var sameLengthCases = lazyFolding{build: func() *amendedFolding {
 	cases := map[rune]Set{}
-	for lo, hi := range properties("Changes_When_Casemapped").All() {
-		for c := lo; c <= hi; c++ {
-			all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
-			limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
-			if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
-				cases[c] = same
-				if same.Len() == 1 {
-					cases[c] = Set{}
-				}
-			}
+	for c := range charset.Members(properties("Changes_When_Casemapped")) {
+		all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
+		limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
+		if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
+			cases[c] = same
 		}
 	}
 	return amendFolding(cases)

@@ -34,7 +34,7 @@ func (p *parser) perlName(start int) []rune {
 func perlChar(name string) (rune, bool) {
 	script, letter, short := strings.Cut(name, ":")
 	if !short {
-		if c, ok := standardChar(name); ok {
+		if c, ok := unicodeChar(name); ok {
 			return c, true
 		}
 		return charIn(controlNames, name)

@@ -1,6 +1,6 @@
 package parse
 
-// Perl's classes under Unicode rules, and its names for properties.
+// Perl's names for properties, and its nested extended classes.
 
 import (
 	"strings"
@@ -8,8 +8,6 @@ import (
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
 )
-
-var perlSets = setFamily{define: standardSet}
 
 const categoryNames = `other=c control=cc cntrl=cc format=cf unassigned=cn privateuse=co surrogate=cs
 	letter=l casedletter=lc lowercaseletter=ll modifierletter=lm otherletter=lo titlecaseletter=lt uppercaseletter=lu
@@ -30,8 +28,7 @@ const perlOwnNames = `all=any unicode=any title=titlecase lowercase=lower upperc
 	spaceperl=space xperlspace=space perlspace=posixspace perlword=posixword`
 
 func (p *parser) perlProperty(written string) (Set, bool) {
-	const costOfLookup = 256
-	p.spend(costOfLookup)
+	p.spend(costOfProperty)
 	p.wantUnicodeRules()
 	name := looseName(written)
 	if name == "l" && strings.HasSuffix(strings.TrimSpace(written), "_") {
@@ -54,9 +51,7 @@ func (p *parser) perlNamedSet(name string) (Set, bool) {
 	if i := strings.IndexAny(name, ":="); i >= 0 {
 		return p.perlValueSet(name[:i], name[i+1:])
 	}
-	if other, ok := alias(perlOwnNames, name); ok {
-		name = other
-	}
+	name = unalias(perlOwnNames, name)
 	if _, isCategory := alias(categoryNames, name); isCategory {
 		return p.category(name)
 	}
@@ -67,18 +62,18 @@ func (p *parser) perlNamedSet(name string) (Set, bool) {
 	case cased && ascii:
 		return plainSet(classAlpha), true
 	case cased:
-		return standardSet(classCased), true
+		return p.fromFamily(&uts18Sets, classCased, false), true
 	case isClass && ascii:
 		return plainSet(class), true
 	case isClass:
-		return standardSet(class), true
+		return p.fromFamily(&uts18Sets, class, false), true
 	case name == "titlecase":
 		return properties("Lt"), true
 	case name == "vertspace":
 		return plainSet(classVertical), true
 	case name == "assigned":
 		return charset.Complement(properties("Cn"), charset.MaxRune), true
-	case len(name) == 3 && strings.Contains("xan xps xsp xuc xwd", name):
+	case isListed(" xan xps xsp xuc xwd ", name):
 		return Set{}, false
 	}
 	return p.category(name)
@@ -86,10 +81,7 @@ func (p *parser) perlNamedSet(name string) (Set, bool) {
 
 // category returns a property whose name may be a general category's long one.
 func (p *parser) category(name string) (Set, bool) {
-	if short, ok := alias(categoryNames, name); ok {
-		name = short
-	}
-	return unicode.Property(p.caselessProperty(name))
+	return unicode.Property(p.caselessProperty(unalias(categoryNames, name)))
 }
 
 // perlValueSet returns \p{key=value}.
@@ -100,9 +92,7 @@ func (p *parser) perlValueSet(key, value string) (Set, bool) {
 	case "blk", "block", "in":
 		return p.block(value)
 	case "bc", "bidiclass":
-		if short, ok := alias(bidiNames, value); ok {
-			value = short
-		}
+		value = unalias(bidiNames, value)
 	default:
 		switch value {
 		case "y", "yes", "t", "true":

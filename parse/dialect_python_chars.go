@@ -4,8 +4,6 @@ package parse
 
 import (
 	"strings"
-
-	"github.com/regex/regex/internal/charset"
 )
 
 // pythonEscape reads what Python's escapes do not share with PCRE2's.
@@ -18,7 +16,7 @@ func (p *parser) pythonEscape(start int, inClass bool) (rune, bool) {
 		return '\v', true
 	case p.utf && p.eat("N"):
 		name, closed := p.braced()
-		c, known := standardChar(asciiUpper(name))
+		c, known := unicodeChar(asciiUpper(name))
 		if !closed || !known {
 			p.fail(ErrEscape, start, `unknown character name: write Unicode's, as in \N{EURO SIGN}, or \u20AC`)
 		}
@@ -35,17 +33,10 @@ func (p *parser) pythonEscape(start int, inClass bool) (rune, bool) {
 	return p.codePoint(int(c), start), true
 }
 
-var pythonSets = setFamily{define: pythonSet}
-
-func pythonSet(name className) Set {
-	switch name {
-	case classWord:
-		return charset.Union(properties("L", "N"), charset.Of('_'))
-	case classSpace:
-		return charset.Union(properties("White_Space"), charset.Between(0x1C, 0x1F))
-	}
-	return ucpSet(name)
-}
+var pythonSets = setFamily{base: &ucpSets, recipes: []setRecipe{
+	classWord:  {properties: "L N", plus: "__"},
+	classSpace: {properties: "White_Space", plus: "\x1c\x1f"},
+}}
 
 func (p *parser) pythonCases() caseTable {
 	if !p.on(UCP) {

@@ -52,7 +52,7 @@ var (
 			aliasNames | laxConditions | wholeLookbehind | noReferenceBehind,
 		flags:     DupNames,
 		utfFlags:  UCP,
-		ucpSets:   &perlSets,
+		ucpSets:   &uts18Sets,
 		item:      (*parser).perlItem,
 		escape:    (*parser).perlEscape,
 		options:   (*parser).perlOption,

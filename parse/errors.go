@@ -99,3 +99,8 @@ func (c Code) String() string {
 	}
 	return codeText[c]
 }
+
+// Messages that several dialects have.
+const (
+	unclosedProperty = "this property is not closed: add a }"
+)

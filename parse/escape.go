@@ -335,26 +335,13 @@ func (p *parser) codeUnit(start int) *Node {
 
 // setEscape reads the escape at pos if it stands for a set of characters.
 func (p *parser) setEscape() (Set, bool) {
-	letter := p.peekAt(1)
-	var name className
-	switch letter {
-	case 'd', 'D':
-		name = classDigit
-	case 's', 'S':
-		name = classSpace
-	case 'w', 'W':
-		name = classWord
-	case 'h', 'H':
-		name = classHorizontal
-	case 'v', 'V':
-		name = classVertical
-	case 'p', 'P':
-		return p.propertyEscape(), true
-	default:
-		return Set{}, false
+	if name, negated, ok := p.classEscape("dswhv"); ok {
+		return p.backslashSet(name, negated), true
 	}
-	p.pos += 2
-	return p.backslashSet(name, !isLower(letter)), true
+	if p.seesProperty() {
+		return p.propertyEscape(), true
+	}
+	return Set{}, false
 }
 
 // marksGrapheme returns the old \X: a character and the marks that follow it.

@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/unicode"
@@ -21,32 +20,26 @@ type foldKey [longestFold]rune
 
 // A foldIndex relates characters to their full foldings under one case rule.
 type foldIndex struct {
-	once   sync.Once
 	fold   Folding
 	spelt  map[rune][]rune
 	single map[foldKey]Set // the characters that have each folding
 }
 
-var unicodeFolds, restrictedFolds foldIndex
+var (
+	unicodeFolds    = lazy[*foldIndex]{build: func() *foldIndex { return newFoldIndex(unicode.SimpleCase) }}
+	restrictedFolds = lazy[*foldIndex]{build: func() *foldIndex { return newFoldIndex(unicode.RestrictedCase) }}
+)
 
 // foldsUnder returns the index that goes with a simple folding.
 func (p *parser) foldsUnder(fold Folding) *foldIndex {
-	index, restricted := &unicodeFolds, fold == unicode.Fold(unicode.RestrictedCase)
-	if !p.utf {
-		restricted = fold != latin1Folding(false)
+	if p.utf && fold == unicode.Fold(unicode.RestrictedCase) || !p.utf && fold != latin1Cases.get() {
+		return restrictedFolds.get()
 	}
-	if restricted {
-		index = &restrictedFolds
-	}
-	index.once.Do(func() { index.build(restricted) })
-	return index
+	return unicodeFolds.get()
 }
 
-func (x *foldIndex) build(restricted bool) {
-	x.fold, x.spelt, x.single = unicode.Fold(unicode.SimpleCase), map[rune][]rune{}, map[foldKey]Set{}
-	if restricted {
-		x.fold = unicode.Fold(unicode.RestrictedCase)
-	}
+func newFoldIndex(rule unicode.CaseRule) *foldIndex {
+	x, restricted := &foldIndex{unicode.Fold(rule), map[rune][]rune{}, map[foldKey]Set{}}, rule == unicode.RestrictedCase
 	for c, folded := range unicode.FullFolds() {
 		if restricted && folded == "ss" {
 			folded = "ſſ"
@@ -58,6 +51,7 @@ func (x *foldIndex) build(restricted bool) {
 		key := x.key(x.spelt[c])
 		x.single[key] = charset.Union(x.single[key], charset.Of(c))
 	}
+	return x
 }
 
 func (x *foldIndex) key(chars []rune) (key foldKey) {
@@ -140,7 +134,7 @@ func (p *parser) foldFully(n *Node) *Node {
 	if n.Op != OpLiteral || n.Fold == nil {
 		return n
 	}
-	if !p.utf && n.Fold != latin1Folding(false) {
+	if !p.utf && n.Fold != latin1Cases.get() {
 		if !p.hasCase(n.Text, n.Fold) {
 			n.Fold = nil
 		}

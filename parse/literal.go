@@ -1,13 +1,11 @@
 package parse
 
-// This file gathers characters into literals, and knows their cases.
+// This file gathers characters into literals.
 
 import (
-	"sync"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/unicode"
 )
 
 // A literalRun is the characters read since the last item of another kind. The
@@ -166,87 +164,4 @@ func (p *parser) noteCROrLF(c rune) {
 	if c == '\r' || c == '\n' {
 		p.namesCROrLF = true
 	}
-}
-
-// folding returns the cases in force, or nil if case matters.
-func (p *parser) folding() Folding {
-	if !p.on(Caseless) {
-		return nil
-	}
-	if fold := p.caseTable(); fold != nil {
-		return fold
-	}
-	return unicode.Fold(p.caseRule())
-}
-
-func (p *parser) caseRule() unicode.CaseRule {
-	switch {
-	case !p.utf:
-		return unicode.ASCIICase
-	case p.on(CaselessRestrict):
-		return unicode.RestrictedCase
-	case p.on(TurkishCasing):
-		return unicode.TurkishCase
-	}
-	return unicode.SimpleCase
-}
-
-// A caseTable is a Folding that no CaseRule describes.
-type caseTable interface {
-	Folding
-	// close returns set with every case of its members.
-	close(set Set) Set
-}
-
-// caseTable returns the cases in force, or nil if caseRule says what they are.
-func (p *parser) caseTable() caseTable {
-	switch {
-	case p.utf && p.dialect.cases != nil:
-		return p.dialect.cases(p)
-	case !p.utf && p.on(UCP) && !p.has(asciiOnly):
-		return latin1Folding(p.on(CaselessRestrict))
-	case p.tables != nil:
-		return p.tables.fold
-	}
-	return nil
-}
-
-// latin1Folding returns the cases of bytes under UCP. They are the same whether
-// restricted or not, but full folding tells the two tables apart.
-func latin1Folding(restricted bool) *byteFolding {
-	latin1.once.Do(func() {
-		var chars [256]rune
-		for b := range chars {
-			chars[b] = rune(b)
-		}
-		latin1.plain = newByteFolding(&chars)
-		twin := *latin1.plain
-		latin1.restricted = &twin
-	})
-	if restricted {
-		return latin1.restricted
-	}
-	return latin1.plain
-}
-
-var latin1 struct {
-	once              sync.Once
-	plain, restricted *byteFolding
-}
-
-// What it costs to add the cases of a set: a unit for each character that has another
-// case, of which there are about casedChars. Only those near the ends of a long range
-// need a look, and a few whose cases lie far away.
-const casedChars, costOfLongRange = 3000, 256
-
-// closeCases returns set with every case of its members, if case is ignored.
-func (p *parser) closeCases(set Set) Set {
-	if !p.on(Caseless) {
-		return set
-	}
-	p.spend(min(set.Len(), casedChars, costOfLongRange*len(charset.Ranges(set))))
-	if fold := p.caseTable(); fold != nil {
-		return fold.close(set)
-	}
-	return unicode.CloseCases(set, p.caseRule())
 }

@@ -168,7 +168,7 @@ func (p *parser) checkReversible(n *Node) {
 	switch p.spend(1); n.Op {
 	case OpByte, OpGrapheme, OpKeep, OpCall, OpScanSubstring, OpScriptRun, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen:
 		p.fail(ErrLookbehind, int(n.Pos), "%#q cannot be matched backwards: it needs a pattern that is read from the left, and any lookbehind around it a bounded length",
-			excerpt(p.src[n.Pos:n.End], 0))
+			excerpt(p.written(n), 0))
 	}
 	for _, sub := range n.Sub {
 		p.checkReversible(sub)
@@ -198,14 +198,14 @@ func (r *ruler) measureOp(n *Node) length {
 		count := r.charCount(n.Text)
 		return length{min: count, max: count}
 	case OpClass:
-		if r.src[n.Pos:n.End] == `\X` {
+		if r.written(n) == `\X` {
 			r.failUnbounded(n, `\X`)
 		}
 		return length{min: 1, max: 1}
 	case OpAccept:
 		return length{accepts: r.has(wholeLookbehind)}
 	case OpByte, OpGrapheme:
-		r.failUnbounded(n, r.src[n.Pos:n.End])
+		r.failUnbounded(n, r.written(n))
 	case OpConcat:
 		return r.sum(n.Sub)
 	case OpAlternate:
@@ -270,7 +270,7 @@ func (r *ruler) either(branches []*Node) length {
 
 func (r *ruler) conditional(n *Node) length {
 	test := n.Sub[0]
-	if r.src[test.Pos:test.End] == "(DEFINE)" && !r.has(pcre1Groups) {
+	if r.written(test) == "(DEFINE)" && !r.has(pcre1Groups) {
 		return length{}
 	}
 	r.nested(test)

@@ -1,8 +1,8 @@
 package parse
 
 import (
+	"cmp"
 	"strings"
-	"sync"
 	"unicode/utf8"
 )
 
@@ -10,10 +10,14 @@ import (
 // imports it links its tables, used or not, and its releases for Go 1.24 have a known
 // vulnerability.
 
-var decomposed struct {
-	once  sync.Once
-	texts map[rune]string
-}
+var decomposed = lazy[map[rune]string]{build: func() map[rune]string {
+	texts := map[rune]string{}
+	for entry := range strings.SplitSeq(decompositions, " ") {
+		c, size := utf8.DecodeRuneInString(entry)
+		texts[c] = entry[size:]
+	}
+	return texts
+}}
 
 // nfd returns the canonical decomposition of c.
 func nfd(c rune) string {
@@ -26,15 +30,5 @@ func nfd(c rune) string {
 		}
 		return string(letters)
 	}
-	decomposed.once.Do(func() {
-		decomposed.texts = map[rune]string{}
-		for entry := range strings.SplitSeq(decompositions, " ") {
-			c, size := utf8.DecodeRuneInString(entry)
-			decomposed.texts[c] = entry[size:]
-		}
-	})
-	if text, ok := decomposed.texts[c]; ok {
-		return text
-	}
-	return string(c)
+	return cmp.Or(decomposed.get()[c], string(c))
 }

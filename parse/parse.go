@@ -20,6 +20,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/regex/regex/internal/core/variant"
@@ -180,6 +181,20 @@ func (p *parser) eat(s string) bool {
 	return false
 }
 
+// expect steps over s, or else fails at offset.
+func (p *parser) expect(s string, code Code, offset int, message string) {
+	if !p.eat(s) {
+		p.fail(code, offset, "%s", message)
+	}
+}
+
+// until steps up to the next stop, or else to the end, and returns what it passed.
+func (p *parser) until(stop string) string {
+	text, _, _ := strings.Cut(p.src[p.pos:], stop)
+	p.pos += len(text)
+	return text
+}
+
 // next steps over one character, which must be there.
 func (p *parser) next() rune {
 	c, size := rune(p.src[p.pos]), 1
@@ -198,6 +213,12 @@ func (p *parser) span(test func(byte) bool) string {
 	}
 	return p.src[start:p.pos]
 }
+
+// since returns the text from start to pos, cut short for a message.
+func (p *parser) since(start int) string { return excerpt(p.src[start:p.pos], 0) }
+
+// written returns the text that n was written as.
+func (p *parser) written(n *Node) string { return p.src[n.Pos:n.End] }
 
 func (p *parser) skipBlanks() { p.span(isBlank) }
 
@@ -248,3 +269,17 @@ func isLetter(b byte) bool { return isLower(b | 0x20) }
 func isWord(b byte) bool   { return isLetter(b) || isDigit(b) || b == '_' }
 func isBlank(b byte) bool  { return b == ' ' || b == '\t' }
 func isSpace(b byte) bool  { return b == ' ' || '\t' <= b && b <= '\r' }
+
+// A lazy value is built on first use, and then shared by all patterns. Unlike
+// sync.OnceValue it runs no code at start-up, so a program that never gets it does
+// not link it.
+type lazy[T any] struct {
+	build func() T
+	once  sync.Once
+	value T
+}
+
+func (l *lazy[T]) get() T {
+	l.once.Do(func() { l.value = l.build() })
+	return l.value
+}

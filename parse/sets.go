@@ -1,7 +1,6 @@
 package parse
 
-// This file has the sets that a pattern can name: \d and its kin, the POSIX
-// classes and Unicode's properties.
+// This file has the predefined sets: \d and its kin, and the POSIX classes.
 
 import (
 	"cmp"
@@ -9,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"github.com/regex/regex/internal/charset"
-	"github.com/regex/regex/unicode"
 )
 
 // A className identifies a predefined set.
@@ -60,24 +58,30 @@ var classes = [classCount]struct{ posix, ranges string }{
 	classGraph:          {"graph", "!~"},
 	classLower:          {"lower", "az"},
 	classPrint:          {"print", " ~"},
-	classPunct:          {"punct", "!/:@[`{~"},
+	classPunct:          {"punct", punctRanges},
 	classSpace:          {"space", "\t\r  "},
 	classUpper:          {"upper", "AZ"},
 	classWord:           {"word", "09AZ__az"},
-	classXDigit:         {"xdigit", "09AFaf"},
+	classXDigit:         {"xdigit", xdigitRanges},
 	classASCII:          {"ascii", "\x00\x7f"},
 	classOldSpace:       {"", "\t\n\f\r  "},
 	classLineTerminator: {"", "\n\n\r\r\u2028\u2029"},
 	classJavaTerminator: {"", "\n\n\r\r\u0085\u0085\u2028\u2029"},
 	classSeparator:      {"", "\n\n\f\r"},
 	classWideSeparator:  {"", "\n\n\f\r\u0085\u0085\u2028\u2029"},
-	classHorizontal:     {"", "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"},
+	classHorizontal:     {"", horizontalRanges},
 	classVertical:       {"", "\n\r\u0085\u0085\u2028\u2029"},
 	classLF:             {"", "\n\n"},
 	classCR:             {"", "\r\r"},
 	classCROrLF:         {"", "\n\n\r\r"},
 	classNUL:            {"", "\x00\x00"},
 }
+
+const (
+	horizontalRanges = "\t\t  \u00a0\u00a0\u1680\u1680\u180e\u180e\u2000\u200a\u202f\u202f\u205f\u205f\u3000\u3000"
+	punctRanges      = "!/:@[`{~"
+	xdigitRanges     = "09AFaf"
+)
 
 // rangeSet returns the set whose ranges start and end at successive characters
 // of ends.
@@ -92,77 +96,78 @@ func rangeSet(ends string) Set {
 
 func plainSet(name className) Set { return rangeSet(classes[name].ranges) }
 
-// properties returns the union of Unicode properties that are known to exist.
-func properties(names ...string) Set {
-	var all Set
-	for _, name := range names {
-		set, _ := unicode.Property(name)
-		all = charset.Union(all, set)
-	}
-	return all
-}
-
-// ucpSet returns what a predefined set is under UCP.
-func ucpSet(name className) Set {
-	switch name {
-	case classAlnum:
-		return properties("Xan")
-	case classAlpha:
-		return properties("L")
-	case classBlank:
-		return plainSet(classHorizontal)
-	case classCased:
-		return properties("Lc")
-	case classMark:
-		return properties("M")
-	case classOldSpace:
-		return charset.Subtract(ucpSet(classSpace), charset.Of('\v'))
-	case classCntrl:
-		return properties("Cc")
-	case classDigit:
-		return properties("Nd")
-	case classGraph:
-		return charset.Subtract(properties("L", "M", "N", "P", "S", "Cf"), rangeSet("\u061c\u061c\u180e\u180e\u2066\u2069"))
-	case classLower:
-		return properties("Ll")
-	case classPrint:
-		return charset.Union(ucpSet(classGraph), charset.Union(properties("Zs"), charset.Of(0x180E)))
-	case classPunct:
-		return charset.Union(properties("P"), plainSet(classPunct))
-	case classSpace:
-		return properties("Xps")
-	case classUpper:
-		return properties("Lu")
-	case classWord:
-		return properties("Xwd")
-	case classXDigit:
-		return charset.Union(plainSet(classXDigit), rangeSet("０９ＡＦａｆ"))
-	}
-	return plainSet(name)
-}
-
-// ecmaSets are ECMAScript's, which are ASCII but for the spaces.
-var ecmaSets = setFamily{define: ecmaSet}
-
-func ecmaSet(name className) Set {
-	if name == classSpace {
-		return charset.Union(properties("Zs"), rangeSet("\t\r\u2028\u2029\uFEFF\uFEFF"))
-	}
-	return plainSet(name)
-}
-
 // A setFamily is one meaning of the predefined sets. Each is built on first
 // use, and then shared by all patterns.
 type setFamily struct {
-	define func(className) Set
-	built  [classCount][2][2]atomic.Pointer[Set] // by UTF-8 mode and by negation
+	recipes []setRecipe // by className
+	base    *setFamily  // has the sets without a recipe here; nil for those of classes
+	tables  *Tables     // if not nil, gives every set
+
+	built [classCount][2][2]atomic.Pointer[Set] // by UTF-8 mode and by negation
 }
 
-var (
-	plainSets = setFamily{define: plainSet}
-	ucpSets   = setFamily{define: ucpSet}
-)
+// A setRecipe is the union of some Unicode properties and the ranges plus, without
+// the ranges minus. Ranges are written as rangeSet reads them.
+type setRecipe struct{ properties, plus, minus string }
 
+// plainSets are the predefined sets without UCP.
+var plainSets setFamily
+
+// ucpSets are those of PCRE2 under UCP.
+var ucpSets = setFamily{recipes: []setRecipe{
+	classAlnum:    {properties: "Xan"},
+	classAlpha:    {properties: "L"},
+	classBlank:    {plus: horizontalRanges},
+	classCased:    {properties: "Lc"},
+	classCntrl:    {properties: "Cc"},
+	classDigit:    {properties: "Nd"},
+	classGraph:    {properties: "L M N P S Cf", minus: "\u061c\u061c\u180e\u180e\u2066\u2069"},
+	classLower:    {properties: "Ll"},
+	classMark:     {properties: "M"},
+	classOldSpace: {properties: "Xps", minus: "\v\v"},
+	classPrint:    {properties: "L M N P S Cf Zs", minus: "\u061c\u061c\u2066\u2069"},
+	classPunct:    {properties: "P", plus: punctRanges},
+	classSpace:    {properties: "Xps"},
+	classUpper:    {properties: "Lu"},
+	classWord:     {properties: "Xwd"},
+	classXDigit:   {plus: xdigitRanges + "０９ＡＦａｆ"},
+}}
+
+// uts18Sets are those that Unicode's report on regular expressions, UTS #18,
+// recommends. Perl has them as they are.
+var uts18Sets = setFamily{base: &ucpSets, recipes: []setRecipe{
+	classAlnum:      {properties: "Alphabetic Nd"},
+	classAlpha:      {properties: "Alphabetic"},
+	classBlank:      {properties: "Zs", plus: "\t\t"},
+	classCased:      {properties: "Cased"},
+	classGraph:      {properties: "L M N P S Cf Co"},
+	classHorizontal: {properties: "Zs", plus: "\t\t"},
+	classLower:      {properties: "Lowercase"},
+	classPrint:      {properties: "L M N P S Cf Co Zs"},
+	classSpace:      {properties: "White_Space"},
+	classUpper:      {properties: "Uppercase"},
+	classWord:       {properties: "Alphabetic M Nd Pc Join_Control"},
+}}
+
+// ecmaSets are ECMAScript's, which a variant of DotNet has too.
+var ecmaSets = setFamily{recipes: []setRecipe{classSpace: {properties: "Zs", plus: "\t\r\u2028\u2029\uFEFF\uFEFF"}}}
+
+// define builds one set of the family, which may be nil.
+func (f *setFamily) define(name className) Set {
+	switch {
+	case f == nil:
+		return plainSet(name)
+	case f.tables != nil:
+		return f.tables.set(name)
+	case int(name) >= len(f.recipes) || f.recipes[name] == setRecipe{}:
+		return f.base.define(name)
+	}
+	r := f.recipes[name]
+	return charset.Subtract(charset.Union(properties(strings.Fields(r.properties)...), rangeSet(r.plus)), rangeSet(r.minus))
+}
+
+// fromFamily returns the characters of the current mode that are in a set or, if
+// negated, that are not.
 func (p *parser) fromFamily(family *setFamily, name className, negated bool) Set {
 	index := func(b bool) int {
 		if b {
@@ -228,6 +233,18 @@ func (p *parser) backslashSet(name className, negated bool) Set {
 	return p.namedSet(name, negated, ascii)
 }
 
+// classEscape reads \d or one of its kin, if the letter is among known, in either case.
+func (p *parser) classEscape(known string) (name className, negated, ok bool) {
+	letter := p.peekAt(1)
+	if strings.IndexByte(known, letter|0x20) < 0 {
+		return 0, false, false
+	}
+	p.pos += len(`\d`)
+	return backslashClasses[letter|0x20], !isLower(letter), true
+}
+
+var backslashClasses = [...]className{'d': classDigit, 's': classSpace, 'w': classWord, 'h': classHorizontal, 'v': classVertical}
+
 func posixName(text string) (className, bool) {
 	for name := range classASCII + 1 {
 		if classes[name].posix == text {
@@ -252,78 +269,19 @@ func (p *parser) posixSet(name className, negated bool) Set {
 	return p.namedSet(name, negated, ascii)
 }
 
-// propertyEscape reads \pL, \p{Name} or their \P forms.
-func (p *parser) propertyEscape() Set {
-	start, negated := p.pos, p.peekAt(1) == 'P'
-	p.pos += 2
-	if isLetter(p.peek()) {
-		p.pos++
-		return p.property(p.src[p.pos-1:p.pos], negated, start)
-	}
-	const longestName = 64
-	opened, first, length := p.eat("{"), p.pos, 0
-	for ; opened && !p.atEnd() && p.peek() != '}' && length < longestName; p.pos++ {
-		if !isLoose(rune(p.peek())) {
-			length++
-		}
-	}
-	name, inverted := strings.CutPrefix(strings.TrimLeftFunc(p.src[first:p.pos], isLoose), "^")
-	if !opened || !p.eat("}") {
-		p.fail(ErrProperty, start, `malformed property: write \pL or \p{Greek}`)
-	}
-	return p.property(name, negated != inverted, start)
-}
-
-// isLoose reports whether c makes no difference in a property's name.
-func isLoose(c rune) bool { return c < 0x80 && isSpace(byte(c)) || c == '_' || c == '-' }
-
-// looseName returns the form in which the names of properties are compared.
-func looseName(name string) string {
-	return strings.Map(func(c rune) rune {
-		switch {
-		case isLoose(c):
-			return -1
-		case 'A' <= c && c <= 'Z':
-			return c + 'a' - 'A'
-		}
-		return c
-	}, name)
-}
-
-// caselessProperty makes the letters of one case into all cased letters, if case
-// is ignored.
-func (p *parser) caselessProperty(name string) string {
-	if p.on(Caseless) && !p.has(casedProperties|foldsSets) {
-		if loose := looseName(name); loose == "lu" || loose == "ll" || loose == "lt" {
-			return "lc"
-		}
-	}
-	return name
-}
-
-func (p *parser) property(name string, negated bool, start int) Set {
-	key := setKey{text: name, flags: p.flags & Caseless, property: true, negated: negated}
-	set, ok := p.sets[key]
-	if ok {
-		return set
-	}
-	if find := p.dialect.property; find != nil {
-		set, ok = find(p, name)
-	} else {
-		set, ok = unicode.Property(p.caselessProperty(name))
-	}
-	if !ok {
-		p.fail(ErrProperty, start, `unknown or unsupported property in %s: write a category such as \p{Lu} or a script such as \p{Greek}`,
-			excerpt(p.src[start:p.pos], 0))
-	}
-	return p.remember(key, p.within(set, negated))
-}
-
 // A setKey identifies a set that a pattern may well use again.
 type setKey struct {
 	text              string // a class as written, or a property's name
 	flags             Flags
 	property, negated bool
+}
+
+// cached returns the set with a key, which it builds once for each pattern.
+func (p *parser) cached(key setKey, build func() Set) Set {
+	if set, ok := p.sets[key]; ok {
+		return set
+	}
+	return p.remember(key, build())
 }
 
 func (p *parser) remember(key setKey, set Set) Set {
@@ -335,14 +293,4 @@ func (p *parser) remember(key setKey, set Set) Set {
 	set = charset.Shared(set)
 	p.sets[key] = set
 	return set
-}
-
-// alias returns the value of key in a table of key=value words.
-func alias(table, key string) (string, bool) {
-	for word := range strings.FieldsSeq(table) {
-		if k, value, _ := strings.Cut(word, "="); k == key {
-			return value, true
-		}
-	}
-	return "", false
 }

@@ -52,7 +52,7 @@ func (t *Tables) UnmarshalText(text []byte) error {
 }
 
 func (t *Tables) derive() {
-	t.sets = &setFamily{define: t.set}
+	t.sets = &setFamily{tables: t}
 	t.fold = newByteFolding(&t.chars)
 }
 
@@ -66,14 +66,14 @@ func (t *Tables) set(name className) Set {
 	case classPunct:
 		return charset.Subtract(t.set(classGraph), t.set(classAlnum))
 	case classWord:
-		chars = charset.Union(ucpSet(classAlpha), plainSet(classWord))
+		chars = charset.Union(ucpSets.define(classAlpha), plainSet(classWord))
 	case classDigit, classXDigit:
 		chars = plainSet(name)
 	default:
 		if name >= classASCII {
 			return plainSet(name)
 		}
-		chars = ucpSet(name)
+		chars = ucpSets.define(name)
 	}
 	var members []rune
 	for b, c := range t.chars {

@@ -65,6 +65,19 @@ func extend(ranges []Range, r Range) []Range {
 // Ranges returns the ranges of s, ascending. The caller must not change them.
 func Ranges(s Set) []Range { return s.ranges }
 
+// Members yields the characters of s, ascending.
+func Members(s Set) iter.Seq[rune] {
+	return func(yield func(rune) bool) {
+		for _, r := range s.ranges {
+			for c := r.Lo; c <= r.Hi; c++ {
+				if !yield(c) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Single returns the only member of s, if it has exactly one.
 func Single(s Set) (rune, bool) {
 	if len(s.ranges) == 1 && s.ranges[0].Lo == s.ranges[0].Hi {
@@ -129,7 +142,12 @@ func Complement(s Set, top rune) Set {
 }
 
 // Subtract returns the characters of a that are not in b.
-func Subtract(a, b Set) Set { return Intersect(a, Complement(b, MaxRune)) }
+func Subtract(a, b Set) Set {
+	if len(b.ranges) == 0 {
+		return a
+	}
+	return Intersect(a, Complement(b, MaxRune))
+}
 
 // Contains reports whether c is in the set.
 func (s Set) Contains(c rune) bool {

@@ -61,9 +61,7 @@ func caseSpans(sets map[rune]charset.Set, shift int) []string {
 
 // fill sets values[c] to v for each c of set.
 func fill(values []int, set charset.Set, v int) {
-	for lo, hi := range set.All() {
-		for c := lo; c <= hi; c++ {
-			values[c] = v
-		}
+	for c := range charset.Members(set) {
+		values[c] = v
 	}
 }

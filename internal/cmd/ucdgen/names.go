@@ -104,12 +104,10 @@ func rangeEnds(set charset.Set) string {
 // drops what is ignorable, folds case and normalises.
 func changedByNFKCCasefold(db *database) charset.Set {
 	var denormal []rune
-	for lo, hi := range charset.Complement(db.categories.union("Cn", "Cs", "Co"), charset.MaxRune).All() {
-		for c := lo; c <= hi; c++ {
-			// Package norm may have an older edition, which db.compatible makes up for.
-			if !norm.NFKC.IsNormalString(string(c)) {
-				denormal = append(denormal, c)
-			}
+	for c := range charset.Members(charset.Complement(db.categories.union("Cn", "Cs", "Co"), charset.MaxRune)) {
+		// Package norm may have an older edition, which db.compatible makes up for.
+		if !norm.NFKC.IsNormalString(string(c)) {
+			denormal = append(denormal, c)
 		}
 	}
 	changed := db.binary.union("Default_Ignorable_Code_Point", "Changes_When_Casefolded")

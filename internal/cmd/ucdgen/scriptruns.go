@@ -23,10 +23,8 @@ type scriptFacts struct {
 func gatherScriptFacts(db *database) []scriptFacts {
 	facts := make([]scriptFacts, charset.MaxRune+1)
 	each := func(set charset.Set, note func(*scriptFacts)) {
-		for lo, hi := range set.All() {
-			for c := lo; c <= hi; c++ {
-				note(&facts[c])
-			}
+		for c := range charset.Members(set) {
+			note(&facts[c])
 		}
 	}
 	others := slices.DeleteFunc(slices.Sorted(maps.Keys(db.scripts)), func(name string) bool {

@@ -73,17 +73,11 @@ func (p *parser) neighbour(op Op, mode Mode, set Set, start int) *Node {
 		body = p.looksBack(p.parent(OpBack, start, body))
 		body.Min, body.Max = 1, 1
 	}
-	n := p.parent(op, start, body)
-	n.Mode = mode
-	return n
+	return p.parent(op, start, body).withMode(mode)
 }
 
 // unless returns (?!n).
-func (p *parser) unless(n *Node) *Node {
-	look := p.wrap(OpLookahead, n)
-	look.Mode = Negative
-	return look
-}
+func (p *parser) unless(n *Node) *Node { return p.wrap(OpLookahead, n).withMode(Negative) }
 
 func (p *parser) dot(start int) *Node {
 	var n *Node
@@ -122,11 +116,9 @@ func (p *parser) anyChar(start int) *Node {
 // notNewline returns \N.
 func (p *parser) notNewline(start int) *Node {
 	if p.tree.Newline != NewlineCRLF {
-		return p.class(p.predefined(newlineClass(p.tree.Newline), true), start)
+		return p.class(p.predefined(newlineClasses[p.tree.Newline], true), start)
 	}
-	guard := p.parent(OpLookahead, start, p.crlf(start))
-	guard.Mode = Negative
-	return p.parent(OpConcat, start, guard, p.anyChar(start))
+	return p.parent(OpConcat, start, p.unless(p.crlf(start)), p.anyChar(start))
 }
 
 // lineBreak returns \R.
@@ -145,19 +137,7 @@ func (p *parser) crlf(start int) *Node {
 	return n
 }
 
-// newlineClass returns the characters that are a newline on their own.
-func newlineClass(newline Newline) className {
-	switch newline {
-	case NewlineLF:
-		return classLF
-	case NewlineCR:
-		return classCR
-	case NewlineAnyCRLF:
-		return classCROrLF
-	case NewlineAny:
-		return classVertical
-	case NewlineNUL:
-		return classNUL
-	}
-	return classNone
+// newlineClasses has, for each convention, the characters that are a newline on their own.
+var newlineClasses = [...]className{
+	NewlineLF: classLF, NewlineCR: classCR, NewlineCRLF: classNone, NewlineAnyCRLF: classCROrLF, NewlineAny: classVertical, NewlineNUL: classNUL,
 }

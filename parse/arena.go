@@ -72,6 +72,42 @@ func (p *parser) like(op Op, source *Node, subs ...*Node) *Node {
 
 func (p *parser) wrap(op Op, n *Node) *Node { return p.like(op, n, n) }
 
+func (n *Node) withMode(mode Mode) *Node {
+	n.Mode = mode
+	return n
+}
+
+// withSubs gives the sequence or alternation n fewer subs. A single one takes its place.
+func (n *Node) withSubs(subs []*Node) *Node {
+	n.Sub = subs
+	if len(subs) == 1 {
+		return subs[0]
+	}
+	return n
+}
+
+// repeatLike returns a greedy repeat of body that stands for the same text as source.
+func (p *parser) repeatLike(source, body *Node, least, most int32) *Node {
+	n := p.like(OpRepeat, source, body)
+	n.Min, n.Max = least, most
+	return n
+}
+
+// classLike returns a class that stands for the same text as source.
+func (p *parser) classLike(source *Node, set Set) *Node {
+	n := p.like(OpClass, source)
+	n.Set = set
+	return n
+}
+
+// joinLike joins nodes with op, if there are several, in place of source.
+func (p *parser) joinLike(op Op, source *Node, nodes []*Node) *Node {
+	if len(nodes) == 1 {
+		return nodes[0]
+	}
+	return p.like(op, source, nodes...)
+}
+
 // rewrite replaces each node under *at with what change makes of it, from the
 // leaves up.
 func (p *parser) rewrite(at **Node, change func(*Node) *Node) {

@@ -46,13 +46,9 @@ func (p *parser) class(set Set, start int) *Node {
 func (p *parser) classItem() {
 	start := p.pos
 	if p.eat("[[:<:]]") || p.eat("[[:>:]]") {
-		side := OpLookahead
-		if p.src[start+3] == '>' {
-			side = OpLookbehind
-		}
 		p.push(p.boundary(AtWordBoundary, start))
 		// PCRE2 tests for a word character here as if there were no (?aW).
-		p.repeatableAssertion(p.neighbour(side, 0, p.namedSet(classWord, false, 0), start), start)
+		p.repeatableAssertion(p.neighbour(wordSide(p.src[start+len("[[:")]), 0, p.namedSet(classWord, false, 0), start), start)
 		return
 	}
 	if end := p.posixEnd(); end > 0 && !p.has(posixAnywhere) {
@@ -69,6 +65,14 @@ func (p *parser) classItem() {
 		n.Mode = Shorthand
 	}
 	p.repeatable(n, start)
+}
+
+// wordSide returns the lookaround that sees the word at its start, <, or at its end, >.
+func wordSide(edge byte) Op {
+	if edge == '<' {
+		return OpLookahead
+	}
+	return OpLookbehind
 }
 
 // bracketed reads a class that does not nest.
@@ -121,10 +125,24 @@ func (p *parser) openClass() (negated bool) {
 	return !p.quoting && p.eat("^")
 }
 
-func (p *parser) closeClass(start int) {
-	if !p.eat("]") {
-		p.fail(ErrBracket, start, `this class is not closed: add a ], or write \[ to match a bracket`)
+// openPlainClass is openClass for a dialect that has nothing between the two. The class
+// is the given number deep in others, from 1.
+func (p *parser) openPlainClass(depth int) (start int, negated bool) {
+	start = p.pos
+	if depth > p.most.nesting {
+		p.fail(ErrTooLarge, start, classesTooDeep, p.most.nesting)
 	}
+	p.pos++
+	return start, p.eat("^")
+}
+
+// atRangeHyphen reports whether a hyphen is next, and is not the last of its class.
+func (p *parser) atRangeHyphen() bool {
+	return p.peek() == '-' && p.peekAt(1) != ']' && p.pos+1 < len(p.src)
+}
+
+func (p *parser) closeClass(start int) {
+	p.expect("]", ErrBracket, start, `this class is not closed: add a ], or write \[ to match a bracket`)
 }
 
 // skipInClass steps to the next thing that counts in a class.
@@ -183,19 +201,25 @@ func (p *parser) atMembersEnd(syntax classSyntax) bool {
 	}
 }
 
+// addBeside adds the two members on either side of a hyphen, and the hyphen itself.
+func (p *parser) addBeside(low, high member) {
+	p.addMember(low)
+	p.addMember(high)
+	p.addRange('-', '-')
+}
+
 // addSpan adds the two members on either side of a hyphen, as a range.
 func (p *parser) addSpan(low, high member, start int) {
 	switch {
 	case high.isSet && p.has(hyphenBesideSet):
-		p.addMember(low)
-		p.addMember(high)
-		low.char, high.char = '-', '-'
+		p.addBeside(low, high)
 	case low.isSet || high.isSet:
 		p.fail(ErrClass, start, `a range must run between two characters: write \- to match a hyphen`)
 	case low.char > high.char:
-		p.fail(ErrClass, start, `the range %s is out of order: swap its ends, or write \- to match a hyphen`, p.src[start:p.pos])
+		p.fail(ErrClass, start, reversedRange, p.src[start:p.pos])
+	default:
+		p.addRange(low.char, high.char)
 	}
-	p.addRange(low.char, high.char)
 }
 
 func (p *parser) addMember(m member) {

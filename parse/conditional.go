@@ -15,25 +15,39 @@ func (p *parser) conditional(start int) *Node {
 	define := p.seesDefine()
 	test := p.condition()
 	yes := p.branch()
-	var no *Node
 	bar := p.pos
-	hasElse := p.eatBar()
-	if !hasElse {
-		no = p.node(OpEmpty, p.pos)
-	} else {
-		no = p.branch()
-		if define {
-			p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
-		} else if p.atBar() {
-			p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
-		}
+	if !p.eatBar() {
+		return p.closeConditional(start, outer, test, yes, p.node(OpEmpty, p.pos))
 	}
-	p.leave(start, outer)
-	n := p.parent(OpConditional, start, test, yes, no)
-	if hasElse && no.Op == OpEmpty {
+	no := p.branch()
+	if define {
+		p.fail(ErrCondition, bar, "(?(DEFINE) has no second branch: put the alternatives in a group")
+	}
+	n := p.closeConditional(start, outer, test, yes, no)
+	if no.Op == OpEmpty {
 		n.Mode = EmptyElse
 	}
 	return n
+}
+
+// grammarConditional is conditional for a grammar, which has its own kinds of test.
+func (p *parser) grammarConditional(start int, readTest func() *Node) *Node {
+	outer := p.enter(start)
+	test := readTest()
+	yes := p.branch()
+	no := p.node(OpEmpty, p.pos)
+	if p.eat("|") {
+		no = p.branch()
+	}
+	return p.closeConditional(start, outer, test, yes, no)
+}
+
+func (p *parser) closeConditional(start int, outer Flags, test, yes, no *Node) *Node {
+	if p.atBar() {
+		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
+	}
+	p.leave(start, outer)
+	return p.parent(OpConditional, start, test, yes, no)
 }
 
 func (p *parser) seesDefine() bool {
@@ -60,15 +74,13 @@ func (p *parser) condition() *Node {
 	} else {
 		p.namedCondition(n)
 	}
-	if !p.eat(")") {
-		p.fail(ErrCondition, p.pos, "expected ) to end the condition, as in (?(1)yes|no)")
-	}
+	p.expect(")", ErrCondition, p.pos, unclosedCondition)
 	n.End = int32(p.pos)
 	return n
 }
 
 func (p *parser) namedCondition(n *Node) {
-	if delimiter := p.openDelimiter("<'"); delimiter != 0 {
+	if delimiter := p.openDelimiter("<'"); delimiter != "" {
 		p.refer(n, p.groupName(delimiter), roleOnly)
 		return
 	}
@@ -92,16 +104,14 @@ func (p *parser) namedCondition(n *Node) {
 		p.callCondition(n)
 		return
 	}
-	t := target{offset: p.pos}
-	t.name = p.bareName(')')
-	p.refer(n, t, role)
+	p.refer(n, p.bareTarget(), role)
 }
 
 // callCondition reads R or R1, in a dialect where no group's name stands bare.
 func (p *parser) callCondition(n *Node) {
 	n.Op = OpInCall
 	if !p.eat("R") || isLetter(p.peek()) {
-		p.bareName(')')
+		p.bareName(")")
 		p.failForeign(int(n.Pos))
 	}
 	if p.has(signedConditions) && p.eat("-") {
@@ -186,20 +196,4 @@ func (p *parser) assertionCondition() *Node {
 	}
 	p.push(p.lookaround(op, mode, at))
 	return p.collapse(OpConcat, start, base)
-}
-
-// plainConditional reads the rest of (?(test)yes|no), with a grammar's own kinds of test.
-func (p *parser) plainConditional(start int, readTest func() *Node) *Node {
-	outer := p.enter(start)
-	test := readTest()
-	yes := p.branch()
-	no := p.node(OpEmpty, p.pos)
-	if p.eat("|") {
-		no = p.branch()
-	}
-	if p.atBar() {
-		p.fail(ErrCondition, p.pos, "a conditional group has at most two branches: put the others in (?:...)")
-	}
-	p.leave(start, outer)
-	return p.parent(OpConditional, start, test, yes, no)
 }

@@ -61,6 +61,7 @@ const (
 
 	tightCounts     // a{ 2 } is text
 	needsLowerCount // a{,2} is text
+	bareComma       // a{,} is a*
 	tightSuffix     // no comment or \E may stand before the ? of a*?
 	unpaddedCounts  // a{01} is text, and a*\Q\E? is not lazy
 	repeatsAnchors  // ^* is allowed

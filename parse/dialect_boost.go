@@ -58,82 +58,64 @@ func (p *parser) boostDollar(start int) *Node {
 }
 
 func (p *parser) boostEscape() {
-	start := p.pos
-	p.pos++
-	if p.atEnd() {
-		p.failTrailingBackslash()
-	}
-	if n := p.boostAnchor(start); n != nil {
-		p.assertion(n)
-		return
-	}
+	start, letter := p.pos, p.peekAt(1)
 	var n *Node
-	switch letter := p.peek(); letter {
-	case 'C':
-		p.pos++
-		n = p.dot(start)
-	case 'R', 'X':
-		p.pos = start
+	switch {
+	case strings.IndexByte("AzGKb", letter) >= 0:
+		p.assertion(p.escapeNode())
+		return
+	case strings.IndexByte("`'ZB<>", letter) >= 0:
+		p.pos += 2
+		p.assertion(p.boostAnchor(letter, start))
+		return
+	case letter == 'R' || letter == 'X':
 		n = p.escapeNode()
-	case 'p', 'P':
-		n = p.class(p.boostProperty(start), start)
-	case 'g', 'k':
-		p.pos++
+	case p.eat(`\C`):
+		n = p.dot(start)
+	case p.seesProperty():
+		n = p.class(p.boostProperty(), start)
+	case p.eat(`\g`) || p.eat(`\k`):
 		n = p.boostBackreference(start)
-	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		p.pos++
-		n = p.backreference(target{number: int(letter - '0'), offset: start}, start)
-	default:
-		if strings.IndexByte("dDsSwWlLuUhHvV", letter) < 0 {
-			p.char(p.boostChar(start), start)
-			return
-		}
-		p.pos++
+	case isDigit(letter) && letter != '0':
+		p.pos += 2
+		n = p.backreference(target{number: digitValue(letter), offset: start}, start)
+	case strings.IndexByte("dswluhv", letter|0x20) >= 0:
+		p.pos += 2
 		set, _ := p.boostSet(string(letter), !isLower(letter))
 		n = p.class(set, start)
+	default:
+		p.char(p.boostChar(), start)
+		return
 	}
 	p.repeatable(n, start)
 }
 
-// boostAnchor reads the character after a backslash, if that makes an anchor.
-func (p *parser) boostAnchor(start int) *Node {
-	at := p.pos
-	switch p.next() {
-	case 'A', '`':
+// boostAnchor returns one of the anchors that Boost does not share with PCRE2.
+func (p *parser) boostAnchor(letter byte, start int) *Node {
+	switch letter {
+	case '`':
 		return p.looksBack(p.anchor(AtTextStart, start))
-	case 'z', '\'':
+	case '\'':
 		return p.anchor(AtTextEnd, start)
 	case 'Z':
 		lines := p.repeat(p.class(p.separators(false), start), quantifier{max: Unbounded, greed: Possessive}, start)
 		return p.parent(OpLookahead, start, p.parent(OpConcat, start, lines, p.anchor(AtTextEnd, start)))
-	case 'G':
-		return p.anchor(AtSearchStart, start)
-	case 'K':
-		return p.node(OpKeep, start)
-	case 'b':
-		return p.boundary(AtWordBoundary, start)
 	case 'B':
 		// Boost's \B never matches at either end of the subject.
 		anything := p.predefined(classNone, true)
 		return p.parent(OpConcat, start, p.boundary(AtNonBoundary, start),
 			p.neighbour(OpLookbehind, 0, anything, start), p.neighbour(OpLookahead, 0, anything, start))
-	case '<':
-		return p.parent(OpConcat, start, p.boundary(AtWordBoundary, start), p.wordSide(OpLookahead, start))
-	case '>':
-		return p.parent(OpConcat, start, p.boundary(AtWordBoundary, start), p.wordSide(OpLookbehind, start))
 	}
-	p.pos = at
-	return nil
+	// What is left is < for the start of a word, and > for its end.
+	return p.parent(OpConcat, start, p.boundary(AtWordBoundary, start), p.neighbour(wordSide(letter), 0, p.wordChars(), start))
 }
 
-// boostChar reads what follows the backslash at start as one character.
-func (p *parser) boostChar(start int) rune {
-	if p.atEnd() {
-		p.failTrailingBackslash()
-	}
+// boostChar reads an escape that stands for one character.
+func (p *parser) boostChar() rune {
+	start := p.openEscape()
 	letter := p.next()
-	if i := strings.IndexRune("abefnrtv", letter); i >= 0 {
-		return rune("\a\b\x1b\f\n\r\t\v"[i])
+	if c, ok := controlChar(letter, "abefnrtv"); ok {
+		return c
 	}
 	switch letter {
 	case 'c':
@@ -159,9 +141,9 @@ func (p *parser) boostChar(start int) rune {
 	return letter
 }
 
-// boostProperty reads the rest of \pd or \p{digit}, which name POSIX classes.
-func (p *parser) boostProperty(start int) Set {
-	negated := p.next() == 'P'
+// boostProperty reads \pd or \p{digit}, which name POSIX classes.
+func (p *parser) boostProperty() Set {
+	start, negated := p.openProperty()
 	name, ok := p.braced()
 	if !ok && name == "" && !p.atEnd() {
 		name, ok = string(p.next()), true
@@ -180,10 +162,10 @@ func (p *parser) boostBackreference(start int) *Node {
 	p.eat("+")
 	t, numbered := p.groupNumber()
 	switch {
-	case delimiter == 0 && numbered:
-	case delimiter == 0:
+	case delimiter == "" && numbered:
+	case delimiter == "":
 		p.fail(ErrReference, start, `expected a group: write \g{1} or \k<name>`)
-	case !numbered || !p.eat(string(rune(delimiter))):
+	case !numbered || !p.eat(delimiter):
 		p.pos = at
 		t = p.groupName(delimiter)
 	}
@@ -220,23 +202,10 @@ func (p *parser) discardAfterThen(n *Node) *Node {
 		if then > 0 {
 			test = p.wrap(OpLookahead, p.clone(p.like(OpConcat, branch, branch.Sub[:then]...)))
 		}
-		rest := branches[i+1]
-		if len(branches) > i+2 {
-			rest = p.like(OpAlternate, n, branches[i+1:]...)
-		}
+		rest := p.joinLike(OpAlternate, n, branches[i+1:])
 		// The dead alternative stops (*THEN) from reaching any further out.
 		confined := p.like(OpAlternate, branch, branch, p.like(OpFail, branch))
 		branches = append(branches[:i], p.like(OpConditional, n, test, confined, rest))
 	}
-	n.Sub = branches
-	if len(branches) == 1 {
-		return branches[0]
-	}
-	return n
-}
-
-// wordSide returns (?=\w) or (?<=\w), which make \b the start or the end of a
-// word.
-func (p *parser) wordSide(op Op, start int) *Node {
-	return p.neighbour(op, 0, p.wordChars(), start)
+	return n.withSubs(branches)
 }

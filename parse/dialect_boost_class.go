@@ -42,18 +42,12 @@ type boostClass struct {
 
 func (p *parser) boostClassItem() {
 	start := p.pos
-	for _, edge := range [...]struct {
-		text string
-		side Op
-	}{{"[[:<:]]", OpLookahead}, {"[[:>:]]", OpLookbehind}} {
-		if p.eat(edge.text) {
-			p.push(p.parent(OpConcat, start, p.boundary(AtWordBoundary, start), p.wordSide(edge.side, start)))
-			return
-		}
+	if p.eat("[[:<:]]") || p.eat("[[:>:]]") {
+		p.push(p.boostAnchor(p.src[start+len("[[:")], start))
+		return
 	}
 	c := boostClass{parser: p, start: start}
-	p.pos++
-	negated := p.eat("^")
+	_, negated := p.openPlainClass(1)
 	for first := true; !p.atEnd() && (first || p.peek() != ']'); first = false {
 		c.read(first)
 	}
@@ -71,7 +65,7 @@ func (c *boostClass) read(first bool) {
 		return
 	}
 	low := c.element(first)
-	if c.peek() != '-' || c.peekAt(1) == ']' || c.pos+1 == len(c.src) {
+	if !c.atRangeHyphen() {
 		c.addElement(low)
 		if len(low) == 1 && low[0] < utf8.RuneSelf {
 			c.singles[low[0]] = true
@@ -139,8 +133,8 @@ func (c *boostClass) namedElement(closer string) []rune {
 func (c *boostClass) element(mayBeHyphen bool) []rune {
 	start := c.pos
 	switch {
-	case c.eat(`\`):
-		return []rune{c.boostChar(start)}
+	case c.peek() == '\\':
+		return []rune{c.boostChar()}
 	case c.eat("[."):
 		return c.namedElement(".]")
 	case c.peek() == '-' && !mayBeHyphen && c.peekAt(1) != ']':
@@ -171,7 +165,7 @@ func (c *boostClass) addElements(low, high []rune, start int) {
 		order = c.sortKey(lo).compare(c.sortKey(hi))
 	}
 	if cmp.Or(order, slices.Compare(low[1:], high[1:])) > 0 {
-		c.fail(ErrClass, start, `the range %s is out of order: swap its ends, or write \- to match a hyphen`, c.src[start:c.pos])
+		c.fail(ErrClass, start, reversedRange, c.src[start:c.pos])
 	}
 	if len(low) > 1 {
 		lo++ // the digraph comes after its first letter
@@ -204,8 +198,7 @@ func (c *boostClass) withDigraphs(class *Node, negated bool) *Node {
 	case len(c.stack) == base:
 		return class
 	case negated:
-		guard := c.parent(OpLookahead, c.start, c.collapse(OpAlternate, c.start, base))
-		guard.Mode = Negative
+		guard := c.parent(OpLookahead, c.start, c.collapse(OpAlternate, c.start, base)).withMode(Negative)
 		return c.parent(OpConcat, c.start, guard, class)
 	}
 	c.push(class)

@@ -65,22 +65,10 @@ func (d *netParser) skipIgnored() {
 
 // skipNetLayout steps over one comment or space that does not count, if that is next.
 func (p *parser) skipNetLayout() bool {
-	switch start, c := p.pos, p.peek(); {
-	case p.sees("(?#"):
-		p.span(func(b byte) bool { return b != ')' })
-		if !p.eat(")") {
-			p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
-		}
-	case !p.on(Extended):
-		return false
-	case c == '#':
-		p.span(func(b byte) bool { return b != '\n' })
-	case isSpace(c) && (c != '\v' || p.variant.Has(variant.Regexp2)):
-		p.pos++
-	default:
-		return false
+	if p.variant.Has(variant.Regexp2) {
+		return p.skipComment() || p.skipASCIILayout(" \t\n\v\f\r")
 	}
-	return true
+	return p.skipComment() || p.skipASCIILayout(" \t\n\f\r")
 }
 
 // quoteMark steps over a \Q, or the \E that ends one, where those are allowed.
@@ -88,32 +76,12 @@ func (d *netParser) quoteMark() bool {
 	return d.perlLike && (d.quoting || d.sees(`\Q`)) && d.parser.quoteMark()
 }
 
-func (d *netParser) atom() (*Node, rune) {
-	start := d.pos
-	switch c := d.peek(); {
-	case d.quoting:
-	case c == '\\':
-		return d.escape()
-	case c == '(':
-		return d.group(), noChar
-	case c == '[':
-		return d.class(d.bracketed(1), start), 0
-	case d.eat("."):
-		if d.ecma && !d.on(DotAll) {
-			return d.class(d.predefined(classCROrLF, true), start), 0
-		}
-		return d.dot(start), 0
-	case d.eat("^"):
-		return d.circumflex(start), 0
-	case d.eat("$"):
-		return d.dollar(start), 0
-	case d.atRepeat():
-		d.failNothingToRepeat()
+func (d *netParser) dot(start int) *Node {
+	if d.ecma && !d.on(DotAll) {
+		return d.class(d.predefined(classCROrLF, true), start)
 	}
-	return nil, d.next()
+	return d.parser.dot(start)
 }
-
-func (d *netParser) atRepeat() bool { return !d.quoting && d.seesPlainCounts() }
 
 func (d *netParser) repeated(body *Node, start int) *Node {
 	at := d.pos
@@ -135,7 +103,6 @@ func (d *netParser) repeated(body *Node, start int) *Node {
 	return n
 }
 
-// group reads what starts with a parenthesis. A setting of options has no node.
 func (d *netParser) group() *Node {
 	start, inCondition := d.pos, d.inCondition
 	d.inCondition = false
@@ -154,24 +121,19 @@ func (d *netParser) group() *Node {
 	}
 	d.pos++
 	if op, mode, ok := d.lookaroundSign(); ok {
-		if mode == NonAtomic {
-			d.failForeign(start)
-		}
 		return d.anyLookaround(op, mode, start)
 	}
-	switch {
+	switch c := d.peek(); {
 	case d.eat(":"):
 		return d.body(start)
 	case d.eat(">"):
-		return d.parent(OpAtomic, start, d.body(start))
-	case d.eat("<"):
-		return d.namedGroup('>', start)
+		return d.atomic(start)
+	case c == '<' || c == '\'':
+		return d.namedGroup(d.openDelimiter("<'"), start)
 	case d.re2 && d.eat("P<"):
 		return d.capture(d.re2Name(">"), start)
-	case d.eat("'"):
-		return d.namedGroup('\'', start)
 	case d.eat("("):
-		return d.plainConditional(start, d.condition)
+		return d.grammarConditional(start, d.condition)
 	case d.re2 && !d.v1 && d.eat("P="):
 		return d.backreference(d.re2Name(")"), start)
 	}
@@ -182,12 +144,8 @@ func (d *netParser) group() *Node {
 			return nil
 		}
 	}
-	if !d.eat(":") {
-		d.fail(ErrGroup, d.pos, ".NET has no such group or option here: write (?:...), (?<name>...), (?>...), a lookaround, or (?imnsx-imnsx)")
-	}
-	n := d.body(start)
-	d.flags = outer
-	return n
+	d.expect(":", ErrGroup, d.pos, ".NET has no such group or option here: write (?:...), (?<name>...), (?>...), a lookaround, or (?imnsx-imnsx)")
+	return d.scopedBody(start, outer)
 }
 
 func (d *netParser) optionLetters() string {
@@ -200,29 +158,26 @@ func (d *netParser) optionLetters() string {
 	return "imnsx"
 }
 
-// netOptionLetters applies the letters of (?i-s), in either case. Those allowed are
-// the first few of netOptions.
+// netOptionLetters applies the letters of (?i-s), which may be in either case.
 func (p *parser) netOptionLetters(allowed string) {
 	for negated := false; ; p.pos++ {
-		switch c, i := p.peek(), strings.IndexByte(allowed, p.peek()|0x20); {
+		switch c := p.peek(); {
 		case c == '-' || c == '+':
 			negated = c == '-'
-		case i < 0:
+		case strings.IndexByte(allowed, c|0x20) < 0:
 			return
-		case negated:
-			p.flags &^= netOptions[i]
 		default:
-			p.flags |= netOptions[i]
+			p.setFlags(netLetters[c|0x20], negated)
 		}
 	}
 }
 
-// netOptions are i, m, n, s and x, and regexp2's u and d. That asks for a listing.
-var netOptions = [...]Flags{Caseless, Multiline, NoAutoCapture, DotAll, Extended, UnicodeMode, 0}
+// netLetters has regexp2's u too. Its d, which asks for a listing, changes nothing.
+var netLetters = flagLetters{'i': Caseless, 'm': Multiline, 'n': NoAutoCapture, 's': DotAll, 'x': Extended, 'u': UnicodeMode}
 
 // namedGroup reads the rest of (?<a>...), or of the balancing (?<a-b>...) or
 // (?<-b>...).
-func (d *netParser) namedGroup(delimiter byte, start int) *Node {
+func (d *netParser) namedGroup(delimiter string, start int) *Node {
 	name := d.name()
 	var taken netName
 	balancing := d.eat("-")
@@ -230,8 +185,8 @@ func (d *netParser) namedGroup(delimiter byte, start int) *Node {
 		taken = d.name()
 	}
 	switch {
-	case d.peek() != delimiter || balancing && taken.isZero() || !balancing && name.isZero():
-		d.fail(ErrName, d.pos, "expected a name and then %c: a name is a number, or starts with a letter or an underscore", delimiter)
+	case !d.sees(delimiter) || balancing && taken.isZero() || !balancing && name.isZero():
+		d.fail(ErrName, d.pos, "expected a name and then %s: a name is a number, or starts with a letter or an underscore", delimiter)
 	case name.text == "0":
 		d.fail(ErrName, name.offset, "group 0 is the whole match: number groups from 1")
 	}
@@ -245,17 +200,13 @@ func (d *netParser) namedGroup(delimiter byte, start int) *Node {
 		d.define(n, name)
 	}
 	d.mention(n, taken)
-	n.Sub[0] = d.body(start)
-	n.End = int32(d.pos)
-	return n
+	return d.fill(n)
 }
 
 func (d *netParser) capture(name netName, start int) *Node {
 	n := d.parent(OpCapture, start, nil)
 	d.define(n, name)
-	n.Sub[0] = d.body(start)
-	n.End = int32(d.pos)
-	return n
+	return d.fill(n)
 }
 
 func (d *netParser) condition() *Node {
@@ -271,7 +222,7 @@ func (d *netParser) groupCondition() *Node {
 	name := d.name()
 	switch closed := d.eat(")"); {
 	case name.isNumber() && !closed:
-		d.fail(ErrCondition, d.pos, "expected ) to end the condition, as in (?(1)yes|no)")
+		d.fail(ErrCondition, d.pos, unclosedCondition)
 	case name.isNumber() || closed && !name.isZero() && d.isGroup(name):
 		n := d.node(OpIsSet, start-1)
 		d.mention(n, name)
@@ -307,7 +258,7 @@ func (p *parser) checkExpressionCondition(start int) {
 // asCondition makes a lookaround of test, unless it is one.
 func (p *parser) asCondition(test *Node) *Node {
 	switch {
-	case test.Op == OpLookahead || test.Op == OpLookbehind:
+	case test.isLookaround():
 		return test
 	case p.backward:
 		return p.wrap(OpLookbehind, p.wrap(OpBackward, test))

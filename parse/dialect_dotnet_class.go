@@ -38,7 +38,7 @@ func (d *netParser) escape() (*Node, rune) {
 			break
 		}
 		if n = d.delimitedReference(start); n == nil {
-			d.fail(ErrReference, start, `\k needs a name: write \k<name>`)
+			d.fail(ErrReference, start, namelessReference)
 		}
 	case isDigit(letter) && letter != '0':
 		d.pos++
@@ -65,17 +65,13 @@ func (p *parser) netEscapeNode() *Node {
 
 // charEscape reads an escape that stands for one character, or half of one.
 func (d *netParser) charEscape(inClass bool) rune {
-	start := d.pos
-	d.pos++
-	if d.atEnd() {
-		d.failTrailingBackslash()
-	}
+	start := d.openEscape()
 	if digitValue(d.peek()) < 8 {
 		return d.octal()
 	}
 	letter := d.next()
-	if i := strings.IndexRune("abefnrtv", letter); i >= 0 {
-		return rune("\a\b\x1b\f\n\r\t\v"[i])
+	if c, ok := controlChar(letter, "abefnrtv"); ok {
+		return c
 	}
 	var c rune
 	ok := false
@@ -229,14 +225,14 @@ const netBlocks = " AlphabeticPresentationForms Arabic ArabicPresentationForms-A
 	" SupplementalMathematicalOperators Syriac Tagalog Tagbanwa TaiLe Tamil Telugu Thaana Thai Tibetan" +
 	" UnifiedCanadianAboriginalSyllabics VariationSelectors YiRadicals YiSyllables YijingHexagramSymbols "
 
+func (d *netParser) classNode() *Node {
+	start := d.pos
+	return d.class(d.bracketed(1), start)
+}
+
 // bracketed reads a class, which may end in another that is taken from it.
 func (d *netParser) bracketed(depth int) Set {
-	start := d.pos
-	if depth > d.most.nesting {
-		d.fail(ErrTooLarge, start, "classes are nested more than %d deep: flatten them", d.most.nesting)
-	}
-	d.pos++
-	negated := d.eat("^")
+	start, negated := d.openPlainClass(depth)
 	for first := true; !d.atEnd(); first = false {
 		if !d.quoting && (d.peek() == ']' && (!first || d.ecma) || d.sees("-[") && !first) {
 			break
@@ -246,9 +242,8 @@ func (d *netParser) bracketed(depth int) Set {
 	if !d.regexp2 {
 		d.addPairs()
 	}
-	var set Set
 	if d.eat("-") {
-		set = d.within(d.memberSet(), negated)
+		set := d.within(d.memberSet(), negated)
 		set = d.combine('-', set, d.bracketed(depth+1))
 		if !d.atEnd() && d.peek() != ']' {
 			d.fail(ErrClass, d.pos, "what is subtracted comes last in a class, as in [a-z-[aeiou]]")
@@ -268,15 +263,13 @@ func (d *netParser) readMember() {
 	}
 	low := d.member()
 	escapedHyphen := d.src[start:d.pos] == `\-` // it starts no range
-	if low.isSet || escapedHyphen || d.quoting || d.peek() != '-' || d.peekAt(1) == ']' || d.peekAt(1) == '[' || d.pos+1 == len(d.src) {
+	if low.isSet || escapedHyphen || d.quoting || !d.atRangeHyphen() || d.peekAt(1) == '[' {
 		d.addMember(low)
 		return
 	}
 	d.pos++
 	if high := d.member(); high.isSet && d.ecma {
-		d.addMember(low)
-		d.addMember(high)
-		d.addRange('-', '-')
+		d.addBeside(low, high)
 	} else {
 		d.addSpan(low, high, start)
 	}

@@ -70,18 +70,13 @@ func (d *netParser) re2Name(delimiter string) netName {
 
 func (d *netParser) word() netName {
 	start := d.pos
-	for words := d.fromFamily(&netSets, classBoundary, false); !d.atEnd(); {
-		if at := d.pos; !words.Contains(d.next()) {
-			d.pos = at
-			break
-		}
-	}
-	return netName{d.src[start:d.pos], start}
+	return netName{d.spanChars(d.fromFamily(&netSets, classBoundary, false).Contains), start}
 }
 
 func (d *netParser) define(n *Node, name netName) {
-	if d.definitions = append(d.definitions, netUse{name, n}); len(d.definitions) > d.most.groups {
-		d.fail(ErrTooLarge, int(n.Pos), "there are more than %d capture groups: write (?:...) where no capture is needed", d.most.groups)
+	d.definitions = append(d.definitions, netUse{name, n})
+	if len(d.definitions) > d.most.groups {
+		d.fail(ErrTooLarge, int(n.Pos), tooManyGroups, d.most.groups)
 	}
 }
 
@@ -91,17 +86,13 @@ func (d *netParser) mention(n *Node, name netName) {
 
 // isGroup reports whether the pattern has a group, anywhere.
 func (d *netParser) isGroup(name netName) bool {
-	if d.index == nil {
-		d.guessed = true
-	}
+	d.guessed = d.guessed || d.index == nil
 	return d.index[name.text] != 0
 }
 
 // hasNames reports whether the pattern has a named group, anywhere.
 func (d *netParser) hasNames() bool {
-	if d.index == nil {
-		d.guessed = true
-	}
+	d.guessed = d.guessed || d.index == nil
 	return d.tree.Names != nil
 }
 
@@ -235,8 +226,8 @@ func (d *netParser) backreference(name netName, start int) *Node {
 // delimitedReference reads <name> or 'name', if that is next.
 func (d *netParser) delimitedReference(start int) *Node {
 	at := d.pos
-	if delimiter := d.openDelimiter("<'"); delimiter != 0 {
-		if name := d.name(); !name.isZero() && d.eat(string(rune(delimiter))) {
+	if delimiter := d.openDelimiter("<'"); delimiter != "" {
+		if name := d.name(); !name.isZero() && d.eat(delimiter) {
 			return d.backreference(name, start)
 		}
 	}

@@ -4,6 +4,7 @@ package parse
 // UnicodeSets it has the legacy syntax of the standard's Annex B.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/regex/regex/internal/charset"
@@ -74,35 +75,15 @@ func (e *ecmaParser) skipIgnored() {
 }
 
 func (e *ecmaParser) atom() (*Node, rune) {
-	start := e.pos
 	e.strict = e.on(UnicodeMode | UnicodeSets) // regexp2 has (?u)
 	if n := e.regexp2Anchor(); n != nil {
 		return n, 0
 	}
-	switch c := e.peek(); {
-	case c == '\\':
-		return e.escape()
-	case c == '(':
-		return e.group(), noChar
-	case c == '[' && e.on(UnicodeSets):
-		return e.setsNode(e.setsClass(1), start), 0
-	case c == '[':
-		return e.class(e.bracketed(), start), 0
-	case e.eat("."):
-		return e.dot(start), 0
-	case e.eat("^"):
-		return e.unrepeatable(e.circumflex(start)), 0
-	case e.eat("$"):
-		return e.unrepeatable(e.dollar(start)), 0
-	case e.atRepeat():
-		e.failNothingToRepeat()
-	case e.strict && (c == '{' || c == '}' || c == ']'):
-		e.fail(ErrEscape, start, `with the flag u or v, a lone %c is an error: write \%[1]c`, c)
+	if c := e.peek(); e.strict && (c == '{' || c == '}' || c == ']') && !e.atRepeat() {
+		e.fail(ErrEscape, e.pos, `with the flag u or v, a lone %c is an error: write \%[1]c`, c)
 	}
-	return nil, e.next()
+	return e.parser.atom()
 }
-
-func (e *ecmaParser) atRepeat() bool { return e.seesPlainCounts() }
 
 // repeated applies ECMAScript's two rules for loops: each iteration starts with
 // the groups inside unset, and one that is optional must match something.
@@ -155,9 +136,6 @@ func (e *ecmaParser) group() *Node {
 		return e.capture("", start)
 	}
 	if op, mode, ok := e.lookaroundSign(); ok {
-		if mode == NonAtomic {
-			e.failForeign(start)
-		}
 		n := e.anyLookaround(op, mode, start)
 		if op == OpLookbehind || e.strict {
 			return e.unrepeatable(n)
@@ -172,9 +150,7 @@ func (e *ecmaParser) group() *Node {
 	}
 	outer := e.flags
 	e.modifiers()
-	n := e.body(start)
-	e.flags = outer
-	return n
+	return e.scopedBody(start, outer)
 }
 
 // modifiers applies the letters of (?i-s:, and steps over the colon.
@@ -182,24 +158,21 @@ func (e *ecmaParser) modifiers() {
 	var seen Flags
 	negated := false
 	for !e.sees(":") || negated && seen == 0 {
-		switch i := strings.IndexByte("ims", e.peek()); {
+		switch flag := ecmaLetters[e.peek()]; {
 		case e.peek() == '-' && !negated:
 			negated = true
-		case i < 0 || seen&ecmaModifiers[i] != 0:
+		case flag == 0 || seen&flag != 0:
 			e.fail(ErrGroup, e.pos, "ECMAScript has no such group: write (?:...), (?<name>...), a lookaround, or (?i-ms:...) with each letter at most once")
 		default:
-			seen |= ecmaModifiers[i]
-			e.flags |= ecmaModifiers[i]
-			if negated {
-				e.flags &^= ecmaModifiers[i]
-			}
+			seen |= flag
+			e.setFlags(flag, negated)
 		}
 		e.pos++
 	}
 	e.pos++
 }
 
-var ecmaModifiers = [...]Flags{Caseless, Multiline, DotAll}
+var ecmaLetters = flagLetters{'i': Caseless, 'm': Multiline, 's': DotAll}
 
 // identifier reads a group's name and the delimiter that ends it.
 func (e *ecmaParser) identifier(delimiter string) string {
@@ -239,7 +212,7 @@ func (e *ecmaParser) checkSharedNames(n *Node, latest map[string]int32, count *i
 	if n.Op == OpCapture {
 		if earlier := latest[n.Text]; earlier != 0 && n.Text != "" {
 			e.spend(len(apart))
-			if !containsGroup(apart, earlier) {
+			if !slices.ContainsFunc(apart, func(run groupRun) bool { return run.after < earlier && earlier <= run.last }) {
 				e.fail(ErrName, int(n.Pos), "two groups are named %s: rename one, or put them in different alternatives", n.Text)
 			}
 		}
@@ -253,15 +226,6 @@ func (e *ecmaParser) checkSharedNames(n *Node, latest map[string]int32, count *i
 			e.checkSharedNames(sub, latest, count, apart)
 		}
 	}
-}
-
-func containsGroup(runs []groupRun, group int32) bool {
-	for _, run := range runs {
-		if run.after < group && group <= run.last {
-			return true
-		}
-	}
-	return false
 }
 
 // ecmaCases returns the legacy syntax's cases: characters are equal if they have

@@ -9,23 +9,22 @@ import (
 	"github.com/regex/regex/internal/charset"
 )
 
-// bracketed reads a plain class.
-func (e *ecmaParser) bracketed() Set {
-	start := e.pos
-	e.pos++
-	negated := e.eat("^")
+func (e *ecmaParser) classNode() *Node {
+	if e.on(UnicodeSets) {
+		start := e.pos
+		return e.setsNode(e.setsClass(1), start)
+	}
+	start, negated := e.openPlainClass(1)
 	for !e.atEnd() && e.peek() != ']' {
 		at := e.pos
 		low := e.member()
-		if e.peek() != '-' || e.peekAt(1) == ']' || e.pos+1 == len(e.src) {
+		if !e.atRangeHyphen() {
 			e.addMember(low)
 			continue
 		}
 		e.pos++
 		if high := e.member(); (low.isSet || high.isSet) && !e.strict {
-			e.addMember(low)
-			e.addMember(high)
-			e.addRange('-', '-')
+			e.addBeside(low, high)
 		} else {
 			e.addSpan(low, high, at)
 		}
@@ -34,7 +33,7 @@ func (e *ecmaParser) bracketed() Set {
 	if e.readsHalves() {
 		e.addPairs()
 	}
-	return e.classSet(start, negated)
+	return e.class(e.classSet(start, negated), start)
 }
 
 func (e *ecmaParser) member() member {
@@ -49,12 +48,7 @@ func (e *ecmaParser) member() member {
 
 // setsClass reads a class under UnicodeSets.
 func (e *ecmaParser) setsClass(depth int) stringSet {
-	start := e.pos
-	if depth > e.most.nesting {
-		e.fail(ErrTooLarge, start, "classes are nested more than %d deep: flatten them", e.most.nesting)
-	}
-	e.pos++
-	negated := e.eat("^")
+	start, negated := e.openPlainClass(depth)
 	var set stringSet
 	var listed []charset.Range
 	for first := true; !e.atEnd() && e.peek() != ']'; first = false {
@@ -67,7 +61,7 @@ func (e *ecmaParser) setsClass(depth int) stringSet {
 			e.pos++
 			_, high := e.setsOperand(depth)
 			if low == noChar || high < low {
-				e.fail(ErrClass, at, `a range must run from one character up to another: write \- to match a hyphen`)
+				e.fail(ErrClass, at, malformedRange)
 			}
 			listed = append(listed, charset.Range{Lo: low, Hi: high})
 		case low != noChar:

@@ -19,17 +19,11 @@ func (e *ecmaParser) escape() (*Node, rune) {
 	}
 	switch letter := e.peekAt(1); {
 	case letter == 'b' || letter == 'B':
-		e.pos += 2
-		n := e.boundary(AtWordBoundary, start)
+		n := e.escapeNode()
 		n.Set = e.closeCases(n.Set)
-		if letter == 'B' {
-			n.Anchor = AtNonBoundary
-		}
 		return e.unrepeatable(n), 0
 	case letter == 'k' && (e.strict || e.named):
-		if !e.eat(`\k<`) {
-			e.fail(ErrReference, start, `\k needs a name: write \k<name>`)
-		}
+		e.expect(`\k<`, ErrReference, start, namelessReference)
 		t := target{offset: e.pos}
 		t.name = e.identifier(">")
 		return e.backreference(t, start), 0
@@ -119,14 +113,10 @@ const ecmaBinaryProperties = " ASCII ASCII_Hex_Digit AHex Alphabetic Alpha Any A
 
 // charEscape reads an escape that stands for one character, or half of one.
 func (e *ecmaParser) charEscape(inClass bool) rune {
-	start := e.pos
-	e.pos++
-	if e.atEnd() {
-		e.failTrailingBackslash()
-	}
+	start := e.openEscape()
 	letter := e.next()
-	if i := strings.IndexRune("bfnrtv", letter); i >= 0 {
-		return rune("\b\f\n\r\t\v"[i])
+	if c, ok := controlChar(letter, "bfnrtv"); ok {
+		return c
 	}
 	var c rune
 	ok := false

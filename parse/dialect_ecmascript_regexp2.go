@@ -38,7 +38,7 @@ func (e *ecmaParser) regexp2Anchor() *Node {
 func (e *ecmaParser) regexp2Group(start int) *Node {
 	switch re2 := e.variant.Has(variant.RE2); {
 	case e.eat(">"):
-		return e.parent(OpAtomic, start, e.body(start))
+		return e.atomic(start)
 	case e.eat("'"):
 		return e.capture(e.identifier("'"), start)
 	case re2 && e.eat("P<"):
@@ -48,7 +48,7 @@ func (e *ecmaParser) regexp2Group(start int) *Node {
 		t.name = e.identifier(")")
 		return e.backreference(t, start)
 	case e.eat("("):
-		return e.plainConditional(start, e.condition)
+		return e.grammarConditional(start, e.condition)
 	case e.peek() == ')':
 		e.pos--
 		e.failNothingToRepeat()
@@ -58,12 +58,8 @@ func (e *ecmaParser) regexp2Group(start int) *Node {
 	if e.eat(")") {
 		return nil
 	}
-	if !e.eat(":") {
-		e.fail(ErrGroup, e.pos, "there is no such group or option: write (?:...), (?<name>...), (?>...), a lookaround, or (?imnsx-imnsx)")
-	}
-	n := e.body(start)
-	e.flags = outer
-	return n
+	e.expect(":", ErrGroup, e.pos, "there is no such group or option: write (?:...), (?<name>...), (?>...), a lookaround, or (?imnsx-imnsx)")
+	return e.scopedBody(start, outer)
 }
 
 // condition reads the test of a conditional, and its closing parenthesis.
@@ -78,7 +74,7 @@ func (e *ecmaParser) condition() *Node {
 	}
 	switch closed := e.eat(")"); {
 	case isNumber && !closed:
-		e.fail(ErrCondition, e.pos, "expected ) to end the condition, as in (?(1)yes|no)")
+		e.fail(ErrCondition, e.pos, unclosedCondition)
 	case isNumber && number == 0: // the whole match is not captured until it is over
 		return e.node(OpFail, start)
 	case isNumber || closed && e.known[t.name] != nil:

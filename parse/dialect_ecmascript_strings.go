@@ -69,12 +69,7 @@ func (e *ecmaParser) setsStrings() stringSet {
 }
 
 func isStringProperty(name string) bool {
-	for i := range emojiProperties {
-		if emojiProperties[i].name == name {
-			return true
-		}
-	}
-	return name == "RGI_Emoji"
+	return name == "RGI_Emoji" || slices.ContainsFunc(emojiProperties[:], func(p struct{ name, sequences string }) bool { return p.name == name })
 }
 
 // stringProperty reads \p{RGI_Emoji} or one of its kin, if that is next and allowed.

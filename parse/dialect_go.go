@@ -18,11 +18,10 @@ import (
 // goLimits are no lower than package regexp's.
 var goLimits = limits{bytes: 64 << 20, nesting: 1000, nodes: 8 << 20, groups: 2 << 20, work: 64 << 20, name: 64 << 20, lookbehind: maxFixedLookbehind}
 
+// parseGo has no tree and no error for what package regexp rejects, which is then read
+// as usual.
 func parseGo(pattern string, opts Options) (*Tree, error) {
-	tree, err := parseStandard(pattern, opts, false)
-	if err != nil {
-		return nil, nil
-	}
+	tree, _ := parseStandard(pattern, opts, false)
 	return tree, nil
 }
 
@@ -41,7 +40,7 @@ func (p *parser) goItem() bool {
 		return false
 	}
 	var last *Node
-	if p.seesCounts() {
+	if p.atRepeat() {
 		last = p.takeLastItem()
 	}
 	if last == nil && end == start {

@@ -36,14 +36,8 @@ func parseStandard(pattern string, opts Options, posix bool) (*Tree, error) {
 	if err != nil {
 		return nil, standardError(pattern, err)
 	}
-	tree := &Tree{
-		Flags:       opts.Flags,
-		Newline:     NewlineLF,
-		StepLimit:   Unbounded,
-		MemoryLimit: Unbounded,
-		DepthLimit:  Unbounded,
-		NoRevisit:   true,
-	}
+	tree := newTree(NewlineLF)
+	tree.Flags, tree.NoRevisit = opts.Flags, true
 	if posix {
 		tree.Flags |= Longest
 	}

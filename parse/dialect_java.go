@@ -40,7 +40,7 @@ func (p *parser) finishJava() {
 		switch {
 		case n.Op == OpLiteral && n.Text == "ß":
 			n.Fold = nil // having no capital, it is compared as it is unless it is part of a word
-		case n.Op == OpLookbehind && n.Sub[0].Op == OpBackward:
+		case n.isBackwardLookbehind():
 			p.lowerNearestFirst(n, 0)
 		}
 		return n
@@ -105,30 +105,10 @@ func (j *javaParser) digits(base, most int) (value int64, count int) {
 }
 
 func (j *javaParser) atom() (*Node, rune) {
-	start := j.pos
-	switch c := j.peek(); {
-	case j.quoting:
-	case c == '\\':
-		return j.escape()
-	case c == '(':
-		return j.group(), noChar
-	case c == '[':
-		return j.class(j.bracketed(), start), 0
-	case c == '{':
-		return j.node(OpEmpty, start), 0 // a count may follow nothing
-	case j.eat("."):
-		if j.on(DotAll) {
-			return j.anyChar(start), 0
-		}
-		return j.class(j.terminators(true), start), 0
-	case j.eat("^"):
-		return j.circumflex(start), 0
-	case j.eat("$"):
-		return j.dollar(start), 0
-	case j.atRepeat():
-		j.failNothingToRepeat()
+	if j.peek() == '{' && !j.quoting {
+		return j.node(OpEmpty, j.pos), 0 // a count may follow nothing
 	}
-	return nil, j.next()
+	return j.parser.atom()
 }
 
 func (j *javaParser) atRepeat() bool { return !j.quoting && strings.IndexByte("*+?{", j.peek()) >= 0 }
@@ -155,7 +135,7 @@ func (j *javaParser) counts() quantifier {
 	case max(low, high) > math.MaxInt32:
 		j.fail(ErrTooLarge, start, "a number is at most %d", math.MaxInt32)
 	case high < low:
-		j.fail(ErrRepeat, start, "the counts are out of order: write {%d,%d}", high, low)
+		j.fail(ErrRepeat, start, reversedCounts, high, low)
 	case high >= tooBig:
 		high = Unbounded
 	}
@@ -188,7 +168,7 @@ func (j *javaParser) repeated(body *Node, start int) *Node {
 // isGroup reports whether the item n, written at start, is a group that at most captures.
 // Java repeats those by other rules than any other item.
 func (j *javaParser) isGroup(n *Node, start int) bool {
-	special := n.Op == OpAtomic || n.Op == OpLookahead || n.Op == OpLookbehind
+	special := n.Op == OpAtomic || n.isLookaround()
 	return j.src[start] == '(' && (!special || int(n.Pos) > start)
 }
 
@@ -199,7 +179,7 @@ func (j *javaParser) hasChoice(n *Node) bool {
 	switch {
 	case j.lowered[n]:
 		return n.Op == OpAtomic // \X
-	case n.Op == OpLookahead || n.Op == OpLookbehind:
+	case n.isLookaround():
 		return false
 	case n.Op == OpAlternate || n.Op == OpRepeat && n.Min != n.Max:
 		return true
@@ -207,7 +187,6 @@ func (j *javaParser) hasChoice(n *Node) bool {
 	return slices.ContainsFunc(n.Sub, j.hasChoice)
 }
 
-// group reads what starts with a parenthesis. A setting of flags has no node.
 func (j *javaParser) group() *Node {
 	start, outer, unixLines := j.pos, j.flags, j.unixLines
 	j.pos++
@@ -227,9 +206,9 @@ func (j *javaParser) groupBody(start int) *Node {
 	case j.eat("!"):
 		return j.anyLookaround(OpLookahead, Negative, start)
 	case j.eat(">"):
-		return j.parent(OpAtomic, start, j.body(start))
+		return j.atomic(start)
 	case !j.eat("<"):
-		j.flagLetters()
+		j.optionLetters()
 		if j.take(")") {
 			return nil
 		}
@@ -263,26 +242,23 @@ func (j *javaParser) groupName() target {
 	return t
 }
 
-// flagLetters applies the letters of (?i-s).
-func (j *javaParser) flagLetters() {
-	for on := true; ; j.pos++ {
+// optionLetters applies the letters of (?i-s).
+func (j *javaParser) optionLetters() {
+	for negated := false; ; j.pos++ {
 		j.skipIgnored()
-		switch c, i := j.peek(), strings.IndexByte("imsxuU", j.peek()); {
-		case c == '-' && on && !j.quoting:
-			on = false
+		switch c := j.peek(); {
+		case c == '-' && !negated && !j.quoting:
+			negated = true
 		case c == 'd':
-			j.unixLines = on
-		case c == 'c' && on:
+			j.unixLines = !negated
+		case c == 'c' && !negated:
 			j.fail(ErrUnsupported, j.pos, "CANON_EQ, the flag c, is not supported: normalise the pattern and the subject instead")
-		case c == 'c':
-		case i < 0:
+		case c != 'c' && javaLetters[c] == 0:
 			return
-		case on:
-			j.flags |= javaFlags[i]
 		default:
-			j.flags &^= javaFlags[i]
+			j.setFlags(javaLetters[c], negated)
 		}
 	}
 }
 
-var javaFlags = [...]Flags{Caseless, Multiline, DotAll, Extended, UnicodeCase, UCP | UnicodeCase}
+var javaLetters = flagLetters{'i': Caseless, 'm': Multiline, 's': DotAll, 'x': Extended, 'u': UnicodeCase, 'U': UCP | UnicodeCase}

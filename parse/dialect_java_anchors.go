@@ -14,15 +14,16 @@ func (j *javaParser) terminators(negated bool) Set {
 	return j.predefined(classJavaTerminator, negated)
 }
 
-// sequence and either join the parts of a construct that was written from start to pos.
-func (j *javaParser) sequence(start int, parts ...*Node) *Node {
-	return j.whole(OpConcat, start, parts)
-}
-func (j *javaParser) either(start int, parts ...*Node) *Node {
-	return j.whole(OpAlternate, start, parts)
+func (j *javaParser) dot(start int) *Node {
+	if j.on(DotAll) {
+		return j.anyChar(start)
+	}
+	return j.class(j.terminators(true), start)
 }
 
-func (j *javaParser) whole(op Op, start int, parts []*Node) *Node {
+// whole returns one node for a construct that was written from start to pos, and
+// records it in lowered.
+func (j *javaParser) whole(op Op, start int, parts ...*Node) *Node {
 	n := j.parent(op, start, parts...)
 	j.lowered[n] = true
 	return n
@@ -51,8 +52,8 @@ func (j *javaParser) outsideCRLF(others Set, start int) *Node {
 		return j.notAhead(others, start)
 	}
 	lf := j.predefined(classLF, false)
-	return j.either(start, j.notAhead(charset.Union(others, lf), start),
-		j.sequence(start, j.ahead(lf, start), j.notBehind(j.predefined(classCR, false), start)))
+	return j.whole(OpAlternate, start, j.notAhead(charset.Union(others, lf), start),
+		j.whole(OpConcat, start, j.ahead(lf, start), j.notBehind(j.predefined(classCR, false), start)))
 }
 
 // circumflex returns ^. With Multiline it needs a character after it.
@@ -60,7 +61,7 @@ func (j *javaParser) circumflex(start int) *Node {
 	if !j.on(Multiline) {
 		return j.anchor(AtFirstLineStart, start)
 	}
-	return j.sequence(start, j.anchor(AtLineStart, start), j.notBehind(j.notTerminators(), start),
+	return j.whole(OpConcat, start, j.anchor(AtLineStart, start), j.notBehind(j.notTerminators(), start),
 		j.ahead(j.predefined(classNone, true), start), j.outsideCRLF(Set{}, start))
 }
 
@@ -75,12 +76,12 @@ func (j *javaParser) dollar(start int) *Node {
 }
 
 func (j *javaParser) lineEnd(a Anchor, start int) *Node {
-	return j.sequence(start, j.outsideCRLF(j.notTerminators(), start), j.anchor(a, start))
+	return j.whole(OpConcat, start, j.outsideCRLF(j.notTerminators(), start), j.anchor(a, start))
 }
 
 // lineBreak returns \R, which can give back the LF of a CRLF.
 func (j *javaParser) lineBreak(start int) *Node {
-	return j.either(start, j.crlf(start), j.class(j.predefined(classVertical, false), start))
+	return j.whole(OpAlternate, start, j.crlf(start), j.class(j.predefined(classVertical, false), start))
 }
 
 // boundary returns \b or \B. Without UCP, a nonspacing mark is part of a word if
@@ -96,20 +97,18 @@ func (j *javaParser) boundary(a Anchor, start int) *Node {
 	markInWord := func(mode Mode) *Node {
 		run := j.repeat(j.class(marks, start), quantifier{min: 1, max: Unbounded}, start)
 		base := j.class(j.fromFamily(&javaMarkSets, classAlnum, false), start)
-		n := j.parent(OpLookbehind, start, j.wrap(OpBackward, j.sequence(start, base, run)))
-		n.Mode = mode
-		return n
+		return j.parent(OpLookbehind, start, j.wrap(OpBackward, j.whole(OpConcat, start, base, run))).withMode(mode)
 	}
 	beforeWord, beforeOther, beforeMark := Negative, Mode(0), Mode(0)
 	if a == AtNonBoundary {
 		beforeWord, beforeOther, beforeMark = 0, Negative, Negative
 	}
-	return j.either(start,
-		j.sequence(start, j.notAhead(marks, start), j.notBehind(marks, start), plain),
-		j.sequence(start, j.ahead(marks, start), j.neighbour(OpLookbehind, beforeMark, j.fromFamily(&javaMarkSets, classBoundary, false), start)),
-		j.sequence(start, j.behind(marks, start), j.notAhead(marks, start), j.either(start,
-			j.sequence(start, j.ahead(words, start), markInWord(beforeWord)),
-			j.sequence(start, j.notAhead(words, start), markInWord(beforeOther)))))
+	return j.whole(OpAlternate, start,
+		j.whole(OpConcat, start, j.notAhead(marks, start), j.notBehind(marks, start), plain),
+		j.whole(OpConcat, start, j.ahead(marks, start), j.neighbour(OpLookbehind, beforeMark, j.fromFamily(&javaMarkSets, classBoundary, false), start)),
+		j.whole(OpConcat, start, j.behind(marks, start), j.notAhead(marks, start), j.whole(OpAlternate, start,
+			j.whole(OpConcat, start, j.ahead(words, start), markInWord(beforeWord)),
+			j.whole(OpConcat, start, j.notAhead(words, start), markInWord(beforeOther)))))
 }
 
 // javaMarkSets are the sets that \b tests beside a nonspacing mark.

@@ -8,9 +8,15 @@ import (
 	"github.com/regex/regex/internal/charset"
 )
 
+func (j *javaParser) classNode() *Node {
+	start := j.pos
+	return j.class(j.bracketed(), start)
+}
+
 // bracketed reads a class.
 func (j *javaParser) bracketed() Set {
-	start, flags := j.pos, j.enter(j.pos)
+	start := j.pos
+	j.enter(start)
 	j.pos++
 	j.skipEmptyQuotes()
 	negated := j.eat("^")
@@ -20,7 +26,7 @@ func (j *javaParser) bracketed() Set {
 	if negated {
 		set = j.complement(set)
 	}
-	key := setKey{text: j.src[start:j.pos], flags: flags}
+	key := j.classKey(start)
 	if known, ok := j.sets[key]; ok && charset.Equal(known, set) {
 		return known
 	}
@@ -107,7 +113,7 @@ func (c *javaClass) readMember() {
 	} else if r.Hi = c.rangeEnd(); r.Hi >= r.Lo {
 		c.ranges = append(c.ranges, r)
 	} else {
-		c.fail(ErrClass, at, `a range must run from one character up to another: write \- to match a hyphen`)
+		c.fail(ErrClass, at, malformedRange)
 	}
 	if c.endsWithLatin1 = !isRange && r.Lo <= 0xFF; !c.endsWithLatin1 {
 		c.latest = func() Set { return c.closeCharsAndRanges(nil, []charset.Range{r}) }

@@ -44,8 +44,8 @@ func (j *javaParser) clusterWriter(start int) clusterWriter {
 }
 
 func (w clusterWriter) one(set Set) *Node          { return w.class(set, w.start) }
-func (w clusterWriter) all(parts ...*Node) *Node   { return w.sequence(w.start, parts...) }
-func (w clusterWriter) oneOf(parts ...*Node) *Node { return w.either(w.start, parts...) }
+func (w clusterWriter) all(parts ...*Node) *Node   { return w.whole(OpConcat, w.start, parts...) }
+func (w clusterWriter) oneOf(parts ...*Node) *Node { return w.whole(OpAlternate, w.start, parts...) }
 
 func (w clusterWriter) many(least int, n *Node) *Node {
 	return w.repeat(n, quantifier{min: least, max: Unbounded}, w.start)
@@ -70,7 +70,7 @@ func (j *javaParser) grapheme(start int) *Node {
 		w.all(w.one(w.consonant), w.many(0, w.all(w.linked(), w.one(w.consonant)))),
 		w.one(w.other))
 	cluster := w.oneOf(j.crlf(start), w.one(w.control), w.all(w.many(0, w.one(w.prepend)), core, w.many(0, w.one(w.tail))))
-	return j.whole(OpAtomic, start, []*Node{cluster})
+	return j.whole(OpAtomic, start, cluster)
 }
 
 // graphemeBoundary returns \b{g}, which holds unless one of the rules joins two characters.

@@ -15,8 +15,7 @@ func (j *javaParser) escape() (*Node, rune) {
 	if set, ok := j.setEscape(); ok {
 		return j.class(set, start), 0
 	}
-	letter := j.peekAt(1)
-	switch {
+	switch letter := j.peekAt(1); {
 	case letter == 'A' || letter == 'z' || letter == 'G':
 		return j.escapeNode(), 0
 	case j.eat(`\Z`):
@@ -37,7 +36,7 @@ func (j *javaParser) escape() (*Node, rune) {
 		return j.graphemeBoundary(start), 0
 	case j.eat(`\k`):
 		if !j.take("<") {
-			j.fail(ErrReference, start, `\k needs a name: write \k<name>`)
+			j.fail(ErrReference, start, namelessReference)
 		}
 		return j.backreference(int(j.groupsOf(j.groupName())[0]), start), 0
 	case isDigit(letter) && letter != '0':
@@ -78,14 +77,10 @@ func (j *javaParser) setEscape() (Set, bool) {
 
 // charEscape reads an escape that stands for one character.
 func (j *javaParser) charEscape() rune {
-	start := j.pos
-	j.pos++
-	if j.atEnd() {
-		j.failTrailingBackslash()
-	}
+	start := j.openEscape()
 	letter := j.next()
-	if i := strings.IndexRune("aefnrtv", letter); i >= 0 {
-		return rune("\a\x1b\f\n\r\t\v"[i])
+	if c, ok := controlChar(letter, "aefnrtv"); ok {
+		return c
 	}
 	var value int64
 	var count int

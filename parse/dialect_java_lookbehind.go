@@ -2,9 +2,7 @@ package parse
 
 // Which lookbehinds the Java dialect accepts: those of "an obvious maximum length".
 
-import (
-	"math"
-)
+import "math"
 
 // checkedLookbehind reads the body of a lookbehind.
 func (j *javaParser) checkedLookbehind(mode Mode, start int) *Node {
@@ -30,7 +28,7 @@ func (j *javaParser) obviousLength(n *Node) int32 {
 func (j *javaParser) addLength(l *javaLength, n *Node) {
 	j.spend(1)
 	switch {
-	case n.Op == OpLookahead || n.Op == OpLookbehind:
+	case n.isLookaround():
 	case j.lowered[n]: // \X counts for nothing
 		l.recent += int32(j.reshape(n, nil).max % endless)
 	case n.Op == OpAtomic:

@@ -2,7 +2,10 @@ package parse
 
 // The Oniguruma dialect's items, groups and options.
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // An onigParser is the grammar of Oniguruma's own syntax.
 type onigParser struct {
@@ -46,48 +49,23 @@ func (o *onigParser) read() {
 }
 
 func (o *onigParser) skipIgnored() {
-	for !o.atEnd() {
-		switch start, c := o.pos, o.peek(); {
-		case o.eat("(?#"):
-			for !o.eat(")") {
-				o.eat(`\`)
-				if o.atEnd() {
-					o.fail(ErrParenthesis, start, "this comment is not closed: add a )")
-				}
-				o.pos++
-			}
-		case !o.on(Extended):
-			return
-		case c == '#':
-			o.span(func(b byte) bool { return b != '\n' })
-		case isSpace(c) && c != '\v':
-			o.pos++
-		default:
-			return
-		}
+	for o.skipComment() || o.skipASCIILayout(" \t\n\f\r") {
 	}
 }
 
-func (o *onigParser) atom() (*Node, rune) {
+// skipComment steps over a (?#...), in which a backslash quotes the next byte.
+func (o *onigParser) skipComment() bool {
 	start := o.pos
-	switch c := o.peek(); {
-	case c == '\\':
-		return o.escape()
-	case c == '(':
-		return o.group(), 0
-	case c == '[':
-		o.endLiteral()
-		return o.classNode(), 0
-	case o.eat("."):
-		return o.dot(start), 0
-	case o.eat("^"):
-		return o.circumflex(start), 0
-	case o.eat("$"):
-		return o.dollar(start), 0
-	case o.atRepeat():
-		o.failNothingToRepeat()
+	if !o.eat("(?#") {
+		return false
 	}
-	return nil, o.next()
+	for ; !o.eat(")"); o.pos++ {
+		o.eat(`\`)
+		if o.atEnd() {
+			o.fail(ErrParenthesis, start, unclosedComment)
+		}
+	}
+	return true
 }
 
 func (o *onigParser) seal(n *Node) *Node {
@@ -95,7 +73,6 @@ func (o *onigParser) seal(n *Node) *Node {
 	return n
 }
 
-// group reads what starts with a parenthesis.
 func (o *onigParser) group() *Node {
 	start := o.pos
 	o.pos++
@@ -115,24 +92,19 @@ func (o *onigParser) group() *Node {
 		return o.capture("", start)
 	}
 	if op, mode, ok := o.lookaroundSign(); ok {
-		if mode == NonAtomic {
-			o.failForeign(start)
-		}
 		n := o.anyLookaround(op, mode, start)
 		if op == OpLookahead && o.keep > start {
 			o.fail(ErrUnsupported, o.keep, `\K in a lookahead is not supported: move it outside`)
 		}
 		return n
 	}
-	switch {
+	switch c := o.peek(); {
 	case o.eat(":"):
 		return o.body(start)
 	case o.eat(">"):
-		return o.parent(OpAtomic, start, o.body(start))
-	case o.eat("<"):
-		return o.capture(o.groupName('>'), start)
-	case o.eat("'"):
-		return o.capture(o.groupName('\''), start)
+		return o.atomic(start)
+	case c == '<' || c == '\'':
+		return o.capture(o.groupName(o.openDelimiter("<'")), start)
 	case o.eat("("):
 		return o.conditional(start)
 	case o.eat("~"):
@@ -173,11 +145,11 @@ func (o *onigParser) capture(name string, start int) *Node {
 }
 
 // groupName reads the name that a group is given, and the delimiter after it.
-func (o *onigParser) groupName(delimiter byte) string {
+func (o *onigParser) groupName(delimiter string) string {
 	start := o.pos
-	name := o.span(func(b byte) bool { return b != delimiter && b != ')' })
-	if !o.eat(string(rune(delimiter))) || !o.isName(name) {
-		o.fail(ErrName, start, "expected a name and then %c: a name starts with a letter or an underscore", delimiter)
+	name := o.span(func(b byte) bool { return b != delimiter[0] && b != ')' })
+	if !o.eat(delimiter) || !o.isName(name) {
+		o.fail(ErrName, start, "expected a name and then %s: a name starts with a letter or an underscore", delimiter)
 	}
 	return name
 }
@@ -196,13 +168,11 @@ func (o *onigParser) options(start int) *Node {
 	for first, negated := true, false; first || o.peek() != ')' && o.peek() != ':'; first = false {
 		at, letter := o.pos, o.peek()
 		o.pos++
-		switch i := strings.IndexByte("imxWDSP", letter); {
+		switch {
 		case letter == '-':
 			negated = true
-		case i >= 0 && negated:
-			o.flags &^= onigOptions[i]
-		case i >= 0:
-			o.flags |= onigOptions[i]
+		case onigLetters[letter] != 0:
+			o.setFlags(onigLetters[letter], negated)
 		case negated:
 			o.fail(ErrGroup, at, "expected options to unset, from imxWDSP, and then : or )")
 		case letter == 'y' && o.eat("{g}"):
@@ -237,7 +207,7 @@ func (o *onigParser) options(start int) *Node {
 	return n
 }
 
-var onigOptions = [...]Flags{Caseless, DotAll, Extended, ASCIIBackslashW, ASCIIBackslashD, ASCIIBackslashS, ASCIIPOSIX}
+var onigLetters = flagLetters{'i': Caseless, 'm': DotAll, 'x': Extended, 'W': ASCIIBackslashW, 'D': ASCIIBackslashD, 'S': ASCIIBackslashS, 'P': ASCIIPOSIX}
 
 // conditional reads the rest of (?(test)yes|no). The test is a group that must be
 // set, or else a pattern, which consumes what it matches.
@@ -265,23 +235,17 @@ func (o *onigParser) conditional(start int) *Node {
 	if o.eat("|") {
 		no = o.alternation()
 	}
-	o.leave(start, outer)
-	n := o.parent(OpConditional, start, test, yes, no)
-	if !ofGroup {
-		o.consuming[n] = true
-	}
+	n := o.closeConditional(start, outer, test, yes, no)
+	o.consuming[n] = !ofGroup
 	return n
 }
 
 // groupCondition reads 1), <name>) or one of their kin.
 func (o *onigParser) groupCondition() *Node {
 	start := o.pos - 1
-	delimiter := o.openDelimiter("<'")
-	if delimiter == 0 {
-		delimiter = ')'
-	}
+	delimiter := cmp.Or(o.openDelimiter("<'"), ")")
 	t := o.target(delimiter, false)
-	if delimiter != ')' && !o.eat(")") {
+	if delimiter != ")" && !o.eat(")") {
 		o.fail(ErrCondition, o.pos, "expected ) to end the condition, as in (?(<name>)yes|no)")
 	}
 	return o.mention(OpIsSet, t, start)

@@ -89,6 +89,7 @@ func (o *onigParser) propertySet(text string, negated bool, start int) Set {
 // classNode reads a class. When case is ignored, it also matches the full
 // foldings of its members.
 func (o *onigParser) classNode() *Node {
+	o.endLiteral()
 	start, base := o.pos, len(o.stack)
 	o.coversLeads = false
 	set, negated := o.bracketed(1)
@@ -139,12 +140,7 @@ const (
 
 // bracketed reads a class, and leaves its negation to the caller.
 func (o *onigParser) bracketed(depth int) (set Set, negated bool) {
-	start := o.pos
-	if depth > o.most.nesting {
-		o.fail(ErrTooLarge, start, "classes are nested more than %d deep: flatten them", o.most.nesting)
-	}
-	o.pos++
-	negated = o.eat("^")
+	start, negated := o.openPlainClass(depth)
 	for first := true; first || o.eat("&&"); first = false {
 		c := onigClass{onigParser: o}
 		if first && o.eat("]") {
@@ -205,7 +201,7 @@ func (c *onigClass) startRange(start int) {
 }
 
 func (c *onigClass) failRange(start int) {
-	c.fail(ErrClass, start, `a range must run from one character up to another: write \- to match a hyphen`)
+	c.fail(ErrClass, start, malformedRange)
 }
 
 func (c *onigClass) addSet(set Set, start int) {

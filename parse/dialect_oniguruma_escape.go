@@ -62,11 +62,11 @@ func (o *onigParser) escape() (*Node, rune) {
 }
 
 // target reads a group's name or number, and the delimiter that ends it.
-func (o *onigParser) target(delimiter byte, called bool) target {
+func (o *onigParser) target(delimiter string, called bool) target {
 	t := target{offset: o.pos}
-	text := o.span(func(b byte) bool { return b != delimiter && b != ')' })
-	if !o.eat(string(rune(delimiter))) || text == "" {
-		o.fail(ErrReference, t.offset, "expected a group's name or number, and then %c", delimiter)
+	text := o.span(func(b byte) bool { return b != delimiter[0] && b != ')' })
+	if !o.eat(delimiter) || text == "" {
+		o.fail(ErrReference, t.offset, "expected a group's name or number, and then %s", delimiter)
 	}
 	if i := strings.IndexAny(text[1:], "+-"); i >= 0 && !called {
 		if _, err := strconv.Atoi(text[i+1:]); err == nil {
@@ -76,7 +76,7 @@ func (o *onigParser) target(delimiter byte, called bool) target {
 	}
 	number, err := strconv.ParseInt(text, 10, 32)
 	switch t.number = int(number); {
-	case err != nil && o.isName(text) && delimiter != ')':
+	case err != nil && o.isName(text) && delimiter != ")":
 		t.name = text
 	case err != nil || number == 0 && (!called || text[0] == '-'):
 		o.fail(ErrReference, t.offset, "expected a group's name, or its number: groups count from 1")
@@ -159,14 +159,10 @@ func (o *onigParser) charEscape(inClass bool) (chars []rune, raw bool) {
 
 // plainEscape reads \n, \cA, \M-\C-a or a backslash and any other character.
 func (o *onigParser) plainEscape(depth int) rune {
-	start := o.pos
-	o.pos++
-	if o.atEnd() {
-		o.failTrailingBackslash()
-	}
+	start := o.openEscape()
 	letter := o.next()
-	if i := strings.IndexRune("abefnrtv", letter); i >= 0 {
-		return rune("\a\b\x1b\f\n\r\t\v"[i])
+	if c, ok := controlChar(letter, "abefnrtv"); ok {
+		return c
 	}
 	if letter != 'c' && letter != 'C' && letter != 'M' {
 		return letter

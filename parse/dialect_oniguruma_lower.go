@@ -42,7 +42,7 @@ func (p *parser) finishOniguruma() {
 		o.followCalls()
 	}
 	p.rewrite(&p.tree.Root, func(n *Node) *Node {
-		if n.Op == OpLookbehind && n.Sub[0].Op == OpBackward {
+		if n.isBackwardLookbehind() {
 			o.lowerLookbehind(n)
 		}
 		return n
@@ -168,12 +168,9 @@ func (o *onigParser) dropRedundantFolds(loop *Node) {
 		return
 	}
 	class := body.Sub[0]
-	body.Sub = slices.DeleteFunc(body.Sub, func(n *Node) bool {
+	loop.Sub[0] = body.withSubs(slices.DeleteFunc(body.Sub, func(n *Node) bool {
 		return n != class && !slices.ContainsFunc([]rune(n.Text), func(c rune) bool { return !class.Set.Contains(c) })
-	})
-	if len(body.Sub) == 1 {
-		loop.Sub[0] = class
-	}
+	}))
 }
 
 // foldLiterals lets each caseless literal outside a lookbehind match full

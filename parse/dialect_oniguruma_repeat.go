@@ -18,31 +18,23 @@ const (
 
 func (o *onigParser) atRepeat() bool {
 	start := o.pos
-	_, _, ok := o.counts()
+	_, ok := o.counts()
 	o.pos = start
 	return ok
 }
 
-// counts reads *, +, ? or a count in braces, and reports whether that has a comma.
-func (o *onigParser) counts() (q quantifier, ranged, ok bool) {
+// counts reads *, +, ? or a count in braces. Oniguruma checks a number's size before it
+// knows that the brace is closed.
+func (o *onigParser) counts() (quantifier, bool) {
 	start := o.pos
-	if !o.eat("{") {
-		q, ok = o.parser.counts()
-		return q, true, ok
+	if o.peek() != '{' {
+		return o.parser.counts()
 	}
-	q.min, ok = o.decimal()
-	q.max = q.min
-	if ranged = o.eat(","); ranged {
-		var bounded bool
-		if q.max, bounded = o.decimal(); !bounded {
-			q.max = Unbounded
-		}
-		ok = ok || bounded
-	}
+	q, ok := o.bounds()
 	if max(q.min, q.max) > onigMaxCount {
-		o.fail(ErrRepeat, start, "a count is above %d: nest two repeats instead", onigMaxCount)
+		o.fail(ErrRepeat, start, countTooHigh, onigMaxCount)
 	}
-	return q, ranged, ok && o.eat("}")
+	return q, ok && o.eat("}")
 }
 
 func (o *onigParser) repeated(n *Node, start int) *Node {
@@ -50,12 +42,12 @@ func (o *onigParser) repeated(n *Node, start int) *Node {
 		if o.isTest(n) {
 			o.fail(ErrRepeat, o.pos, "an anchor or lookaround cannot be repeated, even as a branch: put it in (?i:...) or a capture group")
 		}
-		braced := o.peek() == '{'
-		q, ranged, _ := o.counts()
+		at, braced := o.pos, o.peek() == '{'
+		q, _ := o.counts()
 		switch {
-		case q.max != Unbounded && q.max < q.min:
+		case q.isReversed():
 			q = quantifier{q.max, q.min, Possessive}
-		case ranged && o.eat("?"):
+		case (!braced || strings.Contains(o.src[at:o.pos], ",")) && o.eat("?"):
 			q.greed = Lazy
 		case !braced && o.eat("+"):
 			q.greed = Possessive
@@ -69,18 +61,8 @@ func (o *onigParser) repeated(n *Node, start int) *Node {
 // isTest reports whether n is an anchor or the like, or has one as a branch.
 func (o *onigParser) isTest(n *Node) bool {
 	o.spend(1)
-	switch {
-	case o.sealed[n]:
-	case n.Op == OpAlternate:
-		for _, branch := range n.Sub {
-			if o.isTest(branch) {
-				return true
-			}
-		}
-	default:
-		return opSet(1<<n.Op).has(OpAnchor, OpKeep, OpLookahead, OpLookbehind, OpFail)
-	}
-	return false
+	return !o.sealed[n] && (n.Op == OpAlternate && slices.ContainsFunc(n.Sub, o.isTest) ||
+		opSet(1<<n.Op).has(OpAnchor, OpKeep, OpLookahead, OpLookbehind, OpFail))
 }
 
 // onigPiles says what one common repeat makes of another. Each word has the
@@ -146,13 +128,8 @@ func (o *onigParser) lowerRepeat(n *Node, body shape) {
 	if read := o.groupsReadAfter(n); read > 0 && n.Max == Unbounded && n.Greed == Greedy {
 		// An empty iteration that changes a capture does not end such a loop.
 		// It can happen once for each group, so the loop is run that often.
-		again := o.like(OpRepeat, n, n.Sub[0])
-		again.Max = Unbounded
-		again = o.wrap(OpRepeat, o.clone(again))
-		again.Min, again.Max = read, read
-		first := o.like(OpRepeat, n, n.Sub[0])
-		first.Min, first.Max = n.Min, Unbounded
-		*n = *o.like(OpConcat, n, first, again)
+		again := o.repeatLike(n, o.clone(o.repeatLike(n, n.Sub[0], 0, Unbounded)), read, read)
+		*n = *o.like(OpConcat, n, o.repeatLike(n, n.Sub[0], n.Min, Unbounded), again)
 		return
 	}
 	size := int64(o.instructions(n.Sub[0], onigUnrolled))

@@ -2,9 +2,7 @@ package parse
 
 // The Perl dialect's escapes, modifiers and captures in loops.
 
-import (
-	"strings"
-)
+import "strings"
 
 func (p *parser) perlItem() bool {
 	start := p.pos
@@ -21,12 +19,12 @@ func (p *parser) perlItem() bool {
 	case p.sees(`\N(?#`) || p.sees(`\N `) && p.on(Extended):
 		p.pos += len(`\N`)
 		p.skipIgnored()
-		if p.peek() == '{' && !p.seesCounts() {
+		if p.peek() == '{' && !p.atRepeat() {
 			p.fail(ErrEscape, start, `nothing may stand between \N and its brace: write \N{name}`)
 		}
 		p.repeatable(p.notNewline(start), start)
 	case p.eat(`\N`):
-		if p.peek() != '{' || p.seesCounts() {
+		if p.peek() != '{' || p.atRepeat() {
 			p.pos = start
 			return false
 		}
@@ -40,7 +38,7 @@ func (p *parser) perlItem() bool {
 	default:
 		if strings.IndexByte("dDsSwWhHvVRXAzZGK", p.peekAt(1)) >= 0 && p.peekAt(2) == '{' {
 			p.pos += 2
-			if !p.seesCounts() {
+			if !p.atRepeat() {
 				p.fail(ErrEscape, p.pos, `Perl reserves a brace after this escape: write \{`)
 			}
 			p.pos = start
@@ -106,10 +104,8 @@ func (p *parser) perlEscape(start int, inClass bool) (rune, bool) {
 func (p *parser) perlNumber(base, start int) rune {
 	p.skipBlanks()
 	value, _ := p.perlDigits(base)
-	p.span(func(b byte) bool { return b != '}' })
-	if !p.eat("}") {
-		p.fail(ErrEscape, start, "this escape's brace is not closed: add a }")
-	}
+	p.until("}")
+	p.expect("}", ErrEscape, start, "this escape's brace is not closed: add a }")
 	return p.codePoint(value, start)
 }
 

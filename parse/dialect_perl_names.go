@@ -23,7 +23,7 @@ func (p *parser) perlName(start int) []rune {
 		}
 		return chars
 	}
-	name := p.span(func(b byte) bool { return b != '}' })
+	name := p.until("}")
 	c, known := perlChar(strings.TrimRight(name, " \t"))
 	if !p.eat("}") || !known {
 		p.fail(ErrEscape, start, `unknown character name: write Unicode's, in capitals, as in \N{EURO SIGN}, or \N{U+20AC}`)

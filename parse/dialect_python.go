@@ -3,7 +3,10 @@ package parse
 // The Python dialect's items, groups, flags and repeats. Its classes and most of
 // its escapes are the shared grammar's.
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // A pythonParser is the grammar of Python's module re.
 type pythonParser struct {
@@ -31,11 +34,11 @@ func (y *pythonParser) skipIgnored() {
 	for start := y.pos; ; start = y.pos {
 		switch {
 		case y.eat("(?#"):
-			if !y.skipComment(")") {
-				y.fail(ErrParenthesis, start, "this comment is not closed: add a )")
+			if !y.skipPast(")") {
+				y.fail(ErrParenthesis, start, unclosedComment)
 			}
 		case y.on(Extended) && y.eat("#"):
-			y.skipComment("\n")
+			y.skipPast("\n")
 		case y.on(Extended) && isSpace(y.peek()):
 			y.pos++
 		default:
@@ -47,8 +50,9 @@ func (y *pythonParser) skipIgnored() {
 	}
 }
 
-// skipComment steps over the next end that has no backslash, and reports whether there is one.
-func (y *pythonParser) skipComment(end string) bool {
+// skipPast steps up to and over end, where no backslash quotes it, and reports
+// whether it found that.
+func (y *pythonParser) skipPast(end string) bool {
 	for ; !y.atEnd(); y.pos++ {
 		if y.eat(end) {
 			return true
@@ -60,25 +64,9 @@ func (y *pythonParser) skipComment(end string) bool {
 	return false
 }
 
-func (y *pythonParser) atom() (*Node, rune) {
+func (y *pythonParser) classNode() *Node {
 	start := y.pos
-	switch c := y.peek(); {
-	case c == '\\':
-		return y.escape()
-	case c == '(':
-		return y.group(), noChar
-	case c == '[':
-		return y.class(y.bracketed(plainClass), start), 0
-	case y.eat("."):
-		return y.dot(start), 0
-	case y.eat("^"):
-		return y.unrepeatable(y.circumflex(start)), 0
-	case y.eat("$"):
-		return y.unrepeatable(y.dollar(start)), 0
-	case y.atRepeat():
-		y.failNothingToRepeat()
-	}
-	return nil, y.next()
+	return y.class(y.bracketed(plainClass), start)
 }
 
 // escape reads an escape outside a class.
@@ -121,8 +109,6 @@ func (y *pythonParser) checkClosed(t target) {
 	}
 }
 
-func (y *pythonParser) atRepeat() bool { return y.seesPlainCounts() }
-
 func (y *pythonParser) repeated(body *Node, start int) *Node {
 	at := y.pos
 	q := y.checkedCounts()
@@ -147,14 +133,13 @@ func (y *pythonParser) repeated(body *Node, start int) *Node {
 // that an empty one among them does not end the repeat.
 func (p *parser) finishPython() {
 	p.reshape(p.tree.Root, func(n *Node, under shape) {
-		if n.Op != OpRepeat || n.Min == 0 || under.min > 0 || n.Mode != EmptyEnds && (n.Max != Unbounded || !under.ops.has(OpCapture)) {
-			return
+		shows := n.Mode == EmptyEnds || n.Max == Unbounded && under.ops.has(OpCapture)
+		if n.Op == OpRepeat && n.Min > 0 && under.min == 0 && shows {
+			p.splitRepeat(n)
 		}
-		p.splitRepeat(n)
 	})
 }
 
-// group reads what starts with a parenthesis. A setting of flags has no node.
 func (y *pythonParser) group() *Node {
 	start := y.pos
 	y.pos++
@@ -162,9 +147,6 @@ func (y *pythonParser) group() *Node {
 		return y.capture("", start)
 	}
 	if op, mode, ok := y.lookaroundSign(); ok {
-		if mode == NonAtomic {
-			y.failForeign(start)
-		}
 		outside := y.outside
 		if op == OpLookbehind {
 			y.outside = min(outside, y.lastGroup)
@@ -177,7 +159,7 @@ func (y *pythonParser) group() *Node {
 	case y.eat(":"):
 		return y.body(start)
 	case y.eat(">"):
-		return y.parent(OpAtomic, start, y.body(start))
+		return y.atomic(start)
 	case y.eat("P<"):
 		at, name := y.pos, y.identifier(">")
 		if y.numbers[name] != nil {
@@ -188,22 +170,19 @@ func (y *pythonParser) group() *Node {
 		at := y.pos
 		return y.backreference(target{name: y.identifier(")"), offset: at}, start)
 	case y.eat("("):
-		return y.plainConditional(start, y.condition)
+		return y.grammarConditional(start, y.condition)
 	}
 	return y.flagGroup(start)
 }
 
 // identifier reads a group's name and the delimiter that ends it.
 func (y *pythonParser) identifier(delimiter string) string {
-	start := y.pos
-	for property := "XID_Start"; !y.atEnd() && !y.sees(delimiter); property = "XID_Continue" {
-		at := y.pos
-		if c := y.next(); c != '_' && (!properties(property).Contains(c) || c >= 0x80 && !y.utf) {
-			y.pos = at
-			break
-		}
-	}
-	name := y.src[start:y.pos]
+	property := "XID_Start"
+	name := y.spanChars(func(c rune) bool {
+		fits := c == '_' || properties(property).Contains(c) && (c < utf8.RuneSelf || y.utf)
+		property = "XID_Continue"
+		return fits
+	})
 	if name == "" || !y.eat(delimiter) {
 		y.fail(ErrName, y.pos, "expected a name and then %s: a name has letters, digits and underscores, and does not start with a digit", delimiter)
 	}
@@ -232,10 +211,10 @@ func (y *pythonParser) condition() *Node {
 
 // flagGroup reads the rest of (?ai-s:...), or of (?ai) at the start of the pattern.
 func (y *pythonParser) flagGroup(start int) *Node {
-	outer, set, unset := y.flags, y.flagLetters("imsxauL"), Flags(0)
+	outer, set, unset := y.flags, y.optionLetters("imsxauL"), Flags(0)
 	negates := y.eat("-")
 	if negates {
-		unset = y.flagLetters("imsx")
+		unset = y.optionLetters("imsx")
 	}
 	global := !negates && y.eat(")")
 	if global {
@@ -258,18 +237,18 @@ func (y *pythonParser) flagGroup(start int) *Node {
 		y.flagsEnd = y.pos
 		return nil
 	}
-	n := y.body(start)
-	y.flags = outer
-	return n
+	return y.scopedBody(start, outer)
 }
 
-func (y *pythonParser) flagLetters(allowed string) (flags Flags) {
-	for i := strings.IndexByte(allowed, y.peek()); i >= 0; i = strings.IndexByte(allowed, y.peek()) {
-		if allowed[i] == 'L' {
+// optionLetters reads those of the allowed letters that are next, and returns their flags.
+func (y *pythonParser) optionLetters(allowed string) (flags Flags) {
+	for ; strings.IndexByte(allowed, y.peek()) >= 0; y.pos++ {
+		if y.peek() == 'L' {
 			y.fail(ErrUnsupported, y.pos, "locales, and so the flag L, are not supported: with Bytes, give the encoding in Options.Tables")
 		}
-		flags |= [...]Flags{Caseless, Multiline, DotAll, Extended, ASCII, UCP}[i]
-		y.pos++
+		flags |= pythonLetters[y.peek()]
 	}
 	return flags
 }
+
+var pythonLetters = flagLetters{'i': Caseless, 'm': Multiline, 's': DotAll, 'x': Extended, 'a': ASCII, 'u': UCP}

@@ -78,7 +78,7 @@ var (
 	// ECMAScript is the 2025 edition of that standard, with its Annex B.
 	ECMAScript = &Dialect{
 		name:    "ecmascript",
-		quirks:  noPCRESyntax | needsLowerCount | scriptLines,
+		quirks:  grammarQuirks | needsLowerCount | scriptLines,
 		flags:   DollarEndOnly | MatchUnsetBackref | DupNames,
 		accepts: generalFlags | UnicodeMode | UnicodeSets | RightToLeft | Extended | NoAutoCapture,
 		read:    readECMAScript,
@@ -89,7 +89,7 @@ var (
 	// DotNet is .NET 10, in the invariant culture.
 	DotNet = &Dialect{
 		name:    "dotnet",
-		quirks:  noPCRESyntax | needsLowerCount | joinersInWords,
+		quirks:  grammarQuirks | needsLowerCount | repeatsAnchors | joinersInWords,
 		flags:   AltCircumflex | UCP | AllowSurrogateEscapes,
 		accepts: generalFlags | UCP | Extended | NoAutoCapture | RightToLeft,
 		ucpSets: &netSets,
@@ -101,7 +101,7 @@ var (
 	// Oniguruma is release 6.9.10 of that library, with its own syntax.
 	Oniguruma = &Dialect{
 		name:   "oniguruma",
-		quirks: noPCRESyntax | fullFolding,
+		quirks: grammarQuirks | repeatsAnchors | fullFolding, // but see isTest
 		flags:  Multiline | UCP | DupNames | AllowLookaroundKeep,
 		accepts: generalFlags | UCP | Extended | NoAutoCapture | CaptureUnnamed |
 			ASCIIBackslashD | ASCIIBackslashS | ASCIIBackslashW | ASCIIPOSIX,
@@ -115,7 +115,7 @@ var (
 	// Python is the module re of CPython 3.14. With Bytes it reads a bytes pattern.
 	Python = &Dialect{
 		name:     "python",
-		quirks:   noPCRESyntax | noQuotes | noPOSIX | fixedLookbehind | wholeLookbehind,
+		quirks:   grammarQuirks | bareComma | noQuotes | noPOSIX | fixedLookbehind | wholeLookbehind,
 		flags:    AltCircumflex | AllowSurrogateEscapes | PythonOctal,
 		utfFlags: UCP,
 		accepts:  generalFlags | Bytes | UCP | ASCII | Extended,
@@ -130,7 +130,7 @@ var (
 	// Java is java.util.regex of JDK 25.
 	Java = &Dialect{
 		name:    "java",
-		quirks:  noPCRESyntax,
+		quirks:  grammarQuirks | repeatsAnchors,
 		flags:   AllowSurrogateEscapes,
 		accepts: generalFlags&^FirstLine | UCP | UnicodeCase | Extended,
 		ucpSets: &javaSets,
@@ -161,3 +161,6 @@ var (
 
 const pcre1Quirks = noPCRE2Syntax | noPerl528Syntax | tightCounts | needsLowerCount | tightSuffix | bareHex | laxEscapes |
 	hyphenAfterSet | casedProperties | asciiOnly | fixedLookbehind | noReferenceBehind | pcre1Verbs | pcre1Groups
+
+// grammarQuirks are those of every dialect with a grammar.
+const grammarQuirks = noPCRE2Syntax | noPCRESyntax | tightCounts

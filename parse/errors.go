@@ -102,5 +102,14 @@ func (c Code) String() string {
 
 // Messages that several dialects have.
 const (
-	unclosedProperty = "this property is not closed: add a }"
+	unclosedProperty  = "this property is not closed: add a }"
+	unclosedComment   = "this comment is not closed: add a )"
+	unclosedCondition = "expected ) to end the condition, as in (?(1)yes|no)"
+	namelessReference = `\k needs a name: write \k<name>`
+	malformedRange    = `a range must run from one character up to another: write \- to match a hyphen`
+	reversedRange     = `the range %s is out of order: swap its ends, or write \- to match a hyphen`
+	reversedCounts    = "the counts are out of order: write {%d,%d}"
+	countTooHigh      = "a count is above %d: nest two repeats instead"
+	tooManyGroups     = "there are more than %d capture groups: write (?:...) where no capture is needed"
+	classesTooDeep    = "classes are nested more than %d deep: flatten them"
 )

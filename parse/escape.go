@@ -3,6 +3,7 @@ package parse
 // This file reads what follows a backslash.
 
 import (
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -29,15 +30,10 @@ func (p *parser) escapeItem() {
 		}
 		p.assertion(n)
 	case p.pos-start == len(`\d`) && (n.Op == OpClass || n.Op == OpAtomic || n.Op == OpConcat):
-		p.repeatable(shorthand(n), start)
+		p.repeatable(n.withMode(Shorthand), start)
 	default:
 		p.repeatable(n, start)
 	}
-}
-
-func shorthand(n *Node) *Node {
-	n.Mode = Shorthand
-	return n
 }
 
 // forgivingly runs read on the escape at pos. If that fails under
@@ -68,11 +64,7 @@ func (p *parser) forgive(c *rune, start int) {
 // charEscape reads the escape at pos if it stands for one character, and fails
 // if it stands for nothing. It leaves any other escape unread.
 func (p *parser) charEscape(inClass bool) (rune, bool) {
-	start := p.pos
-	p.pos++
-	if p.atEnd() {
-		p.failTrailingBackslash()
-	}
+	start := p.openEscape()
 	p.recase.once = 0
 	if b := p.peek(); !isLetter(b) && !isDigit(b) {
 		return p.next(), true
@@ -89,6 +81,24 @@ func (p *parser) charEscape(inClass bool) (rune, bool) {
 	return c, ok
 }
 
+// openEscape steps over the backslash at pos, and returns where that was.
+func (p *parser) openEscape() (start int) {
+	if p.pos++; p.atEnd() {
+		p.failTrailingBackslash()
+	}
+	return p.pos - 1
+}
+
+// controlChar returns what \n or one of its kin stands for, if the letter is among known.
+func controlChar(letter rune, known string) (rune, bool) {
+	if !strings.ContainsRune(known, letter) {
+		return 0, false
+	}
+	return rune(controlChars[letter]), true
+}
+
+var controlChars = [...]byte{'a': '\a', 'b': '\b', 'e': 0x1B, 'f': '\f', 'n': '\n', 'r': '\r', 't': '\t', 'v': '\v'}
+
 func (p *parser) failTrailingBackslash() {
 	p.fail(ErrEscape, len(p.src)-1, `the pattern ends with a backslash: write \\ to match one`)
 }
@@ -97,29 +107,17 @@ func (p *parser) letterEscape(start int, inClass bool) (rune, bool) {
 	letter := p.next()
 	javaScript, lax := p.on(AltBSUX|ExtraAltBSUX), p.has(laxEscapes) && !p.on(Extra)
 	switch letter {
-	case 'a':
-		return '\a', true
+	case 'a', 'e', 'f', 'n', 'r', 't':
+		if letter == 'r' && p.on(EscapedCRIsLF) {
+			letter = 'n'
+		}
+		return rune(controlChars[letter]), true
 	case 'b':
 		return '\b', inClass
-	case 'e':
-		return 0x1B, true
-	case 'f':
-		return '\f', true
-	case 'n':
-		return '\n', true
-	case 'r':
-		if p.on(EscapedCRIsLF) {
-			return '\n', true
-		}
-		return '\r', true
-	case 't':
-		return '\t', true
 	case 'c':
 		return p.controlEscape(start), true
 	case 'o':
-		if !p.eat("{") {
-			p.fail(ErrEscape, start, `\o needs braces: write \o{101}`)
-		}
+		p.expect("{", ErrEscape, start, `\o needs braces: write \o{101}`)
 		return p.bracedChar(8, start), true
 	case 'x':
 		if javaScript {
@@ -359,7 +357,7 @@ func (p *parser) braced() (string, bool) {
 	if !p.eat("{") {
 		return "", false
 	}
-	text := p.span(func(b byte) bool { return b != '}' })
+	text := p.until("}")
 	return text, p.eat("}")
 }
 

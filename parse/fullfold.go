@@ -114,11 +114,7 @@ func (p *parser) joinCaseless(n *Node) *Node {
 		}
 		joined, rest = append(joined, first), rest[count:]
 	}
-	n.Sub = joined
-	if len(joined) == 1 {
-		return joined[0]
-	}
-	return n
+	return n.withSubs(joined)
 }
 
 // A foldedLiteral is a caseless literal that is being lowered.
@@ -135,10 +131,7 @@ func (p *parser) foldFully(n *Node) *Node {
 		return n
 	}
 	if !p.utf && n.Fold != latin1Cases.get() {
-		if !p.hasCase(n.Text, n.Fold) {
-			n.Fold = nil
-		}
-		return n
+		return p.dropIdleFold(n)
 	}
 	l := foldedLiteral{p, p.foldsUnder(n.Fold), n, make([]rune, 0, len(n.Text))}
 	for _, c := range p.chars(n.Text) {
@@ -159,13 +152,18 @@ func (p *parser) foldFully(n *Node) *Node {
 		lo = hi
 	}
 	if plain == 0 {
-		if !p.hasCase(n.Text, n.Fold) {
-			n.Fold = nil
-		}
-		return n
+		return p.dropIdleFold(n)
 	}
 	l.pushPlain(plain, len(l.chars))
 	return l.join(OpConcat, base)
+}
+
+// dropIdleFold takes the folding from the literal n if none of its characters has a case.
+func (p *parser) dropIdleFold(n *Node) *Node {
+	if !p.hasCase(n.Text, n.Fold) {
+		n.Fold = nil
+	}
+	return n
 }
 
 // single returns the characters that fold to chars[lo:hi].
@@ -225,9 +223,7 @@ func (l *foldedLiteral) around(set Set, lo, i, j, hi int) *Node {
 	if lo < i {
 		l.push(l.spellings(lo, i))
 	}
-	class := l.like(OpClass, l.source)
-	class.Set = set
-	l.push(class)
+	l.push(l.classLike(l.source, set))
 	if j < hi {
 		l.push(l.spellings(j, hi))
 	}
@@ -243,10 +239,8 @@ func (l *foldedLiteral) pushPlain(lo, hi int) {
 	for _, c := range l.chars[lo:hi] {
 		text = l.appendChar(text, c)
 	}
-	if n.Text = string(text); l.hasCase(n.Text, l.source.Fold) {
-		n.Fold = l.source.Fold
-	}
-	l.push(n)
+	n.Text, n.Fold = string(text), l.source.Fold
+	l.push(l.dropIdleFold(n))
 }
 
 func (l *foldedLiteral) join(op Op, base int) *Node {

@@ -5,18 +5,26 @@ package parse
 
 import "strings"
 
-// A grammar reads the items of such a dialect.
+// A grammar reads the items of such a dialect. It embeds the parser, and so has the
+// parser's atom, atRepeat, dot and anchors unless it defines its own.
 type grammar interface {
 	// skipIgnored steps over comments and layout.
 	skipIgnored()
 	// atom reads one item without its quantifier. It returns a node, or else a
 	// character, or else noChar for what is no item.
 	atom() (*Node, rune)
+	// escape is atom for what starts with a backslash.
+	escape() (*Node, rune)
+	// group reads what starts with a parenthesis. A setting of flags has no node.
+	group() *Node
+	// classNode reads what starts with a bracket.
+	classNode() *Node
 	// atRepeat reports whether a quantifier is next.
 	atRepeat() bool
 	// repeated reads that quantifier, and applies it to n, which began at start.
 	repeated(n *Node, start int) *Node
 
+	dot(start int) *Node
 	anchorWriter
 }
 
@@ -28,9 +36,6 @@ const generalFlags = Caseless | Multiline | DotAll | Literal | MatchWord | Match
 // grammarItem is the item of each dialect with a grammar. It reads them all.
 func (p *parser) grammarItem() bool {
 	start := p.pos
-	if c := p.peek(); c == '(' && !p.quoting {
-		p.endLiteral()
-	}
 	n, c := p.grammar.atom()
 	if n == nil && c == noChar {
 		return true
@@ -58,47 +63,38 @@ func (p *parser) grammarItem() bool {
 	return true
 }
 
-// plainCounts reads *, +, ?, {2}, {2,}, {2,3} or, if the dialect has them, {,3} and
-// {,}, if one is next. It leaves the numbers unchecked.
-func (p *parser) plainCounts() (q quantifier, ok bool) {
-	start := p.pos
-	if !p.eat("{") {
-		return p.counts()
+func (p *parser) atom() (*Node, rune) {
+	g, start := p.grammar, p.pos
+	switch c := p.peek(); {
+	case p.quoting:
+	case c == '\\':
+		return g.escape()
+	case c == '(':
+		p.endLiteral()
+		return g.group(), noChar
+	case c == '[':
+		return g.classNode(), 0
+	case p.eat("."):
+		return g.dot(start), 0
+	case p.eat("^"):
+		return p.unrepeatable(g.circumflex(start)), 0
+	case p.eat("$"):
+		return p.unrepeatable(g.dollar(start)), 0
+	case g.atRepeat():
+		p.failNothingToRepeat()
 	}
-	q.min, ok = p.decimal()
-	q.max = q.min
-	if (ok || !p.has(needsLowerCount)) && p.eat(",") {
-		ok = true
-		if high, bounded := p.decimal(); bounded {
-			q.max = high
-		} else {
-			q.max = Unbounded
-		}
-	}
-	if !ok || !p.eat("}") {
-		p.pos = start
-		return q, false
-	}
-	return q, true
+	return nil, p.next()
 }
 
-func (p *parser) seesPlainCounts() bool {
-	start := p.pos
-	_, ok := p.plainCounts()
-	p.pos = start
-	return ok
-}
-
-// checkedCounts is plainCounts for a quantifier that is known to be next, in a
-// dialect that sets counts no limit.
+// checkedCounts reads the counts that are next, in a dialect that sets them no limit.
 func (p *parser) checkedCounts() quantifier {
 	start := p.pos
-	q, _ := p.plainCounts()
+	q, _ := p.counts()
 	switch {
 	case q.max == tooBig:
 		q.max = Unbounded // no subject can tell the difference
-	case q.max != Unbounded && q.max < q.min:
-		p.fail(ErrRepeat, start, "the counts are out of order: write {%d,%d}", q.max, q.min)
+	case q.isReversed():
+		p.fail(ErrRepeat, start, reversedCounts, q.max, q.min)
 	}
 	return q
 }
@@ -119,60 +115,15 @@ func (p *parser) failNothingToRepeat() {
 	p.fail(ErrRepeat, p.pos, `nothing here for %c to repeat: write \%[1]c to match the character, or (?:...) around what is to be repeated`, p.peek())
 }
 
-// unrepeatable returns the assertion n, unless a quantifier follows it.
+// unrepeatable returns the assertion n, unless a quantifier follows it and the dialect
+// does not allow that.
 func (p *parser) unrepeatable(n *Node) *Node {
+	if p.has(repeatsAnchors) {
+		return n
+	}
 	p.grammar.skipIgnored()
 	if p.grammar.atRepeat() {
 		p.fail(ErrRepeat, p.pos, `an assertion cannot be repeated: write \%c to match the character, or (?:...) around the assertion`, p.peek())
 	}
 	return n
-}
-
-// anyLookaround reads the body of a lookaround of any length. A lookbehind is
-// matched backwards, until fixLookbehinds finds that it need not be.
-func (p *parser) anyLookaround(op Op, mode Mode, start int) *Node {
-	outer := p.backward
-	p.backward = op == OpLookbehind
-	body := p.body(start)
-	if p.backward {
-		body = p.wrap(OpBackward, body)
-	}
-	p.backward = outer
-	n := p.parent(op, start, body)
-	n.Mode = mode
-	return n
-}
-
-// fixLookbehinds makes each backward lookbehind step back instead, if its
-// branches have one length each and nothing in them can tell the direction.
-func (p *parser) fixLookbehinds() {
-	walk(p.tree.Root, func(n *Node) {
-		if n.Op == OpLookbehind && n.Sub[0].Op == OpBackward {
-			p.checkReversible(n)
-			p.fixLookbehind(n)
-		}
-	})
-}
-
-func (p *parser) fixLookbehind(n *Node) {
-	body := n.Sub[0].Sub[0]
-	branches := []*Node{body}
-	if body.Op == OpAlternate && p.reshape(body, nil).varies() {
-		branches = body.Sub
-	}
-	backs, longest := make([]*Node, len(branches)), 0
-	for i, branch := range branches {
-		s := p.reshape(branch, nil)
-		if s.varies() || s.max > maxVariableLookbehind || s.ops.has(OpCapture, OpBalance, OpConditional) {
-			return
-		}
-		backs[i] = p.wrap(OpBack, branch)
-		backs[i].Min, backs[i].Max = int32(s.min), int32(s.max)
-		longest = max(longest, int(s.max))
-	}
-	n.Sub[0] = backs[0]
-	if len(backs) > 1 {
-		n.Sub[0] = p.like(OpAlternate, body, backs...)
-	}
-	p.tree.Lookbehind = max(p.tree.Lookbehind, longest)
 }

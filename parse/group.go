@@ -46,12 +46,12 @@ func (p *parser) questionItem(start int) {
 		n = p.body(start)
 	case p.has(terseGroups) && (p.eat("P<") || p.eat("P=") || p.eat(">)") || p.eat(")")):
 		p.failForeign(start)
-	case p.eat("<") || p.eat("P<"):
-		n = p.capture(p.name('>'), start)
-	case p.eat("'"):
-		n = p.capture(p.name('\''), start)
+	case c == '<' || c == '\'':
+		n = p.capture(p.name(p.openDelimiter("<'")), start)
+	case p.eat("P<"):
+		n = p.capture(p.name(">"), start)
 	case p.eat(">"):
-		n = p.parent(OpAtomic, start, p.body(start))
+		n = p.atomic(start)
 	case p.eat("|"):
 		n = p.resetBranches(start)
 	case p.eat("("):
@@ -60,7 +60,7 @@ func (p *parser) questionItem(start int) {
 		p.reject(noPerl528Syntax, start)
 		n = p.class(p.extendedSet(1), start)
 	case p.eat("P="):
-		n = p.backreference(p.groupName(')'), start)
+		n = p.backreference(p.groupName(")"), start)
 	case c == 'R' || c == '&' || c == '+' || isDigit(c) || c == '-' && isDigit(p.peekAt(1)) || p.sees("P>"):
 		n = p.call(start)
 	case c == 'P':
@@ -74,8 +74,7 @@ func (p *parser) questionItem(start int) {
 		outer := p.flags
 		p.optionLetters(start)
 		if p.eat(":") {
-			n = p.body(start)
-			p.flags = outer
+			n = p.scopedBody(start, outer)
 			break
 		}
 		p.pos++
@@ -109,12 +108,26 @@ func (p *parser) failUnclosed(start int) {
 }
 
 // body reads the alternatives and the end of the group opened at start.
-func (p *parser) body(start int) *Node {
-	outer := p.enter(start)
+func (p *parser) body(start int) *Node { return p.scopedBody(start, p.flags) }
+
+// scopedBody is body for a group such as (?i:...), whose own flags are in force. It
+// puts outer back after it.
+func (p *parser) scopedBody(start int, outer Flags) *Node {
+	p.enter(start)
 	n := p.alternation()
 	p.leave(start, outer)
 	return n
 }
+
+// fill reads a body into n, a group that had to exist before what is in it.
+func (p *parser) fill(n *Node) *Node {
+	n.Sub[0] = p.body(int(n.Pos))
+	n.End = int32(p.pos)
+	return n
+}
+
+// atomic reads the body of an atomic group.
+func (p *parser) atomic(start int) *Node { return p.parent(OpAtomic, start, p.body(start)) }
 
 // resetBranches reads the rest of (?|...).
 func (p *parser) resetBranches(start int) *Node {
@@ -137,7 +150,7 @@ func (p *parser) capture(name string, start int) *Node {
 		return p.body(start)
 	}
 	if p.lastGroup++; p.lastGroup > p.most.groups {
-		p.fail(ErrTooLarge, start, "there are more than %d capture groups: write (?:...) where no capture is needed", p.most.groups)
+		p.fail(ErrTooLarge, start, tooManyGroups, p.most.groups)
 	}
 	n := p.parent(OpCapture, start, nil)
 	n.Group, n.Text = int32(p.lastGroup), name
@@ -148,9 +161,7 @@ func (p *parser) capture(name string, start int) *Node {
 	if name != "" {
 		p.nameGroup(name, start)
 	}
-	n.Sub[0] = p.body(start)
-	n.End = int32(p.pos)
-	return n
+	return p.fill(n)
 }
 
 // isOpen reports whether pos is inside the first group with a number, from 1.
@@ -181,36 +192,32 @@ func (p *parser) nameGroup(name string, start int) {
 }
 
 // name reads a group's name and the delimiter that ends it.
-func (p *parser) name(delimiter byte) string {
-	if delimiter == '}' {
+func (p *parser) name(delimiter string) string {
+	if delimiter == "}" {
 		p.skipPadding()
 	}
 	name := p.bareName(delimiter)
-	if delimiter == '}' {
+	if delimiter == "}" {
 		p.skipPadding()
 	}
-	if p.peek() != delimiter {
-		p.fail(ErrName, p.pos, "expected %c after the name: a name has only letters, digits and underscores", delimiter)
+	if !p.eat(delimiter) {
+		p.fail(ErrName, p.pos, "expected %s after the name: a name has only letters, digits and underscores", delimiter)
 	}
-	p.pos++
 	return name
 }
 
 // bareName reads a name, but not the delimiter that is to follow it.
-func (p *parser) bareName(delimiter byte) string {
-	if p.has(freeNames) && p.peek() != delimiter {
-		return p.span(func(b byte) bool { return b != delimiter })
+func (p *parser) bareName(delimiter string) string {
+	if p.has(freeNames) && !p.sees(delimiter) {
+		return p.until(delimiter)
 	}
 	start, digitFirst := p.pos, isDigit(p.peek()) && !p.has(digitNames)
-	for p.span(isWord); p.utf && !p.has(asciiOnly) && p.peek() >= utf8.RuneSelf; p.span(isWord) {
-		at := p.pos
-		c := p.next()
-		if p.fromFamily(&ucpSets, classDigit, false).Contains(c) {
-			digitFirst = digitFirst || at == start
-		} else if !p.fromFamily(&ucpSets, classAlpha, false).Contains(c) {
-			p.pos = at
-			break
-		}
+	p.span(isWord)
+	if p.utf && !p.has(asciiOnly) && p.peek() >= utf8.RuneSelf {
+		digits, letters := p.fromFamily(&ucpSets, classDigit, false), p.fromFamily(&ucpSets, classAlpha, false)
+		p.spanChars(func(c rune) bool { return c == '_' || digits.Contains(c) || letters.Contains(c) })
+		first, size := utf8.DecodeRuneInString(p.src[start:])
+		digitFirst = digitFirst || size > 1 && digits.Contains(first)
 	}
 	switch {
 	case p.pos == start || digitFirst:

@@ -29,8 +29,7 @@ func (p *parser) char(c rune, start int) {
 	p.pos = after
 	if repeated {
 		p.endLiteral()
-		last := len(p.stack) - 1
-		p.stack[last] = p.repeat(p.stack[last], q, start)
+		p.push(p.repeat(p.pop(), q, start))
 	}
 }
 
@@ -136,7 +135,8 @@ func (p *parser) endLiteral() {
 	}
 	n := p.node(OpLiteral, run.start)
 	n.End = int32(run.end)
-	if n.Text = p.src[run.start:run.end]; n.Text != string(run.text) {
+	n.Text = p.src[run.start:run.end] // most literals are as they were written, and need no copy
+	if n.Text != string(run.text) {
 		n.Text = string(run.text)
 	}
 	run.text = run.text[:0]

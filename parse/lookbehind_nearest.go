@@ -33,10 +33,10 @@ func (p *parser) lowerNearestFirst(n *Node, mode Mode) {
 		for !captures && len(fixed) > 0 && p.isReversible(fixed[0].Sub[0]) {
 			backward, fixed = append(backward, fixed[0].Sub[0]), fixed[1:]
 		}
-		looks = append(looks, p.lookbehindLike(n, p.wrap(OpBackward, p.joinLike(OpAlternate, body, backward))))
+		looks = append(looks, p.like(OpLookbehind, n, p.wrap(OpBackward, p.joinLike(OpAlternate, body, backward))).withMode(n.Mode))
 	}
 	if len(fixed) > 0 {
-		looks = append(looks, p.lookbehindLike(n, p.joinLike(OpAlternate, body, fixed)))
+		looks = append(looks, p.like(OpLookbehind, n, p.joinLike(OpAlternate, body, fixed)).withMode(n.Mode))
 	}
 	switch {
 	case len(looks) == 1 || n.Mode == Negative:
@@ -44,20 +44,6 @@ func (p *parser) lowerNearestFirst(n *Node, mode Mode) {
 	default:
 		*n = *p.wrap(OpAtomic, p.joinLike(OpAlternate, n, looks))
 	}
-}
-
-// joinLike joins nodes with op, if there are several, in place of source.
-func (p *parser) joinLike(op Op, source *Node, nodes []*Node) *Node {
-	if len(nodes) == 1 {
-		return nodes[0]
-	}
-	return p.like(op, source, nodes...)
-}
-
-func (p *parser) lookbehindLike(source, body *Node) *Node {
-	n := p.like(OpLookbehind, source, body)
-	n.Mode = source.Mode
-	return n
 }
 
 // stepBack returns the OpBack of a branch that has the shape s.
@@ -76,11 +62,11 @@ func (p *parser) stepBack(branch *Node, s shape) *Node {
 func (p *parser) fromEachStart(n, branch *Node, s shape, mode Mode) *Node {
 	back := p.stepBack(branch, s)
 	back.Greed, back.Mode = Lazy, mode
-	look := p.lookbehindLike(n, back)
+	look := p.like(OpLookbehind, n, back).withMode(n.Mode)
 	if s.max-s.min <= maxVariableLookbehind {
 		return look
 	}
-	filter := p.lookbehindLike(n, p.wrap(OpBackward, p.loosened(branch)))
+	filter := p.like(OpLookbehind, n, p.wrap(OpBackward, p.loosened(branch))).withMode(n.Mode)
 	if n.Mode == Negative {
 		return p.wrap(OpAtomic, p.like(OpAlternate, n, filter, look))
 	}
@@ -96,8 +82,8 @@ func (p *parser) loosened(n *Node) *Node {
 	case OpCapture, OpAtomic:
 		return p.loosened(n.Sub[0])
 	case OpBackref, OpCall, OpGrapheme:
-		anything := p.like(OpRepeat, n, p.like(OpClass, n))
-		anything.Max, anything.Greed, anything.Sub[0].Set = Unbounded, Lazy, p.predefined(classNone, true)
+		anything := p.repeatLike(n, p.classLike(n, p.predefined(classNone, true)), 0, Unbounded)
+		anything.Greed = Lazy
 		return anything
 	case OpConditional:
 		return p.like(OpAlternate, n, p.loosened(n.Sub[1]), p.loosened(n.Sub[2]))

@@ -214,6 +214,16 @@ func (p *parser) span(test func(byte) bool) string {
 	return p.src[start:p.pos]
 }
 
+// spanChars is span for whole characters.
+func (p *parser) spanChars(test func(rune) bool) string {
+	start, end := p.pos, p.pos
+	for !p.atEnd() && test(p.next()) {
+		end = p.pos
+	}
+	p.pos = end
+	return p.src[start:end]
+}
+
 // since returns the text from start to pos, cut short for a message.
 func (p *parser) since(start int) string { return excerpt(p.src[start:p.pos], 0) }
 

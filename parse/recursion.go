@@ -42,6 +42,6 @@ func (p *parser) canBeEmpty(n *Node, fresh []int32) bool {
 	for _, sub := range n.Sub {
 		empty = p.canBeEmpty(sub, fresh) || empty
 	}
-	isAssertion := n.Op == OpLookahead || n.Op == OpLookbehind
+	isAssertion := n.isLookaround()
 	return empty || len(n.Sub) == 0 || isAssertion || n.Op == OpRepeat && n.Min == 0
 }

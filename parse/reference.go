@@ -3,7 +3,10 @@ package parse
 // This file reads backreferences and calls, and binds every mention of a group
 // once all groups are known.
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A target is a group as a pattern mentions it: by name, or else by number.
 type target struct {
@@ -63,23 +66,25 @@ func (p *parser) groupNumber() (target, bool) {
 }
 
 // groupName reads a name and the delimiter that ends it.
-func (p *parser) groupName(delimiter byte) target {
+func (p *parser) groupName(delimiter string) target {
 	offset := p.pos
 	return target{name: p.name(delimiter), offset: offset}
 }
 
-// openDelimiter steps over one of openers, and returns its partner or 0.
-func (p *parser) openDelimiter(openers string) byte {
-	for i := range len(openers) {
-		if c := openers[i]; c == p.peek() {
-			p.pos++
-			if c == '\'' {
-				return c
-			}
-			return c + 2 // from < to >, and from { to }
-		}
+// bareTarget reads a name that a parenthesis is to follow.
+func (p *parser) bareTarget() target {
+	offset := p.pos
+	return target{name: p.bareName(")"), offset: offset}
+}
+
+// openDelimiter steps over one of openers, and returns its partner, or else "".
+func (p *parser) openDelimiter(openers string) string {
+	const opening, closing = "<'{", ">'}"
+	if strings.IndexByte(openers, p.peek()) < 0 {
+		return ""
 	}
-	return 0
+	i := strings.IndexRune(opening, p.next())
+	return closing[i : i+1]
 }
 
 func (p *parser) backreference(t target, start int) *Node {
@@ -98,8 +103,8 @@ func (p *parser) backreference(t target, start int) *Node {
 // backslashK reads the rest of \k<name>, \k'name' or \k{name}.
 func (p *parser) backslashK(start int) *Node {
 	delimiter := p.openDelimiter("<'{")
-	if delimiter == 0 {
-		p.fail(ErrReference, start, `\k needs a name: write \k<name>`)
+	if delimiter == "" {
+		p.fail(ErrReference, start, namelessReference)
 	}
 	return p.backreference(p.groupName(delimiter), start)
 }
@@ -108,25 +113,25 @@ func (p *parser) backslashK(start int) *Node {
 // call such as \g<1>.
 func (p *parser) backslashG(start int) *Node {
 	delimiter := p.openDelimiter("<'{")
-	if delimiter == '}' {
+	if delimiter == "}" {
 		p.skipPadding()
 	}
 	t, numbered := p.groupNumber()
 	switch {
-	case delimiter == 0 && numbered:
-	case delimiter == 0:
+	case delimiter == "" && numbered:
+	case delimiter == "":
 		p.fail(ErrReference, start, `\g needs a group: write \g{1} or \g{name} to refer back, or \g<name> to call`)
 	case numbered:
-		if delimiter == '}' {
+		if delimiter == "}" {
 			p.skipPadding()
 		}
-		if !p.eat(string(rune(delimiter))) {
-			p.fail(ErrReference, p.pos, "expected %c after the group's number", delimiter)
+		if !p.eat(delimiter) {
+			p.fail(ErrReference, p.pos, "expected %s after the group's number", delimiter)
 		}
 	default:
 		t = p.groupName(delimiter)
 	}
-	if delimiter == 0 || delimiter == '}' {
+	if delimiter == "" || delimiter == "}" {
 		if p.src[t.offset] == '+' {
 			p.reject(noPCRE2Syntax, start)
 		}
@@ -144,8 +149,7 @@ func (p *parser) call(start int) *Node {
 	switch {
 	case p.eat("R"):
 	case p.eat("&") || p.eat("P>"):
-		t = target{offset: p.pos}
-		t.name = p.bareName(')')
+		t = p.bareTarget()
 	default:
 		var ok bool
 		if t, ok = p.groupNumber(); !ok {
@@ -158,9 +162,7 @@ func (p *parser) call(start int) *Node {
 		p.reject(noPCRE2Syntax, start)
 		p.groupList(n)
 	}
-	if !p.eat(")") {
-		p.fail(ErrParenthesis, p.pos, "expected ) to end the call, as in (?1) or (?&name)")
-	}
+	p.expect(")", ErrParenthesis, p.pos, "expected ) to end the call, as in (?1) or (?&name)")
 	n.End = int32(p.pos)
 	return n
 }
@@ -170,7 +172,7 @@ func (p *parser) groupList(n *Node) {
 	for more := true; more; more = p.eat(",") {
 		t, numbered := p.groupNumber()
 		if !numbered {
-			if delimiter := p.openDelimiter("<'"); delimiter != 0 {
+			if delimiter := p.openDelimiter("<'"); delimiter != "" {
 				t = p.groupName(delimiter)
 			}
 		}
@@ -179,9 +181,7 @@ func (p *parser) groupList(n *Node) {
 		}
 		p.refer(n, t, roleListed)
 	}
-	if !p.eat(")") {
-		p.fail(ErrParenthesis, p.pos, "expected a comma or ) in the list of groups")
-	}
+	p.expect(")", ErrParenthesis, p.pos, "expected a comma or ) in the list of groups")
 }
 
 // bindReferences fills in the groups that nodes refer to, and the tree's names.

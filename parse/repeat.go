@@ -11,6 +11,9 @@ type quantifier struct {
 	greed    Greed
 }
 
+// isReversed reports whether the counts are out of order, as in {2,1}.
+func (q quantifier) isReversed() bool { return q.max != Unbounded && q.max < q.min }
+
 // repeatable pushes an item that began at start, under the quantifier that may
 // follow it.
 func (p *parser) repeatable(n *Node, start int) {
@@ -38,7 +41,7 @@ func (p *parser) repeatableAssertion(n *Node, start int) {
 }
 
 func (p *parser) repeat(body *Node, q quantifier, start int) *Node {
-	if q.max != Unbounded && q.max < q.min {
+	if q.isReversed() {
 		// The body stays, for the groups that it defines.
 		return p.parent(OpConcat, start, p.repeat(body, quantifier{}, start), p.node(OpFail, start))
 	}
@@ -115,14 +118,18 @@ func (p *parser) quantifier() (quantifier, bool) {
 func (p *parser) rejectSecondCount() {
 	end, recase := p.pos, p.recase
 	p.skipIgnored()
-	if !p.quoting && p.seesCounts() {
+	if p.atRepeat() {
 		p.fail(ErrRepeat, p.pos, "a repeat cannot follow a repeat: put the first in (?:...)")
 	}
 	p.pos, p.quoting, p.recase = end, false, recase
 }
 
-func (p *parser) seesCounts() bool {
+// atRepeat reports whether a quantifier starts at pos.
+func (p *parser) atRepeat() bool {
 	start := p.pos
+	if p.quoting {
+		return false
+	}
 	_, ok := p.counts()
 	p.pos = start
 	return ok
@@ -151,32 +158,42 @@ func (p *parser) counts() (quantifier, bool) {
 
 func (p *parser) bracedCounts() (quantifier, bool) {
 	start := p.pos
-	p.pos++
-	count := func() (int, bool) {
-		if !p.has(tightCounts) {
-			p.skipBlanks()
-			defer p.skipBlanks()
-		}
-		if p.has(unpaddedCounts) && p.peek() == '0' && isDigit(p.peekAt(1)) {
-			return 0, false
-		}
-		return p.decimal()
-	}
-	low, hasLow := count()
-	high, hasHigh := low, hasLow
-	if p.eat(",") {
-		if high, hasHigh = count(); !hasHigh {
-			high = Unbounded
-		}
-	}
+	q, ok := p.bounds()
 	switch {
-	case !hasLow && (!hasHigh || p.has(needsLowerCount)) || !p.eat("}"):
+	case !ok || !p.eat("}"):
 		p.pos = start
 		return quantifier{}, false
-	case max(low, high) > maxCount:
-		p.fail(ErrRepeat, start, "a count is above %d: nest two repeats instead", maxCount)
-	case hasHigh && high < low && !p.has(forgivesCounts):
-		p.fail(ErrRepeat, start, "the counts are out of order: write {%d,%d}", high, low)
+	case p.grammar != nil: // it has its own limits, which it checks when it applies the count
+	case max(q.min, q.max) > maxCount:
+		p.fail(ErrRepeat, start, countTooHigh, maxCount)
+	case q.isReversed() && !p.has(forgivesCounts):
+		p.fail(ErrRepeat, start, reversedCounts, q.max, q.min)
 	}
-	return quantifier{min: low, max: high}, true
+	return q, true
+}
+
+// bounds reads a count as far as its closing brace, and reports whether the dialect
+// has that form.
+func (p *parser) bounds() (quantifier, bool) {
+	p.pos++
+	low, hasLow := p.bound()
+	if !p.eat(",") {
+		return quantifier{min: low, max: low}, hasLow
+	}
+	high, hasHigh := p.bound()
+	if !hasHigh {
+		high = Unbounded
+	}
+	return quantifier{min: low, max: high}, hasLow || hasHigh && !p.has(needsLowerCount) || p.has(bareComma)
+}
+
+func (p *parser) bound() (int, bool) {
+	if !p.has(tightCounts) {
+		p.skipBlanks()
+		defer p.skipBlanks()
+	}
+	if p.has(unpaddedCounts) && p.peek() == '0' && isDigit(p.peekAt(1)) {
+		return 0, false
+	}
+	return p.decimal()
 }

@@ -1,5 +1,7 @@
 package parse
 
+import "strings"
+
 // This file reads alternatives, the items of each, and what stands between
 // items without being one: comments, white space, \Q and \E.
 
@@ -99,7 +101,7 @@ func (p *parser) item() {
 		p.classItem()
 	case '.':
 		p.pos++
-		p.repeatable(shorthand(p.dot(start)), start)
+		p.repeatable(p.dot(start).withMode(Shorthand), start)
 	case '^':
 		p.pos++
 		p.assertion(p.circumflex(start))
@@ -144,12 +146,7 @@ func (p *parser) skipIgnored() {
 		case c == '\\' && p.quoteMark():
 		case p.quoting:
 			return
-		case c == '(' && p.sees("(?#"):
-			start := p.pos
-			p.span(func(b byte) bool { return b != ')' })
-			if !p.eat(")") && !p.has(terseGroups) {
-				p.fail(ErrParenthesis, start, "this comment is not closed: add a )")
-			}
+		case c == '(' && p.skipComment():
 		case !p.on(Extended) || !p.skipLayout():
 			return
 		}
@@ -195,6 +192,35 @@ func (p *parser) skipLayout() bool {
 	return false
 }
 
+// skipASCIILayout is skipLayout for a grammar in which only the given bytes are white
+// space, and only LF ends a comment. Without Extended it steps over nothing.
+func (p *parser) skipASCIILayout(spaces string) bool {
+	switch c := p.peek(); {
+	case !p.on(Extended):
+		return false
+	case c == '#':
+		p.until("\n")
+	case strings.IndexByte(spaces, c) >= 0:
+		p.pos++
+	default:
+		return false
+	}
+	return true
+}
+
+// skipComment steps over (?#...), if that is next.
+func (p *parser) skipComment() bool {
+	start := p.pos
+	if !p.eat("(?#") {
+		return false
+	}
+	p.until(")")
+	if !p.eat(")") && !p.has(terseGroups) {
+		p.fail(ErrParenthesis, start, unclosedComment)
+	}
+	return true
+}
+
 // eatNewline steps over a newline of the pattern and reports true, or over one
 // other character.
 func (p *parser) eatNewline() bool {
@@ -205,7 +231,7 @@ func (p *parser) eatNewline() bool {
 	if p.has(formFeedLines) && !p.ownNewline {
 		return p.separators(false).Contains(c)
 	}
-	return p.tree.Newline != NewlineCRLF && p.predefined(newlineClass(p.tree.Newline), false).Contains(c)
+	return p.predefined(newlineClasses[p.tree.Newline], false).Contains(c)
 }
 
 func (p *parser) crlfIsNewline() bool {

@@ -32,7 +32,7 @@ func (p *parser) complement(set Set) Set {
 
 func (p *parser) checkClassNesting(depth int) {
 	if depth > maxClassNesting {
-		p.fail(ErrTooLarge, p.pos, "classes are nested more than %d deep: flatten them", maxClassNesting)
+		p.fail(ErrTooLarge, p.pos, classesTooDeep, maxClassNesting)
 	}
 }
 
@@ -111,56 +111,45 @@ func (p *parser) skipInExtendedClass() {
 	}
 }
 
-// setOperator reads one of operators, if it is next.
-func (p *parser) setOperator(operators string) (byte, bool) {
+// setOperator steps over one of operators and returns it, or else 0.
+func (p *parser) setOperator(operators string) byte {
 	p.skipInExtendedClass()
-	c := p.peek()
-	if p.quoting || strings.IndexByte(operators, c) < 0 {
-		return 0, false
+	if p.quoting || strings.IndexByte(operators, p.peek()) < 0 {
+		return 0
 	}
-	p.pos++
-	return c, true
+	return byte(p.next())
 }
 
+// setSum, setProduct and setFactor each read the operators of one precedence.
 func (p *parser) setSum(depth int) Set {
 	p.checkClassNesting(depth)
 	set := p.setProduct(depth)
-	for {
-		operator, ok := p.setOperator("+|-^")
-		if !ok {
-			if p.quoting {
-				p.failInExtendedClass("an operator")
-			}
-			return set
-		}
+	for operator := p.setOperator("+|-^"); operator != 0; operator = p.setOperator("+|-^") {
 		set = p.combine(operator, set, p.setProduct(depth))
 	}
+	if p.quoting {
+		p.failInExtendedClass("an operator")
+	}
+	return set
 }
 
 func (p *parser) setProduct(depth int) Set {
 	set := p.setFactor(depth)
-	for {
-		operator, ok := p.setOperator("&")
-		if !ok {
-			return set
-		}
-		set = p.combine(operator, set, p.setFactor(depth))
+	for p.setOperator("&") != 0 {
+		set = p.combine('&', set, p.setFactor(depth))
 	}
+	return set
 }
 
 func (p *parser) setFactor(depth int) Set {
 	negated := false
-	for {
-		if _, ok := p.setOperator("!"); !ok {
-			break
-		}
+	for p.setOperator("!") != 0 {
 		negated = !negated
 	}
-	set := p.setOperand(depth)
 	if negated {
-		return p.complement(set)
+		return p.complement(p.setOperand(depth))
 	}
-	return set
+	return p.setOperand(depth)
 }
 
 func (p *parser) setOperand(depth int) Set {

@@ -6,6 +6,7 @@ package parse
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -28,6 +29,11 @@ func (d *Dialect) startingFlags(given Flags) Flags {
 	return given | own
 }
 
+// newTree returns a Tree that has no limits, and no nodes yet.
+func newTree(newline Newline) *Tree {
+	return &Tree{Newline: cmp.Or(newline, NewlineLF), StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded}
+}
+
 // configure settles the options that hold for the whole pattern.
 func (p *parser) configure(opts Options) {
 	if opts.Newline > NewlineNUL || opts.BSR > BSRAnyCRLF {
@@ -43,13 +49,12 @@ func (p *parser) configure(opts Options) {
 	}
 	p.backward = opts.Flags&RightToLeft != 0
 	p.flags, p.bsr, p.ownNewline = p.dialect.startingFlags(opts.Flags), opts.BSR, opts.Newline != 0
-	if p.variant = variant.Of(&opts.carrier); p.variant.Has(variant.Unicode) {
+	p.variant = variant.Of(&opts.carrier)
+	if p.variant.Has(variant.Unicode) {
 		p.flags |= UnicodeMode
 	}
-	p.tree = &Tree{Newline: opts.Newline, StepLimit: Unbounded, MemoryLimit: Unbounded, DepthLimit: Unbounded, Restarts: p.has(restartsAfterVerbs)}
-	if opts.Newline == 0 {
-		p.tree.Newline = NewlineLF
-	}
+	p.tree = newTree(opts.Newline)
+	p.tree.Restarts = p.has(restartsAfterVerbs)
 	if p.on(ExtendedMore) {
 		p.flags |= Extended
 	}
@@ -102,7 +107,7 @@ func (p *parser) leadingItem() bool {
 		return false
 	}
 	name := p.span(isWord)
-	if !p.has(noPCRE2Syntax) || isPCRE1Option(name) {
+	if !p.has(noPCRE2Syntax) || isListed(pcre1Options, name) {
 		if end := p.peek(); end == '=' && p.eat("=") && p.setLimit(name) || end == ')' && p.eat(")") && p.setOption(name) {
 			return true
 		}
@@ -133,18 +138,8 @@ func (p *parser) setOption(name string) bool {
 		p.flags |= CaselessRestrict
 	case "TURKISH_CASING":
 		p.flags |= TurkishCasing
-	case "CR":
-		p.tree.Newline = NewlineCR
-	case "LF":
-		p.tree.Newline = NewlineLF
-	case "CRLF":
-		p.tree.Newline = NewlineCRLF
-	case "ANYCRLF":
-		p.tree.Newline = NewlineAnyCRLF
-	case "ANY":
-		p.tree.Newline = NewlineAny
-	case "NUL":
-		p.tree.Newline = NewlineNUL
+	case "CR", "LF", "CRLF", "ANYCRLF", "ANY", "NUL":
+		p.tree.Newline = Newline(slices.Index(newlineNames[:], name))
 	case "BSR_ANYCRLF":
 		p.bsr = BSRAnyCRLF
 	case "BSR_UNICODE":
@@ -154,6 +149,8 @@ func (p *parser) setOption(name string) bool {
 	}
 	return true
 }
+
+var newlineNames = [...]string{NewlineLF: "LF", NewlineCR: "CR", NewlineCRLF: "CRLF", NewlineAnyCRLF: "ANYCRLF", NewlineAny: "ANY", NewlineNUL: "NUL"}
 
 func (p *parser) setLimit(name string) bool {
 	limit, unit := &p.tree.StepLimit, int64(1)
@@ -180,6 +177,25 @@ func (p *parser) setLimit(name string) bool {
 }
 
 const asciiFlags = ASCIIBackslashD | ASCIIBackslashS | ASCIIBackslashW | ASCIIPOSIX | ASCIIDigit
+
+// flagLetters gives the flags that each letter of (?imsx) stands for in a dialect.
+type flagLetters [256]Flags
+
+var pcreLetters = flagLetters{
+	'i': Caseless, 'm': Multiline, 's': DotAll, 'x': Extended, 'n': NoAutoCapture, 'r': CaselessRestrict,
+	'J': DupNames, 'U': Ungreedy, 'X': Extra, 'a': asciiFlags,
+}
+
+// asciiLetters may follow the a of (?a), to choose just some of its flags.
+var asciiLetters = flagLetters{'D': ASCIIBackslashD, 'S': ASCIIBackslashS, 'W': ASCIIBackslashW, 'P': ASCIIPOSIX | ASCIIDigit, 'T': ASCIIDigit}
+
+// setFlags turns flags on or, if negated, off.
+func (p *parser) setFlags(flags Flags, negated bool) {
+	p.flags |= flags
+	if negated {
+		p.flags &^= flags
+	}
+}
 
 // optionLetters applies the letters of (?i-s) or (?i-s:, and stops at the
 // parenthesis or colon.
@@ -217,61 +233,19 @@ func (p *parser) optionLetters(start int) {
 
 func (p *parser) optionLetter() Flags {
 	start := p.pos
-	letter := p.next()
-	if allowed := p.dialect.letters; allowed != "" && !strings.ContainsRune(allowed, letter) || allowed == "" && letter == 'X' {
-		letter = 0
+	switch letter := p.next(); {
+	case !strings.ContainsRune(cmp.Or(p.dialect.letters, "imsxnrJUa"), letter):
+		p.fail(ErrGroup, start, "unknown option or kind of group %#q after (?: for a plain group write (?:...)", p.src[start:p.pos])
+	case letter == 'x' && !p.has(noPerl528Syntax) && p.eat("x"):
+		return Extended | ExtendedMore
+	case letter == 'a' && asciiLetters[p.peek()] != 0:
+		return asciiLetters[p.next()]
 	}
-	switch letter {
-	case 'X':
-		return Extra
-	case 'i':
-		return Caseless
-	case 'm':
-		return Multiline
-	case 's':
-		return DotAll
-	case 'x':
-		if !p.has(noPerl528Syntax) && p.eat("x") {
-			return Extended | ExtendedMore
-		}
-		return Extended
-	case 'n':
-		return NoAutoCapture
-	case 'r':
-		return CaselessRestrict
-	case 'J':
-		return DupNames
-	case 'U':
-		return Ungreedy
-	case 'a':
-		return p.asciiOption()
-	}
-	p.fail(ErrGroup, start, "unknown option or kind of group %#q after (?: for a plain group write (?:...)", p.src[start:p.pos])
-	return 0
+	return pcreLetters[p.src[start]]
 }
 
-// asciiOption reads the letter that may follow the a of (?a).
-func (p *parser) asciiOption() Flags {
-	switch {
-	case p.eat("D"):
-		return ASCIIBackslashD
-	case p.eat("S"):
-		return ASCIIBackslashS
-	case p.eat("W"):
-		return ASCIIBackslashW
-	case p.eat("P"):
-		return ASCIIPOSIX | ASCIIDigit
-	case p.eat("T"):
-		return ASCIIDigit
-	}
-	return asciiFlags
-}
-
-// isPCRE1Option reports whether PCRE 8 has the leading item (*name).
-func isPCRE1Option(name string) bool {
-	const names = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
-	return strings.Contains(names, " "+name+" ")
-}
+// pcre1Options are the leading items that PCRE 8 has.
+const pcre1Options = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
 
 // wantUnicodeRules serves a dialect that leaves the bytes above ASCII without
 // class or case until something in the pattern asks for Unicode. It has all of

@@ -26,13 +26,13 @@ func (p *parser) starItem(start int) {
 	}
 	switch word {
 	case "atomic":
-		p.repeatable(p.parent(OpAtomic, start, p.body(start)), start)
+		p.repeatable(p.atomic(start), start)
 	case "sr", "script_run":
 		p.wantUnicodeRules()
 		p.repeatable(p.parent(OpScriptRun, start, p.body(start)), start)
 	case "asr", "atomic_script_run":
 		p.wantUnicodeRules()
-		p.repeatable(p.parent(OpScriptRun, start, p.parent(OpAtomic, start, p.body(start))), start)
+		p.repeatable(p.parent(OpScriptRun, start, p.atomic(start)), start)
 	case "scs", "scan_substring":
 		p.reject(noPCRE2Syntax, start)
 		p.repeatableAssertion(p.scanSubstring(start), start)
@@ -61,16 +61,12 @@ func lookaroundName(word string) (op Op, mode Mode, ok bool) {
 
 // scanSubstring reads the rest of (*scs:(1)...).
 func (p *parser) scanSubstring(start int) *Node {
-	if !p.eat("(") {
-		p.fail(ErrReference, p.pos, "expected the groups to scan, as in (*scs:(1)...)")
-	}
+	p.expect("(", ErrReference, p.pos, "expected the groups to scan, as in (*scs:(1)...)")
 	n := p.parent(OpScanSubstring, start, nil)
 	p.groupList(n)
 	p.lookarounds++
-	n.Sub[0] = p.body(start)
-	p.lookarounds--
-	n.End = int32(p.pos)
-	return n
+	defer func() { p.lookarounds-- }()
+	return p.fill(n)
 }
 
 func verbOp(word string) (Op, bool) {
@@ -135,7 +131,7 @@ func (p *parser) verb(word string, start int) {
 // verbName reads up to the parenthesis that closes a verb.
 func (p *parser) verbName() string {
 	if !p.on(AltVerbNames) {
-		return p.span(func(b byte) bool { return b != ')' })
+		return p.until(")")
 	}
 	var name []byte
 	for !p.atEnd() && (p.quoting || p.peek() != ')') {
@@ -171,9 +167,7 @@ func (p *parser) callout(start int) *Node {
 		n.Mode, n.Text = Quoted, p.calloutText()
 		p.reject(noPCRE2Syntax, start)
 	}
-	if !p.eat(")") {
-		p.fail(ErrCallout, p.pos, `malformed callout: write (?C1) or (?C"text")`)
-	}
+	p.expect(")", ErrCallout, p.pos, `malformed callout: write (?C1) or (?C"text")`)
 	n.End = int32(p.pos)
 	return n
 }

@@ -18,8 +18,8 @@ func (p *parser) blockSize() int { return min(max((len(p.src)-p.pos)/4+4, p.node
 // node returns a new node that runs from start to pos.
 func (p *parser) node(op Op, start int) *Node {
 	if len(p.nodes) == 0 {
-		if p.nodeCount > p.most.nodes {
-			p.fail(ErrTooLarge, p.pos, "the pattern has more than %d items: split it into several", p.most.nodes)
+		if p.nodeCount > p.limits.nodes {
+			p.fail(ErrTooLarge, p.pos, "the pattern has more than %d items: split it into several", p.limits.nodes)
 		}
 		p.nodes = make([]Node, p.blockSize())
 		p.nodeCount += len(p.nodes)

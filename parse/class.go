@@ -16,8 +16,8 @@ type classMembers struct {
 	sequences [][]rune // Perl's \N{U+41.42}
 }
 
-// noChar is what a dialect's escape returns for a member that it has recorded
-// itself.
+// noChar is returned in place of a character by a reader that has found something else, or
+// that has recorded what it read itself.
 const noChar = -1
 
 // A member is one character of a class, or a named set.
@@ -33,7 +33,7 @@ type classSyntax uint8
 const (
 	plainClass   classSyntax = iota
 	nestingClass             // under AltExtendedClass: [ and the doubled operators too
-	operandClass             // within (?[...]): plain, whatever the flags that loosen that
+	operandClass             // within (?[...]): plain, whatever the flags that removeAtomics that
 )
 
 func (p *parser) class(set Set, start int) *Node {
@@ -90,7 +90,8 @@ func (p *parser) bracketed(syntax classSyntax) Set {
 // classKey returns the key of the class just read, which began at start.
 func (p *parser) classKey(start int) setKey { return setKey{text: p.src[start:p.pos], flags: p.flags} }
 
-// classSet returns the set of that class, and forgets its members.
+// classSet returns the set of the class just read, which began at start, and forgets its
+// members.
 func (p *parser) classSet(start int, negated bool) Set {
 	set := p.cached(p.classKey(start), func() Set {
 		if negated {
@@ -125,12 +126,12 @@ func (p *parser) openClass() (negated bool) {
 	return !p.quoting && p.eat("^")
 }
 
-// openPlainClass is openClass for a dialect that has nothing between the two. The class
-// is the given number deep in others, from 1.
+// openPlainClass reads the bracket of a class and the circumflex that may follow it at
+// once. The depth is 1 for a class that is in no other.
 func (p *parser) openPlainClass(depth int) (start int, negated bool) {
 	start = p.pos
-	if depth > p.most.nesting {
-		p.fail(ErrTooLarge, start, classesTooDeep, p.most.nesting)
+	if depth > p.limits.nesting {
+		p.fail(ErrTooLarge, start, classesTooDeep, p.limits.nesting)
 	}
 	p.pos++
 	return start, p.eat("^")
@@ -304,8 +305,8 @@ func (p *parser) posixEnd() int {
 	return 0
 }
 
-// plausiblePOSIX reports whether a dialect that takes most near misses for text
-// takes [:name:], [.name.] or [=name=] for POSIX syntax.
+// plausiblePOSIX reports whether [:name:], [.name.] or [=name=] is POSIX syntax in Perl or
+// Go. They take most of what only looks like it for plain members.
 func (p *parser) plausiblePOSIX(mark byte, name string) bool {
 	if p.has(posixAnywhere) {
 		return mark == ':'

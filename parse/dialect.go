@@ -20,7 +20,7 @@ type Dialect struct {
 	// standard is tried first on the whole pattern. If it has no tree and no
 	// error, the pattern is parsed as usual.
 	standard func(pattern string, opts Options) (*Tree, error)
-	// read, for a dialect with a grammar of its own, reads the whole pattern.
+	// read reads the whole pattern, in a dialect that has a grammar of its own.
 	read func(p *parser)
 	// item reads the item at pos, or reports false and leaves it.
 	item func(p *parser) bool
@@ -87,7 +87,7 @@ const (
 	joinersInWords  // \b takes more for a word than \w does
 	foldsSets       // \w, [:upper:] and the like gain their other cases, as \p does in the dialect's property
 	foldsPOSIXCase  // under UCP too, [:upper:] is any cased letter when case is ignored
-	upgradesBytes   // see wantUnicodeRules
+	upgradesBytes   // in byte mode, \p or a character above \xff turns UCP on for the whole pattern
 	fullFolding     // ß matches ss
 	asciiOnly       // names, layout and the cases of bytes are ASCII, and braces have no padding
 

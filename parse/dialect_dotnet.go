@@ -13,7 +13,8 @@ type netParser struct {
 	*parser
 	netGroups
 
-	ecma     bool // see package variant for these four
+	// These four are the switches of package variant.
+	ecma     bool
 	regexp2  bool
 	re2      bool
 	v1       bool
@@ -23,10 +24,10 @@ type netParser struct {
 	// an expression. No options can be set there.
 	inCondition bool
 
-	// owesParen says that the next plain group is not to capture. .NET means
-	// that for the parentheses of a test, and if the test is another kind of
-	// group it holds for whichever comes next. The number is left unused.
-	owesParen bool
+	// skipsCapture says that the next plain group does not capture, though it uses up
+	// a number. .NET sets that for the parentheses of a condition. If the condition is
+	// another kind of group, it stays set and hits the next plain one.
+	skipsCapture bool
 }
 
 func readDotNet(p *parser) {
@@ -44,7 +45,7 @@ func readDotNet(p *parser) {
 	d.numberGroups()
 	if d.guessed {
 		// What \12 or (?(a) is depends on groups that may come after it.
-		p.pos, d.definitions, d.mentions, d.owesParen = 0, nil, nil, false
+		p.pos, d.definitions, d.mentions, d.skipsCapture = 0, nil, nil, false
 		p.tree.Root = p.root()
 		d.bindDefinitions()
 	}
@@ -88,7 +89,8 @@ func (d *netParser) repeated(body *Node, start int) *Node {
 	q := d.checkedCounts()
 	d.checkDigits(d.src[at:d.pos], highestInt32, at)
 	end := d.pos
-	switch d.skipIgnored(); {
+	d.skipIgnored()
+	switch {
 	case !d.quoting && d.eat("?"):
 		q.greed = Lazy
 	case !d.quoting && d.perlLike && d.eat("+"):
@@ -97,7 +99,7 @@ func (d *netParser) repeated(body *Node, start int) *Node {
 		d.pos, d.quoting = end, false
 	}
 	n := d.repeat(body, q, start)
-	if q.max > max(q.min, 1) && d.reshape(body, nil).min == 0 {
+	if q.max > max(q.min, 1) && d.shapeOf(body).min == 0 {
 		n.Mode = EmptyEnds
 	}
 	return n
@@ -109,12 +111,12 @@ func (d *netParser) group() *Node {
 	defer func() { d.inCondition = inCondition }()
 	d.pos++
 	if d.peek() != '?' || d.peekAt(1) == ')' {
-		owed := d.owesParen
-		d.owesParen = false
-		if owed && !d.on(NoAutoCapture) {
+		skips := d.skipsCapture
+		d.skipsCapture = false
+		if skips && !d.on(NoAutoCapture) {
 			d.unused++
 		}
-		if owed || d.on(NoAutoCapture) {
+		if skips || d.on(NoAutoCapture) {
 			return d.body(start)
 		}
 		return d.capture(netName{}, start)
@@ -239,13 +241,13 @@ func (d *netParser) expressionCondition() *Node {
 	d.checkExpressionCondition(start)
 	var test *Node
 	if d.peek() == '?' {
-		d.pos, d.inCondition, d.owesParen = start, true, true
+		d.pos, d.inCondition, d.skipsCapture = start, true, true
 		test = d.group()
 	} else {
-		d.owesParen = false
+		d.skipsCapture = false
 		test = d.body(start)
 	}
-	d.inCondition = d.index != nil || !d.guessed // or the test may yet be a group's name
+	d.inCondition = d.index != nil || !d.guessed // on a first reading, the test may yet prove to be a group's name
 	return d.asCondition(test)
 }
 

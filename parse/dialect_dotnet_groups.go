@@ -40,7 +40,8 @@ type netGroups struct {
 	balances    bool  // one is a balancing group
 
 	// index gives each name and number its place in the tree. It is nil until
-	// the pattern has been read once, and guessed says that it was missed.
+	// the pattern has been read once. guessed says that the first reading needed it,
+	// so that there must be a second.
 	index   map[string]int32
 	guessed bool
 }
@@ -75,8 +76,8 @@ func (d *netParser) word() netName {
 
 func (d *netParser) define(n *Node, name netName) {
 	d.definitions = append(d.definitions, netUse{name, n})
-	if len(d.definitions) > d.most.groups {
-		d.fail(ErrTooLarge, int(n.Pos), tooManyGroups, d.most.groups)
+	if len(d.definitions) > d.limits.groups {
+		d.fail(ErrTooLarge, int(n.Pos), tooManyGroups, d.limits.groups)
 	}
 }
 
@@ -153,7 +154,10 @@ func (d *netParser) bindDefinitions() {
 	for _, g := range d.definitions {
 		if g.isZero() {
 			g.node.Group, unnamed = int32(unnamed[0]), unnamed[1:]
-		} else if g.node.Group = d.index[g.text]; strconv.Itoa(int(g.node.Group)) != g.text {
+			continue
+		}
+		g.node.Group = d.index[g.text]
+		if strconv.Itoa(int(g.node.Group)) != g.text {
 			g.node.Text = g.text
 		}
 	}
@@ -179,9 +183,10 @@ func (d *netParser) bindMentions() {
 }
 
 // shieldOpenGroups deals with a balancing group that changes a group around it, as in
-// (?<a>x(?<-a>)). The outer one must keep its start apart until it closes, which it does
-// if it holds another group with its number and is tested. So it is given both, in a
-// part that never runs. open counts the captures around n.
+// (?<a>x(?<-a>)). The outer group must then keep its start apart from its capture until it
+// closes. The compiler does that for a group that holds another with its number, and that
+// a condition tests. So both are added here, under a repeat of zero times. open counts the
+// captures around n.
 func (d *netParser) shieldOpenGroups(n *Node, open map[int32]int) {
 	if n.Op == OpCapture {
 		open[n.Group]++
@@ -204,7 +209,8 @@ func (d *netParser) shieldOpenGroups(n *Node, open map[int32]int) {
 	}
 }
 
-// numbered makes the capture n that of a group, or nothing if that is 0.
+// numbered gives the capture n its group. For group 0, which is none, it returns the body
+// alone.
 func (n *Node) numbered(group int32) *Node {
 	n.Group = group
 	if group == 0 {

@@ -14,7 +14,7 @@ import (
 // An ecmaParser is the grammar of ECMAScript.
 type ecmaParser struct {
 	*parser
-	strict  bool // the flag u or v
+	strict  bool // the flag u or v, as of the latest atom
 	regexp2 bool // see package variant
 
 	// The legacy syntax reads \2 and \k by the groups of the whole pattern.
@@ -25,7 +25,8 @@ type ecmaParser struct {
 
 func readECMAScript(p *parser) {
 	e := &ecmaParser{parser: p, strict: p.on(UnicodeMode | UnicodeSets), regexp2: p.variant.Has(variant.Regexp2)}
-	switch p.grammar = e; {
+	p.grammar = e
+	switch {
 	case e.regexp2:
 		e.readRegexp2()
 	case p.on(UnicodeMode) && p.on(UnicodeSets):
@@ -47,8 +48,8 @@ func readECMAScript(p *parser) {
 	p.fixLookbehinds()
 }
 
-// readsHalves reports whether two surrogates in the pattern stand for one character
-// although it is not read by characters.
+// readsHalves reports whether the pattern has its UTF-16 meaning, in which two surrogates
+// in a row match one character above U+FFFF.
 func (e *ecmaParser) readsHalves() bool { return !e.strict && !e.regexp2 }
 
 func (e *ecmaParser) countGroups() {
@@ -93,10 +94,11 @@ func (e *ecmaParser) repeated(body *Node, start int) *Node {
 	if e.eat("?") {
 		q.greed = Lazy
 	}
-	s := e.reshape(body, nil)
+	s := e.shapeOf(body)
 	if s.ops.has(OpCapture) && (q.max > 1 || q.max == Unbounded) {
 		unset := e.like(OpUnset, body)
-		switch unset.Refs = e.staleGroups(nil, body, s.ops.has(OpBackref, OpIsSet)); {
+		unset.Refs = e.staleGroups(nil, body, s.ops.has(OpBackref, OpIsSet))
+		switch {
 		case unset.Refs == nil:
 		case e.backward:
 			body = e.like(OpConcat, body, body, unset)
@@ -206,8 +208,10 @@ func isIdentifierChar(c rune, first bool) bool {
 // A groupRun is the groups above one number and up to another.
 type groupRun struct{ after, last int32 }
 
-// checkSharedNames fails if two groups of one name can both take part in a match.
-// The groups of apart are those in earlier branches of the alternations around n.
+// checkSharedNames fails if two groups of one name can both take part in a match. It goes
+// through the groups in order: latest has the last group so far with each name, and *count
+// the last of all. apart has the groups in earlier branches of the alternations around n,
+// which cannot match together with n.
 func (e *ecmaParser) checkSharedNames(n *Node, latest map[string]int32, count *int32, apart []groupRun) {
 	if n.Op == OpCapture {
 		if earlier := latest[n.Text]; earlier != 0 && n.Text != "" {

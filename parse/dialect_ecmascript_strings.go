@@ -168,8 +168,8 @@ func trieEdges(texts []string) (edges []trieEdge) {
 // The thousands of emoji so come to a few hundred nodes.
 func (e *ecmaParser) pushTrie(texts []string, start, depth int) {
 	e.spend(4 * len(texts))
-	if depth > e.most.nesting {
-		e.fail(ErrTooLarge, start, "the strings of this class branch more than %d deep: write them as alternatives", e.most.nesting)
+	if depth > e.limits.nesting {
+		e.fail(ErrTooLarge, start, "the strings of this class branch more than %d deep: write them as alternatives", e.limits.nesting)
 	}
 	for _, edge := range trieEdges(texts) {
 		base := len(e.stack)

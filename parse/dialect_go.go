@@ -162,16 +162,15 @@ var goFolding = lazyFolding{build: func() *amendedFolding {
 // rule is about the path of a whole attempt. So a part that is matched on its own
 // keeps Perl's rule, and so does a pattern with calls or verbs.
 func (p *parser) finishGo() {
-	var loops []*Node // those outside such parts, so far
+	var loops, inner []*Node // those outside such parts, so far, and those inside
 	regular := map[*Node]bool{}
-	var perls []*Node
-	all := p.reshape(p.tree.Root, func(n *Node, under shape) {
+	all := p.walkShapes(p.tree.Root, func(n *Node, under shape) {
 		if n.Op == OpRepeat && n.Max == Unbounded && under.min == 0 {
 			loops, regular[n] = append(loops, n), under.ops&^regularOps == 0
 		}
 		if regularOps&(1<<n.Op) == 0 || n.Greed == Possessive {
 			for last := len(loops) - 1; last >= 0 && n.Pos <= loops[last].Pos; last-- {
-				perls, loops = append(perls, loops[last]), loops[:last]
+				inner, loops = append(inner, loops[last]), loops[:last]
 			}
 		}
 	})
@@ -180,7 +179,7 @@ func (p *parser) finishGo() {
 		return
 	}
 	p.tree.NoRevisit = true
-	for _, n := range perls {
+	for _, n := range inner {
 		n.Mode = EmptyEnds
 	}
 	p.rewrite(&p.tree.Root, func(n *Node) *Node {

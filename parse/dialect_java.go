@@ -14,7 +14,8 @@ type javaParser struct {
 	unixLines bool // (?d)
 	backrefs  []*Node
 
-	// lowered are the nodes that stand for one escape or anchor, whatever is under them.
+	// lowered has the nodes that were written as one escape or anchor, such as \R. Java's
+	// rules for repeats and lookbehinds do not look at what is under them.
 	lowered map[*Node]bool
 }
 
@@ -149,7 +150,7 @@ func (j *javaParser) repeated(body *Node, start int) *Node {
 	} else if j.take("+") {
 		q.greed = Possessive
 	}
-	s := j.reshape(body, nil)
+	s := j.shapeOf(body)
 	isGroup := j.isGroup(body, start) && q.greed != Possessive
 	if j.src[start] == '\\' && body.Op == OpAlternate && s.min > 0 || q.greed == Possessive && q.min > 1 && j.hasChoice(body) {
 		body = j.wrap(OpAtomic, body) // no iteration gives anything back to the next, not even that of \R

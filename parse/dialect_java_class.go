@@ -44,8 +44,9 @@ type javaClass struct {
 	set           Set
 	chars, ranges []charset.Range // not yet in set
 
-	// Where nothing follows &&, Java intersects with the latest member. It takes all the
-	// characters of Latin-1 for one, and then allows no other kind.
+	// Where nothing follows &&, Java intersects with the latest member. Single characters
+	// of Latin-1 do not count as that, and one of them just before such an && is an
+	// error if the class has had another kind of member.
 	latest         func() Set
 	endsWithLatin1 bool
 }
@@ -65,7 +66,8 @@ func (c *javaClass) union() Set {
 func (j *javaParser) members(start int) Set {
 	c := javaClass{javaParser: j}
 	for first := true; ; first = false {
-		switch j.skipIgnored(); {
+		j.skipIgnored()
+		switch {
 		case j.atEnd() || !j.quoting && j.peek() == ']' && !first:
 			return c.union()
 		case !j.quoting && j.peek() == '[':
@@ -115,7 +117,8 @@ func (c *javaClass) readMember() {
 	} else {
 		c.fail(ErrClass, at, malformedRange)
 	}
-	if c.endsWithLatin1 = !isRange && r.Lo <= 0xFF; !c.endsWithLatin1 {
+	c.endsWithLatin1 = !isRange && r.Lo <= 0xFF
+	if !c.endsWithLatin1 {
 		c.latest = func() Set { return c.closeCharsAndRanges(nil, []charset.Range{r}) }
 	}
 }
@@ -135,7 +138,8 @@ func (j *javaParser) takeIntersection() bool {
 // next, the rest of the class.
 func (j *javaParser) operand(start int) (set Set, found bool) {
 	for ; ; found = true {
-		switch j.skipIgnored(); {
+		j.skipIgnored()
+		switch {
 		case j.atEnd() || !j.quoting && (j.peek() == ']' || j.peek() == '&'):
 			return set, found
 		case !j.quoting && j.peek() == '[':
@@ -176,7 +180,8 @@ func (j *javaParser) takeHyphen() bool {
 
 // rangeEnd reads the character after the hyphen of a range. It returns noChar for anything else.
 func (j *javaParser) rangeEnd() rune {
-	switch j.skipIgnored(); {
+	j.skipIgnored()
+	switch {
 	case j.atEnd():
 		return noChar
 	case j.quoting || j.peek() != '\\':

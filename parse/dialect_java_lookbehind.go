@@ -13,9 +13,10 @@ func (j *javaParser) checkedLookbehind(mode Mode, start int) *Node {
 	return n
 }
 
-// A javaLength is the most that some items can match, as Java works it out: in 32 bits,
-// with the highest number for no bound. Java notices when a repeat makes the sum since
-// the latest alternation smaller, unless that is a greedy repeat of one character.
+// A javaLength is the most characters that some items can match, as Java works it out: in
+// 32 bits that may overflow, with the highest count for an unbounded repeat. recent is the
+// sum since the latest alternation, and earlier the rest. Java rejects a repeat that makes
+// recent smaller, unless it is a greedy repeat of one character.
 type javaLength struct{ earlier, recent int32 }
 
 // obviousLength returns the most that n can match, or fails if Java would.
@@ -30,7 +31,7 @@ func (j *javaParser) addLength(l *javaLength, n *Node) {
 	switch {
 	case n.isLookaround():
 	case j.lowered[n]: // \X counts for nothing
-		l.recent += int32(j.reshape(n, nil).max % endless)
+		l.recent += int32(j.shapeOf(n).max % endless)
 	case n.Op == OpAtomic:
 		l.recent += j.obviousLength(n.Sub[0])
 	case n.Op == OpLiteral:

@@ -74,20 +74,20 @@ func (p *parser) pcre7Escape(start int, inClass bool) (rune, bool) {
 func (p *parser) finishPCRE1() {
 	p.rejectLeftRecursion()
 	// A group that refers back to itself is atomic.
-	selfish := make(map[*Node]bool)
+	selfReferring := make(map[*Node]bool)
 	for _, ref := range p.references {
 		if ref.node.Op != OpBackref {
 			continue
 		}
 		for _, number := range ref.node.Refs {
 			if group := p.captures[number-1]; group.encloses(ref.node) {
-				selfish[group] = true
+				selfReferring[group] = true
 			}
 		}
 	}
 	p.rewrite(&p.tree.Root, func(n *Node) *Node {
 		switch {
-		case n.Op == OpCall || selfish[n]:
+		case n.Op == OpCall || selfReferring[n]:
 			return p.wrap(OpAtomic, n)
 		case n.Op == OpConditional && n.Sub[0].Mode == Negative:
 			// An outer assertion drops what a negative condition has captured.

@@ -10,19 +10,21 @@ import (
 // An onigParser is the grammar of Oniguruma's own syntax.
 type onigParser struct {
 	*parser
-	opened      int     // the groups so far that look like captures
+	opened      int     // the plain and named groups so far, whether they capture or not
 	namedOnly   bool    // a group has a name, so the others do not capture
 	asciiCase   bool    // (?I)
 	referred    []*Node // the backreferences and conditions
 	keep        int     // the offset of the latest \K
-	calls       bool
-	inAbsent    bool
-	coversLeads bool           // the latest class has a range of bytes with all that start a character
-	consuming   map[*Node]bool // the conditionals whose test is a pattern
-	unfoldable  map[*Node]bool
+	calls       bool    // the pattern has a \g
+	inAbsent    bool    // pos is inside a (?~...)
+	coversLeads bool    // the latest class has a range of raw bytes that reaches UTF-8's lead bytes
 
-	// sealed are the nodes in a group that Oniguruma does not see through when
-	// it repeats them, as it does through (?:...).
+	consuming  map[*Node]bool // the conditionals whose test is a pattern
+	unfoldable map[*Node]bool // the literals that are full foldings of a class's members
+
+	// sealed has the bodies of groups such as (?i:...), which leave no node of their own.
+	// A quantifier after one applies to the group, where after (?:...) it applies to
+	// the body itself.
 	sealed map[*Node]bool
 }
 

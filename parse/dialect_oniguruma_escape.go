@@ -52,7 +52,7 @@ func (o *onigParser) escape() (*Node, rune) {
 	if raw && !utf8.RuneStart(byte(chars[0])) {
 		o.fail(ErrEscape, start, `this byte starts no character in UTF-8: write \x{%X} for the code point`, chars[0])
 	} else if raw {
-		return nil, noCharacter
+		return nil, unmatchable
 	}
 	last := len(chars) - 1
 	for _, c := range chars[:last] {
@@ -75,7 +75,8 @@ func (o *onigParser) target(delimiter string, called bool) target {
 		o.fail(ErrReference, t.offset, "a name that is referred to cannot have + or -: rename the group")
 	}
 	number, err := strconv.ParseInt(text, 10, 32)
-	switch t.number = int(number); {
+	t.number = int(number)
+	switch {
 	case err != nil && o.isName(text) && delimiter != ")":
 		t.name = text
 	case err != nil || number == 0 && (!called || text[0] == '-'):
@@ -128,8 +129,8 @@ func (o *onigParser) referTo(op Op, groups []int32, start int) *Node {
 	return n
 }
 
-// noCharacter stands for a value that no text has.
-const noCharacter = charset.MaxRune + 1
+// unmatchable stands for a value that no text has.
+const unmatchable = charset.MaxRune + 1
 
 // charEscape reads an escape that stands for characters. One that is a byte and
 // starts no character is reported as raw.
@@ -167,7 +168,7 @@ func (o *onigParser) plainEscape(depth int) rune {
 	if letter != 'c' && letter != 'C' && letter != 'M' {
 		return letter
 	}
-	if letter != 'c' && !o.eat("-") || o.atEnd() || depth > o.most.nesting {
+	if letter != 'c' && !o.eat("-") || o.atEnd() || depth > o.limits.nesting {
 		o.fail(ErrEscape, start, `malformed escape: write \cA, \C-a or \M-a`)
 	}
 	var c rune
@@ -233,7 +234,7 @@ func (o *onigParser) codePoints(base, most int, inClass bool) (chars []rune) {
 		if count == 0 || digitValue(o.peek()) < base || value > 0x13FFFF && (!inClass || !o.endsRange(at, chars)) {
 			o.fail(ErrEscape, at, `expected a code point in base %d, and then } or another`, base)
 		}
-		chars = append(chars, rune(min(value, noCharacter)))
+		chars = append(chars, rune(min(value, unmatchable)))
 		if o.eat("}") {
 			return chars
 		}

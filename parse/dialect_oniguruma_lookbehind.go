@@ -5,12 +5,12 @@ package parse
 
 import "github.com/regex/regex/internal/charset"
 
-// A behind says what kinds of lookbehind are around a node.
-type behind struct{ positive, negative bool }
+// An enclosure says what kinds of lookbehind are around a node.
+type enclosure struct{ positive, negative bool }
 
 // checkLookbehinds fails on what Oniguruma does not allow in a lookbehind.
-func (o *onigParser) checkLookbehinds(n *Node, in behind) {
-	inside, allowed := in != behind{}, true
+func (o *onigParser) checkLookbehinds(n *Node, in enclosure) {
+	inside, allowed := in != enclosure{}, true
 	switch n.Op {
 	case OpLookahead:
 		allowed = !inside || n.Pos == n.Sub[0].Pos // an absent group's is not written
@@ -21,7 +21,7 @@ func (o *onigParser) checkLookbehinds(n *Node, in behind) {
 	case OpLookbehind:
 		negative := n.Mode == Negative
 		allowed = !negative || !in.positive
-		in = behind{in.positive || !negative, in.negative || negative}
+		in = enclosure{in.positive || !negative, in.negative || negative}
 	}
 	if !allowed {
 		o.fail(ErrLookbehind, int(n.Pos), "Oniguruma does not allow %#q in this lookbehind: move it outside", excerpt(o.written(n), 0))
@@ -40,9 +40,9 @@ func (o *onigParser) followCalls() {
 		if !known {
 			s = shape{max: endless}
 			shapes[call.Group] = s
-			if depth < o.most.nesting {
+			if depth < o.limits.nesting {
 				depth++
-				s = o.reshape(o.callee(call), nil)
+				s = o.shapeOf(o.callee(call))
 				shapes[call.Group] = s
 				depth--
 			}
@@ -53,9 +53,9 @@ func (o *onigParser) followCalls() {
 
 // lowerLookbehind chooses how to match n.
 func (o *onigParser) lowerLookbehind(n *Node) {
-	o.loosen(&n.Sub[0].Sub[0], sequel{})
+	o.removeAtomics(&n.Sub[0].Sub[0], sequel{})
 	for _, branch := range branchesOf(n.Sub[0].Sub[0]) {
-		if o.reshape(branch, nil).min > maxFixedLookbehind {
+		if o.shapeOf(branch).min > maxFixedLookbehind {
 			o.fail(ErrLookbehind, int(n.Pos), `a lookbehind can need at most %d characters: use \K`, maxFixedLookbehind)
 		}
 	}
@@ -71,7 +71,8 @@ type sequel struct {
 // consumable returns a set with every character that n can consume.
 func (o *onigParser) consumable(n *Node) (chars Set) {
 	walk(n, func(n *Node) {
-		switch o.spend(1); n.Op {
+		o.spend(1)
+		switch n.Op {
 		case OpClass:
 			chars = o.combine('|', chars, n.Set)
 		case OpLiteral:
@@ -88,16 +89,16 @@ func (o *onigParser) consumable(n *Node) (chars Set) {
 	return chars
 }
 
-// loosen rewrites the atomic parts of a lookbehind that can be said without
-// being atomic.
-func (o *onigParser) loosen(at **Node, after sequel) {
+// removeAtomics rewrites the atomic parts of a lookbehind that can be said without being
+// atomic, so that more of them can be matched backwards.
+func (o *onigParser) removeAtomics(at **Node, after sequel) {
 	n := *at
 	switch {
-	case n.Op == OpLookbehind || !o.reshape(n, nil).ops.has(OpAtomic):
+	case n.Op == OpLookbehind || !o.shapeOf(n).ops.has(OpAtomic):
 		return
 	case n.Op == OpAtomic && !o.varies(n):
 		*at = n.Sub[0]
-		o.loosen(at, after)
+		o.removeAtomics(at, after)
 		return
 	case n.Op == OpAtomic && o.written(n) == `\R`:
 		crlf, single := n.Sub[0].Sub[0], n.Sub[0].Sub[1]
@@ -106,7 +107,7 @@ func (o *onigParser) loosen(at **Node, after sequel) {
 	case n.Op == OpAtomic && n.Sub[0].Op == OpRepeat && n.Sub[0].Greed != Lazy:
 		*at = n.Sub[0]
 		n.Sub[0].Greed = Possessive
-		o.loosen(at, after)
+		o.removeAtomics(at, after)
 		return
 	case n.Op == OpRepeat && n.Greed == Possessive && o.isOneChar(n.Sub[0]):
 		switch {
@@ -129,9 +130,9 @@ func (o *onigParser) loosen(at **Node, after sequel) {
 		after.chars = o.combine('|', after.chars, o.consumable(n))
 	}
 	for i := len(n.Sub) - 1; i >= 0; i-- {
-		o.loosen(&n.Sub[i], after)
+		o.removeAtomics(&n.Sub[i], after)
 		if n.Op == OpConcat {
-			after = sequel{o.combine('|', after.chars, o.consumable(n.Sub[i])), after.consumes || o.reshape(n.Sub[i], nil).min > 0}
+			after = sequel{o.combine('|', after.chars, o.consumable(n.Sub[i])), after.consumes || o.shapeOf(n.Sub[i]).min > 0}
 		}
 	}
 }

@@ -21,8 +21,8 @@ func (p *parser) finishOniguruma() {
 	if o.calls {
 		o.rejectEndlessRecursion()
 	}
-	o.checkLookbehinds(p.tree.Root, behind{})
-	p.reshape(p.tree.Root, func(n *Node, under shape) {
+	o.checkLookbehinds(p.tree.Root, enclosure{})
+	p.walkShapes(p.tree.Root, func(n *Node, under shape) {
 		switch {
 		case n.Op == OpRepeat:
 			o.dropRedundantFolds(n)
@@ -124,7 +124,8 @@ func (o *onigParser) reachableCalls() (calls []*Node) {
 	return calls
 }
 
-// groupsThatPass reports for each group whether passes holds for it.
+// groupsThatPass reports for each group whether it can end without calling itself for ever
+// and, if empty, without consuming anything.
 func (o *onigParser) groupsThatPass(empty bool) []bool {
 	known := make([]bool, o.tree.Groups+1)
 	for changed := true; changed; {
@@ -138,7 +139,7 @@ func (o *onigParser) groupsThatPass(empty bool) []bool {
 	return known
 }
 
-// passes reports whether there is a way through n that calls only the groups
+// passes reports whether there is a way through n that calls only groups that are true in
 // known and, if empty, consumes nothing.
 func (o *onigParser) passes(n *Node, known []bool, empty bool) bool {
 	o.spend(1)
@@ -228,7 +229,7 @@ var sameLengthCases = lazyFolding{build: func() *amendedFolding {
 	cases := map[rune]Set{}
 	for c := range charset.Members(properties("Changes_When_Casemapped")) {
 		all, size := unicode.Fold(unicode.SimpleCase).Cases(c), utf8.RuneLen(c)
-		limits := [...]rune{0, 0x80, 0x800, 0x10000, noCharacter}
+		limits := [...]rune{0, 0x80, 0x800, 0x10000, unmatchable}
 		if same := charset.Intersect(all, charset.Between(limits[size-1], limits[size]-1)); same.Len() < all.Len() {
 			cases[c] = same
 		}

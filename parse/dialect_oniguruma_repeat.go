@@ -65,8 +65,8 @@ func (o *onigParser) isTest(n *Node) bool {
 		opSet(1<<n.Op).has(OpAnchor, OpKeep, OpLookahead, OpLookbehind, OpFail))
 }
 
-// onigPiles says what one common repeat makes of another. Each word has the
-// inner, the outer and the one that stands for both.
+// onigPiles says which repeats of a repeat Oniguruma merges into one. Each word is
+// inner,outer=merged.
 const onigPiles = ` ?,?=? ?,*=* ?,+=* ?,??=?? ?,*?=*? *,?=* *,*=* *,+=* *,+?=* +,?=* +,*=* +,+=+ +,+?=+
 	??,?=?? ??,*=*? ??,+=*? ??,??=?? ??,*?=*? ??,+?=*? *?,?=*? *?,*=*? *?,+=*? *?,??=*? *?,*?=*? *?,+?=*?
 	+?,*=* +?,+=+ +?,??=*? +?,*?=*? +?,+?=+?`
@@ -191,7 +191,7 @@ func (o *onigParser) repeatInstructions(n *Node, body int) (size int) {
 	}
 	least, most := int(min(n.Min, onigUnrolled+1)), int(min(n.Max, onigUnrolled+1))
 	check := 0
-	if o.reshape(n.Sub[0], nil).min == 0 {
+	if o.shapeOf(n.Sub[0]).min == 0 {
 		check = 2
 	}
 	switch {

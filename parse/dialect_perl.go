@@ -118,8 +118,8 @@ func (p *parser) perlDigits(base int) (value int, ok bool) {
 	return value, ok
 }
 
-// perlOption reads one letter of (?imsx). Those that choose the rules for
-// characters replace each other, so they take effect at once.
+// perlOption reads one letter of (?imsx), and returns its flags. The letters a, aa, u and
+// d each replace the rules for characters, so it applies those itself.
 func (p *parser) perlOption(negated bool) Flags {
 	start, letter := p.pos, p.peek()
 	if strings.IndexByte("imsxn", letter) >= 0 {

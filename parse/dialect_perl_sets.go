@@ -119,7 +119,8 @@ func (p *parser) interpolatedSet(depth int) Set {
 		p.failInExtendedClass("a colon")
 	}
 	var set Set
-	switch p.skipIgnored(); {
+	p.skipIgnored()
+	switch {
 	case p.eat("(?["):
 		set = p.extendedSet(depth)
 	case p.sees("(?"):

@@ -11,16 +11,17 @@ import (
 // A pythonParser is the grammar of Python's module re.
 type pythonParser struct {
 	*parser
-	outside  int   // the groups before the outermost lookbehind that is open
+	outside  int   // how many groups come before the outermost open lookbehind; tooBig outside one
 	flagsEnd int   // where flags for the whole pattern may stand next
 	global   Flags // ASCII or UCP, if they were asked for
 }
 
 func readPython(p *parser) {
-	most := *p.most
-	most.lookbehind, p.most = tooBig-1, &most
+	own := *p.limits
+	own.lookbehind, p.limits = tooBig-1, &own
 	y := &pythonParser{parser: p, outside: tooBig}
-	switch p.grammar = y; {
+	p.grammar = y
+	switch {
 	case !p.utf && p.on(UCP):
 		p.fail(ErrOptions, 0, "a bytes pattern cannot follow Unicode: leave out UCP or Bytes")
 	case p.on(ASCII):
@@ -118,7 +119,7 @@ func (y *pythonParser) repeated(body *Node, start int) *Node {
 	} else if y.eat("+") {
 		q.greed = Possessive
 	}
-	s := y.reshape(body, nil)
+	s := y.shapeOf(body)
 	if q.greed == Possessive && q.min > 1 && s.ops.has(OpAlternate, OpRepeat) {
 		body = y.wrap(OpAtomic, body) // no iteration gives anything back to the next
 	}
@@ -129,10 +130,10 @@ func (y *pythonParser) repeated(body *Node, start int) *Node {
 	return n
 }
 
-// finishPython splits off the iterations that a repeat must have, where it shows
-// that an empty one among them does not end the repeat.
+// finishPython splits off the iterations that a repeat must have, since an empty one among
+// them does not end the repeat. It leaves a repeat where nothing could show that.
 func (p *parser) finishPython() {
-	p.reshape(p.tree.Root, func(n *Node, under shape) {
+	p.walkShapes(p.tree.Root, func(n *Node, under shape) {
 		shows := n.Mode == EmptyEnds || n.Max == Unbounded && under.ops.has(OpCapture)
 		if n.Op == OpRepeat && n.Min > 0 && under.min == 0 && shows {
 			p.splitRepeat(n)

@@ -101,7 +101,7 @@ var (
 	// Oniguruma is release 6.9.10 of that library, with its own syntax.
 	Oniguruma = &Dialect{
 		name:   "oniguruma",
-		quirks: grammarQuirks | repeatsAnchors | fullFolding, // but see isTest
+		quirks: grammarQuirks | repeatsAnchors | fullFolding, // onigParser.repeated has its own rule for anchors
 		flags:  Multiline | UCP | DupNames | AllowLookaroundKeep,
 		accepts: generalFlags | UCP | Extended | NoAutoCapture | CaptureUnnamed |
 			ASCIIBackslashD | ASCIIBackslashS | ASCIIBackslashW | ASCIIPOSIX,

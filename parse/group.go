@@ -88,8 +88,8 @@ func (p *parser) questionItem(start int) {
 
 // enter opens a group, and returns the flags for leave to put back.
 func (p *parser) enter(start int) Flags {
-	if p.depth++; p.depth > p.most.nesting {
-		p.fail(ErrTooLarge, start, "groups are nested more than %d deep: flatten them, or call shared parts with (?&name)", p.most.nesting)
+	if p.depth++; p.depth > p.limits.nesting {
+		p.fail(ErrTooLarge, start, "groups are nested more than %d deep: flatten them, or call shared parts with (?&name)", p.limits.nesting)
 	}
 	return p.flags
 }
@@ -149,8 +149,8 @@ func (p *parser) capture(name string, start int) *Node {
 	if p.on(NoCapture) {
 		return p.body(start)
 	}
-	if p.lastGroup++; p.lastGroup > p.most.groups {
-		p.fail(ErrTooLarge, start, tooManyGroups, p.most.groups)
+	if p.lastGroup++; p.lastGroup > p.limits.groups {
+		p.fail(ErrTooLarge, start, tooManyGroups, p.limits.groups)
 	}
 	n := p.parent(OpCapture, start, nil)
 	n.Group, n.Text = int32(p.lastGroup), name
@@ -222,8 +222,8 @@ func (p *parser) bareName(delimiter string) string {
 	switch {
 	case p.pos == start || digitFirst:
 		p.fail(ErrName, start, "expected a group's name, which starts with a letter or an underscore")
-	case p.pos-start > p.most.name:
-		p.fail(ErrName, start, "this name is longer than %d bytes: shorten it", p.most.name)
+	case p.pos-start > p.limits.name:
+		p.fail(ErrName, start, "this name is longer than %d bytes: shorten it", p.limits.name)
 	}
 	return p.src[start:p.pos]
 }

@@ -95,7 +95,7 @@ func (p *parser) fixLookbehind(n *Node) {
 	}
 	backs, longest := make([]*Node, len(branches)), 0
 	for i, branch := range branches {
-		s := p.reshape(branch, nil)
+		s := p.shapeOf(branch)
 		if s.varies() || s.max > maxVariableLookbehind || s.ops.has(OpCapture, OpBalance, OpConditional) {
 			return
 		}

@@ -27,9 +27,9 @@ func (l length) orAccept(other length, offset int64) length {
 	return l
 }
 
-// A ruler measures lookbehinds. It measures each group once, so calls cannot
+// A measurer measures lookbehinds. It measures each group once, so calls cannot
 // make the work grow.
-type ruler struct {
+type measurer struct {
 	*parser
 	groups map[*Node]length // max is Unbounded while a group is being measured
 	depth  int
@@ -39,13 +39,13 @@ func (p *parser) measureLookbehinds() {
 	if len(p.lookbehinds) == 0 {
 		return
 	}
-	r := ruler{parser: p}
+	r := measurer{parser: p}
 	for _, n := range p.lookbehinds {
 		r.lookbehind(n)
 	}
 }
 
-func (r *ruler) lookbehind(n *Node) {
+func (r *measurer) lookbehind(n *Node) {
 	branches := branchesOf(n.Sub[0])
 	if branches[len(branches)-1].Max != Unbounded {
 		return
@@ -73,7 +73,7 @@ func (r *ruler) lookbehind(n *Node) {
 
 // reverseIfRefused recovers from the failure to measure the lookbehind n, and
 // has it matched backwards.
-func (r *ruler) reverseIfRefused(n *Node, depth int) {
+func (r *measurer) reverseIfRefused(n *Node, depth int) {
 	refusal := recover()
 	if refusal == nil {
 		return
@@ -100,7 +100,8 @@ func (r *ruler) reverseIfRefused(n *Node, depth int) {
 
 // checkReversible fails if n has something that cannot be matched backwards.
 func (p *parser) checkReversible(n *Node) {
-	switch p.spend(1); n.Op {
+	p.spend(1)
+	switch n.Op {
 	case OpByte, OpGrapheme, OpKeep, OpCall, OpScanSubstring, OpScriptRun, OpAccept, OpMark, OpCommit, OpPrune, OpSkip, OpThen:
 		p.fail(ErrLookbehind, int(n.Pos), "%#q cannot be matched backwards: it needs a pattern that is read from the left, and any lookbehind around it a bounded length",
 			excerpt(p.written(n), 0))
@@ -110,24 +111,24 @@ func (p *parser) checkReversible(n *Node) {
 	}
 }
 
-func (r *ruler) failUnbounded(n *Node, what string) {
+func (r *measurer) failUnbounded(n *Node, what string) {
 	r.fail(ErrLookbehind, int(n.Pos), `a lookbehind needs a bounded length, so it cannot hold %s: use a count, or the flag AllowLongLookbehind`, what)
 }
 
-func (r *ruler) measure(n *Node) length {
+func (r *measurer) measure(n *Node) length {
 	r.spend(1)
 	if r.depth++; r.depth > maxMeasureDepth {
 		r.fail(ErrTooLarge, int(n.Pos), "a lookbehind refers to groups through too long a chain: write out what it matches")
 	}
 	l := r.measureOp(n)
 	r.depth--
-	if l.max > r.most.lookbehind {
-		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind can match at most %d characters: set AllowLongLookbehind`, r.most.lookbehind)
+	if l.max > r.limits.lookbehind {
+		r.fail(ErrLookbehind, int(n.Pos), `a lookbehind can match at most %d characters: set AllowLongLookbehind`, r.limits.lookbehind)
 	}
 	return l
 }
 
-func (r *ruler) measureOp(n *Node) length {
+func (r *measurer) measureOp(n *Node) length {
 	switch n.Op {
 	case OpLiteral:
 		count := r.charCount(n.Text)
@@ -181,7 +182,7 @@ func (r *ruler) measureOp(n *Node) length {
 	return length{}
 }
 
-func (r *ruler) sum(items []*Node) (total length) {
+func (r *measurer) sum(items []*Node) (total length) {
 	for _, item := range items {
 		if (item.Op == OpAccept || item.Op == OpFail) && !r.has(wholeLookbehind) {
 			break // PCRE measures no further
@@ -193,7 +194,7 @@ func (r *ruler) sum(items []*Node) (total length) {
 	return total
 }
 
-func (r *ruler) either(branches []*Node) length {
+func (r *measurer) either(branches []*Node) length {
 	all := r.measure(branches[0])
 	for _, branch := range branches[1:] {
 		l := r.measure(branch)
@@ -203,7 +204,7 @@ func (r *ruler) either(branches []*Node) length {
 	return all
 }
 
-func (r *ruler) conditional(n *Node) length {
+func (r *measurer) conditional(n *Node) length {
 	test := n.Sub[0]
 	if r.written(test) == "(DEFINE)" && !r.has(pcre1Groups) {
 		return length{}
@@ -218,7 +219,7 @@ func (r *ruler) conditional(n *Node) length {
 
 // nested measures the lookbehinds in an assertion, which has no length itself,
 // so that one that leads back to a group being measured is found out.
-func (r *ruler) nested(n *Node) {
+func (r *measurer) nested(n *Node) {
 	r.spend(1)
 	if n.Op == OpLookbehind {
 		r.lookbehind(n)
@@ -231,7 +232,7 @@ func (r *ruler) nested(n *Node) {
 	r.depth--
 }
 
-func (r *ruler) referenced(number int32, from *Node) length {
+func (r *measurer) referenced(number int32, from *Node) length {
 	if number == 0 {
 		r.failUnbounded(from, "recursion")
 	}
@@ -242,7 +243,7 @@ func (r *ruler) referenced(number int32, from *Node) length {
 	return r.group(group, from)
 }
 
-func (r *ruler) group(group, from *Node) length {
+func (r *measurer) group(group, from *Node) length {
 	l, seen := r.groups[group]
 	if !seen {
 		if r.groups == nil {

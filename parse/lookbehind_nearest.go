@@ -6,21 +6,22 @@ package parse
 
 import "slices"
 
-// lowerNearestFirst chooses how to match the lookbehind n, whose body is an OpBackward
-// so far. The mode is that of a branch that steps back, if its length varies.
+// lowerNearestFirst chooses how to match the lookbehind n, whose body is still an
+// OpBackward. A branch of one length steps back, one that can be reversed is matched
+// backwards, and any other is tried from each start, with the given mode.
 func (p *parser) lowerNearestFirst(n *Node, mode Mode) {
 	body := n.Sub[0].Sub[0]
-	s := p.reshape(body, nil)
+	s := p.shapeOf(body)
 	captures := s.ops.has(OpCapture, OpCall) && (n.Mode != Negative || s.ops.has(OpBackref, OpIsSet))
 	branches := branchesOf(body)
 	if !s.varies() || captures && (mode != Confined || slices.ContainsFunc(branches[1:], p.varies)) {
-		// Which start is the nearest shows. Only Oniguruma takes the branches in their
-		// order, if none but the first varies.
+		// The captures show which start was tried first, so the branches stay together.
+		// Only Oniguruma takes them one by one, and only if none but the first varies.
 		branches = []*Node{body}
 	}
 	var fixed, backward, looks []*Node
 	for _, branch := range branches {
-		switch s := p.reshape(branch, nil); {
+		switch s := p.shapeOf(branch); {
 		case !s.varies() && s.max <= maxFixedLookbehind:
 			fixed = append(fixed, p.stepBack(branch, s))
 		case p.isReversible(branch) && (!captures || !s.ops.has(OpBackref) && p.reverseCaptures(branch)):
@@ -58,7 +59,7 @@ func (p *parser) stepBack(branch *Node, s shape) *Node {
 }
 
 // fromEachStart returns a lookbehind like n that tries branch from each start. If those are
-// many, a looser one that is matched backwards first rules out the places where all would fail.
+// many, a wider one that is matched backwards first rules out the places where all would fail.
 func (p *parser) fromEachStart(n, branch *Node, s shape, mode Mode) *Node {
 	back := p.stepBack(branch, s)
 	back.Greed, back.Mode = Lazy, mode
@@ -66,34 +67,34 @@ func (p *parser) fromEachStart(n, branch *Node, s shape, mode Mode) *Node {
 	if s.max-s.min <= maxVariableLookbehind {
 		return look
 	}
-	filter := p.like(OpLookbehind, n, p.wrap(OpBackward, p.loosened(branch))).withMode(n.Mode)
+	filter := p.like(OpLookbehind, n, p.wrap(OpBackward, p.superset(branch))).withMode(n.Mode)
 	if n.Mode == Negative {
 		return p.wrap(OpAtomic, p.like(OpAlternate, n, filter, look))
 	}
 	return p.like(OpConcat, n, filter, look)
 }
 
-// loosened returns a node that can be matched backwards, captures nothing, and matches
+// superset returns a node that can be matched backwards, captures nothing, and matches
 // all that n does.
-func (p *parser) loosened(n *Node) *Node {
+func (p *parser) superset(n *Node) *Node {
 	switch n.Op {
 	case OpLiteral, OpClass, OpAnchor:
 		return p.clone(n)
 	case OpCapture, OpAtomic:
-		return p.loosened(n.Sub[0])
+		return p.superset(n.Sub[0])
 	case OpBackref, OpCall, OpGrapheme:
 		anything := p.repeatLike(n, p.classLike(n, p.predefined(classNone, true)), 0, Unbounded)
 		anything.Greed = Lazy
 		return anything
 	case OpConditional:
-		return p.like(OpAlternate, n, p.loosened(n.Sub[1]), p.loosened(n.Sub[2]))
+		return p.like(OpAlternate, n, p.superset(n.Sub[1]), p.superset(n.Sub[2]))
 	case OpConcat, OpAlternate, OpRepeat:
-		loose := p.like(n.Op, n, n.Sub...)
-		for i, sub := range loose.Sub {
-			loose.Sub[i] = p.loosened(sub)
+		wider := p.like(n.Op, n, n.Sub...)
+		for i, sub := range wider.Sub {
+			wider.Sub[i] = p.superset(sub)
 		}
-		loose.Min, loose.Max = n.Min, n.Max
-		return loose
+		wider.Min, wider.Max = n.Min, n.Max
+		return wider
 	}
 	return p.like(OpEmpty, n)
 }
@@ -105,7 +106,7 @@ func (p *parser) isReversible(n *Node) bool {
 	case OpKeep, OpGrapheme, OpConditional, OpCall, OpAtomic:
 		return n.Op == OpAtomic && !p.varies(n) && p.isReversible(n.Sub[0])
 	case OpLookahead, OpLookbehind: // it has a direction of its own
-		return !p.reshape(n, nil).ops.has(OpKeep, OpCall, OpGrapheme)
+		return !p.shapeOf(n).ops.has(OpKeep, OpCall, OpGrapheme)
 	case OpRepeat:
 		if n.Greed == Possessive || n.Mode == EmptyEndsEarly && n.Min > 1 {
 			return false
@@ -122,7 +123,7 @@ func (p *parser) reverseCaptures(n *Node) bool {
 	var runs []*Node
 	var isChain func(n *Node) bool
 	isChain = func(n *Node) bool {
-		switch s := p.reshape(n, nil); {
+		switch s := p.shapeOf(n); {
 		case n.Op == OpConcat || n.Op == OpCapture:
 			return !slices.ContainsFunc(n.Sub, func(sub *Node) bool { return !isChain(sub) })
 		case !s.varies():

@@ -5,8 +5,10 @@
 // way it was written. What needs the whole pattern comes after: references are
 // bound to their groups, and then lookbehinds are measured.
 //
-// The files named dialect_NAME*.go each belong to one dialect, and only its row
-// of the table in dialects.go refers to them. All others are the shared grammar.
+// The files named dialect_NAME*.go each belong to one dialect, and are reached
+// through its row of the table in dialects.go. All others are shared. A dialect
+// that is near to PCRE2 is that row's quirks and a few hooks. The others each
+// have a grammar, which grammar.go drives.
 //
 // Parsing takes time and memory in proportion to the pattern. One that is
 // longer than 2 MiB, nests groups more than 250 deep, has more than 400,000
@@ -62,9 +64,9 @@ func readPattern(pattern string, opts Options) (tree *Tree, err error) {
 			tree, err = nil, asError(r)
 		}
 	}()
-	p := &parser{src: pattern, dialect: opts.Dialect, most: cmp.Or(opts.Dialect.limits, &usualLimits)}
-	if len(pattern) > p.most.bytes {
-		p.fail(ErrTooLarge, p.most.bytes, "the pattern is longer than %d MiB: split it into several", p.most.bytes>>20)
+	p := &parser{src: pattern, dialect: opts.Dialect, limits: cmp.Or(opts.Dialect.limits, &usualLimits)}
+	if len(pattern) > p.limits.bytes {
+		p.fail(ErrTooLarge, p.limits.bytes, "the pattern is longer than %d MiB: split it into several", p.limits.bytes>>20)
 	}
 	p.configure(opts)
 	if read := p.dialect.read; read != nil {
@@ -105,7 +107,7 @@ type parser struct {
 	dialect    *Dialect
 	variant    variant.Switches
 	grammar    grammar // nil for the shared one
-	most       *limits
+	limits     *limits
 	utf        bool
 	top        rune // the highest character
 	bsr        BSR
@@ -120,15 +122,15 @@ type parser struct {
 	work    int
 
 	base        int // where the items of the current branch start on the stack
-	piled       int // see repeat
+	piled       int // repeats that apply to a repeat of a repeat, with no group between
 	depth       int // groups open at pos
 	lookarounds int // assertions among them
 	groupTable
 	references  []reference
 	lookbehinds []*Node
-	calleeShape func(call *Node) shape // nil unless reshape is to follow calls
+	calleeShape func(call *Node) shape // nil unless walkShapes is to follow calls
 	namesCROrLF bool
-	upgrade     bool // see wantUnicodeRules
+	upgrade     bool // the pattern must be read again with UCP
 }
 
 // fail abandons the parse.
@@ -151,7 +153,7 @@ func asError(recovered any) *Error {
 // spend accounts for work that the length of the pattern does not bound. A
 // unit is about one range of a set, or one group in a list.
 func (p *parser) spend(units int) {
-	if p.work += units; p.work > p.most.work {
+	if p.work += units; p.work > p.limits.work {
 		p.fail(ErrTooLarge, p.pos, "the pattern's classes and references are too large: split it into several")
 	}
 }

@@ -115,7 +115,7 @@ func alias(table, key string) (string, bool) {
 	return "", false
 }
 
-// unalias returns the value of name in such a table, or else name itself.
+// unalias returns the value of name in a table of key=value words, or else name itself.
 func unalias(table, name string) string {
 	value, _ := alias(table, name)
 	return cmp.Or(value, name)

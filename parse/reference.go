@@ -59,8 +59,8 @@ func (p *parser) groupNumber() (target, bool) {
 	default:
 		number = p.lastGroup + 1 - number
 	}
-	if number > p.most.groups {
-		p.fail(ErrReference, start, "a group's number is at most %d", p.most.groups)
+	if number > p.limits.groups {
+		p.fail(ErrReference, start, "a group's number is at most %d", p.limits.groups)
 	}
 	return target{number: number, offset: start}, true
 }

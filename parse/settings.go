@@ -247,9 +247,10 @@ func (p *parser) optionLetter() Flags {
 // pcre1Options are the leading items that PCRE 8 has.
 const pcre1Options = " UTF UTF8 UCP NO_AUTO_POSSESS NO_START_OPT CR LF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE LIMIT_MATCH LIMIT_RECURSION "
 
-// wantUnicodeRules serves a dialect that leaves the bytes above ASCII without
-// class or case until something in the pattern asks for Unicode. It has all of
-// the pattern read again with UCP, unless that has chosen other rules at pos.
+// wantUnicodeRules is called for syntax that implies Unicode, such as \p. In Perl's byte
+// mode the bytes above ASCII have no class or case until the pattern has such syntax, and
+// then they have them throughout. So it asks for the pattern to be read again with UCP,
+// unless that or Tables are in force at pos.
 func (p *parser) wantUnicodeRules() {
 	if p.has(upgradesBytes) && !p.on(UCP) && p.tables == nil {
 		p.upgrade = true

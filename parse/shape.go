@@ -3,7 +3,7 @@ package parse
 // This file sums up subtrees, for the dialects that rewrite a node according to
 // what is under it.
 
-// endless is the length of what has no bound.
+// endless is the length of a node that can match any number of characters.
 const endless = tooBig
 
 // A shape is what can be told of a node without following its references.
@@ -29,23 +29,24 @@ func (s opSet) has(ops ...Op) bool {
 // regularOps are those that package regexp's syntax can write.
 const regularOps opSet = 1<<OpEmpty | 1<<OpLiteral | 1<<OpClass | 1<<OpAnchor | 1<<OpConcat | 1<<OpAlternate | 1<<OpRepeat | 1<<OpCapture
 
-// reshape returns the shape of n. If visit is not nil, it is called from the
+// walkShapes returns the shape of n. If visit is not nil, it is called from the
 // leaves up with each node and the shape of what is under it, taken as a
 // sequence or as alternatives. It may change the node, but not its lengths.
-func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
+func (p *parser) walkShapes(n *Node, visit func(n *Node, under shape)) shape {
 	p.spend(1)
 	var under shape
 	for i, sub := range n.Sub {
-		s := p.reshape(sub, visit)
-		switch under.ops |= s.ops; {
-		case n.Op == OpAlternate && i > 0, n.Op == OpConditional && i > 1:
+		s := p.walkShapes(sub, visit)
+		under.ops |= s.ops
+		if n.Op == OpAlternate && i > 0 || n.Op == OpConditional && i > 1 {
 			under.min, under.max = min(under.min, s.min), max(under.max, s.max)
-		default:
+		} else {
 			under.min, under.max = min(under.min+s.min, endless), min(under.max+s.max, endless)
 		}
 	}
 	s := under
-	switch s.ops |= 1 << n.Op; n.Op {
+	s.ops |= 1 << n.Op
+	switch n.Op {
 	case OpLiteral:
 		s.min = p.charCount(n.Text)
 		s.max = s.min
@@ -77,7 +78,9 @@ func (p *parser) reshape(n *Node, visit func(n *Node, under shape)) shape {
 	return s
 }
 
-func (p *parser) varies(n *Node) bool { return p.reshape(n, nil).varies() }
+func (p *parser) shapeOf(n *Node) shape { return p.walkShapes(n, nil) }
+
+func (p *parser) varies(n *Node) bool { return p.shapeOf(n).varies() }
 
 func (p *parser) isOneChar(n *Node) bool {
 	return n.Op == OpClass || n.Op == OpLiteral && p.charCount(n.Text) == 1

@@ -69,8 +69,8 @@ func (p *parser) pairEscape() (rune, bool) {
 	return c, ok
 }
 
-// joinHalves makes one item of each class of first halves and what follows it. If
-// nothing does, the class matches the characters that start so.
+// joinHalves merges each class of first halves with the second halves that follow it. A
+// class that nothing follows matches the characters that start with those halves.
 func (p *parser) joinHalves() {
 	walk(p.tree.Root, func(n *Node) {
 		if isLeads(n) {

@@ -52,10 +52,7 @@ const (
 
 func declareExplain(c *console, flags *pflag.FlagSet) action {
 	e := new(explainer)
-	declareFunc(flags, "subject", "t", "show the match in `TEXT`, or why there is none", func(text string) error {
-		e.subject = &text
-		return nil
-	})
+	declareText(flags, "subject", "t", "show the match in `TEXT`, or why there is none", func(text string) { e.subject = &text })
 	declareNumber(flags, "trace", "", fmt.Sprintf("with -t, list up to `N` steps of that attempt,\nby default %d", defaultTrace), func(n int) { e.trace = &n })
 	flags.Lookup("trace").NoOptDefVal = strconv.Itoa(defaultTrace)
 	flags.BoolVar(&e.dot, "dot", false, "write only the tree, for Graphviz")

@@ -193,6 +193,14 @@ func declareNumber(flags *pflag.FlagSet, name, shorthand, usage string, set func
 	})
 }
 
+// declareText adds an option whose value is any text.
+func declareText(flags *pflag.FlagSet, name, shorthand, usage string, set func(string)) {
+	declareFunc(flags, name, shorthand, usage, func(text string) error {
+		set(text)
+		return nil
+	})
+}
+
 // A choice is a word that an option takes, and what it stands for.
 type choice[T any] struct {
 	word  string

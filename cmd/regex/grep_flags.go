@@ -102,10 +102,9 @@ func (g *grepFlags) declareOutput(flags *pflag.FlagSet) {
 	})
 	flags.Lookup("only-matching").NoOptDefVal = "0"
 	flags.StringVar(&g.GroupJoiner, "om-separator", "", "put `TEXT` between the groups of a repeated -o")
-	declareFunc(flags, "output", "O", "print `TEXT` for each match; $0 is the match,\n$1 a group, $t a tab and $n a newline", func(text string) error {
+	declareText(flags, "output", "O", "print `TEXT` for each match; $0 is the match,\n$1 a group, $t a tab and $n a newline", func(text string) {
 		show(grep.ShowTemplate)
 		g.template = text
-		return nil
 	})
 	declareSwitch(flags, "file-offsets", "", "print each match's offset in the file, and length", func() { show(grep.ShowFileOffsets) })
 	declareSwitch(flags, "line-offsets", "", "print each match's line, offset there, and length", func() { show(grep.ShowLineOffsets) })
@@ -137,10 +136,7 @@ func (g *grepFlags) declareContext(flags *pflag.FlagSet) {
 	declareNumber(flags, "context", "C", "print `N` lines on either side", func(n int) { g.context = n })
 	declareNumber(flags, bareNumber, "", "the same, as in -2", func(n int) { g.context, g.GNU = n, true })
 	g.Separator = "--"
-	declareFunc(flags, "group-separator", "", "print `TEXT`, not --, between groups of lines", func(text string) error {
-		g.Separator, g.NoSeparator = text, false
-		return nil
-	})
+	declareText(flags, "group-separator", "", "print `TEXT`, not --, between groups of lines", func(text string) { g.Separator, g.NoSeparator = text, false })
 	flags.BoolVar(&g.NoSeparator, "no-group-separator", false, "print nothing between them")
 }
 
@@ -156,10 +152,9 @@ func (g *grepFlags) declareFiles(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&g.fileLists, "file-list", nil, "search the paths in `FILE`, one a line")
 
 	filter := func(rules *[]filterRule, rule filterRule, usage string) {
-		declareFunc(flags, rule.option, "", usage, func(text string) error {
+		declareText(flags, rule.option, "", usage, func(text string) {
 			rule.text = text
 			*rules = append(*rules, rule)
-			return nil
 		})
 	}
 	filter(&g.fileRules, filterRule{option: "include", include: true}, "search only files whose names match `FILTER`")

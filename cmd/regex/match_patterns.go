@@ -51,7 +51,8 @@ func (o *subjectOptions) compileList(c *console, expressions, files, operands []
 	return list, operands, nil
 }
 
-// matches yields those of one pattern in its own order, or those of several merged.
+// matches yields the matches of a single pattern in its own order, or those of several
+// merged by their starts.
 func (l *patternList) matches(subject string, opts *regex.ExecOptions) iter.Seq2[regex.SetMatch, error] {
 	return func(yield func(regex.SetMatch, error) bool) {
 		if len(l.regexps) == 1 {
@@ -68,7 +69,8 @@ func (l *patternList) matches(subject string, opts *regex.ExecOptions) iter.Seq2
 	}
 }
 
-// name returns an error of the set, which may be nil, with its pattern's origin.
+// name returns an error of the set, which may be nil, with the origin of the pattern that
+// is to blame.
 func (l *patternList) name(err error) error {
 	if err == nil {
 		return nil

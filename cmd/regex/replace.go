@@ -118,8 +118,8 @@ func (r *replacer) file(c *console, path string, src io.Reader) error {
 	return editor.Err()
 }
 
-// matches returns those of a text in the order in which they stand, which is how the
-// editor takes them.
+// matches yields the matches in text from left to right, which is how the editor takes
+// them, even if the pattern searches from the right.
 func (r *replacer) matches(text string) iter.Seq2[*regex.Match, error] {
 	if r.re.Options().Flags&regex.RightToLeft == 0 {
 		return r.re.MatchesString(context.Background(), text, &r.options.ExecOptions)

@@ -24,10 +24,7 @@ func declareSubjectOptions(flags *pflag.FlagSet) *subjectOptions {
 	o := &subjectOptions{patternOptions: declarePatternOptions(flags)}
 	o.declareDirection(flags)
 	flags.BoolVarP(&o.multiline, "multiline", "M", false, "take each file as one subject, not line by line;\n^ and $ still match at every line")
-	declareFunc(flags, "subject", "t", "use `TEXT` as the one subject, instead of files", func(text string) error {
-		o.text = &text
-		return nil
-	})
+	declareText(flags, "subject", "t", "use `TEXT` as the one subject, instead of files", func(text string) { o.text = &text })
 	declareFormat(flags, &o.format)
 	o.declareLimits(flags)
 	return o

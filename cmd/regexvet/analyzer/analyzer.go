@@ -6,6 +6,7 @@
 package analyzer
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -48,7 +49,8 @@ type checker struct {
 	reported map[finding]bool
 }
 
-// A finding tells diagnostics apart. A named constant may have many uses.
+// A finding identifies a diagnostic, so that a mistake in a named constant is reported
+// once, however many uses that has.
 type finding struct {
 	pos token.Pos
 	key string
@@ -101,10 +103,7 @@ func (c *checker) report(p problem) {
 	if d.Pos < p.use.Pos() || d.Pos >= p.use.End() {
 		d.Related = []analysis.RelatedInformation{{Pos: p.use.Pos(), End: p.use.End(), Message: "used here"}}
 	}
-	f := finding{d.Pos, p.message}
-	if p.key != "" {
-		f.key = p.key
-	}
+	f := finding{d.Pos, cmp.Or(p.key, p.message)}
 	if !c.reported[f] {
 		c.reported[f] = true
 		c.Report(d)

@@ -214,11 +214,8 @@ func memberOf(obj types.Object) (member, bool) {
 	}
 	m := member{libraries[f.Pkg().Path()], f.Name()}
 	if recv := f.Signature().Recv(); recv != nil {
-		t := types.Unalias(recv.Type())
-		if pointer, ok := t.(*types.Pointer); ok {
-			t = types.Unalias(pointer.Elem())
-		}
-		named, ok := t.(*types.Named)
+		t, _ := dereference(recv.Type())
+		named, ok := types.Unalias(t).(*types.Named)
 		if !ok {
 			return member{}, false
 		}
@@ -239,14 +236,15 @@ func (c *checker) methodCall(call *ast.CallExpr) (m method, receiver ast.Expr, o
 	return m, selector.X, ok
 }
 
-// isBound reports whether selector is a method of the very value before its dot.
+// isBound reports whether selector is a method of the value before its dot, and not of a
+// field that the value embeds.
 func (c *checker) isBound(selector *ast.SelectorExpr) bool {
 	s := c.TypesInfo.Selections[selector]
 	return s != nil && s.Kind() == types.MethodVal && len(s.Index()) == 1
 }
 
-// argument returns the argument of call with the given number, or nil. One call
-// with several results can stand for them all.
+// argument returns the argument of call with the given number, or nil. A call can have
+// fewer than its function takes, as in f(g()).
 func argument(call *ast.CallExpr, number int) ast.Expr {
 	if number < 1 || number > len(call.Args) {
 		return nil

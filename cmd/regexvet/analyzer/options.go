@@ -20,7 +20,7 @@ import (
 type settings struct {
 	options regex.Options
 
-	// guarded says that the program has seen to searches that give up, or may have.
+	// guarded says that the options keep a search that gives up from panicking, or might.
 	guarded bool
 
 	// varies says that some option may differ from one call to the next.

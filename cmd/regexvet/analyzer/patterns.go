@@ -13,7 +13,7 @@ import (
 	"github.com/regex/regex"
 )
 
-// A pattern is what a call with a constant pattern and known options comes to.
+// A pattern is the result of a call that compiles a constant pattern with known options.
 type pattern struct {
 	settings
 	compiler member

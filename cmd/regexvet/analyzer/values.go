@@ -189,10 +189,7 @@ func (v *values) spoilAll(fields *ast.FieldList) {
 }
 
 func (v *values) assignFields(literal *ast.CompositeLit) {
-	t := v.info.TypeOf(literal)
-	if pointer, ok := t.Underlying().(*types.Pointer); ok {
-		t = pointer.Elem() // an element of a []*T
-	}
+	t, _ := dereference(v.info.TypeOf(literal)) // it is a pointer as an element of a []*T
 	fields, isStruct := t.Underlying().(*types.Struct)
 	for i, element := range literal.Elts {
 		if pair, ok := element.(*ast.KeyValueExpr); ok {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,7 +42,7 @@ type database struct {
 
 	simpleFolds map[rune]rune
 	fullFolds   map[rune]string
-	canonical   map[rune][]rune // decompositions
+	canonical   map[rune][]rune // decompositions, one level deep
 }
 
 // load reads the database from the files in dir.
@@ -64,6 +65,7 @@ func load(dir fs.FS) (*database, error) {
 		scriptAliases: map[string][]string{},
 		simpleFolds:   map[rune]rune{},
 		fullFolds:     map[rune]string{},
+		canonical:     map[rune][]rune{},
 	}
 	db.scripts.setDefault("Unknown", charset.Between(0, charset.MaxRune))
 	// PCRE2 counts as mirrored only the characters that have a mirror image.
@@ -89,18 +91,20 @@ func load(dir fs.FS) (*database, error) {
 	}
 	var mirrored, compatible []rune
 	for _, fields := range r.records("UnicodeData.txt", 11) {
+		c := r.char(fields[0])
 		if strings.HasPrefix(fields[5], "<") {
-			compatible = append(compatible, r.char(fields[0]))
+			compatible = append(compatible, c)
+		} else if fields[5] != "" {
+			db.canonical[c] = r.chars(fields[5])
 		}
 		if fields[2] == "Cc" && fields[10] != "" {
-			db.controlNames[r.char(fields[0])] = fields[10]
+			db.controlNames[c] = fields[10]
 		}
 		if fields[9] == "Y" {
-			mirrored = append(mirrored, r.char(fields[0]))
+			mirrored = append(mirrored, c)
 		}
 	}
 	db.mirrored, db.compatible = charset.Of(mirrored...), charset.Of(compatible...)
-	db.canonical = r.canonicalDecompositions()
 	for _, fields := range r.records("NameAliases.txt", 2) {
 		c := r.char(fields[0])
 		db.charAliases[c] = append(db.charAliases[c], fields[1])
@@ -122,9 +126,7 @@ func load(dir fs.FS) (*database, error) {
 		case "C", "S":
 			db.simpleFolds[c] = r.char(fields[2])
 		case "F":
-			for hex := range strings.FieldsSeq(fields[2]) {
-				db.fullFolds[c] += string(r.char(hex))
-			}
+			db.fullFolds[c] = string(r.chars(fields[2]))
 		}
 	}
 	return db, r.err
@@ -135,13 +137,7 @@ func (p property) add(value string, r charset.Range) {
 }
 
 // all returns the characters that have any value of p.
-func (p property) all() charset.Set {
-	var all charset.Set
-	for _, set := range p {
-		all = charset.Union(all, set)
-	}
-	return all
-}
+func (p property) all() charset.Set { return p.union(slices.Collect(maps.Keys(p))...) }
 
 // union returns the characters that have one of the given values.
 func (p property) union(values ...string) charset.Set {
@@ -226,6 +222,14 @@ func (r *reader) char(hex string) rune {
 	return rune(c)
 }
 
+// chars reads code points between spaces.
+func (r *reader) chars(field string) (chars []rune) {
+	for hex := range strings.FieldsSeq(field) {
+		chars = append(chars, r.char(hex))
+	}
+	return chars
+}
+
 // span reads "0041" or "0041..005A".
 func (r *reader) span(field string) charset.Range {
 	lo, hi, ok := strings.Cut(field, "..")
@@ -259,12 +263,8 @@ func (r *reader) sequences(files ...string) map[string][]string {
 	for _, file := range files {
 		for _, fields := range r.records(file, 2) {
 			first, rest, _ := strings.Cut(fields[0], " ")
-			var tail []rune
-			for hex := range strings.FieldsSeq(rest) {
-				tail = append(tail, r.char(hex))
-			}
 			for span := r.span(first); span.Lo <= span.Hi; span.Lo++ {
-				texts[fields[1]] = append(texts[fields[1]], string(span.Lo)+string(tail))
+				texts[fields[1]] = append(texts[fields[1]], string(span.Lo)+string(r.chars(rest)))
 			}
 		}
 	}

@@ -6,19 +6,6 @@ import (
 	"strings"
 )
 
-// canonicalDecompositions returns the characters that each one stands for, one level deep.
-func (r *reader) canonicalDecompositions() map[rune][]rune {
-	parts := map[rune][]rune{}
-	for _, fields := range r.records("UnicodeData.txt", 10) {
-		if c := r.char(fields[0]); !strings.HasPrefix(fields[5], "<") {
-			for hex := range strings.FieldsSeq(fields[5]) {
-				parts[c] = append(parts[c], r.char(hex))
-			}
-		}
-	}
-	return parts
-}
-
 // writeDecompositions writes the full canonical decomposition of each character that has one.
 func writeDecompositions(s *source, db *database) {
 	var decompose func(c rune) string

@@ -14,7 +14,6 @@ import (
 // writeNames writes what some dialects need beyond package unicode: how Unicode
 // spells its names, and the sets that PCRE2 lacks or defines in its own way.
 func writeNames(s *source, db *database) {
-	loose := func(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 	var categories, scripts, blocks []string
 	for _, names := range db.categoryAliases {
 		for _, name := range names {

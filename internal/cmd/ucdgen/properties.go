@@ -10,13 +10,16 @@ import (
 	"github.com/regex/regex/internal/charset"
 )
 
+// loose returns a name of the database in the form that the tables are searched by.
+func loose(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
+
 // namedSets returns every set that \p can name, by the key that package unicode
 // looks it up under.
 func namedSets(db *database) property {
 	sets := property{}
 	add := func(prefix string, set charset.Set, names ...string) {
 		for _, name := range names {
-			sets[prefix+strings.ToLower(strings.ReplaceAll(name, "_", ""))] = set
+			sets[prefix+loose(name)] = set
 		}
 	}
 

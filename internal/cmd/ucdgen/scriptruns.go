@@ -51,19 +51,21 @@ func writeScriptRuns(s *source, db *database) {
 	s.WriteString(")\n\n")
 
 	const factBits = 11 // what a code point leaves of 32
-	var distinct pool
-	var stretches []string
+	var distinct, stretches []string
 	facts := gatherScriptFacts(db)
 	first := 0
 	for c, f := range facts {
 		if c == 0 || f != facts[first] || f.digit && c == first+10 {
 			first = c
-			n := distinct.number(fmt.Sprintf("{scriptSet{%#x, %#x, %#x}, %d, %t, %t}",
-				f.scripts[0], f.scripts[1], f.scripts[2], f.own, f.neutral, f.digit))
+			entry := fmt.Sprintf("{scriptSet{%#x, %#x, %#x}, %d, %t, %t}", f.scripts[0], f.scripts[1], f.scripts[2], f.own, f.neutral, f.digit)
+			n := slices.Index(distinct, entry)
+			if n < 0 {
+				n, distinct = len(distinct), append(distinct, entry)
+			}
 			stretches = append(stretches, fmt.Sprintf("%#x", uint32(c)<<factBits|uint32(n)))
 		}
 	}
 	fmt.Fprintf(s, "const factBits = %d\n\n", factBits)
-	s.array("stretchFacts", "scriptFacts", 2, distinct.items)
+	s.array("stretchFacts", "scriptFacts", 2, distinct)
 	s.array("stretches", "stretch", 16, stretches)
 }

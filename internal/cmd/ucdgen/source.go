@@ -57,21 +57,3 @@ func decimals(values []int) []string {
 	}
 	return items
 }
-
-// A pool numbers distinct items in the order of their first appearance.
-type pool struct {
-	items   []string
-	numbers map[string]int
-}
-
-func (p *pool) number(item string) int {
-	n, ok := p.numbers[item]
-	if !ok {
-		if p.numbers == nil {
-			p.numbers = map[string]int{}
-		}
-		n = len(p.items)
-		p.items, p.numbers[item] = append(p.items, item), n
-	}
-	return n
-}

@@ -39,10 +39,10 @@ type judge struct {
 	stage   int     // the one being matched
 	tries   []trial // the latest try of each stage
 	stopped blame   // the best in the stage that was reached
-	detours []blame // those of tries that passed, in some other way
+	detours []blame // the failures within stages that then passed by another way
 
 	// Of the attempts that are over:
-	best, shown blame // what stopped the best one, and that or its detour
+	best, shown blame // what stopped the best one, and what to show: that, or one of its detours
 }
 
 type visit struct {
@@ -175,7 +175,8 @@ func (j *judge) enter(stage, pos int) {
 
 func (j *judge) endTry(stage int) {
 	t := j.tries[stage]
-	switch j.tries[stage] = (trial{}); {
+	j.tries[stage] = trial{}
+	switch {
 	case t.items == nil:
 	case stage == j.reached:
 		if j.stopped.items == nil || j.compare(&t.blame, &j.stopped) > 0 {

@@ -10,7 +10,7 @@ import (
 )
 
 // This file puts callouts around each item of a tree, so that a search of the
-// result tells what it tries and where. Dialects end at the tree, so it knows none.
+// result tells what it tries and where. It works on the tree, and so for any dialect.
 
 // An event is what a callout reports about an item or a stage.
 type event int
@@ -214,8 +214,8 @@ func (p *probe) whole(n *parse.Node, plain bool) *parse.Node {
 	return p.sequence(callout(index, tried), withoutCallouts(n), callout(index, passed))
 }
 
-// lookaround probes n so that its failure is an event too, since those of the items
-// inside it do not tell.
+// lookaround probes n, and adds a callout for its failure, which cannot be told from the
+// failures of the items inside it.
 func (p *probe) lookaround(n *parse.Node, plain bool) *parse.Node {
 	index, look := p.add(n, plain), withoutCallouts(n)
 	if n.Op == parse.OpLookahead && !p.backward && !isLowered(n) {
@@ -244,7 +244,8 @@ func withoutCallouts(n *parse.Node) *parse.Node {
 	return &c
 }
 
-// condition returns that of a conditional, without the callout that may precede it.
+// condition returns the test of the conditional n, without the callout that may precede
+// it.
 func condition(n *parse.Node) *parse.Node {
 	if test := n.Sub[0]; test.Op == parse.OpConcat {
 		return test.Sub[1]

@@ -107,11 +107,11 @@ func (w wording) expected(f failure) (words string, chars int, isSentence bool) 
 	source := w.quoteSource(f.Node)
 	switch {
 	case f.Op == parse.OpLiteral:
-		return w.near(f.wanted, longest) + inAnyCase(f.Node), w.count(f.wanted), false
+		return w.near(f.wanted, longest) + ifCaseless(f.Node, " in any case"), w.count(f.wanted), false
 	case f.Op == parse.OpBackref && f.unset:
 		return fmt.Sprintf("expected the text of %s, which is not set", groups(f.Refs, "or")), 0, true
 	case f.Op == parse.OpBackref:
-		return fmt.Sprintf("%s%s to repeat %s", w.near(f.wanted, longest), inAnyCase(f.Node), groups(f.Refs, "or")), w.count(f.wanted), false
+		return fmt.Sprintf("%s%s to repeat %s", w.near(f.wanted, longest), ifCaseless(f.Node, " in any case"), groups(f.Refs, "or")), w.count(f.wanted), false
 	case f.Op == parse.OpClass && f.Set.Len() > 0:
 		return w.oneOf(f.Node), 1, false
 	case w.isRun(f.Node):
@@ -146,17 +146,10 @@ func (w wording) quoteSource(n *parse.Node) string {
 	return code(display.Head(w.Text[n.Pos:n.End], longest))
 }
 
-func inAnyCase(n *parse.Node) string {
-	if n.Fold != nil {
-		return " in any case"
-	}
-	return ""
-}
-
 // oneOf describes a node that matches one character.
 func (w wording) oneOf(n *parse.Node) string {
 	if n.Op == parse.OpLiteral {
-		return code(n.Text) + inAnyCase(n)
+		return code(n.Text) + ifCaseless(n, " in any case")
 	}
 	words := describeSet(w.tree, n.Set)
 	if strings.HasSuffix(words, " characters") || strings.HasSuffix(words, " bytes") { // too many to list

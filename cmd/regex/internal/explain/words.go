@@ -57,7 +57,7 @@ var emptyWords = map[parse.Mode]string{
 func describe(t *parse.Tree, n *parse.Node) string {
 	switch n.Op {
 	case parse.OpLiteral:
-		return "the text " + quote(n.Text) + caseless(n)
+		return "the text " + quote(n.Text) + ifCaseless(n, ", in any case")
 	case parse.OpClass:
 		return describeSet(t, n.Set)
 	case parse.OpAnchor:
@@ -89,7 +89,7 @@ func describe(t *parse.Tree, n *parse.Node) string {
 	case parse.OpScanSubstring:
 		return "the text of " + groups(n.Refs, "or") + " starts with"
 	case parse.OpBackref:
-		words := "a backreference: the text of " + groups(n.Refs, "or") + caseless(n)
+		words := "a backreference: the text of " + groups(n.Refs, "or") + ifCaseless(n, ", in any case")
 		if n.Mode == parse.UnsetMatches {
 			words += ", or nothing if it is unset"
 		}
@@ -259,9 +259,10 @@ func groups(numbers []int32, conjunction string) string {
 	return "group " + strings.Join(items, " "+conjunction+" ")
 }
 
-func caseless(n *parse.Node) string {
+// ifCaseless returns words if n ignores case.
+func ifCaseless(n *parse.Node, words string) string {
 	if n.Fold != nil {
-		return ", in any case"
+		return words
 	}
 	return ""
 }

@@ -69,7 +69,8 @@ func (l *locator) find(from, last int, flags vm.Flags) error {
 	return undecided(outcome)
 }
 
-// search is the machine's, for offsets that never go back on one subject.
+// search is the machine's Search, kept to l.ranges. It drops the ranges that it has
+// passed, so from must not go back until they are set again.
 func (l *locator) search(from, last int, flags vm.Flags) (vm.Outcome, error) {
 	if l.ranges == nil {
 		return l.machine.Search(from, last, flags)

@@ -62,7 +62,7 @@ func newSearcher(p *programs, opts *Options) *searcher {
 	return s
 }
 
-// search is an ordered.Worker.
+// search searches one file, and passes its output to emit. It is an ordered.Worker.
 func (s *searcher) search(t target, emit func(result) bool) {
 	s.target, s.emit = t, emit
 	s.count, s.failures, s.stopped = 0, 0, false

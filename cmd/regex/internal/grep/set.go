@@ -63,7 +63,8 @@ func newSetSelector(s *set) *setSelector {
 	return &setSelector{set: s, search: s.index.Begin(), locators: make([]*locator, len(s.programs)), ranges: []patternset.Range{}}
 }
 
-// locator returns that of a candidate. In a long line it looks only near the pattern's atoms.
+// locator returns the locator of pattern i, a candidate for the latest line. In a long
+// line it looks only near the pattern's atoms.
 func (s *setSelector) locator(i int32) *locator {
 	if s.locators[i] == nil {
 		s.locators[i] = newLocator(s.programs[i])
@@ -123,7 +124,7 @@ func (s *setSelector) matches(w *window, line string) (matched bool, failure err
 	return false, failure
 }
 
-// appendLocators appends those of the patterns that may match in the line at start.
+// appendLocators appends the locators of the patterns that may match in the line at start.
 func (s *setSelector) appendLocators(list []*locator, w *window, start int) []*locator {
 	for _, c := range s.candidates(w.text[start:w.lineEnd(start)]) {
 		list = append(list, s.locator(c.Index))

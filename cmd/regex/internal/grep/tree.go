@@ -86,10 +86,10 @@ func canConfine(n *parse.Node) bool {
 	return isLocal(n)
 }
 
-// retracesSteps reports whether n, in a lookbehind, has to consume all that it
-// stepped back over. If so, one that steps into the line before fails at the LF.
-// A conditional without a second branch counts as long as its first, and so may
-// not.
+// retracesSteps reports whether n, in a lookbehind, has to consume all the text that the
+// lookbehind stepped back over. If so, a lookbehind that steps into the line before fails
+// at the LF. A conditional need not: without a second branch it is measured by its first,
+// and may consume nothing.
 func retracesSteps(n *parse.Node) bool { return isPlain(n) && n.Op != parse.OpConditional }
 
 func confineNode(n *parse.Node) {

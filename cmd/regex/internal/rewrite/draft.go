@@ -62,7 +62,7 @@ func Open(path string) (*Draft, error) {
 // directory, before and after the file is replaced.
 func (d *Draft) ID() ID { return d.id }
 
-// directory returns that of the file at path. Unlike filepath.Dir it does not
+// directory returns the directory of the file at path. Unlike filepath.Dir it does not
 // clean the path: after a symbolic link, ".." does not undo the element before it.
 func directory(path string) string {
 	dir, _ := filepath.Split(path)

@@ -69,8 +69,7 @@ func namedReaders(fault *Error, dialect *Dialect) string {
 		text = `\p` + rest
 	}
 	for _, row := range &foreignSyntax {
-		fits := func(shape string) bool { return hasShape(text, shape) }
-		if !slices.ContainsFunc(strings.Fields(row.shapes), fits) {
+		if !hasAnyShape(text, row.shapes) {
 			continue
 		}
 		readers := strings.Fields(row.readers)
@@ -84,6 +83,15 @@ func namedReaders(fault *Error, dialect *Dialect) string {
 		return "; for this syntax, choose a dialect that has it: " + names
 	}
 	return ""
+}
+
+func hasAnyShape(text, shapes string) bool {
+	for shape := range strings.SplitSeq(shapes, " ") {
+		if hasShape(text, shape) {
+			return true
+		}
+	}
+	return false
 }
 
 // hasShape reports whether text starts with something of a shape in foreignSyntax.

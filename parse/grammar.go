@@ -35,6 +35,7 @@ const generalFlags = Caseless | Multiline | DotAll | Literal | MatchWord | Match
 
 // grammarItem is the item of each dialect with a grammar. It reads them all.
 func (p *parser) grammarItem() bool {
+	p.addPlainRun()
 	start := p.pos
 	n, c := p.grammar.atom()
 	if n == nil && c == noChar {
@@ -63,6 +64,7 @@ func (p *parser) grammarItem() bool {
 	return true
 }
 
+// atom hands the item at pos to the grammar's reader for its kind.
 func (p *parser) atom() (*Node, rune) {
 	g, start := p.grammar, p.pos
 	switch c := p.peek(); {

@@ -103,17 +103,14 @@ func (p *parser) appendChar(text []byte, c rune) []byte {
 // addPlainRun is a short cut over letters and digits. It leaves the last one,
 // which a quantifier may follow.
 func (p *parser) addPlainRun() {
-	if p.on(AutoCallout) || p.recase.once|p.recase.rest != 0 {
+	if !isWord(p.peek()) || !isWord(p.peekAt(1)) || p.on(AutoCallout) || p.recase.once|p.recase.rest != 0 {
 		return
 	}
 	start := p.pos
-	if run := p.span(isWord); len(run) > 1 {
-		p.pos--
-		p.extendLiteral(start)
-		p.literal.text = append(p.literal.text, run[:len(run)-1]...)
-	} else {
-		p.pos = start
-	}
+	p.span(isWord)
+	p.pos--
+	p.extendLiteral(start)
+	p.literal.text = append(p.literal.text, p.src[start:p.pos]...)
 }
 
 func (p *parser) extendLiteral(start int) {

@@ -146,7 +146,7 @@ func (p *parser) skipIgnored() {
 		case c == '\\' && p.quoteMark():
 		case p.quoting:
 			return
-		case c == '(' && p.skipComment():
+		case c == '(' && p.peekAt(2) == '#' && p.skipComment():
 		case !p.on(Extended) || !p.skipLayout():
 			return
 		}

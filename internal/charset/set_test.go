@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math/bits"
 	"os"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -95,5 +96,12 @@ func TestString(t *testing.T) {
 		if got := set.String(); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
+	}
+}
+
+func TestMembersAreYieldedInOrder(t *testing.T) {
+	set := Of('z', 'b', 'a', 'c', MaxRune)
+	if got, want := slices.Collect(Members(set)), []rune{'a', 'b', 'c', 'z', MaxRune}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -5,6 +5,7 @@
 package regex_test
 
 import (
+	"iter"
 	"runtime"
 	"strings"
 	"testing"
@@ -41,20 +42,27 @@ func TestLookaroundTakesBoundedMemory(t *testing.T) {
 	} {
 		units := size / len(c.unit)
 		subject := c.head + strings.Repeat(c.unit, units) + c.tail
-		re, matches := regex.MustCompileWith(c.pattern, c.opts), 0
+		re := regex.MustCompileWith(c.pattern, c.opts)
 		c.exec.Reuse = new(regex.Match)
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		for _, err := range re.MatchesString(t.Context(), subject, &c.exec) {
-			if err != nil {
-				t.Fatalf("%#q: %v", c.pattern, err)
+		check := func(all iter.Seq2[*regex.Match, error], allowed int) {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			matches := 0
+			for _, err := range all {
+				if err != nil {
+					t.Fatalf("%#q: %v", c.pattern, err)
+				}
+				matches++
 			}
-			matches++
+			runtime.ReadMemStats(&after)
+			if taken, want := int(after.TotalAlloc-before.TotalAlloc), c.each*units+c.more; taken > allowed || matches != want {
+				t.Errorf("%#q: %d matches in %d bytes, want %d in %d", c.pattern, matches, taken, want, allowed)
+			}
 		}
-		runtime.ReadMemStats(&after)
-		taken, want := int(after.TotalAlloc-before.TotalAlloc), c.each*units+c.more
-		if taken > bound+c.tables*size/8 || matches != want {
-			t.Errorf("%#q: %d matches in %d bytes, want %d", c.pattern, matches, taken, want)
+		check(re.MatchesString(t.Context(), subject, &c.exec), bound+c.tables*size/8)
+		if c.opts.Flags&regex.RightToLeft == 0 {
+			// A stream holds its text in a buffer that doubles, and fills its tables again as that grows.
+			check(re.MatchesReader(t.Context(), strings.NewReader(subject), &c.exec), bound+(8+2*c.tables)*size)
 		}
 	}
 }

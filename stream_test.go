@@ -14,6 +14,7 @@ import (
 	"testing/iotest"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/testkit/force"
 	"github.com/regex/regex/internal/testkit/gen"
 	"github.com/regex/regex/internal/testkit/trial"
 )
@@ -80,7 +81,10 @@ func randomPattern(random *rand.Rand, depth int) string {
 }
 
 // checkStream makes a case from seed, and compares a stream with its whole text.
-func checkStream(t *testing.T, seed uint64) {
+func checkStream(t *testing.T, seed uint64) { checkStreamWithout(t, seed) }
+
+// checkStreamWithout leaves some optimisations out. If there are any, the pattern has a lookaround or an atomic part.
+func checkStreamWithout(t *testing.T, seed uint64, optimizations ...string) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	opts := regex.Options{
 		Flags:       pick(random, 0, 0, 0, regex.Bytes, regex.UCP, regex.DotAll, regex.Multiline, regex.FirstLine, regex.DollarEndOnly),
@@ -93,7 +97,12 @@ func checkStream(t *testing.T, seed uint64) {
 		p := gen.Idiomatic(random)
 		pattern, pieces, opts.Flags = p.String(), []string{"a", "b", " ", p.Subject(random)}, opts.Flags|regex.AllowLongLookbehind
 	}
-	re, err := regex.CompileWith(pick(random, "", "", "", "", "", "(*NOTEMPTY_ATSTART)")+pattern, opts)
+	compile := regex.CompileWith
+	if len(optimizations) > 0 {
+		compile = force.CompileWith(optimizations...)
+		pattern = pick(random, "", "a", ".") + pick(random, "(?=", "(?!", "(?>") + pattern + ")" + pick(random, "", "a", ".", "|.")
+	}
+	re, err := compile(pick(random, "", "", "", "", "", "(*NOTEMPTY_ATSTART)")+pattern, opts)
 	if err != nil {
 		return
 	}
@@ -136,6 +145,24 @@ func checkStream(t *testing.T, seed uint64) {
 func TestStreamsAgreeWithWholeInput(t *testing.T) {
 	for seed := range uint64(trial.Count(3000)) {
 		checkStream(t, seed)
+	}
+}
+
+func TestStreamsWithLookaroundTablesAgreeWithWholeInput(t *testing.T) {
+	for seed := range uint64(trial.Count(1200)) {
+		checkStreamWithout(t, seed, [][]string{{"defer-look-tables"}, {"defer-look-tables", "defer-pikevm"}}[seed%2]...)
+	}
+}
+
+// A body that has matched is settled, even if it could match in other ways with more text.
+func TestATableDoesNotHoldADecidedMatchBack(t *testing.T) {
+	for _, pattern := range []string{`(?s)a(?=.*?c)`, `a(?=b|.*z)`, `a(?!bb|z+$)`, `a(?=bc\b)`, `(?<=^|zz)a(?=\w++)`} {
+		re := force.Without(regex.MustCompile(pattern), "defer-look-tables")
+		failure := errors.New("nothing more has been sent")
+		got := everyGroup(re, re.MatchesReader(t.Context(), io.MultiReader(strings.NewReader("abc "), iotest.ErrReader(failure)), nil))
+		if len(got) != 2 || got[0] != failure.Error() {
+			t.Errorf("%#q: %q", pattern, got)
+		}
 	}
 }
 

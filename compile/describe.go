@@ -92,5 +92,5 @@ func tablesOf(p *program.Program, bare bool) *program.Tabled {
 	if p.Engines&program.Tables == 0 {
 		return new(program.Tabled)
 	}
-	return p.Tabled(bare, func() bool { return true })
+	return p.Tabled(bare, false, func() bool { return true })
 }

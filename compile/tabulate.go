@@ -25,16 +25,20 @@ func (c *compiler) mayTabulate() bool {
 	return c.passes.has(lookTables) && c.survey.Ops&tabulable != 0 && c.survey.Ops&telling == 0
 }
 
-func (b builder) Tabled(p *program.Program, bare bool, goOn func() bool) *program.Tabled {
+func (b builder) Tabled(p *program.Program, bare, stream bool, goOn func() bool) *program.Tabled {
 	c := b.compiler(p)
 	t := tabulator{Survey: c.survey, bare: bare, goOn: goOn, committed: map[*parse.Node]bool{}}
 	tree := *c.tree
 	tree.Root = t.node(tree.Root, c.traits.RightToLeft)
 
+	if stream {
+		tree.Root = t.forStream(tree.Root)
+	}
+
 	tabled, derived := new(program.Tabled), new(program.Program)
-	worthwhile := len(t.tables) > 0 || p.PikeVM(goOn) == nil
+	worthwhile := tree.Root != nil && (len(t.tables) > 0 || p.PikeVM(goOn) == nil)
 	if worthwhile && build(derived, &tree, passes(b)&^lookTables|readsTables, len(t.tables), interrupt{limit: maxWork, goOn: goOn}) &&
-		(len(t.tables) > 0 || derived.PikeVM(goOn) != nil) {
+		(len(t.tables) > 0 && !stream || derived.PikeVM(goOn) != nil) {
 		tabled.Program, tabled.Tables = derived, t.tables
 	}
 	if !goOn() {
@@ -93,11 +97,7 @@ func (t *tabulator) subs(n *parse.Node, backward bool) *parse.Node {
 	if len(n.Sub) == 0 {
 		return n
 	}
-	subs := make([]*parse.Node, len(n.Sub))
-	for i, sub := range n.Sub {
-		subs[i] = t.node(sub, backward)
-	}
-	return withSubs(n, subs...)
+	return mapSubs(n, func(sub *parse.Node) *parse.Node { return t.node(sub, backward) })
 }
 
 // showsGroups reports whether n changes a group that the pattern or the caller reads.
@@ -162,9 +162,7 @@ func (t *tabulator) conditional(n *parse.Node, backward bool) *parse.Node {
 		test = t.subs(test, false)
 		if !t.showsGroups(test) {
 			if holds := t.look(test); t.isSettled(holds) {
-				fails := *holds
-				fails.Mode = parse.Negative - holds.Mode
-				return withSubs(alternateNode, sequence(backward, holds, yes), sequence(backward, &fails, no))
+				return either(sequence(backward, holds, yes), sequence(backward, negated(holds), no))
 			}
 		}
 	}
@@ -284,7 +282,7 @@ func (c *committer) repeat(n, rest *parse.Node) *parse.Node {
 	if n.Max == parse.Unbounded {
 		return sequence(c.backward, repeated(turn, 0, n.Max), stop)
 	}
-	return withSubs(alternateNode, sequence(c.backward, turn, c.commit(fewer, rest)), stop)
+	return either(sequence(c.backward, turn, c.commit(fewer, rest)), stop)
 }
 
 // unless returns an assertion that some nodes do not match from here on.

@@ -70,6 +70,9 @@ func (m *Machine) Search(start, last int, flags Flags) (Outcome, error) {
 func (m *Machine) Resume(origin, start, last int, flags Flags) (Outcome, error) {
 	s := m.series
 	s.Origin, s.First, s.Last, s.Flags = origin, start, last, search.Flags(flags&(NoSpans<<1-1))|search.Marks
+	if flags&MoreFollows != 0 {
+		s.Flags |= search.Eager
+	}
 	outcome, err := s.Search()
 	if outcome != strategy.NoMatch {
 		for i := copy(m.spans, m.series.Spans()); i < len(m.spans); i++ {

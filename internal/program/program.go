@@ -66,7 +66,7 @@ type Builder interface {
 	Code(p *Program, v bytecode.Variant, goOn func() bool) *bytecode.Code
 	// So do PikeVM, Without and Tabled.
 	PikeVM(p *Program, goOn func() bool) *pikevm.Program
-	Tabled(p *Program, bare bool, goOn func() bool) *Tabled
+	Tabled(p *Program, bare, stream bool, goOn func() bool) *Tabled
 	Without(p *Program, anchors search.Flags, goOn func() bool) *Program
 	Plan(p *Program) *Plan
 	SecondFilter(p *Program) *prefilter.Filter
@@ -146,7 +146,7 @@ type Tabled struct {
 type built struct {
 	codes     atomic.Pointer[[bytecode.Variants]atomic.Pointer[bytecode.Code]]
 	without   atomic.Pointer[[search.Unanchors/search.NotSubjectStart + 1]atomic.Pointer[Program]]
-	tabled    [2]atomic.Pointer[Tabled] // with the groups, and bare
+	tabled    [2][2]atomic.Pointer[Tabled] // for a whole text and for a stream; with the groups and bare
 	plan      lazy[Plan]
 	second    lazy[prefilter.Filter]
 	automaton lazy[dfa.Automaton]
@@ -191,11 +191,14 @@ func (p *Program) Without(anchors search.Flags, goOn func() bool) *Program {
 }
 
 // Tabled returns the pattern rewritten for a search that wants the groups or, if bare is set, does
-// not. It returns nil if goOn interrupted its compilation.
-func (p *Program) Tabled(bare bool, goOn func() bool) *Tabled {
-	slot := &Ensure(&p.built).tabled[p.variantFor(bare)]
+// not. stream says that more follows the text. It returns nil if goOn interrupted its compilation.
+func (p *Program) Tabled(bare, stream bool, goOn func() bool) *Tabled {
+	slot := &Ensure(&p.built).tabled[0][p.variantFor(bare)]
+	if stream {
+		slot = &Ensure(&p.built).tabled[1][p.variantFor(bare)]
+	}
 	if slot.Load() == nil {
-		slot.CompareAndSwap(nil, p.Builder.Tabled(p, bare, goOn))
+		slot.CompareAndSwap(nil, p.Builder.Tabled(p, bare, stream, goOn))
 	}
 	return slot.Load()
 }

@@ -301,7 +301,11 @@ func (s *Series) find(origin, first, last int, flags search.Flags, room int) Out
 	x.Origin, x.First, x.Last, x.Flags = origin, first, last, flags
 	if x.program != p && !s.suitsTables(flags) {
 		s.dropTables()
-		s.driver.lacks |= program.Tables // or searches of two kinds could fill them over and over
+		// Searches of two kinds could fill them over and over. But a stream goes only one way, from
+		// the attempts that are decided to those that are not.
+		if flags&^s.notes.tabled.flags&search.MoreFollows == 0 {
+			s.driver.lacks |= program.Tables
+		}
 	}
 	anchored := x.clamp()
 	if p.Has(program.FirstLine) && !anchored {

@@ -21,7 +21,7 @@ func (s *Series) tablesPrice(tables int) int64 {
 func (s *Series) tabulate() verdict {
 	x := &s.pass
 	sc, _ := x.prepare()
-	tabled := s.program.Tabled(x.width == 2, sc.goOn)
+	tabled := s.program.Tabled(x.width == 2, x.Flags.IsPartial(), sc.goOn)
 	if tabled == nil {
 		return stopped
 	}
@@ -41,7 +41,7 @@ func (s *Series) tabulate() verdict {
 		}
 	}
 	sc.meter.Reserve(bytes)
-	s.notes.tabled.flags, s.notes.tabled.width = x.Flags&search.Edged, x.width
+	s.notes.tabled.flags, s.notes.tabled.width = x.Flags&tableFlags, x.width
 	s.notes.reported += s.driver.price
 	s.switchTo(tabled.Program)
 	if x.clamp() {
@@ -50,10 +50,13 @@ func (s *Series) tabulate() verdict {
 	return paused
 }
 
+// tableFlags are those of a search that its tables depend on.
+const tableFlags = search.Edged | search.MoreFollows
+
 // suitsTables reports whether the tables that have been filled serve a search with these flags.
 func (s *Series) suitsTables(flags search.Flags) bool {
 	t := &s.notes.tabled
-	return offer(program.Tables, flags) != 0 && flags&search.Edged == t.flags && s.pass.width <= t.width
+	return offer(program.Tables, flags) != 0 && flags&tableFlags == t.flags && s.pass.width <= t.width
 }
 
 // dropTables goes back to the pattern itself.

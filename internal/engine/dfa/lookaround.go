@@ -12,7 +12,7 @@ import (
 )
 
 // LookaroundSupports has the flags of the searches that tables can serve.
-const LookaroundSupports = ^(search.Partial | search.History)
+const LookaroundSupports = ^(search.PartialSoft | search.PartialHard | search.Eager | search.History)
 
 // A Lookaround is the automaton for one table. It is safe for concurrent use.
 type Lookaround struct {

@@ -16,11 +16,11 @@ const nanosecond = meter.Nanosecond
 // What the engines cost.
 const (
 	callCost        = 12 * nanosecond // to go to an engine and come back
-	routeCost       = 28 * nanosecond // for a short search to have any route, mostly to scan its last bytes
+	routeCost       = 12 * nanosecond // for a short search to have any route, mostly to scan its last bytes
 	borrowCost      = 20 * nanosecond // for Try to get scratch space
 	windowCost      = 14 * nanosecond // to find a candidate
 	walkCost        = 20 * nanosecond // to go back from a literal to where attempts start
-	handOverCost    = 24 * nanosecond // for a pass to take it to the next engine
+	handOverCost    = 30 * nanosecond // for a pass to take it to the next engine
 	triedWindowCost = 70 * nanosecond // for all that, and to verify it
 	vmStepCost      = 3 * nanosecond / 2
 	memoStepCost    = 6 * nanosecond
@@ -121,7 +121,7 @@ func (l *ledger) review(ran, offered course, hot bool) {
 			known = floors[route]
 		}
 		if course(route)&^ran == 0 {
-			known -= known / 8 // an engine is added for a clear gain, and dropped for any
+			known -= known / 6 // an engine is added for a clear gain, and dropped unless it brings one
 		}
 		if course(route)&^offered == 0 && course(route) != ran && known < best {
 			l.route, best = course(route), known

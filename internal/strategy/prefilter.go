@@ -89,9 +89,13 @@ func (x *pass) filter() bool {
 		w.first, w.last = len(x.Text)+1, len(x.Text)+1
 	}
 	bytes := max(w.first, w.last) - pos
-	cost := handOverCost + scanCost(filter.Finder(), bytes, tuning)
-	if !filter.Prefix() {
-		cost += walkCost
+	cost := scanCost(filter.Finder(), bytes, tuning)
+	switch {
+	case w.first > len(x.Text):
+	case filter.Prefix():
+		cost += handOverCost
+	default:
+		cost += handOverCost + walkCost
 	}
 	return x.spend(0, bytes, cost)
 }

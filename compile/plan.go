@@ -72,7 +72,10 @@ func (b builder) Plan(p *program.Program) *program.Plan {
 	whole := has(wholeLiterals) && f.Length() > 0 && !p.First.SkipCRLF && !p.First.Longest
 	plan.Filter = f
 	plan.Engines |= program.Prefilter | when(whole, program.Literal) | when(has(secondPrefilters) && !p.Has(program.Large), program.SecondPrefilter)
-	if f.Rate() <= rare && roams {
+	if roams && f.Needles() > 2 && !whole {
+		plan.Required = prefilter.NewGate(skippable)
+	}
+	if roams && plan.Required == nil && f.Rate() <= rare {
 		plan.Required = f.Finder()
 	}
 	return plan

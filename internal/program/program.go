@@ -128,7 +128,7 @@ type Plan struct {
 	// Filter, if not nil, proposes the stretches in which a match can start.
 	Filter *prefilter.Filter
 
-	// Required is Filter's finder, if that is likely to rule a whole line out.
+	// Required, if not nil, finds literals of which every match needs one, and that a line is likely to lack.
 	Required *scan.Finder
 
 	// Engines are the program's, and those that come with the plan.

@@ -86,7 +86,10 @@ func (m *Machine) longRun(in *bytecode.Inst) bool {
 	for count < most && end < len(s) {
 		// A round has a cost of its own, however little it finds.
 		from, steps, reach := end, 1, meter.Stride
-		if class.Wide && class.Passed != nil && in.Max() == bytecode.NoLimit && count >= in.Min() {
+		if class.Bytes() == scan.AllBytes {
+			end += min(most-count, len(s)-end)
+			count += end - from
+		} else if class.Wide && class.Passed != nil && in.Max() == bytecode.NoLimit && count >= in.Min() {
 			end += class.Passed.Span(s[end:min(end+meter.Stride, len(s))])
 			end, steps, reach = scan.CharStart(s, end), steps+(end-from)/scanRate, 1 // the stride may end inside a character
 		} else if !class.Wide || s[end] < utf8.RuneSelf {

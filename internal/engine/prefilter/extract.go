@@ -30,6 +30,8 @@ type extractor struct {
 	sets  []scan.ByteSet // by setID, from 256 on
 	ids   map[scan.ByteSet]setID
 
+	anywhere bool // it does not matter where in a match a literal lies
+
 	work  int
 	chars map[*superset.Expr]summary
 	used  map[[2]setID]bool // the pairs of neighbouring sets in the first filter, while a second is made

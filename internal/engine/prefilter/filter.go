@@ -35,6 +35,7 @@ const Supports = ^search.Partial
 // A Filter finds candidates. It is immutable. Its literals are the needles of a scan.Finder.
 type Filter struct {
 	finder  *scan.Finder
+	needles int
 	longest int         // bytes in the longest needle
 	offset  extent      // from an attempt's start to its needle; negative in a lookbehind
 	between *scan.Class // the bytes that can lie there; nil if that says nothing
@@ -86,6 +87,18 @@ func NewSecond(pattern *analysis.Survey) *Filter {
 	return nil
 }
 
+// NewGate returns a finder of one rare literal that every match needs, or nil. It tells nothing of
+// where a match starts, but rules out a short text sooner than a filter of several literals.
+func NewGate(pattern *analysis.Survey) *scan.Finder {
+	const rare = 4e-3 // so that most lines lack it
+	x := newExtractor(pattern)
+	x.anywhere = true
+	if f := x.filter(x.summarize(x.root).best); f != nil && f.needles == 1 && f.rate <= rare {
+		return f.finder
+	}
+	return nil
+}
+
 func (x *extractor) filter(best required) *Filter {
 	if x.work > maxWork {
 		return nil
@@ -96,7 +109,7 @@ func (x *extractor) filter(best required) *Filter {
 		return nil
 	}
 
-	f := &Filter{offset: best.width, utf: x.utf, rate: rate}
+	f := &Filter{offset: best.width, utf: x.utf, rate: rate, needles: len(literals)}
 	needles := make([]scan.Needle, len(literals))
 	for i := range literals {
 		needles[i] = x.needle(&literals[i])
@@ -247,6 +260,9 @@ func (f *Filter) Prefix() bool { return f.offset.min == f.offset.max }
 // Length returns the length of every match if each candidate is a match, and 0 if
 // candidates have to be verified.
 func (f *Filter) Length() int { return f.length }
+
+// Needles returns the number of the literals.
+func (f *Filter) Needles() int { return f.needles }
 
 // Rate estimates the occurrences of the literals per byte of a typical subject.
 func (f *Filter) Rate() float64 { return f.rate }

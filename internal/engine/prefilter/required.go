@@ -154,7 +154,7 @@ func (x *extractor) newRequired(literals []literal, before gap) required {
 		square := float64(literals[i].rarest * literals[i].rarest)
 		cost += square * square * candidateCost
 	}
-	if before.width.max > before.width.min {
+	if before.width.max > before.width.min && !x.anywhere {
 		spread := before.spread()
 		risk := spread / 50
 		if arePhrases(literals) {

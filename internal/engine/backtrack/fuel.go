@@ -101,6 +101,10 @@ func (m *Machine) GrowStack() bool {
 	if m.Meter.CapsMemory() {
 		more = max(len(m.Stack), small)
 	}
+	if m.Cap > 0 && more > 1<<12 && !m.Meter.CapsMemory() {
+		// Memory is bounded anyway, and to copy a deep stack takes longer than to fill it.
+		more = max(more, int(min(3*int64(more), (m.Cap-m.memoryUsed())/frameBytes)))
+	}
 	if more > 1<<20 {
 		more /= 2
 	}

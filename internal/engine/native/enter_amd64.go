@@ -9,3 +9,5 @@ import (
 )
 
 var processorSuits, encode = cpu.X86.HasSSSE3, amd64.Encode
+
+func init() { doubles = cpu.X86.HasAVX2 }

@@ -12,6 +12,9 @@ import (
 	. "github.com/regex/regex/internal/engine/native/isa"
 )
 
+// doubles says that the processor can work on two vectors at once.
+var doubles bool
+
 type lowering struct {
 	Builder
 	*graph

@@ -150,6 +150,8 @@ const (
 	blockBytes = 64
 	// minScanned is the fewest starts that are worth a vector.
 	minScanned = 4
+	// leaveScanSteps is what it costs to leave the loop over blocks, by a branch that is seldom predicted.
+	leaveScanSteps = 12
 )
 
 // scanStarts moves the position to the first start that passes the probes, or goes
@@ -176,48 +178,31 @@ func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
 	l.Lea(A, At(Pos, minScanned-1))
 	l.IfMem(A, Gt, ctx.last, singly)
 	before, after := 0, 0
-	sets := make([]scan.ByteSet, len(probes))
-	for i, p := range probes {
-		before, after, sets[i] = max(before, -p.offset), max(after, p.offset), p.set
+	for _, p := range probes {
+		before, after = max(before, -p.offset), max(after, p.offset)
 	}
 	if before > 0 {
 		l.IfImm(Pos, Lt, before, singly)
 	}
-	whole, step := probes, blockBytes
-	if streak.length > 0 {
-		whole, step, sets = []probe{{0, streak.set}}, blockBytes+1-streak.length, append(sets, streak.set)
-	}
-	s := l.newClassifier(sets...)
-	loop, opsBefore := l.Here(), len(l.Insts)
-	l.Lea(A, At(Pos, blockBytes+after))
-	l.If(A, Gt, End, l.cold(func() {
+	tail := l.cold(func() {
 		// One vector, which ends with the subject if need be.
 		l.Lea(A, At(End, -Lanes-after))
 		l.Min(A, Pos)
 		l.IfImm(A, Lt, before, singly)
 		l.Lea(D, At(A, Lanes))
 		l.If(Pos, Ge, D, singly)
-		l.probe(s, probes, B, A, 0)
+		l.probe(l.classifierOf(probes), probes, B, A, 0)
 		l.keepBlock(A, D)
 		l.Jump(shift)
+	})
+	l.Lea(E, At(End, -blockBytes-after))
+	l.If(Pos, Gt, E, tail)
+	step := l.scanBlocks(probes, streak)
+	l.IfImm(B, Eq, 0, l.cold(func() {
+		l.IfMem(Pos, Le, ctx.last, tail)
+		l.Jump(done)
 	}))
-	for offset := 0; offset < blockBytes; offset += Lanes {
-		if offset == 0 {
-			l.probe(s, whole, B, Pos, offset)
-			continue
-		}
-		l.probe(s, whole, D, Pos, offset)
-		l.Shl(D, offset)
-		l.Or(B, D)
-	}
-	l.narrowTo(streak)
-	some := l.NewLabel()
-	l.IfImm(B, Ne, 0, some)
-	l.Add(Pos, step)
-	l.IfMem(Pos, Le, ctx.last, loop)
-	l.blockOps = (len(l.Insts) - opsBefore) * blockBytes / step
-	l.Jump(done)
-	l.Mark(some)
+	l.Spend(leaveScanSteps, 0)
 	l.Lea(D, At(Pos, step))
 	l.keepBlock(Pos, D)
 
@@ -225,6 +210,44 @@ func (l *lowering) scanStarts(probes []probe, streak streak, skip, done Label) {
 	l.Lowest(B, B)
 	l.Lea(Pos, Sum(Pos, B, 0))
 	l.IfMem(Pos, Gt, ctx.last, done)
+}
+
+// scanBlocks moves the position from block to block until one has a candidate, or it is beyond E or
+// the last start. It leaves the candidates in B, and returns the starts in a block.
+func (l *lowering) scanBlocks(probes []probe, streak streak) (step int) {
+	step, found := blockBytes, l.NewLabel()
+	if streak.length > 0 {
+		probes, step = []probe{{0, streak.set}}, blockBytes+1-streak.length
+	}
+	l.Load(8, A, ctx.last)
+	l.Min(E, A)
+	if doubles {
+		l.Double()
+	}
+	s := l.classifierOf(probes)
+	loop, opsBefore := l.Here(), len(l.Insts)
+	l.probe(s, probes, B, Pos, 0)
+	for offset := l.Width(); offset < blockBytes; offset += l.Width() {
+		l.probe(s, probes, D, Pos, offset)
+		l.Shl(D, offset)
+		l.Or(B, D)
+	}
+	l.narrowTo(streak)
+	l.IfImm(B, Ne, 0, found)
+	l.Add(Pos, step)
+	l.If(Pos, Le, E, loop)
+	l.blockOps = (len(l.Insts) - opsBefore) * blockBytes / step
+	l.Mark(found)
+	l.Single()
+	return step
+}
+
+func (l *lowering) classifierOf(probes []probe) *classifier {
+	sets := make([]scan.ByteSet, len(probes))
+	for i, p := range probes {
+		sets[i] = p.set
+	}
+	return l.newClassifier(sets...)
 }
 
 // narrowTo turns B from the members of a streak's set into the starts of streaks that
@@ -252,7 +275,7 @@ func (l *lowering) keepBlock(start, end Reg) {
 
 // probe sets a bit of x for each of the starts from at + offset on that passes.
 func (l *lowering) probe(s *classifier, probes []probe, x, at Reg, offset int) {
-	if len(probes) == 1 {
+	if len(probes) == 1 && l.Width() == Lanes {
 		s.mask(x, probes[0].set, Sum(Text, at, offset+probes[0].offset))
 		return
 	}

@@ -117,7 +117,7 @@ func (l *lowering) newClassifier(sets ...scan.ByteSet) *classifier {
 	}
 	l.Const(C, l.data.add(bytes))
 	for i := range s.constants {
-		l.VLoad(firstConstant+Vec(i), At(C, i*Lanes))
+		l.VConst(firstConstant+Vec(i), At(C, i*Lanes))
 	}
 	return s
 }
@@ -208,7 +208,7 @@ func (s *classifier) lookUp(set scan.ByteSet) {
 	l.Vector(VMove, 0, 1)
 }
 
-// mask sets a bit of x for each of the bytes at m that is in set.
+// mask sets a bit of x for each of the Lanes bytes at m that is in set.
 func (s *classifier) mask(x Reg, set scan.ByteSet, m Mem) {
 	inverted := s.classify(set, m)
 	s.l.VMask(x, 0)

@@ -16,6 +16,8 @@ const (
 	maxSpan = 1 << 15
 	// spanShift turns the bytes of a long scan into steps.
 	spanShift = 3
+	// decodeSteps is what a run pays for a character beyond ASCII.
+	decodeSteps = 4
 )
 
 func (l *lowering) run(in *bytecode.Inst, f fact) {
@@ -214,7 +216,7 @@ func (l *lowering) wideSpan(class *bytecode.Class, most int, f fact, fewer Label
 			l.Add(E, -1)
 			l.IfImm(E, Eq, 0, all)
 		}
-		l.spend(2)
+		l.spend(decodeSteps)
 		l.If(Pos, Ge, End, fewer)
 		l.Load(1, B, Sum(Text, Pos, 0))
 		l.IfImm(B, NotBelow, utf8.RuneSelf, wide)
@@ -235,7 +237,7 @@ func (l *lowering) spanPassed(class *bytecode.Class, f fact, done Label) {
 	l.Call(l.member(class, true))
 	l.IfImm(C, Eq, 0, done)
 	l.Lea(Pos, Sum(Pos, C, 0))
-	l.spend(2)
+	l.spend(decodeSteps)
 	l.Jump(again)
 }
 

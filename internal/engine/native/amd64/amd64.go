@@ -1,4 +1,5 @@
-// Package amd64 encodes the operations of package isa for x86-64 with SSSE3.
+// Package amd64 encodes the operations of package isa for x86-64 with SSSE3. Those on two
+// vectors at once need AVX2.
 package amd64
 
 import (
@@ -51,6 +52,7 @@ type encoder struct {
 	refs   []ref
 	near   []bool // by instruction: its branch has a displacement of one byte
 	index  int    // of the instruction
+	inst   *isa.Inst
 	final  bool
 }
 
@@ -70,7 +72,7 @@ func Encode(insts []isa.Inst, labels int) ([]byte, []int32) {
 	for _, e.final = range [...]bool{false, true} {
 		e.code, e.refs = e.code[:0], e.refs[:0]
 		for i := range insts {
-			e.index, offsets[i] = i, int32(len(e.code))
+			e.index, e.inst, offsets[i] = i, &insts[i], int32(len(e.code))
 			e.encode(&insts[i])
 		}
 		offsets[len(insts)] = int32(len(e.code))
@@ -156,6 +158,10 @@ func (e *encoder) encode(in *isa.Inst) {
 	case isa.Enter:
 	case isa.VLoad:
 		e.memory(0xF3000F6F, false, v, in.Mem)
+	case isa.VRepeat:
+		e.memory(0x660F385A, false, v, in.Mem)
+	case isa.VSingle: // vzeroupper
+		e.code = append(e.code, 0xC5, 0xF8, 0x77)
 	case isa.VStore:
 		e.memory(0xF3000F7F, false, v, in.Mem)
 	case isa.VShr4:
@@ -198,10 +204,14 @@ func (e *encoder) compare(in *isa.Inst) isa.Cond {
 
 // head emits all of an instruction that comes before its ModRM byte.
 func (e *encoder) head(op opcode, wide bool, reg, index, base byte) {
+	rex := reg>>3<<2 | index>>3<<1 | base>>3
+	if e.inst.Size == 2*isa.Lanes {
+		e.vex(op, rex)
+		return
+	}
 	if prefix := byte(op >> 24); prefix != 0 {
 		e.code = append(e.code, prefix)
 	}
-	rex := reg>>3<<2 | index>>3<<1 | base>>3
 	if wide {
 		rex |= 8
 	}
@@ -215,6 +225,23 @@ func (e *encoder) head(op opcode, wide bool, reg, index, base byte) {
 		e.code = append(e.code, byte(op>>8))
 	}
 	e.code = append(e.code, byte(op))
+}
+
+// vex is head for the form of a vector instruction that has 256 bits. That names V a second
+// time if it both reads and writes it.
+func (e *encoder) vex(op opcode, rex byte) {
+	const bits256 = 4
+	var opcodeMap, prefix, source byte = 1, 1, 0
+	if byte(op>>8) == 0x38 {
+		opcodeMap = 2
+	}
+	if byte(op>>24) == 0xF3 {
+		prefix = 2
+	}
+	if in := e.inst; in.Op >= isa.VAnd && in.Op <= isa.VLookup {
+		source = byte(in.V)
+	}
+	e.code = append(e.code, 0xC4, ^rex<<5|opcodeMap, ^source&15<<3|bits256|prefix, byte(op))
 }
 
 func (e *encoder) direct(op opcode, wide bool, reg, other byte) {

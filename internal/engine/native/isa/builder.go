@@ -3,7 +3,8 @@ package isa
 // A Builder collects a program. It has a method for each operation.
 type Builder struct {
 	Insts  []Inst
-	Labels int // one more than the highest
+	Labels int   // one more than the highest
+	size   uint8 // of the vector operations
 }
 
 // NewLabel returns a label that is yet to be marked.
@@ -105,10 +106,34 @@ func (b *Builder) Return(link Mem)      { b.add(Inst{Op: Return, Mem: link}) }
 func (b *Builder) Enter()               { b.add(Inst{Op: Enter}) }
 func (b *Builder) Leave()               { b.add(Inst{Op: Leave}) }
 
-func (b *Builder) VLoad(v Vec, m Mem)  { b.add(Inst{Op: VLoad, V: v, Mem: m}) }
-func (b *Builder) VStore(m Mem, v Vec) { b.add(Inst{Op: VStore, V: v, Mem: m}) }
-func (b *Builder) VMask(x Reg, v Vec)  { b.add(Inst{Op: VMask, X: x, V: v}) }
-func (b *Builder) VShr4(v Vec)         { b.add(Inst{Op: VShr4, V: v}) }
+// Double makes the vector operations up to the next Single work on two vectors at once. No branch may
+// lead into those or out of them.
+func (b *Builder) Double() { b.size = 2 * Lanes }
+
+// Single undoes Double, if that is in force.
+func (b *Builder) Single() {
+	if b.size != 0 {
+		b.size = 0
+		b.add(Inst{Op: VSingle})
+	}
+}
+
+// Width returns the bytes that a vector operation works on.
+func (b *Builder) Width() int { return max(int(b.size), Lanes) }
+
+// VConst loads the same Lanes bytes into each vector of v.
+func (b *Builder) VConst(v Vec, m Mem) {
+	op := VLoad
+	if b.size != 0 {
+		op = VRepeat
+	}
+	b.add(Inst{Op: op, Size: b.size, V: v, Mem: m})
+}
+
+func (b *Builder) VLoad(v Vec, m Mem)  { b.add(Inst{Op: VLoad, Size: b.size, V: v, Mem: m}) }
+func (b *Builder) VStore(m Mem, v Vec) { b.add(Inst{Op: VStore, Size: b.size, V: v, Mem: m}) }
+func (b *Builder) VMask(x Reg, v Vec)  { b.add(Inst{Op: VMask, Size: b.size, X: x, V: v}) }
+func (b *Builder) VShr4(v Vec)         { b.add(Inst{Op: VShr4, Size: b.size, V: v}) }
 
 // Vector adds one of the operations that have V and W.
-func (b *Builder) Vector(op Op, v, w Vec) { b.add(Inst{Op: op, V: v, W: w}) }
+func (b *Builder) Vector(op Op, v, w Vec) { b.add(Inst{Op: op, Size: b.size, V: v, W: w}) }

@@ -39,12 +39,16 @@ var formats = [NumOps]string{
 	Spend: "fuel -= I", Jump: "goto L", JumpMem: "goto [M]", Call: "call L", Called: "called", Return: "return", Enter: "enter", Leave: "leave",
 	VLoad: "V = [M]", VStore: "[M] = V", VMove: "V = W", VAnd: "V &= W", VOr: "V |= W", VXor: "V ^= W", VSub: "V -= W",
 	VMin: "V = min(V, W)", VEq: "V = V == W", VShr4: "V >>= 4", VLookup: "V = V[W]", VMask: "X = mask(V)",
+	VRepeat: "V = repeat([M])", VSingle: "single",
 }
 
 func (in Inst) String() string {
 	format := formats[in.Op]
 	if in.Op == Spend && in.Label != 0 {
 		format += "; if fuel < 0 goto L"
+	}
+	if in.Size == 2*Lanes {
+		format += " twice"
 	}
 	imm := fmt.Sprint(in.Imm)
 	if in.Imm > 9 {

@@ -138,6 +138,11 @@ const (
 	VLookup // V = V[W] in each byte, where W is below 16, or 0 where it is 0x80 or more
 	VMask   // X = the top bit of each byte of V
 
+	// Some processors can run the vector operations on two vectors at once, which Builder.Double
+	// selects. Only those have the next two.
+	VRepeat // each vector of V = the Lanes bytes at Mem
+	VSingle // the operations that follow are on one vector again
+
 	NumOps
 )
 
@@ -145,7 +150,7 @@ const (
 type Inst struct {
 	Op    Op
 	Cond  Cond
-	Size  uint8
+	Size  uint8 // of a load, or 2*Lanes for two vectors at once
 	X, Y  Reg
 	V, W  Vec
 	Label Label

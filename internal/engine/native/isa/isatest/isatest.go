@@ -16,11 +16,11 @@ var (
 	sizes   = []uint8{1, 2, 4, 8}
 )
 
-// All yields every operation with every choice of registers, and with numbers and
+// All yields every operation that all processors have, with every choice of registers, and with numbers and
 // addresses on both sides of each limit that an encoding has.
 func All() iter.Seq[Inst] {
 	return func(yield func(Inst) bool) {
-		for op := Move; op < NumOps; op++ {
+		for op := Move; op <= VMask; op++ {
 			for _, in := range variants(op) {
 				if !yield(in) {
 					return

@@ -13,7 +13,11 @@ func (s *Series) tablesPrice(tables int) int64 {
 		return priceless // one search would be charged for the waste of all
 	}
 	const toCompile, forEachInst = 100_000 * nanosecond, 2000 * nanosecond
-	return toCompile + forEachInst*int64(s.program.First.Size) + dfaStepCost*int64(tables)*int64(len(s.pass.Text))
+	forEachByte := dfaStepCost * int64(tables)
+	if s.pass.Flags.IsPartial() {
+		forEachByte += 32 * threadStepCost // only the slow engines can read them then, and the next window needs new ones
+	}
+	return toCompile + forEachInst*int64(s.program.First.Size) + forEachByte*int64(len(s.pass.Text))
 }
 
 // tabulate fills the tables, and goes on with the copy of the pattern that reads them. That

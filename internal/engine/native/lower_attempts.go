@@ -151,7 +151,7 @@ const (
 	// minScanned is the fewest starts that are worth a vector.
 	minScanned = 4
 	// leaveScanSteps is what it costs to leave the loop over blocks, by a branch that is seldom predicted.
-	leaveScanSteps = 12
+	leaveScanSteps = 6
 )
 
 // scanStarts moves the position to the first start that passes the probes, or goes

@@ -69,6 +69,9 @@ func (x *pass) batches() bool { return x.Flags&search.All != 0 }
 func (x *pass) openBatch(most, last, ahead int, anchored bool) {
 	if anchored {
 		ahead = 0
+		if last >= len(x.Text) {
+			x.Flags |= search.Adjoins
+		}
 	}
 	x.Flags, x.batch.most, x.batch.last, x.batch.ahead = x.Flags|search.All, most, min(last, len(x.Text)), ahead
 }

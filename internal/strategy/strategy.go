@@ -84,10 +84,11 @@ const (
 
 // A driver makes the choices for a series of searches.
 type driver struct {
-	state  state
-	pinned bool   // the state never changes
-	lacks  course // what has been declined
-	deep   bool   // backtracking has needed frames that it had dropped, and now keeps all
+	state     state
+	pinned    bool   // the state never changes
+	lacks     course // what has been declined
+	compelled bool   // scanning was entered because the work had outgrown the text
+	deep      bool   // backtracking has needed frames that it had dropped, and now keeps all
 
 	ledger ledger
 	pace   pace
@@ -150,13 +151,12 @@ func (d *driver) review(r *report, offer course) (resume bool) {
 	case d.pinned:
 	case forTables > d.price/2 && d.can(program.Tables, offer):
 		d.enter(tabulating)
-	case d.state == choosing && unscanned && forScan > d.pace.scanPrice() && d.can(program.DFA, offer):
+	case d.state == choosing && unscanned && d.can(program.DFA, offer) && (trend == outgrown || forScan > d.pace.scanPrice()):
+		d.compelled = trend == outgrown
 		d.enter(scanning)
 	case trend == inStep:
 	case trend == eased:
 		d.enter(choosing)
-	case d.state == choosing && unscanned && d.can(program.DFA, offer):
-		d.enter(scanning)
 	case d.state <= scanning:
 		d.guard(offer)
 	}
@@ -202,13 +202,18 @@ func (d *driver) affords(price int64) bool {
 	return d.state == tabulating
 }
 
-// dropDFA does without the DFA for a while, or for good.
+// dropDFA does without the DFA for a while, or for good. If it is for good, a scan that only looked
+// cheap is no reason for a guard.
 func (d *driver) dropDFA(forGood bool, offer course) {
 	if forGood {
 		d.lacks |= program.DFA
 	}
 	d.ledger.condemn()
-	if d.state == scanning {
+	switch {
+	case d.state != scanning:
+	case forGood && !d.compelled:
+		d.enter(choosing)
+	default:
 		d.guard(offer)
 	}
 }

@@ -194,3 +194,17 @@ func TestTheCheapestRouteIsFoundAndFollowsTheText(t *testing.T) {
 		}
 	}
 }
+
+// The memo is many times slower than backtracking, and has to be called for by more than a missing DFA.
+func TestAScanThatOnlyLookedCheapLeadsToNoGuard(t *testing.T) {
+	const offer, far = scanned | memoized, 100_000
+	d := newDriver(4000)
+	for i := 0; d.state == choosing && i < 100; i++ {
+		d.review(&report{verdict: paused, reach: far, steps: 10_000, cost: period, midway: true, unvetted: true}, offer)
+	}
+	entered := d.state
+	d.review(&report{verdict: declined, ran: scanned, midway: true}, offer)
+	if entered != scanning || d.state != choosing {
+		t.Errorf("went to the states %d and %d", entered, d.state)
+	}
+}

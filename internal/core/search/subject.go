@@ -42,6 +42,7 @@ const (
 	All     // the caller wants every match
 	History // it reads every capture of each group
 	Marks   // it reads the mark
+	Adjoins // with All, each search is anchored at the end of the match before, however far on that is
 	Eager   // with MoreFollows, it must be told of a look at the end even if that cannot change the match
 
 	NotSubjectStart // \A matches nowhere

@@ -20,6 +20,7 @@ type context struct {
 	last       int // where the last attempt may start
 	picky      int // those of search.Picky that decide whether a match counts
 	afterEmpty int // a search.AfterEmpty
+	flags      int // of the search
 
 	resume  uintptr // where to go on
 	pos     int
@@ -73,12 +74,12 @@ func field(offset uintptr) isa.Mem { return isa.At(isa.Ctx, int(offset)) }
 
 // ctx has the address of each field.
 var ctx = struct {
-	tables, afterEmpty                                                      isa.Mem
+	tables, afterEmpty, flags                                               isa.Mem
 	text, out, length, frames, registers, depthLimit, last, picky           isa.Mem
 	resume, pos, sp, fuel, attempt, origin, dirty, mark, room, written      isa.Mem
 	saved, link, base, limit, blockStart, blockEnd, candidates, temp, probe isa.Mem
 }{
-	field(unsafe.Offsetof(context{}.tables)), field(unsafe.Offsetof(context{}.afterEmpty)),
+	field(unsafe.Offsetof(context{}.tables)), field(unsafe.Offsetof(context{}.afterEmpty)), field(unsafe.Offsetof(context{}.flags)),
 	field(unsafe.Offsetof(context{}.text)), field(unsafe.Offsetof(context{}.out)),
 	field(unsafe.Offsetof(context{}.length)), field(unsafe.Offsetof(context{}.frames)),
 	field(unsafe.Offsetof(context{}.registers)), field(unsafe.Offsetof(context{}.depthLimit)),

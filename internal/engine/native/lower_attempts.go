@@ -74,6 +74,7 @@ func (l *lowering) attempts() {
 func (l *lowering) standaloneEntry() {
 	l.Mark(l.standalone)
 	l.Enter()
+	l.Store(ctx.flags, F)
 	l.AndImm(F, int(search.NotEmptyAtStart))
 	l.Store(ctx.picky, F)
 	l.Lea(F, At(End, -l.code.Starts.MinBytes))
@@ -439,6 +440,11 @@ func (l *lowering) match(in *bytecode.Inst, f fact) {
 	l.Store(ctx.room, A)
 	l.Store(ctx.origin, Pos)
 	l.dropStack()
-	l.IfImm(A, Ne, 0, l.seek)
-	l.exit(full)
+	l.IfImm(A, Eq, 0, l.cold(func() { l.exit(full) }))
+	l.Load(8, A, ctx.flags)
+	l.IfMask(A, int(search.Adjoins), Eq, l.seek)
+	l.Lea(A, At(End, -l.code.Starts.MinBytes))
+	l.Min(A, Pos)
+	l.Store(ctx.last, A)
+	l.Jump(l.seek)
 }

@@ -54,7 +54,7 @@ func (r *Runner) Attempts(c *Code, m *backtrack.Machine, first, last int, out []
 	x, s := &r.ctx, m.Subject
 	x.text, x.length, x.origin, x.tables = unsafe.StringData(s.Text), len(s.Text), s.Origin, unsafe.SliceData(s.Tables.Words)
 	x.last, x.picky, x.dirty = min(r.last, len(s.Text)-c.Source.Starts.MinBytes), int(s.Flags&search.Picky), 1
-	x.afterEmpty = int(afterEmpty)
+	x.afterEmpty, x.flags = int(afterEmpty), int(s.Flags)
 	if c.Source.Routines > 0 {
 		x.depthLimit = int(min(m.Meter.DepthLimit(), math.MaxInt))
 	}

@@ -16,8 +16,6 @@ const (
 	maxSpan = 1 << 15
 	// spanShift turns the bytes of a long scan into steps.
 	spanShift = 3
-	// decodeSteps is what a run pays for a character beyond ASCII.
-	decodeSteps = 4
 )
 
 func (l *lowering) run(in *bytecode.Inst, f fact) {
@@ -208,15 +206,14 @@ func (l *lowering) wideSpan(class *bytecode.Class, most int, f fact, fewer Label
 	l.IfImm(B, Below, utf8.RuneSelf, fewer)
 	l.Jump(l.cold(func() {
 		wide, moved := l.Here(), l.NewLabel()
-		l.Call(l.member(class, true))
-		l.IfImm(C, Eq, 0, fewer)
+		l.wideMember(class, true, fewer)
 		l.Lea(Pos, Sum(Pos, C, 0))
 		l.Mark(moved)
 		if bounded {
 			l.Add(E, -1)
 			l.IfImm(E, Eq, 0, all)
 		}
-		l.spend(decodeSteps)
+		l.spend(2)
 		l.If(Pos, Ge, End, fewer)
 		l.Load(1, B, Sum(Text, Pos, 0))
 		l.IfImm(B, NotBelow, utf8.RuneSelf, wide)
@@ -234,10 +231,9 @@ func (l *lowering) spanPassed(class *bytecode.Class, f fact, done Label) {
 	l.span(class.Passed.Bytes(), 0, bytecode.NoLimit, f, done)
 	l.If(Pos, Ge, End, done)
 	l.unlessAt(Sum(Text, Pos, 0), scan.HighBytes, scan.AllBytes, done)
-	l.Call(l.member(class, true))
-	l.IfImm(C, Eq, 0, done)
+	l.wideMember(class, true, done)
 	l.Lea(Pos, Sum(Pos, C, 0))
-	l.spend(decodeSteps)
+	l.spend(2)
 	l.Jump(again)
 }
 
@@ -326,8 +322,7 @@ func (l *lowering) stepBack(class *bytecode.Class, n int, fewer Label) {
 	if class == nil || class.Wide {
 		known = scan.HighBytes.Complement()
 		l.IfImm(B, NotBelow, utf8.RuneSelf, l.cold(func() {
-			l.Call(l.member(class, false))
-			l.IfImm(C, Eq, 0, fewer)
+			l.wideMember(class, false, fewer)
 			l.Sub(Pos, C)
 			l.Jump(moved)
 		}))

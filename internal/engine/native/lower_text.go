@@ -151,8 +151,7 @@ func (l *lowering) char(class *bytecode.Class, f fact, fail Label) {
 	if class.Wide && known.Intersects(scan.HighBytes) {
 		known = known.Without(scan.HighBytes)
 		l.IfImm(B, NotBelow, utf8.RuneSelf, l.cold(func() {
-			l.Call(l.member(class, true))
-			l.IfImm(C, Eq, 0, fail)
+			l.wideMember(class, true, fail)
 			l.Lea(Pos, Sum(Pos, C, 0))
 			l.Jump(done)
 		}))
@@ -185,8 +184,7 @@ func (l *lowering) sees(class *bytecode.Class, ahead bool, f fact, yes, no Label
 	}
 	l.Load(1, B, Sum(Text, Pos, at))
 	l.IfImm(B, NotBelow, utf8.RuneSelf, l.cold(func() {
-		l.Call(l.member(class, ahead))
-		l.IfImm(C, Eq, 0, no)
+		l.wideMember(class, ahead, no)
 		l.Jump(yes)
 	}))
 	l.unless(B, class.Bytes(), known.Without(scan.HighBytes), no)

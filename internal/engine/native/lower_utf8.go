@@ -113,6 +113,42 @@ func (l *lowering) findLead(n int, none Label) {
 	l.Mark(found)
 }
 
+// wideMember is a call of member that goes to no for what is not one. B has the byte after or before the
+// position. For a class such as \pL it tests a character of two bytes in line, since most alphabets have those.
+func (l *lowering) wideMember(class *bytecode.Class, ahead bool, no Label) {
+	const firstLead, leads, roomy = 0xC2, 0xE0 - 0xC2, 200
+	done := l.NewLabel()
+	call := func() {
+		l.Call(l.member(class, ahead))
+		l.IfImm(C, Eq, 0, no)
+		l.Jump(done)
+	}
+	if class == nil || !class.MapsPairs() || len(charset.Ranges(class.Set)) < 16 || l.code.Size > roomy {
+		call()
+		l.Mark(done)
+		return
+	}
+	other, lead, trail := l.cold(call), B, D
+	if ahead {
+		l.Lea(D, At(Pos, 1))
+		l.If(D, Ge, End, other)
+		l.Load(1, D, Sum(Text, Pos, 1))
+	} else {
+		l.IfImm(Pos, Lt, 2, other)
+		l.Load(1, D, Sum(Text, Pos, -2))
+		lead, trail = D, B
+	}
+	l.Lea(C, At(lead, -firstLead))
+	l.IfImm(C, NotBelow, leads, other)
+	l.Lea(F, At(trail, -0x80))
+	l.IfImm(F, NotBelow, 0x40, other)
+	l.Const(F, addressOf(&class.Bitmap[firstLead&0x1F]))
+	l.Load(8, F, Word(F, C, 0))
+	l.IfBit(F, trail, Eq, no)
+	l.Const(C, 2)
+	l.Mark(done)
+}
+
 // member returns a subroutine that sets C to the size of the character after or
 // before the position if that is in class, which may be nil for any, and otherwise
 // to 0. The byte there must be beyond ASCII.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/regex/regex/internal/client/stream"
-	"github.com/regex/regex/internal/strategy"
+	"github.com/regex/regex/internal/client/twin"
 	"github.com/regex/regex/parse"
 	"github.com/regex/regex/vm"
 )
@@ -65,7 +65,7 @@ var (
 )
 
 // public gives an error of the engines the type that users know.
-func public(err error) error { return strategy.Export[*LimitError, *UTF8Error, *OffsetError](err) }
+func public(err error) error { return twin.Export[*LimitError, *UTF8Error, *OffsetError](err) }
 
 var errPartial = errors.New("regex: ExecOptions.Partial applies only to Exec and Matches")
 

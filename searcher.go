@@ -5,6 +5,7 @@ import (
 	"context"
 	"sync"
 
+	"github.com/regex/regex/internal/client/twin"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/strategy"
@@ -74,7 +75,7 @@ func (re *Regexp) configure(ctx context.Context, opts *ExecOptions) strategy.Con
 	return strategy.Config{
 		Context:     ctx,
 		InvalidUTF8: search.InvalidUTF8(re.invalidUTF8),
-		Callout:     strategy.ImportCallout(opts.Callout),
+		Callout:     twin.ImportCallout(opts.Callout),
 		Limits: meter.Limits{
 			Steps:  cmp.Or(opts.Limits.Steps, re.opts.Limits.Steps),
 			Memory: cmp.Or(opts.Limits.Memory, re.opts.Limits.Memory),

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/regex/regex/internal/client/twin"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/core/view"
 	"github.com/regex/regex/internal/sets/patternset"
-	"github.com/regex/regex/internal/strategy"
 )
 
 // A Set searches for many patterns at once. It answers as a loop over them would,
@@ -173,7 +173,7 @@ func (s *Set) begin(ctx context.Context, subject string, opts *ExecOptions, part
 		call.Flags |= opts.flags()
 	}
 	if opts.Callout != nil {
-		call.Callout = strategy.ImportCallout(opts.Callout)
+		call.Callout = twin.ImportCallout(opts.Callout)
 	}
 	if ctx != nil && ctx.Done() != nil {
 		call.Context = ctx

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"github.com/regex/regex/internal/client/twin"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/engine/backtrack"
@@ -45,4 +46,4 @@ type OffsetError struct {
 func (e *OffsetError) Error() string { return (*search.OffsetError)(e).Error() }
 
 // public gives an error of the engines the type that users know.
-func public(err error) error { return strategy.Export[*LimitError, *UTF8Error, *OffsetError](err) }
+func public(err error) error { return twin.Export[*LimitError, *UTF8Error, *OffsetError](err) }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/regex/regex/compile"
+	"github.com/regex/regex/internal/client/twin"
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
 	"github.com/regex/regex/internal/program"
@@ -46,7 +47,7 @@ func (m *Machine) Reset(subject string, config *Config) {
 		Context:     config.Context,
 		Limits:      meter.Limits(config.Limits),
 		InvalidUTF8: search.InvalidUTF8(config.InvalidUTF8),
-		Callout:     strategy.ImportCallout(config.Callout),
+		Callout:     twin.ImportCallout(config.Callout),
 	})
 }
 

@@ -1,4 +1,6 @@
-package strategy
+// Package twin converts between types that users see and those of the engines. The released API defines
+// the errors and the callout in package vm, which imports the engines, so those have twins of them.
+package twin
 
 import (
 	"github.com/regex/regex/internal/core/meter"
@@ -6,16 +8,13 @@ import (
 	"github.com/regex/regex/internal/engine/backtrack"
 )
 
-// The released API defines the errors and the callout that users see in package vm, which
-// imports this one. So the engines have twins of those types, which these functions convert.
-
-type twin[T any] interface {
+type errorOf[T any] interface {
 	*T
 	error
 }
 
 // Export returns err as an L, a U or an O if it is the twin of one.
-func Export[L twin[LT], U twin[UT], O twin[OT], LT limitError, UT ~struct{ Offset int }, OT ~struct{ Offset, Length int }](err error) error {
+func Export[L errorOf[LT], U errorOf[UT], O errorOf[OT], LT limitError, UT ~struct{ Offset int }, OT ~struct{ Offset, Length int }](err error) error {
 	switch e := err.(type) {
 	case *meter.LimitError:
 		return L(&LT{Err: e.Err, Limit: e.Limit})

@@ -291,7 +291,7 @@ func (x *pass) scan(last int, out []int) (verdict, int) {
 		stopRule = dfa.Earliest
 	}
 	found, v := scanner.Search(x.Text, x.First, last, stopRule), candidate
-	x.First, x.reach, x.cost = found.Start, max(x.reach, found.Read), x.cost+callCost
+	x.First, x.reach, x.cost = found.Start, max(x.reach, found.Read), x.cost+scanStartCost
 	sc.read = max(sc.read, x.reach)
 	switch {
 	case found.Status == dfa.NoMatch:

@@ -87,8 +87,11 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		cost = routeCost + windowCost + handOverCost
 	}
 	if needs&search.All != 0 {
+		if anchored && r.Last < len(r.Text) {
+			return tryPass(p, warm, r, needs, out) // which can stop going on from match to match
+		}
 		if anchored {
-			return tryPass(p, warm, r, needs, out) // which can go on from a match
+			needs |= search.Adjoins
 		}
 		room = int(uint32(len(out)) / uint32(code.Width()))
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // seekSteps is what it costs to scan for the next start.
-const seekSteps = 8
+const seekSteps = 12
 
 // A startBlock has a bit for each position, from offset on, where the code's Starts allow
 // an attempt. Where attempts are dense, one scan then serves several.

@@ -211,7 +211,7 @@ func (x *pass) prepare() (*scratch, reading) {
 // show makes the request the subject of the VM and the PikeVM.
 func (x *pass) show() {
 	s := &x.scratch.subject
-	s.Text, s.Traits, s.Flags, s.Origin = x.Text, x.program.Traits(), x.Flags&^search.All|x.program.Flags, x.flip(x.Origin)
+	s.Text, s.Traits, s.Flags, s.Origin = x.Text, x.program.Traits(), x.Flags&^(search.All|search.Adjoins)|x.program.Flags, x.flip(x.Origin)
 }
 
 // charge counts the work since a reading. It returns v, unless the meter has stopped.
@@ -439,7 +439,7 @@ func (x *pass) runNative(out []int) verdict {
 	if x.midway {
 		v, n = sc.runner.Continue(&sc.machine, room)
 	} else {
-		v, n = sc.runner.Attempts(sc.native, &sc.machine, x.First, sc.last, room, x.batch.afterEmpty)
+		v, n = sc.runner.Attempts(sc.native, &sc.machine, x.First, sc.last, room, x.batch.afterEmpty, x.Flags&search.Adjoins)
 	}
 	if n > 0 && x.goOn(n, out) == matched {
 		return matched

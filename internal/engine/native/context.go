@@ -20,7 +20,7 @@ type context struct {
 	last       int // where the last attempt may start
 	picky      int // those of search.Picky that decide whether a match counts
 	afterEmpty int // a search.AfterEmpty
-	flags      int // of the search
+	flags      int // of which it reads search.Adjoins
 
 	resume  uintptr // where to go on
 	pos     int

@@ -48,13 +48,13 @@ func (r *Runner) Release() { r.code, r.ctx.text, r.ctx.out, r.ctx.tables = nil, 
 //
 // It copies to out the spans of as many successive matches as fit, up to an empty one that
 // afterEmpty stops at, and returns their number. The verdict is on the attempts after those, and is Failed if they
-// fill out.
-func (r *Runner) Attempts(c *Code, m *backtrack.Machine, first, last int, out []int, afterEmpty search.AfterEmpty) (backtrack.Verdict, int) {
+// fill out. adjoins is search.Adjoins or 0.
+func (r *Runner) Attempts(c *Code, m *backtrack.Machine, first, last int, out []int, afterEmpty search.AfterEmpty, adjoins search.Flags) (backtrack.Verdict, int) {
 	r.code, r.last, r.from = c, first+min(last-first, stretch), first
 	x, s := &r.ctx, m.Subject
 	x.text, x.length, x.origin, x.tables = unsafe.StringData(s.Text), len(s.Text), s.Origin, unsafe.SliceData(s.Tables.Words)
 	x.last, x.picky, x.dirty = min(r.last, len(s.Text)-c.Source.Starts.MinBytes), int(s.Flags&search.Picky), 1
-	x.afterEmpty, x.flags = int(afterEmpty), int(s.Flags)
+	x.afterEmpty, x.flags = int(afterEmpty), int(adjoins)
 	if c.Source.Routines > 0 {
 		x.depthLimit = int(min(m.Meter.DepthLimit(), math.MaxInt))
 	}

@@ -178,3 +178,27 @@ func TestAPausedAttemptIsDroppedOnceTheDFAHasAnsweredIt(t *testing.T) {
 		}
 	}
 }
+
+// With a verb, a leading .* has PCRE2's rule that attempts after the first start only at lines.
+func TestEachSearchAfterAnEmptyMatchHasItsFirstAttempt(t *testing.T) {
+	const subject = "abc\nde\n"
+	want := regex.MustCompile(`.*?`).FindAllStringIndex(subject, -1)
+	for _, pattern := range []string{`(*:m).*?`, `.*?(*THEN)`, `(*:m).*?(?:\G|)`} {
+		for _, without := range forcings() {
+			if got := force.Without(regex.MustCompile(pattern), without...).FindAllStringIndex(subject, -1); len(got) != len(subject)+1 || !cmp.Equal(got, want) {
+				t.Errorf("%#q without %v: %v", pattern, without, got)
+			}
+		}
+	}
+}
+
+// The rest of the subject would take for ever, and lacks a byte that every match has.
+func TestAHopelessSearchEndsAfterAnEarlierMatchToo(t *testing.T) {
+	subject := "aababbaabbaaababa\nabbéé" + strings.Repeat("aaabbbbabbbbabbbbbabbbbbbbabbb", 6)
+	for _, without := range forcings() {
+		re := force.Without(regex.MustCompile(`((b*ab+|a(?1)+)+a\n+)+`), without...)
+		if got := re.FindAllStringIndex(subject, -1); !cmp.Equal(got, [][]int{{12, 18}}) {
+			t.Errorf("without %v: %v", without, got)
+		}
+	}
+}

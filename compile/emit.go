@@ -101,7 +101,7 @@ func (c *compiler) emit(l *lowering) *bytecode.Code {
 		e.code.Texts = string(append(e.texts, make([]byte, 8)...))
 	}
 	e.code.Starts = e.starts()
-	e.code.Starts.StepsPlainly = c.stepsPlainly()
+	e.code.Starts.StepsPlainly = c.stepsPlainly() && !e.code.Starts.AtOrigin
 	if e.stop.stopped {
 		return nil
 	}

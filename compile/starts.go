@@ -47,7 +47,8 @@ func (e *emitter) starts() bytecode.Starts {
 	if visible || e.partial {
 		first = first.Both(e.survey.PCRE2FirstBytes())
 	}
-	atLines := e.survey.PCRE2StartsAtLines()
+	// After an empty match some dialects leave \G behind, and the first attempt is then not at the origin.
+	atLines := e.survey.PCRE2StartsAtLines() && (e.minLength > 0 || e.survey.Ops&analysis.SearchStart == 0)
 	if atLines {
 		before = e.newlineEnds()
 	} else if !e.partial || !peeksFirst(e.root) {

@@ -138,8 +138,9 @@ func (e *ecmaParser) group() *Node {
 		return e.capture("", start)
 	}
 	if op, mode, ok := e.lookaroundSign(); ok {
+		strict := e.strict // the body can change it
 		n := e.anyLookaround(op, mode, start)
-		if op == OpLookbehind || e.strict {
+		if op == OpLookbehind || strict {
 			return e.unrepeatable(n)
 		}
 		return n

@@ -419,7 +419,6 @@ func (s *Series) review(v verdict, ran course) (hopeless bool) {
 		s.notes.offer |= x.usable(offer(x.warm.Engines, x.Flags)) // it may have become warm
 	}
 	s.scratch.meter.Advance(max(x.First-d.pace.now.pos, 0))
-	before := d.state
 	r := report{v, ran, x.First, x.reach, x.steps, x.cost, x.midway, x.midway && x.vetted&program.DFA == 0, strain(x.program, x.warm, x.cost)}
 	x.midway = d.review(&r, s.notes.offer)
 	if r.hot && x.native == nil && x.midway {
@@ -431,12 +430,12 @@ func (s *Series) review(v verdict, ran course) (hopeless bool) {
 	if r.reach-r.next > tunedBytes && offer(program.Prefilter, x.Flags) != 0 && x.lacksLiteral() {
 		return true
 	}
-	if d.state != memoizing || before == memoizing || x.program.First.Linear {
+	if d.state != memoizing || x.program.First.Linear {
 		return false
 	}
 	x.follow(program.Memo)
 	x.prepare()
-	return x.load() && s.scratch.machine.LacksRequired(x.First)
+	return (x.midway || x.load()) && s.scratch.machine.LacksRequired(x.First)
 }
 
 func (s *Series) partialFrom(start int) Outcome {

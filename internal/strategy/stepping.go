@@ -303,7 +303,10 @@ func (s *Series) skipCharacter() {
 		_, size = subject.First(s.Text[s.First:])
 	}
 	s.First, s.AfterEmpty = s.First+size, false
-	if s.Stepping != LikeGo && s.Stepping != LikeDotNet {
-		s.Origin = s.First
+	// A pattern such as (*:m).* has attempts only at the origin and where lines start, so it needs a new origin.
+	atLines := s.program.First.Starts.AtOrigin && s.program.Ignores&search.NotSearchStart != 0 &&
+		(s.Flags|s.program.Flags)&(search.Anchored|search.NotEmptyAtStart) == 0
+	if s.Stepping != LikeGo && s.Stepping != LikeDotNet || atLines {
+		s.Origin, s.matched = s.First, false
 	}
 }

@@ -160,12 +160,13 @@ func (m *Machine) Finish() {
 // match has. That is how PCRE2 answers many a search that it could not finish.
 func (m *Machine) LacksRequired(pos int) bool {
 	required, text := m.Code.Starts.Required, m.Subject.Text
-	if required == nil || m.Code.Linear {
+	if required == nil || m.Code.Linear || m.rare.required.code == m.Code && pos <= m.rare.required.at {
 		return false
 	}
 	for ; pos < len(text); pos += meter.Stride {
 		piece := text[pos:min(pos+meter.Stride, len(text))]
 		if i := required.Index(piece); i >= 0 {
+			m.rare.required.code, m.rare.required.at = m.Code, pos+i
 			m.pass(i)
 			return false
 		}

@@ -87,13 +87,17 @@ type view struct {
 
 // rareState is what only rare instructions and options need.
 type rareState struct {
-	longest []int  // the best match so far, if the longest is wanted
-	written regSet // see cutKeeping and settle
-	callout Callout
-	logged  int  // see keepLog
-	dropped int  // frames, by trim
-	serial  int  // of the latest call
-	grown   bool // a buffer may be worth releasing
+	longest  []int  // the best match so far, if the longest is wanted
+	written  regSet // see cutKeeping and settle
+	callout  Callout
+	logged   int // see keepLog
+	dropped  int // frames, by trim
+	required struct {
+		code *bytecode.Code
+		at   int
+	} // the latest byte that LacksRequired has found
+	serial int  // of the latest call
+	grown  bool // a buffer may be worth releasing
 }
 
 // A Verdict is how an attempt, or a series of them, has ended.
@@ -120,6 +124,7 @@ func (m *Machine) Init(s *search.Subject, meter *meter.Meter) {
 // Forget drops what has been learned about the subject. Call it when the text, or
 // the meter, has been replaced.
 func (m *Machine) Forget() {
+	m.rare.required.code = nil
 	m.memo.valid, m.Verdict, m.rare.dropped = false, Running, 0
 	m.clusters.reset()
 	if m.Meter.CapsMemory() {
@@ -194,7 +199,7 @@ func (m *Machine) Release() {
 	if m.view.substring.Traits != nil {
 		m.view = view{Subject: m.Subject}
 	}
-	m.Code, m.next, m.Mark = nil, nil, ""
+	m.Code, m.next, m.Mark, m.rare.required.code = nil, nil, "", nil
 	if m.rare.grown || cap(m.Regs)*wordBytes > keptBytes {
 		m.shrink()
 	}

@@ -30,9 +30,8 @@ func Estrange(tree *parse.Tree, src gen.Source) {
 		case n.Op == parse.OpRepeat && n.Max != 0:
 			n.Mode = mode
 			if resets && !balances && src.IntN(2) == 1 {
-				// No dialect unsets a group from inside it. Beside a call that keeps its
-				// captures, that has no one meaning.
-				if g := group(); !keeps || !calls || !inGroup(tree.Root, n, g, false) {
+				// No dialect unsets a group from inside it, which has no one meaning.
+				if g := group(); !inGroup(tree.Root, n, g, false) {
 					n.Sub = []*parse.Node{{Op: parse.OpConcat, Sub: []*parse.Node{{Op: parse.OpUnset, Refs: []int32{g}}, n.Sub[0]}}}
 				}
 			}

@@ -157,7 +157,8 @@ func (m *Machine) Finish() {
 }
 
 // LacksRequired reports whether the text from pos on lacks a byte that every
-// match has. That is how PCRE2 answers many a search that it could not finish.
+// match has. That is how PCRE2 answers many a search that it could not finish. It may be asked
+// during a pause.
 func (m *Machine) LacksRequired(pos int) bool {
 	required, text := m.Code.Starts.Required, m.Subject.Text
 	if required == nil || m.Code.Linear || m.rare.required.code == m.Code && pos <= m.rare.required.at {
@@ -167,10 +168,10 @@ func (m *Machine) LacksRequired(pos int) bool {
 		piece := text[pos:min(pos+meter.Stride, len(text))]
 		if i := required.Index(piece); i >= 0 {
 			m.rare.required.code, m.rare.required.at = m.Code, pos+i
-			m.pass(i)
+			m.Meter.Pass(i)
 			return false
 		}
-		if !m.pass(len(piece)) {
+		if !m.Meter.Pass(len(piece)) {
 			return false
 		}
 	}

@@ -434,3 +434,11 @@ func TestPOSIXClassesOfRE2AreASCII(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFlagUInsideALookaheadDoesNotForbidItsRepeat(t *testing.T) {
+	for pattern, valid := range map[string]bool{`(?=(?u:a))*`: true, `(?u)(?=a)*`: false} {
+		if _, err := regexp2.Compile(pattern, regexp2.ECMAScript); (err == nil) != valid {
+			t.Errorf("%#q: %v", pattern, err)
+		}
+	}
+}

@@ -176,3 +176,30 @@ func TestBranchesReachAcrossAnyDistanceAndPadding(t *testing.T) {
 		}
 	}
 }
+
+// The disassembler has no AVX2. These bytes are those of GNU as, with {vex3}.
+func TestOperationsOnTwoVectors(t *testing.T) {
+	for want, in := range map[string]Inst{
+		"c4e17e6f441e20": {Op: VLoad, Mem: Sum(Text, Pos, 32)},                                    // vmovdqu ymm0,[rsi+rbx*1+0x20]
+		"c4017e6f4cc4ff": {Op: VLoad, V: 9, Mem: Mem{Base: Regs, Index: D, Shift: 3, Offset: -1}}, // vmovdqu ymm9,[r12+r8*8-0x1]
+		"c4617e7f37":     {Op: VStore, V: 14, Mem: At(Ctx, 0)},                                    // vmovdqu [rdi],ymm14
+		"c4e27d5a6110":   {Op: VRepeat, V: 4, Mem: At(C, 16)},                                     // vbroadcasti128 ymm4,[rcx+0x10]
+		"c4427d5a2a":     {Op: VRepeat, V: 13, Mem: At(F, 0)},                                     // vbroadcasti128 ymm13,[r10]
+		"c4e165dbd8":     {Op: VAnd, V: 3},                                                        // vpand ymm3,ymm3,ymm0
+		"c4c175ebce":     {Op: VOr, V: 1, W: 14},                                                  // vpor ymm1,ymm1,ymm14
+		"c4411defe1":     {Op: VXor, V: 12, W: 9},                                                 // vpxor ymm12,ymm12,ymm9
+		"c4c17df8c0":     {Op: VSub, W: 8},                                                        // vpsubb ymm0,ymm0,ymm8
+		"c4e175dacd":     {Op: VMin, V: 1, W: 5},                                                  // vpminub ymm1,ymm1,ymm5
+		"c4613d74c2":     {Op: VEq, V: 8, W: 2},                                                   // vpcmpeqb ymm8,ymm8,ymm2
+		"c4620d00f0":     {Op: VLookup, V: 14},                                                    // vpshufb ymm14,ymm14,ymm0
+		"c4c13571d104":   {Op: VShr4, V: 9},                                                       // vpsrlw ymm9,ymm9,0x4
+		"c4c17d6fd2":     {Op: VMove, V: 2, W: 10},                                                // vmovdqa ymm2,ymm10
+		"c4617dd7c3":     {Op: VMask, X: D, V: 3},                                                 // vpmovmskb r8d,ymm3
+	} {
+		in.Size = 2 * Lanes
+		const vzeroupper = "c5f877"
+		if code, _ := amd64.Encode([]Inst{in, {Op: VSingle}}, 0); fmt.Sprintf("%x", code) != want+vzeroupper {
+			t.Errorf("%v: got %x, want %s", in, code, want)
+		}
+	}
+}

@@ -87,7 +87,7 @@ type driver struct {
 	state     state
 	pinned    bool   // the state never changes
 	lacks     course // what has been declined
-	compelled bool   // scanning was entered because the work had outgrown the text
+	compelled bool   // scanning or tabulating was entered because backtracking could not go on
 	deep      bool   // backtracking has needed frames that it had dropped, and now keeps all
 
 	ledger ledger
@@ -145,11 +145,12 @@ func (d *driver) review(r *report, offer course) (resume bool) {
 		if d.state == tabulating {
 			d.pace.waste = 0
 		}
-		d.guard(offer)
+		d.doWithout(offer)
 	case r.verdict == thrashed || r.verdict == declined:
 		d.dropDFA(r.verdict == declined, offer)
 	case d.pinned:
 	case forTables > d.price/2 && d.can(program.Tables, offer):
+		d.compelled = trend == outgrown || d.state == memoizing
 		d.enter(tabulating)
 	case d.state == choosing && unscanned && d.can(program.DFA, offer) && (trend == outgrown || forScan > d.pace.scanPrice()):
 		d.compelled = trend == outgrown
@@ -188,7 +189,7 @@ const priceless = 1 << 60
 
 // mustTabulate goes to tabulating, whatever that costs.
 func (d *driver) mustTabulate() {
-	d.pace.waste = priceless
+	d.pace.waste, d.compelled = priceless, true
 	d.enter(tabulating)
 }
 
@@ -202,19 +203,24 @@ func (d *driver) affords(price int64) bool {
 	return d.state == tabulating
 }
 
-// dropDFA does without the DFA for a while, or for good. If it is for good, a scan that only looked
-// cheap is no reason for a guard.
+// dropDFA does without the DFA for a while, or for good.
 func (d *driver) dropDFA(forGood bool, offer course) {
+	d.ledger.condemn()
 	if forGood {
 		d.lacks |= program.DFA
 	}
-	d.ledger.condemn()
-	switch {
-	case d.state != scanning:
-	case forGood && !d.compelled:
-		d.enter(choosing)
-	default:
+	if d.state == scanning {
+		d.compelled = d.compelled || !forGood // or else it could be entered over and over
+		d.doWithout(offer)
+	}
+}
+
+// doWithout leaves a state whose engine cannot be had. One that only looked cheap is no reason for a guard.
+func (d *driver) doWithout(offer course) {
+	if d.compelled || d.state == simulating {
 		d.guard(offer)
+	} else {
+		d.enter(choosing)
 	}
 }
 

@@ -195,16 +195,18 @@ func TestTheCheapestRouteIsFoundAndFollowsTheText(t *testing.T) {
 	}
 }
 
-// The memo is many times slower than backtracking, and has to be called for by more than a missing DFA.
-func TestAScanThatOnlyLookedCheapLeadsToNoGuard(t *testing.T) {
-	const offer, far = scanned | memoized, 100_000
-	d := newDriver(4000)
-	for i := 0; d.state == choosing && i < 100; i++ {
-		d.review(&report{verdict: paused, reach: far, steps: 10_000, cost: period, midway: true, unvetted: true}, offer)
-	}
-	entered := d.state
-	d.review(&report{verdict: declined, ran: scanned, midway: true}, offer)
-	if entered != scanning || d.state != choosing {
-		t.Errorf("went to the states %d and %d", entered, d.state)
+// A guard is many times slower than backtracking, and has to be called for by more than a missing engine.
+func TestAnEngineThatOnlyLookedCheapLeadsToNoGuard(t *testing.T) {
+	for engine, want := range map[course]state{scanned: scanning, program.Tables: tabulating} {
+		d, offer := newDriver(4000), engine|memoized|simulated
+		d.price = 4 * period
+		for i := 0; d.state == choosing && i < 100; i++ {
+			d.review(&report{verdict: paused, next: i, reach: 100_000, steps: 10_000, cost: period}, offer)
+		}
+		entered := d.state
+		d.review(&report{verdict: declined, ran: engine, next: d.pace.now.pos}, offer)
+		if entered != want || d.state != choosing {
+			t.Errorf("went to the states %d and %d, want %d and back", entered, d.state, want)
+		}
 	}
 }

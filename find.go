@@ -51,23 +51,8 @@ func (re *Regexp) tryWhole(subject string, flags search.Flags, out []int) int {
 // Match reports whether b contains a match.
 func (re *Regexp) Match(b []byte) bool { return re.MatchString(view.String(b)) }
 
-// first finds the leftmost match. If there is one, it returns its spans, which are
-// in room or belong to a searcher that the caller releases.
-func (re *Regexp) first(subject string, groups bool, room []int) (*searcher, []int) {
-	flags, width := search.NoGroups, 2
-	if groups {
-		flags, width = 0, 2*len(re.subexpNames)
-	}
-	c, r := re.compiled.Get(), strategy.Request{Text: subject, Last: len(subject), Flags: flags}
-	switch strategy.Try(c.pattern, &r, c.config, room) {
-	case 0:
-		return nil, nil
-	case 1:
-		return nil, room[:width]
-	}
-	return re.firstInSeries(subject, flags)
-}
-
+// firstInSeries finds the leftmost match where strategy.Try could not. If there is one, it returns its
+// spans, which belong to a searcher that the caller releases.
 func (re *Regexp) firstInSeries(subject string, flags search.Flags) (*searcher, []int) {
 	s := re.begin(subject, flags)
 	outcome, err := s.Search()
@@ -88,7 +73,13 @@ func (re *Regexp) firstInSeries(subject string, flags search.Flags) (*searcher, 
 // firstSpan returns the offsets of the leftmost match, or -1 and -1.
 func (re *Regexp) firstSpan(subject string) (start, end int) {
 	var room [2]int
-	s, spans := re.first(subject, false, room[:])
+	switch re.tryWhole(subject, search.NoGroups, room[:]) {
+	case 0:
+		return -1, -1
+	case 1:
+		return room[0], room[1]
+	}
+	s, spans := re.firstInSeries(subject, search.NoGroups)
 	if spans == nil {
 		return -1, -1
 	}
@@ -163,11 +154,16 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 func (re *Regexp) FindStringSubmatch(s string) []string { return findSubmatch(re, s, s, cutString) }
 
 func findSubmatch[T text](re *Regexp, subject T, viewed string, cut func(T, int, int) T) []T {
-	s, spans := re.first(viewed, true, re.spanRoom())
-	if spans == nil {
+	var s *searcher
+	spans, groups := re.spanRoom(), len(re.subexpNames)
+	n := re.tryWhole(viewed, 0, spans)
+	if n == strategy.Unknown {
+		s, spans = re.firstInSeries(viewed, 0)
+	}
+	if n == 0 || spans == nil {
 		return nil
 	}
-	texts := appendTexts(make([]T, 0, len(spans)/2), subject, spans, cut)
+	texts := appendTexts(make([]T, 0, groups), subject, spans[:2*groups], cut)
 	s.release()
 	return texts
 }
@@ -181,10 +177,16 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	sr, spans := re.first(s, true, re.spanRoom())
-	if spans == nil {
+	var sr *searcher
+	spans := re.spanRoom()
+	n := re.tryWhole(s, 0, spans)
+	if n == strategy.Unknown {
+		sr, spans = re.firstInSeries(s, 0)
+	}
+	if n == 0 || spans == nil {
 		return nil
 	}
+	spans = spans[:2*len(re.subexpNames)]
 	result := make([]int, len(spans))
 	copy(result, spans)
 	sr.release()

@@ -76,13 +76,14 @@ func (p *Program) variantFor(bare bool) bytecode.Variant {
 // Direct returns native code for such a search, if it has been made and a short search may call it
 // with no other engine at hand. w may be nil.
 func (w *Warm) Direct(bare bool) *native.Code {
-	switch {
-	case w == nil:
+	if w == nil {
 		return nil
-	case bare:
-		return w.direct[bytecode.Bare].Load()
 	}
-	return w.direct[0].Load()
+	var v bytecode.Variant
+	if bare {
+		v = bytecode.Bare
+	}
+	return w.direct[v].Load()
 }
 
 // Native returns native code for such a search, or nil. It makes it once the pattern is hot.

@@ -324,7 +324,7 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 	if x.batches() {
 		room = x.batch.most - x.count
 	}
-	why, unused, next, attempt, left := native.Quick(x.native, x.Text, x.Origin, first, last, x.Flags, start(out[x.count*x.width:]), room, fuel)
+	why, unused, next, attempt, left := native.Quick(x.native, x.Text, x.Origin, first, last, x.Flags, out[x.count*x.width:], room, fuel)
 	v, batched, passed := why.Verdict(), room-unused, max(next-first, 0)
 	if !x.spend(fuel-left, passed, frameCost(x.native, fuel-left, passed)) {
 		return stopped
@@ -350,14 +350,6 @@ func (x *pass) backtrackInFrame(last int, out []int) verdict {
 	// An attempt that is made twice is waste, so leave the frame alone for a while.
 	x.First, x.course = max(attempt, x.First), x.course&^program.Frame
 	return candidate
-}
-
-// start returns the address of the first of some offsets, or nil.
-func start(offsets []int) *int {
-	if len(offsets) == 0 {
-		return nil
-	}
-	return &offsets[0]
 }
 
 func frameCost(code *native.Code, steps, bytes int) int {

@@ -33,7 +33,7 @@ type Request struct {
 	// Flags are the options, and say how much of the match the caller reads.
 	Flags search.Flags
 
-	// Tried is what Try has spent on the request. See meter.Nanosecond.
+	// Tried is what Try has spent on the request, unless that is next to nothing. See meter.Nanosecond.
 	Tried int
 }
 

@@ -5,6 +5,7 @@ package strategy
 
 import (
 	"sync"
+	"unicode/utf8"
 
 	"github.com/regex/regex/internal/core/meter"
 	"github.com/regex/regex/internal/core/search"
@@ -27,6 +28,9 @@ const (
 	nearBytes  = 256
 	nearBudget = 192 * nanosecond
 
+	// A search of so few steps and bytes costs less than it would to work that cost out.
+	trifle = 48
+
 	// A rare literal is looked for before all else in so many bytes.
 	gatedBytes = 512
 )
@@ -38,22 +42,24 @@ const (
 // It never fails: what a Series would report as an error is Unknown. It is over too soon to
 // need the context.
 func Try(p *program.Program, r *Request, config *Config, out []int) int {
-	needs := r.Flags
-	if config != nil {
-		needs |= config.needs()
-	}
-	needs &^= p.Ignores
-	if needs&^gateSupports != 0 {
+	needs, text, first := (r.Flags|config.needs())&^p.Ignores, r.Text, r.First
+	if needs&^gateSupports != 0 || uint(first) > uint(len(text)) {
 		return tryUnanchored(p, r, config, out)
 	}
-	if r.First != 0 && r.check(p, needs) != nil {
-		return Unknown
+	gate, anchored := &p.Gate, r.isAnchored(p)
+	if first < len(text) {
+		if !utf8.RuneStart(text[first]) && r.check(p, needs) != nil {
+			return Unknown
+		}
+		if (anchored || first == r.Last) && gate.ShutsStart(text, first) {
+			return 0
+		}
 	}
-	if p.Gate.Shuts(r.Text[r.First:], r.First == r.Last || needs&search.Anchored != 0) {
+	if len(text)-first < gate.MinBytes {
 		return 0
 	}
 	warm := p.Warm()
-	if warm != nil && warm.Required != nil && len(r.Text) <= gatedBytes && r.First == 0 && r.Last > 0 && warm.Required.Lacks(r.Text) {
+	if warm != nil && warm.Required != nil && len(text) <= gatedBytes && first == 0 && r.Last > 0 && warm.Required.Lacks(text) {
 		return 0
 	}
 	if needs&^trySupports != 0 {
@@ -66,16 +72,15 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 	if code == nil || len(out) < code.Width() && needs&search.NoSpans == 0 {
 		return tryPass(p, warm, r, needs, out)
 	}
-	standing, anchored := standing(warm.Accounts[0].Load()), r.isAnchored(p)
-	ran := standing.route() & warm.Engines
-	first, last := r.First, r.lastAllowed(p, anchored)
+	standing := standing(warm.Accounts[0].Load())
+	ran, last := standing.route()&warm.Engines, r.lastAllowed(p, anchored)
 	if p.First.Starts.Within > 0 {
 		first = r.firstAllowed(p)
 	}
 	if standing&settledBit == 0 || ran&program.DFA != 0 || uint(last-first) > shortBytes {
 		return tryPass(p, warm, r, needs, out)
 	}
-	cost, room := 0, 0
+	room := 0
 	if ran != 0 {
 		if len(r.Text)-first > shortBytes || warm.Engines&(program.Literal|program.ReverseAnchored) != 0 {
 			return tryPass(p, warm, r, needs, out)
@@ -84,7 +89,6 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		if first < 0 || first > last {
 			return 0
 		}
-		cost = routeCost + windowCost + handOverCost
 	}
 	if needs&search.All != 0 {
 		if anchored && r.Last < len(r.Text) {
@@ -95,14 +99,18 @@ func Try(p *program.Program, r *Request, config *Config, out []int) int {
 		}
 		room = int(uint32(len(out)) / uint32(code.Width()))
 	}
-	why, unused, next, _, left := native.Quick(code, r.Text, r.Origin, first, last, needs, start(out), room, shortSteps)
+	why, unused, next, _, left := native.Quick(code, r.Text, r.Origin, first, last, needs, out, room, shortSteps)
 	v := why.Verdict()
 	if v == backtrack.Running && left > 0 {
 		return tryPass(p, warm, r, needs, out) // which can bring a Runner in
 	}
-	cost += frameCost(code, shortSteps-left, next-first)
-	r.Tried = cost
-	standing.sample(p, r, cost)
+	if ran != 0 || shortSteps-left+next-first > trifle {
+		r.Tried = frameCost(code, shortSteps-left, next-first)
+		if ran != 0 {
+			r.Tried += routeCost + windowCost + handOverCost
+		}
+		standing.sample(p, r, r.Tried)
+	}
 	switch {
 	case v == backtrack.Matched && room == 0:
 		return 1

@@ -59,11 +59,7 @@ type Gate struct {
 	Prefix   string // text that it must start with
 }
 
-// Shuts reports whether a search for a whole match in rest is sure to fail.
-func (g *Gate) Shuts(rest string, anchored bool) bool {
-	return len(rest) < g.MinBytes || (anchored || g.Anchored) && g.shutsStart(rest)
-}
-
-func (g *Gate) shutsStart(rest string) bool {
-	return g.First != nil && rest != "" && (!g.First.Table[rest[0]] || len(g.Prefix) > 1 && !strings.HasPrefix(rest, g.Prefix))
+// ShutsStart reports whether an attempt at an offset before the end of text is sure to fail.
+func (g *Gate) ShutsStart(text string, at int) bool {
+	return g.First != nil && (!g.First.Table[text[at]] || len(g.Prefix) > 1 && !strings.HasPrefix(text[at:], g.Prefix))
 }

@@ -20,4 +20,4 @@ func enter(entry uintptr, ctx *context, regs *int, stack *backtrack.Frame) Exit
 // on; where the latest began; and the fuel that is left.
 //
 //go:noescape
-func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out *int, room, fuel int) (why Exit, unused, next, attempt, left int)
+func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out []int, room, fuel int) (why Exit, unused, next, attempt, left int)

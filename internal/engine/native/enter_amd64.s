@@ -26,8 +26,8 @@ TEXT ·enter(SB), 0, $16-40
 	MOVQ AX, ret+32(FP)
 	RET
 
-// func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out *int, room, fuel int) (why Exit, unused, next, attempt, left int)
-TEXT ·Quick(SB), 0, $4096-120
+// func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out []int, room, fuel int) (why Exit, unused, next, attempt, left int)
+TEXT ·Quick(SB), 0, $4096-136
 	NO_LOCAL_POINTERS
 	MARK
 	MOVQ SP, DI
@@ -38,17 +38,17 @@ TEXT ·Quick(SB), 0, $4096-120
 	MOVQ origin+24(FP), R9
 	MOVQ first+32(FP), BX
 	MOVQ last+40(FP), AX
-	MOVQ out+56(FP), DX
-	MOVQ room+64(FP), R8
-	MOVQ fuel+72(FP), R13
+	MOVQ out_base+56(FP), DX
+	MOVQ room+80(FP), R8
+	MOVQ fuel+88(FP), R13
 	MOVL flags+48(FP), R10
 	MOVQ Code_standalone(CX), CX
 	CALL CX
 	MOVQ context_room(DI), DX
-	MOVQ AX, why+80(FP)
-	MOVQ DX, unused+88(FP)
-	MOVQ BX, next+96(FP)
+	MOVQ AX, why+96(FP)
+	MOVQ DX, unused+104(FP)
+	MOVQ BX, next+112(FP)
 	MOVQ context_attempt(DI), DX
-	MOVQ DX, attempt+104(FP)
-	MOVQ R13, left+112(FP)
+	MOVQ DX, attempt+120(FP)
+	MOVQ R13, left+128(FP)
 	RET

@@ -26,8 +26,8 @@ TEXT ·enter(SB), 0, $16-40
 	MOVD R7, ret+32(FP)
 	RET
 
-// func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out *int, room, fuel int) (why Exit, unused, next, attempt, left int)
-TEXT ·Quick(SB), 0, $4096-120
+// func Quick(c *Code, text string, origin, first, last int, flags search.Flags, out []int, room, fuel int) (why Exit, unused, next, attempt, left int)
+TEXT ·Quick(SB), 0, $4096-136
 	NO_LOCAL_POINTERS
 	SYNCHRONIZE
 	ADD  $8, RSP, R0
@@ -38,17 +38,17 @@ TEXT ·Quick(SB), 0, $4096-120
 	MOVD origin+24(FP), R11
 	MOVD first+32(FP), R2
 	MOVD last+40(FP), R7
-	MOVD out+56(FP), R8
-	MOVD room+64(FP), R10
-	MOVD fuel+72(FP), R6
+	MOVD out_base+56(FP), R8
+	MOVD room+80(FP), R10
+	MOVD fuel+88(FP), R6
 	MOVWU flags+48(FP), R12
 	MOVD Code_standalone(R9), R9
 	CALL (R9)
 	MOVD context_room(R0), R8
-	MOVD R7, why+80(FP)
-	MOVD R8, unused+88(FP)
-	MOVD R2, next+96(FP)
+	MOVD R7, why+96(FP)
+	MOVD R8, unused+104(FP)
+	MOVD R2, next+112(FP)
 	MOVD context_attempt(R0), R8
-	MOVD R8, attempt+104(FP)
-	MOVD R6, left+112(FP)
+	MOVD R8, attempt+120(FP)
+	MOVD R6, left+128(FP)
 	RET

@@ -16,6 +16,6 @@ var encode isa.Encoder
 func enter(uintptr, *context, *int, *backtrack.Frame) Exit { panic("native: not supported") }
 
 // Quick is not called in this build.
-func Quick(*Code, string, int, int, int, search.Flags, *int, int, int) (why Exit, unused, next, attempt, left int) {
+func Quick(*Code, string, int, int, int, search.Flags, []int, int, int) (why Exit, unused, next, attempt, left int) {
 	panic("native: not supported")
 }

@@ -178,8 +178,8 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int {
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
 	var sr *searcher
-	spans := re.spanRoom()
-	n := re.tryWhole(s, 0, spans)
+	c, spans := re.compiled.Get(), re.spanRoom()
+	n := strategy.Try(c.pattern, &strategy.Request{Text: s, Last: len(s)}, c.config, spans) // tryWhole is not inlined
 	if n == strategy.Unknown {
 		sr, spans = re.firstInSeries(s, 0)
 	}

@@ -84,7 +84,8 @@ func (c *compiler) gate(root *expr, starts *bytecode.Starts) bytecode.Gate {
 		return bytecode.Gate{}
 	}
 	gate := bytecode.Gate{MinBytes: starts.MinBytes, Anchored: starts.Anchored, First: starts.First}
-	if first := root.viable().bytes; gate.Anchored && first != scan.AllBytes {
+	// To test for a byte that is nearly always there costs more than it saves.
+	if first := root.viable().bytes; gate.Anchored && scan.Frequency(first) < 0.8 {
 		gate.First = bytecode.NewByteClass(first)
 	}
 	gate.Prefix, _ = analysis.Prefixer{Chars: c.Chars, Skips: analysis.Anchors}.Node(c.tree.Root)

@@ -28,6 +28,10 @@ func (l *lowering) attempts() {
 	l.dropStack()
 	l.Mark(l.moveOn)
 	l.Load(8, Pos, ctx.attempt)
+	if starts.Anchored {
+		l.Add(Pos, 1)
+		l.exit(exhausted)
+	}
 	skip := l.NewLabel() // to the next position
 	if starts.Lead != nil && !starts.Anchored {
 		l.IfMem(Pos, Ge, ctx.last, skip)

@@ -37,7 +37,8 @@ type bound struct {
 func (t *tabulator) forStream(root *parse.Node) *parse.Node {
 	t.tables = nil
 	b := bounder{tabulator: t, looks: map[bound]*parse.Node{}}
-	if root = b.outside(root); b.failed {
+	root = b.outside(root)
+	if b.failed {
 		return nil
 	}
 	return root

@@ -83,7 +83,8 @@ func (p *parser) charEscape(inClass bool) (rune, bool) {
 
 // openEscape steps over the backslash at pos, and returns where that was.
 func (p *parser) openEscape() (start int) {
-	if p.pos++; p.atEnd() {
+	p.pos++
+	if p.atEnd() {
 		p.failTrailingBackslash()
 	}
 	return p.pos - 1

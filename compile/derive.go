@@ -18,6 +18,15 @@ func withSubs(n *parse.Node, subs ...*parse.Node) *parse.Node {
 	return &twin
 }
 
+// mapSubs returns a copy of n with f applied to its parts.
+func mapSubs(n *parse.Node, f func(*parse.Node) *parse.Node) *parse.Node {
+	subs := slices.Clone(n.Sub)
+	for i, sub := range subs {
+		subs[i] = f(sub)
+	}
+	return withSubs(n, subs...)
+}
+
 // withGreed returns a copy of a repeat with another order.
 func withGreed(n *parse.Node, greed parse.Greed) *parse.Node {
 	twin := *n

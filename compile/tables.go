@@ -2,7 +2,6 @@ package compile
 
 import (
 	"encoding/binary"
-	"unicode/utf8"
 
 	"github.com/regex/regex/internal/analysis"
 	"github.com/regex/regex/internal/charset"
@@ -106,15 +105,4 @@ func spread(b byte) uint64 {
 
 // hasAllWide reports whether set has every character beyond ASCII. A run of
 // such a set ends at an ASCII byte, and can be found without decoding.
-func hasAllWide(set charset.Set) bool {
-	ranges := charset.Ranges(set)
-	n := len(ranges)
-	if n == 0 || ranges[n-1].Hi != charset.MaxRune {
-		return false
-	}
-	lo := ranges[n-1].Lo
-	if lo == 0xE000 && n > 1 && ranges[n-2].Hi == 0xD7FF { // UTF-8 has no surrogates
-		lo = ranges[n-2].Lo
-	}
-	return lo <= utf8.RuneSelf
-}
+func hasAllWide(set charset.Set) bool { return bytecode.PassedBytes(set) == scan.HighBytes }

@@ -184,6 +184,16 @@ func sequence(backward bool, nodes ...*parse.Node) *parse.Node {
 	return &parse.Node{Op: parse.OpConcat, Sub: nodes}
 }
 
+func either(a, b *parse.Node) *parse.Node {
+	return withSubs(alternateNode, a, b)
+}
+
+func negated(look *parse.Node) *parse.Node {
+	opposite := *look
+	opposite.Mode = parse.Negative - look.Mode
+	return &opposite
+}
+
 // atomic returns the body of the atomic part n, rewritten so that it can match only in the way
 // that backtracking finds first, or else n.
 func (t *tabulator) atomic(n, body *parse.Node, backward bool) *parse.Node {

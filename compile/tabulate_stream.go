@@ -6,8 +6,6 @@ package compile
 // the end of the text, which makes it a partial match.
 
 import (
-	"slices"
-
 	"github.com/regex/regex/internal/charset"
 	"github.com/regex/regex/internal/engine/nfa"
 	"github.com/regex/regex/parse"
@@ -104,24 +102,4 @@ func (b *bounder) inside(n *parse.Node, sure, ahead bool) *parse.Node {
 		n.Mode = 0 // its body can now be empty, which must not fail it
 	}
 	return n
-}
-
-// mapSubs returns a copy of n with f applied to its parts.
-func mapSubs(n *parse.Node, f func(*parse.Node) *parse.Node) *parse.Node {
-	clone := *n
-	clone.Sub = slices.Clone(n.Sub)
-	for i, sub := range n.Sub {
-		clone.Sub[i] = f(sub)
-	}
-	return &clone
-}
-
-func either(a, b *parse.Node) *parse.Node {
-	return withSubs(alternateNode, a, b)
-}
-
-func negated(look *parse.Node) *parse.Node {
-	opposite := *look
-	opposite.Mode = parse.Negative - look.Mode
-	return &opposite
 }

@@ -33,7 +33,7 @@ type classSyntax uint8
 const (
 	plainClass   classSyntax = iota
 	nestingClass             // under AltExtendedClass: [ and the doubled operators too
-	operandClass             // within (?[...]): plain, whatever the flags that removeAtomics that
+	operandClass             // within (?[...]): plain, whatever the flags that loosen that
 )
 
 func (p *parser) class(set Set, start int) *Node {

@@ -18,9 +18,9 @@ const (
 	callCost        = 12 * nanosecond // to go to an engine and come back
 	routeCost       = 12 * nanosecond // for a short search to have any route, mostly to scan its last bytes
 	borrowCost      = 20 * nanosecond // for Try to get scratch space
-	windowCost      = 14 * nanosecond // to find a candidate
 	scanStartCost   = 30 * nanosecond // for the DFA to find its first state, and to leave its loop
 	walkCost        = 20 * nanosecond // to go back from a literal to where attempts start
+	windowCost      = 14 * nanosecond // to find a candidate
 	handOverCost    = 30 * nanosecond // for a pass to take it to the next engine
 	triedWindowCost = 70 * nanosecond // for all that, and to verify it
 	vmStepCost      = 2 * nanosecond

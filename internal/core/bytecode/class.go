@@ -47,6 +47,9 @@ func PassedBytes(set charset.Set) scan.ByteSet {
 	}
 	for _, r := range charset.Ranges(set) {
 		lacks(next, r.Lo-1)
+		if stops.Len() > few { // a large set need not be read to its end
+			break
+		}
 		next = max(next, r.Hi+1)
 	}
 	lacks(next, utf8.MaxRune)

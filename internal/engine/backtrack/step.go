@@ -54,8 +54,6 @@ func (m *Machine) Perform(in *bytecode.Inst) *bytecode.Inst {
 		m.retreat(in)
 	case bytecode.InTable:
 		ok = m.Subject.Tables.Has(in.Value(), m.Pos) != in.Has(bytecode.Negated)
-	case bytecode.NotBefore:
-		ok = m.Pos >= m.Regs[in.Reg()]
 	case bytecode.AtLocal:
 		ok = m.Pos == m.Regs[m.local(in)]
 	case bytecode.Seek:

@@ -28,27 +28,12 @@ func (l *lowering) attempts() {
 	l.dropStack()
 	l.Mark(l.moveOn)
 	l.Load(8, Pos, ctx.attempt)
+	skip := l.NewLabel() // to the next position
 	if starts.Anchored {
 		l.Add(Pos, 1)
 		l.exit(exhausted)
-	}
-	skip := l.NewLabel() // to the next position
-	if starts.Lead != nil && !starts.Anchored {
-		l.IfMem(Pos, Ge, ctx.last, skip)
-		f := fact{ahead: 1, next: scan.AllBytes}
-		if starts.Lead.Wide {
-			l.wideRun(starts.Lead, 0, bytecode.NoLimit, f, skip)
-		} else {
-			l.Move(A, Pos)
-			l.span(starts.Lead.Bytes(), 1, bytecode.NoLimit, f, skip)
-		}
-		l.If(Pos, Gt, A, l.seek)
-	}
-	if l.code.UTF && !starts.Anchored && (starts.First == nil || starts.First.Bytes().Intersects(scan.TrailBytes)) {
-		// That is quicker than to find out of each byte that it lies inside a character.
-		l.IfMem(Pos, Ge, ctx.last, skip)
-		l.stepOver()
-		l.Jump(l.seek)
+	} else {
+		l.passFailedStart(skip)
 	}
 	l.Mark(skip)
 	l.Add(Pos, 1)
@@ -72,6 +57,29 @@ func (l *lowering) attempts() {
 	l.checkStart(applied, skip)
 	l.Mark(l.attempt)
 	l.startAttempt()
+}
+
+// passFailedStart goes to seek with the position past a leading run, or past a whole
+// character. Where one byte on will do it goes to skip, or falls through.
+func (l *lowering) passFailedStart(skip Label) {
+	starts := &l.code.Starts
+	if starts.Lead != nil {
+		l.IfMem(Pos, Ge, ctx.last, skip)
+		f := fact{ahead: 1, next: scan.AllBytes}
+		if starts.Lead.Wide {
+			l.wideRun(starts.Lead, 0, bytecode.NoLimit, f, skip)
+		} else {
+			l.Move(A, Pos)
+			l.span(starts.Lead.Bytes(), 1, bytecode.NoLimit, f, skip)
+		}
+		l.If(Pos, Gt, A, l.seek)
+	}
+	if l.code.UTF && (starts.First == nil || starts.First.Bytes().Intersects(scan.TrailBytes)) {
+		// That is quicker than to find out of each byte that it lies inside a character.
+		l.IfMem(Pos, Ge, ctx.last, skip)
+		l.stepOver()
+		l.Jump(l.seek)
+	}
 }
 
 // standaloneEntry fills the context in from the registers that Quick has set.

@@ -13,21 +13,14 @@ import (
 
 	"github.com/regex/regex"
 	"github.com/regex/regex/internal/testkit/force"
+	"github.com/regex/regex/internal/testkit/trial"
 )
-
-func bytesAllocatedBy(f func()) uint64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
-}
 
 // This pattern takes a second to parse, which no context could interrupt. Nearly all that its
 // compilation allocates is the parser's, so a search that parsed it again would allocate as much.
 func TestASearchDoesNotParseASlowPatternAgain(t *testing.T) {
 	var re *regex.Regexp
-	compiling := bytesAllocatedBy(func() {
+	compiling := trial.Allocated(func() {
 		re = regex.MustCompileWith(`(?i)`+strings.Repeat(`[Ā-𐀀]`, 1000), regex.Options{Dialect: regex.Go})
 	})
 	subject := strings.Repeat("Āā ", 1000)
@@ -46,7 +39,7 @@ func TestASearchDoesNotParseASlowPatternAgain(t *testing.T) {
 			return firstYielded(re.MatchesReader(t.Context(), strings.NewReader(subject), nil))
 		}},
 	} {
-		searching := bytesAllocatedBy(func() {
+		searching := trial.Allocated(func() {
 			if m, err := c.search(); m != nil || err != nil {
 				t.Errorf("%s: got %v, %v, want no match", c.name, m, err)
 			}
@@ -82,7 +75,7 @@ func TestThePikeVMAsksTheContextWhileItAllocates(t *testing.T) {
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
 		var err error
-		taken := bytesAllocatedBy(func() {
+		taken := trial.Allocated(func() {
 			_, err = re.ExecString(memoryBound{t.Context(), stats.TotalAlloc + allowed}, "xbc", nil)
 		})
 		if !errors.Is(err, context.Canceled) || taken > 2*allowed {

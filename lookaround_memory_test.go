@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/testkit/trial"
 )
 
 // With a memo or a whole stack, each of these takes from 36 to 140 bytes for each byte.
@@ -45,17 +46,16 @@ func TestLookaroundTakesBoundedMemory(t *testing.T) {
 		re := regex.MustCompileWith(c.pattern, c.opts)
 		c.exec.Reuse = new(regex.Match)
 		check := func(all iter.Seq2[*regex.Match, error], allowed int) {
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
 			matches := 0
-			for _, err := range all {
-				if err != nil {
-					t.Fatalf("%#q: %v", c.pattern, err)
+			taken := trial.Allocated(func() {
+				for _, err := range all {
+					if err != nil {
+						t.Fatalf("%#q: %v", c.pattern, err)
+					}
+					matches++
 				}
-				matches++
-			}
-			runtime.ReadMemStats(&after)
-			if taken, want := int(after.TotalAlloc-before.TotalAlloc), c.each*units+c.more; taken > allowed || matches != want {
+			})
+			if want := c.each*units + c.more; taken > uint64(allowed) || matches != want {
 				t.Errorf("%#q: %d matches in %d bytes, want %d in %d", c.pattern, matches, taken, want, allowed)
 			}
 		}
@@ -70,11 +70,9 @@ func TestLookaroundTakesBoundedMemory(t *testing.T) {
 func TestGroupsInALookaroundCostNoMemoryUnlessTheyAreRead(t *testing.T) {
 	const units = 300_000
 	re, subject := regex.MustCompile(`,(?=([^"]*"[^"]*")*[^"]*$)`), strings.Repeat(`"a,b,c"`, units)+","
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	found := re.FindAllStringIndex(subject, -1)
-	runtime.ReadMemStats(&after)
-	if taken := after.TotalAlloc - before.TotalAlloc; taken > 32<<20 || len(found) != 1 {
+	var found [][]int
+	taken := trial.Allocated(func() { found = re.FindAllStringIndex(subject, -1) })
+	if taken > 32<<20 || len(found) != 1 {
 		t.Errorf("%d matches in %d bytes", len(found), taken)
 	}
 }

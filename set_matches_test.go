@@ -8,7 +8,6 @@ import (
 	"io"
 	"iter"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -234,17 +233,16 @@ func TestASetHoldsLittleOfALongStream(t *testing.T) {
 	const size = 16 << 20
 	set := regex.BuildSet(setOf(`(?i)[\w.-]{0,50}?token\s*=\s*(\w{8})`, `BEGIN(?s:.*?)END-OF-THE-KEY`, `\bcurl\b.* --user (\S+)`, `(?<=id=)\d+`), 0)
 	unit := strings.Repeat("some ordinary words, and more\n", 2000) + "my_token = abcd1234 BEGIN\n\nEND-OF-THE-KEY curl x --user me id=7\n"
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
 	count, source := 0, io.LimitReader(&endlessReader{text: unit}, size/int64(len(unit))*int64(len(unit)))
-	for _, err := range set.MatchesReader(t.Context(), source, &regex.ExecOptions{MaxBuffer: 1 << 16, Reuse: new(regex.Match)}) {
-		if err != nil {
-			t.Fatal(err)
+	bytes := trial.Allocated(func() {
+		for _, err := range set.MatchesReader(t.Context(), source, &regex.ExecOptions{MaxBuffer: 1 << 16, Reuse: new(regex.Match)}) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			count++
 		}
-		count++
-	}
-	runtime.ReadMemStats(&after)
-	if bytes := after.TotalAlloc - before.TotalAlloc; count != 4*(size/len(unit)) || bytes > size/4 {
+	})
+	if count != 4*(size/len(unit)) || bytes > size/4 {
 		t.Errorf("%d matches, and %d bytes allocated", count, bytes)
 	}
 }

@@ -16,16 +16,8 @@ import (
 	"testing"
 
 	"github.com/regex/regex"
+	"github.com/regex/regex/internal/testkit/trial"
 )
-
-// allocated returns all that f allocates, which bounds what it holds at any time.
-func allocated(f func()) uint64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
-}
 
 const searchBytes = 32 << 20
 
@@ -56,7 +48,7 @@ func TestASearchTakesBoundedMemory(t *testing.T) {
 			},
 		} {
 			var got []int
-			if bytes := allocated(func() { got = find() }); bytes > searchBytes || !slices.Equal(got, want) {
+			if bytes := trial.Allocated(func() { got = find() }); bytes > searchBytes || !slices.Equal(got, want) {
 				t.Errorf("%#q in %s: got %v with %d bytes, want %v", c.expr, name, got, bytes, want)
 			}
 		}
@@ -87,7 +79,7 @@ func TestAReaderIsNotKept(t *testing.T) {
 		"bytes, offsets": func() bool { return re.FindReaderIndex(strings.NewReader(text)) != nil },
 	} {
 		var got bool
-		if bytes := allocated(func() { got = matches() }); got || bytes > size*3/4 {
+		if bytes := trial.Allocated(func() { got = matches() }); got || bytes > size*3/4 {
 			t.Errorf("%s: got %t with %d bytes, for a text of %d", name, got, bytes, size)
 		}
 	}

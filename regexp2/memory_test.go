@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/regex/regex/internal/testkit/trial"
 	"github.com/regex/regex/regexp2"
 )
 
@@ -13,11 +14,7 @@ import (
 func allocated(f func()) uint64 {
 	runtime.GC()
 	runtime.GC()
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
+	return trial.Allocated(f)
 }
 
 func TestOnlyACallerThatReadsTheGroupsPaysForThem(t *testing.T) {

@@ -3,7 +3,6 @@ package vm_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -45,11 +44,10 @@ func TestARepeatOfOneLengthTakesNoMemory(t *testing.T) {
 			m.Reset(c.subject[:60], nil)
 			m.Search(0, 60, 0) // which compiles and translates
 			m.Reset(c.subject, nil)
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
-			outcome, err := m.Search(0, len(c.subject), 0)
-			runtime.ReadMemStats(&after)
-			if taken := after.TotalAlloc - before.TotalAlloc; err != nil || outcome == vm.NoMatch || !slices.Equal(m.Spans(), c.want) || taken > allowed {
+			var outcome vm.Outcome
+			var err error
+			taken := trial.Allocated(func() { outcome, err = m.Search(0, len(c.subject), 0) })
+			if err != nil || outcome == vm.NoMatch || !slices.Equal(m.Spans(), c.want) || taken > allowed {
 				t.Errorf("%#q without %s: got %v and %v in %d bytes, want %v", c.pattern, engine, m.Spans(), err, taken, c.want)
 			}
 		}
